@@ -1,0 +1,2 @@
+//! The engines and types behind `static-regex`.
+#![no_std]

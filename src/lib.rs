@@ -1,0 +1,2 @@
+//! Regular expressions compiled with your program.
+#![no_std]
