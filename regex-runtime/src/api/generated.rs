@@ -1,0 +1,140 @@
+//! What the macros' output calls. Other crates reach it only through `__private`.
+
+use core::str::FromStr;
+
+use super::groups::{Slots, VACANT, span_of};
+use super::haystack::Haystack;
+use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
+use crate::program::Program;
+use crate::set_program::SetProgram;
+use crate::span::Span;
+
+/// The `Regex` of a program compiled for `str` with capacity `N`.
+#[inline(always)]
+pub const fn regex<const N: usize>(program: &'static Program) -> Regex<N> {
+    Regex::from_program(program)
+}
+
+/// The `bytes::Regex` of a program compiled for bytes with capacity `N`.
+#[inline(always)]
+pub const fn bytes_regex<const N: usize>(program: &'static Program) -> bytes::Regex<N> {
+    Regex::from_program(program)
+}
+
+/// The `RegexSet` of up to 64 × `W` patterns compiled for `str`.
+#[inline(always)]
+pub const fn regex_set<const W: usize>(program: &'static SetProgram) -> RegexSet<W> {
+    RegexSet::from_program(Some(program))
+}
+
+/// The `bytes::RegexSet` of up to 64 × `W` patterns compiled for bytes.
+#[inline(always)]
+pub const fn bytes_regex_set<const W: usize>(program: &'static SetProgram) -> bytes::RegexSet<W> {
+    RegexSet::from_program(Some(program))
+}
+
+/// The half of `#[derive(FromRegex)]` that turns the groups of a match into a value.
+pub trait FromGroups<'h>: Sized {
+    /// Picks the variant and converts its fields.
+    fn from_groups(groups: MatchedGroups<'_, 'h>) -> Result<Self, ParseError>;
+}
+
+/// `FromRegex::parse`, given a program with `G` groups that only matches a whole text.
+#[inline(always)]
+pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
+    program: &'static Program,
+    text: &'h str,
+) -> Result<T, ParseError> {
+    let mut slots = [VACANT; G];
+    match program.captures(text.as_bytes(), 0, slots.as_flattened_mut()) {
+        Some(_) => T::from_groups(MatchedGroups {
+            text,
+            slots: &slots,
+        }),
+        None => Err(ParseError::NoMatch),
+    }
+}
+
+/// `FromRegex::parse_iter`, given a program with `G` groups.
+#[inline(always)]
+pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
+    program: &'static Program,
+    text: &'h str,
+) -> ParseIter<'h, T> {
+    ParseIter::new(
+        text,
+        program.capture_spans(text.as_bytes()),
+        |spans, text| {
+            let mut slots = [VACANT; G];
+            spans.next(slots.as_flattened_mut())?;
+            Some(T::from_groups(MatchedGroups {
+                text,
+                slots: &slots,
+            }))
+        },
+    )
+}
+
+/// The explicit groups of one match, numbered from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct MatchedGroups<'s, 'h> {
+    text: &'h str,
+    slots: &'s [Slots],
+}
+
+impl<'h> MatchedGroups<'_, 'h> {
+    #[inline]
+    fn span(self, group: usize) -> Option<Span> {
+        span_of(self.slots.get(group.wrapping_sub(1))?)
+    }
+
+    /// Whether `group` took part.
+    #[inline]
+    pub fn has(self, group: usize) -> bool {
+        self.span(group).is_some()
+    }
+
+    /// An `Option<&str>` field.
+    #[inline]
+    pub fn optional_text(self, group: usize) -> Option<&'h str> {
+        self.span(group)
+            .map(|span| self.text.slice(span.start, span.end))
+    }
+
+    /// A `&str` field, whose group the derive has shown to take part.
+    #[inline]
+    pub fn text(self, group: usize) -> &'h str {
+        self.optional_text(group).unwrap_or_default()
+    }
+
+    /// An optional `FromStr` field, called `name` in `owner`.
+    #[inline]
+    pub fn optional_value<T: FromStr>(
+        self,
+        group: usize,
+        owner: &'static str,
+        name: &'static str,
+    ) -> Result<Option<T>, ParseError> {
+        self.has(group)
+            .then(|| self.value(group, owner, name))
+            .transpose()
+    }
+
+    /// A `FromStr` field, called `name` in `owner`.
+    #[inline]
+    pub fn value<T: FromStr>(
+        self,
+        group: usize,
+        owner: &'static str,
+        name: &'static str,
+    ) -> Result<T, ParseError> {
+        let Span { start, end } = self.span(group).ok_or(ParseError::NoMatch)?;
+        let converted = self.text.slice(start, end).parse();
+        converted.map_err(|_| ParseError::Field {
+            owner,
+            name,
+            start,
+            end,
+        })
+    }
+}

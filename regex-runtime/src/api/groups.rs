@@ -1,0 +1,161 @@
+//! A pattern's groups apart from any haystack: their names and their offsets.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::span::{Span, UNSET};
+
+/// The start and end of an explicit group, as the engines write them.
+pub(super) type Slots = [usize; 2];
+
+/// A group that has not taken part.
+pub(super) const VACANT: Slots = [UNSET; 2];
+
+/// Where a group matched, if it took part.
+#[inline(always)]
+pub(super) fn span_of(&[start, end]: &Slots) -> Option<Span> {
+    (start != UNSET && end != UNSET).then_some(Span { start, end })
+}
+
+/// What `Captures` needs to know of its pattern, copied out so that it keeps no table alive.
+#[derive(Clone, Copy)]
+pub(super) struct Groups {
+    pub named: &'static [(&'static str, usize)],
+    pub explicit: usize,
+    pub in_every_match: Option<usize>,
+}
+
+impl Groups {
+    #[inline]
+    pub fn number_of(&self, name: &str) -> Option<usize> {
+        self.named
+            .iter()
+            .find(|group| group.0 == name)
+            .map(|group| group.1)
+    }
+
+    #[inline]
+    pub fn names(&self) -> CaptureNames<'static> {
+        CaptureNames {
+            named: self.named,
+            numbers: 0..self.explicit + 1,
+        }
+    }
+}
+
+/// The iterator of [`Regex::capture_names`](crate::Regex::capture_names).
+///
+/// ```
+/// # use static_regex::regex;
+/// assert!(regex!("(?<a>.)(.)(?<b>.)").capture_names().flatten().eq(["a", "b"]));
+/// ```
+#[derive(Clone, Debug)]
+pub struct CaptureNames<'r> {
+    named: &'r [(&'r str, usize)],
+    numbers: Range<usize>,
+}
+
+impl<'r> Iterator for CaptureNames<'r> {
+    type Item = Option<&'r str>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let number = self.numbers.next()?;
+        Some(match self.named {
+            [(name, next), rest @ ..] if *next == number => {
+                self.named = rest;
+                Some(name)
+            }
+            _ => None,
+        })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.numbers.size_hint()
+    }
+}
+
+impl ExactSizeIterator for CaptureNames<'_> {}
+
+impl FusedIterator for CaptureNames<'_> {}
+
+/// The offsets that [`Regex::captures_read`](crate::Regex::captures_read) last found.
+///
+/// ```
+/// # use static_regex::regex;
+/// let re = regex!("(a)|(b)");
+/// let mut locations = re.capture_locations();
+/// re.captures_read(&mut locations, "b");
+/// assert_eq!((locations.get(1), locations.get(2)), (None, Some((0, 1))));
+/// ```
+#[derive(Clone)]
+pub struct CaptureLocations<const N: usize = 15> {
+    whole: Option<Span>,
+    slots: [Slots; N],
+    explicit: usize,
+}
+
+#[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
+impl<const N: usize> CaptureLocations<N> {
+    #[inline(always)]
+    pub(super) const fn new(explicit: usize) -> Self {
+        Self {
+            whole: None,
+            slots: [VACANT; N],
+            explicit,
+        }
+    }
+
+    /// Lets `engine` write the offsets of a pattern with `explicit` groups.
+    #[inline(always)]
+    pub(super) fn search(
+        &mut self,
+        explicit: usize,
+        engine: impl FnOnce(&mut [usize]) -> Option<Span>,
+    ) -> Option<Span> {
+        self.explicit = explicit;
+        let slots = &mut self.slots[..explicit.min(N)];
+        slots.fill(VACANT);
+        self.whole = engine(slots.as_flattened_mut());
+        self.whole
+    }
+
+    /// The start and end of group `i`, if the last search matched and the group took part.
+    ///
+    /// ```
+    /// # use static_regex::regex;
+    /// let re = regex!("b+");
+    /// let mut locations = re.capture_locations();
+    /// re.captures_read(&mut locations, "abb");
+    /// assert_eq!(locations.get(0), Some((1, 3)));
+    /// ```
+    #[inline]
+    pub fn get(&self, i: usize) -> Option<(usize, usize)> {
+        let whole = self.whole.filter(|_| i <= self.explicit)?;
+        let span = match i.checked_sub(1) {
+            Some(index) => span_of(self.slots.get(index)?)?,
+            None => whole,
+        };
+        Some((span.start, span.end))
+    }
+
+    /// The number of groups in the pattern, with group 0.
+    ///
+    /// ```
+    /// # use static_regex::regex;
+    /// assert_eq!(regex!("(a)|(b)").capture_locations().len(), 3);
+    /// ```
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.explicit + 1
+    }
+}
+
+impl<const N: usize> fmt::Debug for CaptureLocations<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("CaptureLocations")?;
+        f.debug_list()
+            .entries((0..self.len()).map(|i| self.get(i)))
+            .finish()
+    }
+}

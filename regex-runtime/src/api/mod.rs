@@ -1,0 +1,31 @@
+//! The types that users hold.
+//!
+//! Each is written once, over the kind of text it searches: `str` by default, and `[u8]` under the
+//! aliases of [`bytes`]. A method that reaches a `Program` is `#[inline(always)]`, and no iterator
+//! keeps one, so that a call on a constant `Regex` links only the tables it reads.
+
+pub mod bytes;
+mod captures;
+pub(crate) mod generated;
+mod groups;
+mod haystack;
+mod matches;
+mod parse;
+mod regex;
+mod replace;
+mod set;
+mod set_matches;
+mod split;
+mod template;
+
+pub use captures::{CaptureMatches, Captures, SubCaptureMatches};
+pub use groups::{CaptureLocations, CaptureNames};
+pub use matches::{Match, Matches};
+pub use parse::{FromRegex, ParseError, ParseIter};
+pub use regex::Regex;
+pub use replace::NoExpand;
+#[cfg(feature = "alloc")]
+pub use replace::string::{Replacer, ReplacerRef};
+pub use set::RegexSet;
+pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use split::{Split, SplitN};

@@ -1,0 +1,155 @@
+//! Typed parsing: the trait that `#[derive(FromRegex)]` implements, and its results.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::search::CaptureSpans;
+
+/// A type that is read from text by a pattern. `'h` is the text that `&str` fields borrow from.
+///
+/// The derive macro of the same name implements it.
+///
+/// ```
+/// use static_regex::FromRegex;
+///
+/// #[derive(FromRegex)]
+/// #[regex("(?<name>[a-z]+)(?::(?<port>[0-9]+))?")]
+/// struct Host<'h> {
+///     name: &'h str,
+///     port: Option<u16>,
+/// }
+///
+/// let host = Host::parse("gate:8080").unwrap();
+/// assert_eq!((host.name, host.port), ("gate", Some(8080)));
+/// ```
+pub trait FromRegex<'h>: Sized {
+    /// Reads the whole of `text` as one value.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern does not match the whole text, or a field does not convert.
+    ///
+    /// ```
+    /// # use static_regex::{FromRegex, ParseError};
+    /// #[derive(FromRegex, Debug, PartialEq)]
+    /// #[regex("([0-9]+)%")]
+    /// struct Percent(u8);
+    ///
+    /// assert_eq!(Percent::parse("15%"), Ok(Percent(15)));
+    /// assert_eq!(Percent::parse("15% off"), Err(ParseError::NoMatch));
+    /// ```
+    fn parse(text: &'h str) -> Result<Self, ParseError>;
+
+    /// Reads a value from each match in `text`, from left to right.
+    ///
+    /// ```
+    /// # use static_regex::FromRegex;
+    /// #[derive(FromRegex)]
+    /// #[regex("([0-9]+)%")]
+    /// struct Percent(u8);
+    ///
+    /// assert!(Percent::parse_iter("15% or 20%").flatten().map(|p| p.0).eq([15, 20]));
+    /// ```
+    fn parse_iter(text: &'h str) -> ParseIter<'h, Self>;
+}
+
+/// Why [`FromRegex`] gave no value.
+///
+/// ```
+/// # use static_regex::{FromRegex, ParseError};
+/// #[derive(FromRegex)]
+/// #[regex("(?<level>[0-9]+)")]
+/// struct Volume { level: u8 }
+///
+/// assert!(matches!(Volume::parse("loud"), Err(ParseError::NoMatch)));
+/// assert!(matches!(Volume::parse("300"), Err(ParseError::Field { name: "level", .. })));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ParseError {
+    /// The pattern does not match the whole text.
+    NoMatch,
+    /// The pattern matched, but a field's `FromStr` refused the text of its group.
+    #[non_exhaustive]
+    Field {
+        /// The struct or variant, as in `Date` or `Reply::Signal`.
+        owner: &'static str,
+        /// The field's name, or its index in a tuple.
+        name: &'static str,
+        /// The offset at which the refused text starts.
+        start: usize,
+        /// The offset at which it ends.
+        end: usize,
+    },
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoMatch => f.write_str("no match: the text does not fit the pattern"),
+            Self::Field {
+                owner,
+                name,
+                start,
+                end,
+            } => {
+                write!(
+                    f,
+                    "field `{name}` of `{owner}` did not convert from bytes {start}..{end}"
+                )
+            }
+        }
+    }
+}
+
+impl core::error::Error for ParseError {}
+
+/// Finds the next match and converts it. As a function it keeps the number of groups, which sizes
+/// its scratch, out of the iterator's type.
+pub(super) type Step<'h, T> = fn(&mut CaptureSpans<'h>, &'h str) -> Option<Result<T, ParseError>>;
+
+/// The iterator of [`FromRegex::parse_iter`]. It goes on after a field that does not convert.
+///
+/// ```
+/// # use static_regex::FromRegex;
+/// #[derive(FromRegex)]
+/// #[regex("([0-9]+)")]
+/// struct Byte(u8);
+///
+/// assert!(Byte::parse_iter("1 256 3").map(|byte| byte.is_ok()).eq([true, false, true]));
+/// ```
+pub struct ParseIter<'h, T> {
+    text: &'h str,
+    spans: CaptureSpans<'h>,
+    step: Step<'h, T>,
+}
+
+impl<'h, T> ParseIter<'h, T> {
+    #[inline(always)]
+    pub(super) fn new(text: &'h str, spans: CaptureSpans<'h>, step: Step<'h, T>) -> Self {
+        Self { text, spans, step }
+    }
+}
+
+impl<T> Iterator for ParseIter<'_, T> {
+    type Item = Result<T, ParseError>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        (self.step)(&mut self.spans, self.text)
+    }
+}
+
+impl<T> FusedIterator for ParseIter<'_, T> {}
+
+impl<T> Clone for ParseIter<'_, T> {
+    fn clone(&self) -> Self {
+        Self::new(self.text, self.spans.clone(), self.step)
+    }
+}
+
+impl<T> fmt::Debug for ParseIter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseIter").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,170 @@
+//! `RegexSet`: many patterns in one pass.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::haystack::{Haystack, checked_start};
+use super::set_matches::SetMatches;
+use crate::set_program::SetProgram;
+
+/// Patterns that are searched for together, made by `regex_set!`.
+///
+/// It holds up to 64 × `W` patterns, so 256 when written without a parameter. A larger set needs
+/// its own `W` wherever the type is written out, and the compiler's message gives it. `T` is
+/// `[u8]` in [`bytes::RegexSet`](crate::bytes::RegexSet), and is never written by hand.
+///
+/// ```
+/// use static_regex::{RegexSet, regex_set};
+///
+/// static KINDS: RegexSet = regex_set!["[a-z]", "[A-Z]", "[0-9]"];
+/// assert!(KINDS.matches("route 66").iter().eq([0, 2]));
+/// ```
+pub struct RegexSet<const W: usize = 4, T: ?Sized = str> {
+    /// `None` in the set that `empty` makes, for which no macro has run.
+    program: Option<&'static SetProgram>,
+    haystack: PhantomData<fn(&T)>,
+}
+
+impl<T: ?Sized> RegexSet<4, T> {
+    /// The set of no patterns, which matches nothing.
+    ///
+    /// ```
+    /// # use static_regex::RegexSet;
+    /// assert!(!RegexSet::empty().is_match(""));
+    /// ```
+    pub const fn empty() -> Self {
+        Self::from_program(None)
+    }
+}
+
+impl<const W: usize, T: ?Sized> RegexSet<W, T> {
+    #[inline(always)]
+    pub(super) const fn from_program(program: Option<&'static SetProgram>) -> Self {
+        Self {
+            program,
+            haystack: PhantomData,
+        }
+    }
+
+    /// The patterns, in the order given.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert_eq!(regex_set!["a+", "b"].patterns(), ["a+", "b"]);
+    /// ```
+    #[inline(always)]
+    pub const fn patterns(&self) -> &'static [&'static str] {
+        match self.program {
+            Some(program) => program.patterns(),
+            None => &[],
+        }
+    }
+
+    /// The number of patterns.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert_eq!(regex_set!["a+", "b"].len(), 2);
+    /// ```
+    #[inline(always)]
+    pub const fn len(&self) -> usize {
+        self.patterns().len()
+    }
+
+    /// Whether there are no patterns.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert!(regex_set![].is_empty());
+    /// ```
+    #[inline(always)]
+    pub const fn is_empty(&self) -> bool {
+        self.patterns().is_empty()
+    }
+}
+
+impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
+    /// Whether any pattern matches anywhere in `haystack`.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert!(regex_set!["^#", "^$"].is_match("# a comment"));
+    /// ```
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &T) -> bool {
+        self.is_match_at(haystack, 0)
+    }
+
+    /// [`is_match`](Self::is_match), from `start` on. Assertions still see what comes before.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is greater than `haystack.len() + 1`.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert!(!regex_set!["a", "^b"].is_match_at("ab", 1));
+    /// ```
+    #[inline(always)]
+    #[track_caller]
+    pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
+        let start = checked_start(haystack.raw(), start);
+        match self.program {
+            Some(program) => program.is_match(haystack.raw(), start),
+            None => false,
+        }
+    }
+
+    /// Which patterns match somewhere in `haystack`. Their matches may overlap.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert!(regex_set!["ab", "x", "bc"].matches("abc").iter().eq([0, 2]));
+    /// ```
+    #[inline(always)]
+    pub fn matches(&self, haystack: &T) -> SetMatches<W> {
+        self.matches_at(haystack, 0)
+    }
+
+    /// [`matches`](Self::matches), from `start` on. Assertions still see what comes before.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is greater than `haystack.len() + 1`.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// assert!(regex_set!["a", "b"].matches_at("ab", 1).iter().eq([1]));
+    /// ```
+    #[inline(always)]
+    #[track_caller]
+    pub fn matches_at(&self, haystack: &T, start: usize) -> SetMatches<W> {
+        let start = checked_start(haystack.raw(), start);
+        let mut found = [0; W];
+        if let Some(program) = self.program {
+            program.matches(haystack.raw(), start, &mut found);
+        }
+        SetMatches::new(found, self.len())
+    }
+}
+
+impl<const W: usize, T: ?Sized> Clone for RegexSet<W, T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<const W: usize, T: ?Sized> Copy for RegexSet<W, T> {}
+
+impl<T: ?Sized> Default for RegexSet<4, T> {
+    fn default() -> Self {
+        Self::empty()
+    }
+}
+
+impl<const W: usize, T: ?Sized> fmt::Debug for RegexSet<W, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "RegexSet({:?})", self.patterns())
+    }
+}
