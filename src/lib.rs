@@ -1,2 +1,81 @@
 //! Regular expressions compiled with your program.
+//!
+//! [`regex!`] turns a pattern into static tables while your crate builds. A bad pattern is a
+//! compile error, and a search never allocates, locks or initialises anything. Syntax, answers and
+//! method names are those of the [`regex`](https://docs.rs/regex/1.13.2/regex/#syntax) crate.
+//!
+//! ```
+//! use static_regex::{Regex, regex};
+//!
+//! static DATE: Regex = regex!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})");
+//!
+//! let caps = DATE.captures("due 2026-12").unwrap();
+//! assert_eq!(&caps["month"], "12");
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Search, capture, split and replace | [`regex!`] and [`Regex`] |
+//! | Do the same in `&[u8]` | [`bytes`] |
+//! | Read text into a struct or an enum | [`derive@FromRegex`] |
+//! | Learn which of many patterns match | [`regex_set!`] and [`RegexSet`] |
+//! | Search input that arrives in pieces | [`Regex::stream`] |
+//! | Intersect or complement patterns | [the operators of `regex!`](regex!#pattern-algebra) |
+//! | Prove facts about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | none | | Every search, captures, typed parsing, split, sets and streams, on `core` alone |
+//! | `alloc` | through `std` | `replace`, `replacen`, `replace_all`, `expand` and `Replacer` |
+//! | `std` | yes | Run-time CPU detection for the vector paths |
 #![no_std]
+#![forbid(unsafe_code)]
+
+pub mod bytes;
+mod macros;
+
+/// Implements [`trait@FromRegex`] from the pattern in `#[regex("…")]`.
+///
+/// The attribute goes on a struct, or on each variant of an enum, where the first variant that
+/// matches wins. Named fields take the groups of the same name, and tuple fields take the groups
+/// in order. A field is `&str`, any `FromStr` type, or an `Option` of either.
+///
+/// A field without a group is a compile error. So is a group that may not take part, unless its
+/// field is an `Option`. `&str` and `Option` are recognised as written, not through aliases.
+///
+/// ```
+/// use static_regex::FromRegex;
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// enum Reply<'h> {
+///     #[regex("OK")]
+///     Ok,
+///     #[regex(r"\+CSQ: ([0-9]+),([0-9]+)")]
+///     Signal(u8, u8),
+///     #[regex("ERROR(?:: (?<cause>.+))?")]
+///     Error { cause: Option<&'h str> },
+/// }
+///
+/// assert_eq!(Reply::parse("+CSQ: 17,99"), Ok(Reply::Signal(17, 99)));
+/// assert_eq!(Reply::parse("ERROR"), Ok(Reply::Error { cause: None }));
+/// ```
+///
+/// A renamed dependency is found by itself. Where this crate is reached only through another
+/// crate's re-export, add `#[regex(crate = path::to::static_regex)]` to the type.
+pub use static_regex_macro::FromRegex;
+pub use static_regex_runtime::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex,
+    Match, MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetMatches,
+    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches,
+};
+#[cfg(feature = "alloc")]
+pub use static_regex_runtime::{Replacer, ReplacerRef};
+
+/// What generated code needs. It is no part of the public interface, and may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use static_regex_macro::{expand_assertion, expand_regex, expand_regex_set};
+    pub use static_regex_runtime::__private::*;
+}

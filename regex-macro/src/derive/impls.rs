@@ -1,0 +1,203 @@
+//! Writes the impls. Every check has been made by now, so nothing here can fail.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use static_regex_compiler::Plan;
+use syn::{DeriveInput, GenericParam, Lifetime};
+
+use super::bind::Case;
+use super::field::{Conversion, Field};
+use crate::emit;
+
+/// The type that gets the impls.
+pub struct Target<'a> {
+    input: &'a DeriveInput,
+    /// The path of the `static-regex` crate.
+    root: TokenStream,
+    /// The lifetime of the text, which is none of the type's own.
+    text: Lifetime,
+}
+
+impl<'a> Target<'a> {
+    pub fn new(input: &'a DeriveInput, root: TokenStream) -> Self {
+        let mut name = String::from("text");
+        while input
+            .generics
+            .lifetimes()
+            .any(|parameter| parameter.lifetime.ident == name)
+        {
+            name.push('_');
+        }
+        Target {
+            input,
+            root,
+            text: Lifetime::new(&format!("'{name}"), Span::call_site()),
+        }
+    }
+
+    /// `FromGroups`, and `FromRegex` with one program for `parse` and one for `parse_iter`.
+    pub fn impls(&self, cases: &[Case<'_>], whole: &Plan, anywhere: &Plan) -> TokenStream {
+        let Self { root, text, .. } = self;
+        let private = quote!(#root::__private);
+        let bounds = self.bounds(cases);
+        let header = self.header(&quote!(#private::FromGroups), &bounds);
+        let groups = groups_parameter();
+        let value = choose_case(cases);
+        let call = |function: TokenStream, plan: &Plan| {
+            let count = Literal::usize_unsuffixed(plan.groups);
+            let (program, haystack) = (emit::program(plan, &private), text_parameter());
+            quote!(#private::#function::<#count, Self>(const { #program }, #haystack))
+        };
+        let from_regex = self.trait_impl(
+            &bounds,
+            &call(quote!(parse), whole),
+            &call(quote!(parse_iter), anywhere),
+        );
+        quote! {
+            #header {
+                #[inline]
+                fn from_groups(
+                    #groups: #private::MatchedGroups<'_, #text>,
+                ) -> ::core::result::Result<Self, #root::ParseError> {
+                    ::core::result::Result::Ok(#value)
+                }
+            }
+            #from_regex
+        }
+    }
+
+    /// The error, and a `FromRegex` that lets the rest of the crate be checked.
+    pub fn placeholder(&self, error: syn::Error) -> TokenStream {
+        let never = quote!(::core::unreachable!());
+        let mut tokens = error.into_compile_error();
+        tokens.extend(self.trait_impl(&[], &never, &never));
+        tokens
+    }
+
+    fn trait_impl(
+        &self,
+        bounds: &[TokenStream],
+        parse: &TokenStream,
+        parse_iter: &TokenStream,
+    ) -> TokenStream {
+        let Self { root, text, .. } = self;
+        let header = self.header(&quote!(#root::FromRegex), bounds);
+        let haystack = text_parameter();
+        quote! {
+            #header {
+                fn parse(
+                    #haystack: &#text ::core::primitive::str,
+                ) -> ::core::result::Result<Self, #root::ParseError> {
+                    #parse
+                }
+                fn parse_iter(#haystack: &#text ::core::primitive::str) -> #root::ParseIter<#text, Self> {
+                    #parse_iter
+                }
+            }
+        }
+    }
+
+    /// `impl<…> Trait<'text> for Type<…> where …`
+    fn header(&self, name: &TokenStream, bounds: &[TokenStream]) -> TokenStream {
+        let DeriveInput {
+            ident, generics, ..
+        } = self.input;
+        let text = &self.text;
+        let parameters = generics.params.iter().map(without_default);
+        let (_, arguments, clause) = generics.split_for_impl();
+        let written = clause.into_iter().flat_map(|clause| &clause.predicates);
+        quote! {
+            #[automatically_derived]
+            impl<#text #(, #parameters)*> #name<#text> for #ident #arguments
+            where #(#written,)* #(#bounds,)*
+        }
+    }
+
+    /// The text outlives each `&str` field, and in a generic type each other field is `FromStr`.
+    fn bounds(&self, cases: &[Case<'_>]) -> Vec<TokenStream> {
+        let Self { text, input, .. } = self;
+        let is_generic = input.generics.params.len() > input.generics.lifetimes().count();
+        let fields = cases.iter().flat_map(|case| &case.shape.fields);
+        let bounds = fields.filter_map(|field| match field.conversion {
+            Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!(#text: #lifetime)),
+            Conversion::FromStr(ty) => is_generic.then(|| quote!(#ty: ::core::str::FromStr)),
+        });
+        let mut seen = std::collections::HashSet::new();
+        bounds
+            .filter(|bound| seen.insert(bound.to_string()))
+            .collect()
+    }
+}
+
+// A parameter would clash with a constant of the same name, which hygiene does not prevent. The
+// underscores also keep them from being reported when unused.
+fn text_parameter() -> Ident {
+    Ident::new("__text", Span::mixed_site())
+}
+
+fn groups_parameter() -> Ident {
+    Ident::new("__groups", Span::mixed_site())
+}
+
+fn without_default(parameter: &GenericParam) -> TokenStream {
+    match parameter {
+        GenericParam::Lifetime(lifetime) => lifetime.to_token_stream(),
+        GenericParam::Type(syn::TypeParam {
+            ident,
+            colon_token,
+            bounds,
+            ..
+        }) => {
+            quote!(#ident #colon_token #bounds)
+        }
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+    }
+}
+
+/// The value of the case whose marker is set. One is, so the last needs no test.
+fn choose_case(cases: &[Case<'_>]) -> TokenStream {
+    let groups = groups_parameter();
+    let branches = cases.iter().enumerate().map(|(index, case)| {
+        let value = construct(case);
+        match case.marker.map(Literal::usize_unsuffixed) {
+            Some(marker) if index + 1 < cases.len() => {
+                quote!(if #groups.has(#marker) { #value } else)
+            }
+            Some(_) if index > 0 => quote!({ #value }),
+            _ => value,
+        }
+    });
+    branches.collect()
+}
+
+fn construct(case: &Case<'_>) -> TokenStream {
+    let Case { shape, groups, .. } = case;
+    let constructor = &shape.constructor;
+    let members = shape.fields.iter().map(|field| match &field.member {
+        syn::Member::Named(ident) => ident.to_token_stream(),
+        syn::Member::Unnamed(index) => Literal::u32_unsuffixed(index.index).into_token_stream(),
+    });
+    let values = shape
+        .fields
+        .iter()
+        .zip(groups)
+        .map(|(field, &group)| convert(field, group, &shape.name));
+    quote!(#constructor { #(#members: #values),* })
+}
+
+fn convert(field: &Field<'_>, group: usize, owner: &str) -> TokenStream {
+    let (groups, group, name) = (
+        groups_parameter(),
+        Literal::usize_unsuffixed(group),
+        field.name(),
+    );
+    match (&field.conversion, field.optional) {
+        (Conversion::Borrow(_), false) => quote!(#groups.text(#group)),
+        (Conversion::Borrow(_), true) => quote!(#groups.optional_text(#group)),
+        // Naming the type puts rustc's error on the field if it is not `FromStr`.
+        (Conversion::FromStr(ty), false) => quote!(#groups.value::<#ty>(#group, #owner, #name)?),
+        (Conversion::FromStr(ty), true) => {
+            quote!(#groups.optional_value::<#ty>(#group, #owner, #name)?)
+        }
+    }
+}

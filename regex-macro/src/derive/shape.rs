@@ -1,0 +1,82 @@
+//! The struct, or the variants of the enum, each with its pattern.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Result, Variant};
+
+use super::attribute;
+use super::field::Field;
+use crate::input::Places;
+
+/// A struct or a variant.
+pub struct Shape<'a> {
+    /// `Self` or `Self::Variant`.
+    pub constructor: TokenStream,
+    /// What a `ParseError` calls it.
+    pub name: String,
+    pub pattern: String,
+    pub fields: Vec<Field<'a>>,
+}
+
+/// Reads the type, and notes where each pattern stands. There is at least one shape.
+pub fn read<'a>(input: &'a DeriveInput, places: &mut Places) -> Result<Vec<Shape<'a>>> {
+    let pattern = attribute::read(&input.attrs, places)?.pattern;
+    match (&input.data, pattern) {
+        (Data::Struct(data), pattern) => Ok(vec![Shape {
+            constructor: quote!(Self),
+            name: input.ident.unraw().to_string(),
+            pattern: required(pattern, &input.ident)?,
+            fields: fields(&data.fields)?,
+        }]),
+        (Data::Enum(_), Some((_, attribute))) => Err(Error::new_spanned(
+            attribute,
+            "an enum takes its patterns on its variants, one on each",
+        )),
+        (Data::Enum(data), None) if data.variants.is_empty() => Err(Error::new_spanned(
+            &input.ident,
+            "an enum without variants cannot be parsed",
+        )),
+        (Data::Enum(data), None) => data
+            .variants
+            .iter()
+            .map(|each| variant(&input.ident, each, places))
+            .collect(),
+        (Data::Union(data), _) => Err(Error::new_spanned(
+            data.union_token,
+            "`FromRegex` is for structs and enums, not unions",
+        )),
+    }
+}
+
+fn variant<'a>(owner: &Ident, variant: &'a Variant, places: &mut Places) -> Result<Shape<'a>> {
+    let attributes = attribute::read(&variant.attrs, places)?;
+    if let Some((_, attribute)) = attributes.crate_path {
+        return Err(Error::new_spanned(
+            attribute,
+            "`crate = …` goes on the enum, not on a variant",
+        ));
+    }
+    let ident = &variant.ident;
+    Ok(Shape {
+        constructor: quote!(Self::#ident),
+        name: format!("{}::{}", owner.unraw(), ident.unraw()),
+        pattern: required(attributes.pattern, ident)?,
+        fields: fields(&variant.fields)?,
+    })
+}
+
+fn required(pattern: Option<(String, &Attribute)>, owner: &Ident) -> Result<String> {
+    let missing = || format!("`{owner}` needs a pattern: add `#[regex(\"…\")]` above it");
+    pattern
+        .map(|found| found.0)
+        .ok_or_else(|| Error::new_spanned(owner, missing()))
+}
+
+fn fields(fields: &Fields) -> Result<Vec<Field<'_>>> {
+    fields
+        .iter()
+        .zip(fields.members())
+        .map(|(field, member)| Field::read(field, member))
+        .collect()
+}

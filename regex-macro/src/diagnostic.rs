@@ -1,0 +1,20 @@
+//! Puts an error of the compiler on the tokens that caused it.
+
+use proc_macro2::Span;
+use static_regex_compiler::{Error, Subject};
+
+use crate::input::{Place, Places};
+
+/// The error as rustc should show it: on its literal or option, or else on all the literals.
+pub fn locate(error: &Error, places: &Places) -> syn::Error {
+    let exact = match error.subject() {
+        Subject::Literal(index) => places.literals.get(index).copied(),
+        Subject::Option(name) => places.option(name),
+        Subject::Whole => None,
+    };
+    let all_literals = || places.literals.iter().copied().reduce(Place::to);
+    exact
+        .or_else(all_literals)
+        .unwrap_or(Span::call_site().into())
+        .error(error)
+}

@@ -1,0 +1,65 @@
+//! The function-like macros: parse, compile, emit.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use static_regex_compiler::{Text, check, compile_formula, compile_set};
+
+use crate::diagnostic::locate;
+use crate::{emit, input};
+
+/// The capacity of a plain `RegexSet`, in words of 64 patterns.
+const DEFAULT_SET_WORDS: usize = 4;
+
+/// A constant `Regex`.
+pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
+    let input::Regex {
+        root,
+        formula,
+        options,
+        places,
+    } = input::regex(tokens)?;
+    let plan = compile_formula(&formula, &options).map_err(|error| locate(&error, &places))?;
+
+    let private = quote!(#root::__private);
+    let constructor = match options.text {
+        Text::Str => quote!(regex),
+        Text::Bytes => quote!(bytes_regex),
+    };
+    let capacity = Literal::usize_unsuffixed(plan.capacity);
+    let program = emit::program(&plan, &private);
+    Ok(quote!(const { #private::#constructor::<#capacity>(#program) }))
+}
+
+/// A constant `RegexSet`.
+pub fn regex_set(tokens: TokenStream) -> syn::Result<TokenStream> {
+    let input::Set {
+        root,
+        patterns,
+        options,
+        places,
+    } = input::set(tokens)?;
+    let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
+    let plan = compile_set(&patterns, &options).map_err(|error| locate(&error, &places))?;
+
+    let private = quote!(#root::__private);
+    let constructor = match options.text {
+        Text::Str => quote!(regex_set),
+        Text::Bytes => quote!(bytes_regex_set),
+    };
+    let words = Literal::usize_unsuffixed(plan.len.div_ceil(64).max(DEFAULT_SET_WORDS));
+    let program = emit::set_program(&plan, &private);
+    Ok(quote!(const { #private::#constructor::<#words>(#program) }))
+}
+
+/// Nothing, if the assertion holds.
+pub fn assertion(tokens: TokenStream) -> syn::Result<TokenStream> {
+    let input::Assertion {
+        relation,
+        text,
+        left,
+        right,
+        places,
+    } = input::assertion(tokens)?;
+    check(relation, &left, &right, text).map_err(|error| locate(&error, &places))?;
+    Ok(TokenStream::new())
+}

@@ -1,0 +1,135 @@
+//! Reads the input of the function-like macros.
+//!
+//! The wrappers in `static-regex` put `[$crate]` and `str` or `bytes` before what the user wrote.
+//! This module names nothing else in its crate and never `proc_macro`, so that a fuzz target can
+//! include it with `#[path]`.
+
+mod cursor;
+mod formula;
+mod literal;
+mod options;
+mod place;
+
+use proc_macro2::{Delimiter, TokenStream};
+use static_regex_compiler::{Formula, Options, Relation, Text};
+use syn::Result;
+
+pub use cursor::Cursor;
+pub use place::{Place, Places};
+
+/// The input of `regex!`.
+pub struct Regex {
+    /// The path of the `static-regex` crate.
+    pub root: TokenStream,
+    pub formula: Formula,
+    pub options: Options,
+    pub places: Places,
+}
+
+/// The input of `regex_set!`.
+pub struct Set {
+    /// The path of the `static-regex` crate.
+    pub root: TokenStream,
+    pub patterns: Vec<String>,
+    pub options: Options,
+    pub places: Places,
+}
+
+/// The input of an `assert_*!` macro.
+pub struct Assertion {
+    pub relation: Relation,
+    pub text: Text,
+    pub left: Formula,
+    pub right: Formula,
+    pub places: Places,
+}
+
+/// Reads `[root] text formula, option = value, …`.
+pub fn regex(tokens: TokenStream) -> Result<Regex> {
+    let mut cursor = Cursor::new(tokens);
+    let mut places = Places::default();
+    let (root, text) = preamble(&mut cursor)?;
+    let formula = formula::parse(&mut cursor, &mut places)?;
+    cursor.end_of_item(formula::AFTER_OPERAND)?;
+    let options = options::parse(cursor, text, &mut places)?;
+    Ok(Regex {
+        root,
+        formula,
+        options,
+        places,
+    })
+}
+
+/// Reads `[root] text pattern, …, option = value, …`.
+pub fn set(tokens: TokenStream) -> Result<Set> {
+    let mut cursor = Cursor::new(tokens);
+    let mut places = Places::default();
+    let (root, text) = preamble(&mut cursor)?;
+    let mut patterns = Vec::new();
+    while !cursor.is_empty() && !options::comes_next(&cursor) {
+        patterns.push(plain_pattern(&mut cursor, &mut places)?);
+        cursor.end_of_item("expected `,` between the patterns of a set")?;
+    }
+    let options = options::parse(cursor, text, &mut places)?;
+    Ok(Set {
+        root,
+        patterns,
+        options,
+        places,
+    })
+}
+
+/// Reads `relation [root] text formula, formula`.
+pub fn assertion(tokens: TokenStream) -> Result<Assertion> {
+    let mut cursor = Cursor::new(tokens);
+    let mut places = Places::default();
+    let relation = match cursor.word().as_deref() {
+        Some("equivalent") => Relation::Equivalent,
+        Some("subset") => Relation::Subset,
+        Some("disjoint") => Relation::Disjoint,
+        _ => return Err(cursor.error(NOT_THROUGH_WRAPPER)),
+    };
+    let (_, text) = preamble(&mut cursor)?;
+    let mut side = || {
+        if cursor.is_empty() {
+            return Err(cursor.error("an assertion takes two patterns, with `,` between them"));
+        }
+        let formula = formula::parse(&mut cursor, &mut places)?;
+        cursor.end_of_item(formula::AFTER_OPERAND)?;
+        Ok(formula)
+    };
+    let (left, right) = (side()?, side()?);
+    if !cursor.is_empty() {
+        return Err(cursor.error("an assertion takes two patterns and nothing more"));
+    }
+    Ok(Assertion {
+        relation,
+        text,
+        left,
+        right,
+        places,
+    })
+}
+
+/// Reads one pattern in a place where the operators are not allowed.
+pub fn plain_pattern(cursor: &mut Cursor, places: &mut Places) -> Result<String> {
+    let start = cursor.place();
+    match formula::parse(cursor, places)? {
+        Formula::Pattern(pattern) => Ok(pattern),
+        _ => Err(start.to(cursor.previous()).error(
+            "the operators `!`, `+`, `&`, `|` and `star` work only in `regex!` and the assertions; \
+             to join literals, write `concat!(\"a\", \"b\")`",
+        )),
+    }
+}
+
+const NOT_THROUGH_WRAPPER: &str = "this macro is internal; call those of the `static-regex` crate";
+
+fn preamble(cursor: &mut Cursor) -> Result<(TokenStream, Text)> {
+    let root = cursor.group(Delimiter::Bracket);
+    match (root, cursor.word().as_deref()) {
+        (Some(root), Some("str")) => Ok((root.stream(), Text::Str)),
+        (Some(root), Some("bytes")) => Ok((root.stream(), Text::Bytes)),
+        _ => Err(cursor.error(NOT_THROUGH_WRAPPER)),
+    }
+}

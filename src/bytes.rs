@@ -1,0 +1,87 @@
+//! The same macros and types for `&[u8]`, which need not be UTF-8.
+//!
+//! Patterns are still written as strings, and Unicode classes still match whole UTF-8 characters.
+//! Under `(?-u)`, `.` and `\xFF` match single bytes.
+//!
+//! ```
+//! use static_regex::bytes::regex;
+//!
+//! let name = regex!(r"(?-u)([^\x00]+)\x00").captures(b"caf\xE9\0").unwrap();
+//! assert_eq!(&name[1], b"caf\xE9");
+//! ```
+
+#[doc(no_inline)]
+pub use crate::{Engine, Feed, Finish, MatchEnds, Stream};
+pub use static_regex_runtime::bytes::*;
+
+// An exported macro always lands at the crate's root, so these are hidden there and named here.
+#[doc(inline)]
+pub use crate::{
+    __bytes_assert_disjoint as assert_disjoint, __bytes_assert_equivalent as assert_equivalent,
+    __bytes_assert_subset as assert_subset, __bytes_regex as regex, __bytes_regex_set as regex_set,
+};
+
+/// [`regex!`](crate::regex!) for bytes. Complement is taken among all byte strings.
+///
+/// ```
+/// assert!(static_regex::bytes::regex!(r"(?-u)\xFF\x00+").is_match(b"\xFF\0\0"));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => {
+        $crate::__private::expand_regex!([$crate] bytes $($input)*)
+    };
+}
+
+/// [`regex_set!`](crate::regex_set!) for bytes.
+///
+/// ```
+/// assert!(static_regex::bytes::regex_set![r"(?-u)\xFF", "a"].is_match(b"\xFF"));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($input:tt)*) => {
+        $crate::__private::expand_regex_set!([$crate] bytes $($input)*)
+    };
+}
+
+/// [`assert_equivalent!`](crate::assert_equivalent!) among byte strings.
+///
+/// ```
+/// static_regex::bytes::assert_equivalent!(!"", "(?s-u).+");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_assert_equivalent {
+    ($($input:tt)*) => {
+        $crate::__private::expand_assertion! { equivalent [$crate] bytes $($input)* }
+    };
+}
+
+/// [`assert_subset!`](crate::assert_subset!) among byte strings.
+///
+/// ```
+/// static_regex::bytes::assert_subset!(".", "(?-u).{1,4}");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_assert_subset {
+    ($($input:tt)*) => {
+        $crate::__private::expand_assertion! { subset [$crate] bytes $($input)* }
+    };
+}
+
+/// [`assert_disjoint!`](crate::assert_disjoint!) among byte strings.
+///
+/// ```
+/// static_regex::bytes::assert_disjoint!(r"(?-u)\xFF", ".");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_assert_disjoint {
+    ($($input:tt)*) => {
+        $crate::__private::expand_assertion! { disjoint [$crate] bytes $($input)* }
+    };
+}
