@@ -1,0 +1,54 @@
+//! Timing and reports. static-regex comes in from outside, as function pointers.
+
+mod chart;
+mod options;
+pub mod report;
+mod scratch;
+mod table;
+mod timing;
+
+use std::process::ExitCode;
+
+use bench_workloads::{Answer, Error, Input};
+
+pub use options::Options;
+
+/// One workload's pattern, as static-regex compiled it.
+pub struct Compiled {
+    /// The workload's name.
+    pub name: &'static str,
+    /// The `engine` option given, or [`Compiled::PLANNED`].
+    pub option: &'static str,
+    /// What `engine()` and `table_bytes()` say.
+    pub plan: fn() -> (String, usize),
+    /// The timed work.
+    pub pass: fn(&Input<'_>) -> Answer,
+}
+
+impl Compiled {
+    /// Stands for no `engine` option.
+    pub const PLANNED: &str = "planned";
+}
+
+/// static-regex, as the reports see it.
+pub struct Product {
+    /// The folder of the suite that was compiled in, if not the built-in one.
+    pub folder: Option<&'static str>,
+    /// The patterns.
+    pub rows: &'static [Compiled],
+    /// The vector back ends of this CPU, in lower case.
+    pub backends: Vec<String>,
+    /// Forces the back end of that index, or with `None` leaves the choice to the library.
+    pub force_backend: fn(Option<usize>),
+}
+
+/// Runs a report with the command line's options.
+pub fn main(report: impl FnOnce(&Options) -> Result<(), Error>) -> ExitCode {
+    match Options::parse(std::env::args().skip(1)).and_then(|options| report(&options)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

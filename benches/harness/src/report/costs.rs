@@ -1,0 +1,225 @@
+//! What static-regex adds to a build: time in the macro, time in the optimiser, and bytes.
+
+use bench_workloads::{Error, Group, Suite, Workload, long_words};
+
+use super::hardware;
+use crate::Options;
+use crate::options::benches_folder;
+use crate::scratch::{Profile, Project};
+use crate::table::{Page, figure};
+use crate::timing::median;
+
+const DNA: &str = "(AT|GA)((AG|AAA)*)";
+
+/// Patterns that have taken other compile-time libraries minutes.
+const HARD: [&str; 6] = [
+    r"\w{100}",
+    "(a|b)*a(a|b){30}",
+    "^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$",
+    "<a?:[^: ]+:[0-9]+>",
+    r"(?i)\b\p{L}{3,40}\b.{0,100}\p{N}+",
+    r"(?:[A-Z][a-z]+\s*){10,100}",
+];
+const ALTERNATION_WORDS: usize = 2500;
+
+/// Writes `costs.md`. `folder` is as in [`crate::Product`].
+pub fn costs(folder: Option<&str>, options: &Options) -> Result<(), Error> {
+    let workloads = options.select(&Suite::main(folder), |_| true)?;
+    let root = benches_folder().join("..");
+    let main = format!(
+        "fn main() {{ println!(\"{{}}\", static_regex::regex!({DNA:?}).is_match(&{READ})); }}"
+    );
+    let project = Project::new(
+        "static-regex",
+        &format!("static-regex.path = {root:?}"),
+        &main,
+    )?;
+    let rounds = if options.quick { 1 } else { 3 };
+    let mut page = Page::default();
+    page.paragraph(&format!(
+        "{}, {} cores, wall-clock time, median of {rounds}. The macro is unoptimised, as Cargo builds it.",
+        hardware(),
+        std::thread::available_parallelism()?,
+    ));
+    if !options.quick {
+        clean_builds(&mut page, &project, rounds)?;
+    }
+    project.build_library(Profile::Debug)?;
+    project.build_library(Profile::Release)?;
+    let meter = Meter::new(project, rounds)?;
+    hard_patterns(&mut page, &meter)?;
+    each_workload(&mut page, &meter, &workloads, options.quick)?;
+    page.save(&options.out, "costs.md")
+}
+
+/// Measures programs against one with no pattern.
+struct Meter {
+    project: Project,
+    rounds: usize,
+    empty_expansion: f64,
+    empty_release: (f64, f64),
+}
+
+impl Meter {
+    fn new(project: Project, rounds: usize) -> Result<Self, Error> {
+        let empty = program(&[]);
+        let bytes = project.release(&empty)?.1;
+        Ok(Self {
+            empty_expansion: median_of(5, || project.expand(&empty))?,
+            empty_release: (median_of(5, || Ok(project.release(&empty)?.0))?, bytes),
+            project,
+            rounds,
+        })
+    }
+
+    fn expansion_millis(&self, pattern: &str) -> Result<f64, Error> {
+        let source = program(&[(Group::Validate, pattern)]);
+        let seconds = median_of(self.rounds, || self.project.expand(&source))?;
+        Ok((seconds - self.empty_expansion).max(0.0) * 1e3)
+    }
+
+    /// Seconds and KiB, for each pattern of one program.
+    fn release(&self, workloads: &[Workload]) -> Result<[f64; 2], Error> {
+        let uses: Vec<_> = workloads
+            .iter()
+            .map(|row| (row.group, row.pattern.as_str()))
+            .collect();
+        let source = program(&uses);
+        let mut bytes = 0.0;
+        let seconds = median_of(self.rounds, || {
+            let seconds;
+            (seconds, bytes) = self.project.release(&source)?;
+            Ok(seconds)
+        })?;
+        let added = [
+            seconds - self.empty_release.0,
+            (bytes - self.empty_release.1) / 1024.0,
+        ];
+        Ok(added.map(|total| total / uses.len() as f64))
+    }
+}
+
+fn clean_builds(page: &mut Page, ours: &Project, rounds: usize) -> Result<(), Error> {
+    let main = format!(
+        "fn main() {{ println!(\"{{}}\", regex::Regex::new({DNA:?}).unwrap().is_match(&{READ})); }}"
+    );
+    let theirs = Project::new("regex", "regex = \"=1.13.2\"", &main)?;
+    let (mut our_times, mut their_times) = (Vec::new(), Vec::new());
+    for _ in 0..rounds {
+        our_times.push(ours.clean_build()?);
+        their_times.push(theirs.clean_build()?);
+    }
+    let (ours, theirs) = (median(our_times), median(their_times));
+    page.paragraph("### Clean debug build of a one-pattern program");
+    page.table([], &["static-regex", "regex", "ratio"]);
+    page.row("seconds", &[ours, theirs, ours / theirs].map(figure));
+    Ok(())
+}
+
+fn hard_patterns(page: &mut Page, meter: &Meter) -> Result<(), Error> {
+    let labelled = |pattern: &str| {
+        (
+            format!("`{}`", pattern.replace('|', r"\|")),
+            pattern.to_owned(),
+        )
+    };
+    let mut rows = Vec::from(HARD.map(labelled));
+    let words = Vec::from_iter(long_words(ALTERNATION_WORDS));
+    rows.push((
+        format!("{ALTERNATION_WORDS} alternative words"),
+        words.join("|"),
+    ));
+    page.paragraph("### Hard patterns");
+    page.table(
+        rows.iter().map(|(label, _)| label.as_str()),
+        &["expansion, ms"],
+    );
+    for (label, pattern) in &rows {
+        page.row(label, &[figure(meter.expansion_millis(pattern)?)]);
+    }
+    Ok(())
+}
+
+fn each_workload(
+    page: &mut Page,
+    meter: &Meter,
+    workloads: &[Workload],
+    quick: bool,
+) -> Result<(), Error> {
+    const TOGETHER: &str = "each, all in one program";
+    page.paragraph("### Added by a workload's pattern");
+    page.paragraph("A pattern alone in its program also pays for the code that patterns share.");
+    let labels = workloads
+        .iter()
+        .map(|row| row.name.as_str())
+        .chain([TOGETHER]);
+    page.table(
+        labels,
+        &["expansion, ms", "release build, s", "binary, KiB"],
+    );
+    let mut columns = [const { Vec::new() }; 3];
+    for workload in workloads {
+        columns[0].push(meter.expansion_millis(&workload.pattern)?);
+        if !quick {
+            let [seconds, kibibytes] = meter.release(std::slice::from_ref(workload))?;
+            columns[1].push(seconds);
+            columns[2].push(kibibytes);
+        }
+        page.row(
+            &workload.name,
+            &cells(&columns, |column| column[column.len() - 1]),
+        );
+    }
+    page.row("median", &cells(&columns, |column| median(column.to_vec())));
+    page.row(
+        "mean",
+        &cells(&columns, |column| {
+            column.iter().sum::<f64>() / column.len() as f64
+        }),
+    );
+    let [seconds, kibibytes] = meter.release(workloads)?.map(figure);
+    page.row(TOGETHER, &["-", &seconds, &kibibytes]);
+    Ok(())
+}
+
+fn cells(columns: &[Vec<f64>], value: impl Fn(&[f64]) -> f64) -> Vec<String> {
+    let cell = |column: &Vec<f64>| {
+        if column.is_empty() {
+            "-".to_owned()
+        } else {
+            figure(value(column))
+        }
+    };
+    columns.iter().map(cell).collect()
+}
+
+fn median_of(rounds: usize, mut measure: impl FnMut() -> Result<f64, Error>) -> Result<f64, Error> {
+    Ok(median(
+        (0..rounds).map(|_| measure()).collect::<Result<_, _>>()?,
+    ))
+}
+
+/// Text that the optimiser cannot see.
+const READ: &str = "std::io::read_to_string(std::io::stdin()).unwrap()";
+
+/// A program that puts each pattern to its group's use, in a function of its own.
+fn program(uses: &[(Group, &str)]) -> String {
+    let (mut functions, mut calls) = (String::new(), String::new());
+    for (number, (group, pattern)) in uses.iter().enumerate() {
+        let operation = match group {
+            Group::Scan => "find_iter(text).map(|m| m.start() ^ m.end()).sum()",
+            Group::Ends => "match_ends(text).sum()",
+            Group::Validate => "is_match(text).into()",
+            Group::Extract => {
+                "captures(text).map_or(0, |c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum())"
+            }
+        };
+        functions += &format!(
+            "#[inline(never)] fn use{number}(text: &str) -> usize {{ regex!({pattern:?}).{operation} }}\n"
+        );
+        calls += &format!(" + use{number}(&text)");
+    }
+    format!(
+        "use static_regex::regex;\n{functions}fn main() {{ let text = {READ}; println!(\"{{}}\", text.len(){calls}); }}\n"
+    )
+}

@@ -1,0 +1,233 @@
+//! static-regex against its peers: every row, then the score of each group.
+
+use bench_peers::PEERS;
+use bench_workloads::{Error, Group, Input, Suite, Workload};
+
+use super::{Faults, hardware, oracle, text_of};
+use crate::chart::{self, Bar, Section};
+use crate::options::Backend;
+use crate::table::{Page, figure, save};
+use crate::timing::{Effort, Trial, race};
+use crate::{Compiled, Options, Product};
+
+/// How many times faster one back end was on one workload.
+struct Score<'w> {
+    workload: &'w Workload,
+    against_regex: f64,
+    against_fastest: f64,
+}
+
+/// Writes `suite.md` and `suite.svg`. The chart is of the first back end.
+pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
+    let workloads = options.select(&Suite::main(product.folder), |name| product.has(name))?;
+    let backends = options.backends(product)?;
+    let effort = Effort::new(options.quick);
+    let mut page = Page::default();
+    page.paragraph(&format!(
+        "{}, one core, median of {}. Losses are in bold. \
+         A dash means that the engine lacks the operation or the syntax, or answers differently.",
+        hardware(),
+        effort.rounds,
+    ));
+
+    let mut faults = Faults::default();
+    let mut scores: Vec<Vec<Score<'_>>> = backends.iter().map(|_| Vec::new()).collect();
+    for group in Group::ALL {
+        let rows: Vec<_> = workloads.iter().filter(|row| row.group == group).collect();
+        if rows.is_empty() {
+            continue;
+        }
+        let unit = if group.is_by_line() {
+            "ns a line"
+        } else {
+            "MB/s"
+        };
+        page.paragraph(&format!("### `{}`, in {unit}", group.name()));
+        page.table(
+            rows.iter().map(|row| row.name.as_str()),
+            &headings(&backends),
+        );
+        for workload in rows {
+            let text = text_of(workload)?;
+            let input = Input::new(&text);
+            let mut trials = enter(workload, &input, product, &backends, &mut faults)?;
+            let matches = trials[backends.len()]
+                .as_ref()
+                .map_or(0, |regex| regex.answer.matches());
+            let seconds = race(&mut trials, &input, effort);
+            let mut cells = vec![matches.to_string()];
+            cells.extend(seconds.iter().map(|&time| speed(time, group, &input)));
+            let (ours, peers) = seconds.split_at(backends.len());
+            for (&ours, scores) in ours.iter().zip(&mut scores) {
+                let score = Score::new(workload, ours, peers);
+                cells.extend(match &score {
+                    Some(score) => ratios(score.against_regex, score.against_fastest),
+                    None => vec!["WRONG".to_owned(); ratio_headings().len()],
+                });
+                scores.extend(score);
+            }
+            page.row(&workload.name, &cells);
+        }
+    }
+    for (backend, scores) in backends.iter().zip(&scores) {
+        summarize(&mut page, backend, scores);
+    }
+    page.save(&options.out, "suite.md")?;
+    save(
+        &options.out,
+        "suite.svg",
+        &chart::draw(&sections(&scores[0])),
+    )?;
+    faults.into_result()
+}
+
+/// Our back ends, then `regex`, then the other peers. Only right answers are entered.
+fn enter(
+    workload: &Workload,
+    input: &Input<'_>,
+    product: &Product,
+    backends: &[Backend],
+    faults: &mut Faults,
+) -> Result<Vec<Option<Trial>>, Error> {
+    let regex = oracle(workload, input)?;
+    let expected = regex.answer;
+    let row = product.row(&workload.name, Compiled::PLANNED);
+    let (pass, force) = (
+        row.ok_or("the suite changed since it was built")?.pass,
+        product.force_backend,
+    );
+    let mut trials = Vec::new();
+    for &Backend { ref name, index } in backends {
+        let job = Box::new(move |input: &Input<'_>| {
+            force(index);
+            pass(input)
+        });
+        trials.push(faults.check(&format!("{} ({name})", workload.name), job, input, expected));
+    }
+    trials.push(Some(regex));
+    trials.extend(PEERS.iter().map(|peer| {
+        let job = workload.allows(peer.name).then(|| (peer.job)(workload))??;
+        Some(Trial::new(job, input)).filter(|trial| trial.answer == expected)
+    }));
+    Ok(trials)
+}
+
+impl<'w> Score<'w> {
+    fn new(workload: &'w Workload, ours: Option<f64>, peers: &[Option<f64>]) -> Option<Self> {
+        Some(Self {
+            workload,
+            against_regex: peers[0]? / ours?,
+            against_fastest: peers.iter().flatten().copied().reduce(f64::min)? / ours?,
+        })
+    }
+}
+
+fn headings(backends: &[Backend]) -> Vec<String> {
+    let mut headings = vec!["matches".to_owned()];
+    headings.extend(backends.iter().map(|backend| backend.name.clone()));
+    headings.push("regex".to_owned());
+    headings.extend(PEERS.iter().map(|peer| peer.name.to_owned()));
+    for backend in backends {
+        headings.extend(ratio_headings().iter().map(|ratio| match backends {
+            [_] => (*ratio).to_owned(),
+            _ => format!("{} {ratio}", backend.name),
+        }));
+    }
+    headings
+}
+
+fn ratio_headings() -> &'static [&'static str] {
+    if PEERS.is_empty() {
+        &["× regex"]
+    } else {
+        &["× regex", "× fastest"]
+    }
+}
+
+fn ratios(against_regex: f64, against_fastest: f64) -> Vec<String> {
+    let shown = [against_regex, against_fastest]
+        .into_iter()
+        .take(ratio_headings().len());
+    shown.map(ratio).collect()
+}
+
+fn ratio(ratio: f64) -> String {
+    if ratio < 1.0 {
+        format!("**{}**", figure(ratio))
+    } else {
+        figure(ratio)
+    }
+}
+
+fn speed(seconds: Option<f64>, group: Group, input: &Input<'_>) -> String {
+    match seconds {
+        None => "-".to_owned(),
+        Some(seconds) if group.is_by_line() => figure(seconds * 1e9 / input.lines.len() as f64),
+        Some(seconds) => figure(input.text.len() as f64 / 1e6 / seconds),
+    }
+}
+
+/// The groups that have a score.
+fn by_group<'s, 'w>(scores: &'s [Score<'w>]) -> impl Iterator<Item = (Group, &'s [Score<'w>])> {
+    scores
+        .chunk_by(|a, b| a.workload.group == b.workload.group)
+        .map(|scores| (scores[0].workload.group, scores))
+}
+
+fn geometric_mean(scores: &[Score<'_>], ratio: fn(&Score<'_>) -> f64) -> f64 {
+    (scores.iter().map(|score| ratio(score).ln()).sum::<f64>() / scores.len() as f64).exp()
+}
+
+fn worst(scores: &[Score<'_>], of: fn(&Score<'_>) -> f64) -> String {
+    let worst = scores.iter().min_by(|a, b| of(a).total_cmp(&of(b)));
+    worst.map_or_else(String::new, |score| {
+        format!("{} {}", score.workload.name, ratio(of(score)))
+    })
+}
+
+fn summarize(page: &mut Page, backend: &Backend, scores: &[Score<'_>]) {
+    page.paragraph(&format!("### Geometric means, {}", backend.name));
+    let mut headings: Vec<_> = ratio_headings()
+        .iter()
+        .map(|&ratio| ratio.to_owned())
+        .collect();
+    headings.push("rows lost".to_owned());
+    // Padded to hold a workload's name.
+    headings.extend(
+        ratio_headings()
+            .iter()
+            .map(|ratio| format!("{:>32}", format!("worst {ratio}"))),
+    );
+    page.table(Group::ALL.map(Group::name), &headings);
+    for (group, scores) in by_group(scores) {
+        let mut cells = ratios(
+            geometric_mean(scores, |score| score.against_regex),
+            geometric_mean(scores, |score| score.against_fastest),
+        );
+        let lost = scores.iter().filter(|score| score.against_fastest < 1.0);
+        cells.push(format!("{} of {}", lost.count(), scores.len()));
+        cells.push(worst(scores, |score| score.against_regex));
+        if !PEERS.is_empty() {
+            cells.push(worst(scores, |score| score.against_fastest));
+        }
+        page.row(group.name(), &cells);
+    }
+}
+
+fn sections<'w>(scores: &[Score<'w>]) -> Vec<Section<'w>> {
+    let bar = |score: &Score<'w>| Bar {
+        label: &score.workload.name,
+        against_regex: score.against_regex,
+        against_fastest: score.against_fastest,
+    };
+    by_group(scores)
+        .map(|(group, scores)| Section {
+            title: format!(
+                "{}: {:.1}×",
+                group.name(),
+                geometric_mean(scores, |score| score.against_fastest)
+            ),
+            bars: scores.iter().map(bar).collect(),
+        })
+        .collect()
+}

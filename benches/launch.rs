@@ -1,0 +1,86 @@
+//! The target behind `cargo bench`. Patterns are compiled in, so choosing a suite means a build:
+//! this turns the options into a `cargo run` in the workspace beside it.
+
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+const USAGE: &str = "\
+Usage: cargo bench -- [REPORT] [OPTIONS] [WORD]...
+
+Reports:
+  suite           static-regex against its peers (the default)
+  scaling         time per byte up to 100 MB, on ordinary and hostile text
+  engines         every `engine` option on the same patterns
+  costs           build time and binary size
+
+Options:
+  WORD            run the rows whose name contains WORD, or whose group is WORD
+  --only A,B      the same, and compile no other pattern
+  --suite DIR     read DIR/workloads.toml and DIR/haystacks in place of the built-in suite
+  --peers[=A,B]   add pcre2, vectorscan, resharp and ere to regex, or just those named
+  --backend A,B   force back ends, a column each: scalar, ssse3, avx2, avx512, neon
+  --quick         fewer and shorter samples
+  --out DIR       where to save the tables and the chart [benches/target/reports]";
+
+const REPORTS: [&str; 4] = ["suite", "scaling", "engines", "costs"];
+
+fn main() -> ExitCode {
+    let mut args: Vec<String> = std::env::args().skip(1).collect();
+    // `cargo test --all-targets` runs this too, without the flag.
+    let Some(flag) = args.iter().rposition(|arg| arg == "--bench") else {
+        return ExitCode::SUCCESS;
+    };
+    args.remove(flag);
+    if args.iter().any(|arg| arg == "--help" || arg == "-h") {
+        println!("{USAGE}");
+        return ExitCode::SUCCESS;
+    }
+    let status = command(args).and_then(|mut cargo| {
+        cargo
+            .status()
+            .map_err(|error| format!("cannot run cargo: {error}"))
+    });
+    match status {
+        Ok(status) if status.success() => ExitCode::SUCCESS,
+        Ok(_) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn command(args: Vec<String>) -> Result<Command, String> {
+    let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/Cargo.toml");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(["run", "--release", "--manifest-path"])
+        .arg(manifest);
+
+    let mut args = args.into_iter().peekable();
+    let report = args.next_if(|arg| REPORTS.contains(&arg.as_str()));
+    cargo.args(["--bin", report.as_deref().unwrap_or(REPORTS[0])]);
+    let mut passed_on = Vec::new();
+    while let Some(arg) = args.next() {
+        let mut value = || args.next().ok_or_else(|| format!("{arg} needs a value"));
+        if arg == "--suite" {
+            let folder = value()?;
+            let path = Path::new(&folder).canonicalize().ok();
+            let path = path.filter(|path| path.join("workloads.toml").is_file());
+            let path = path.ok_or_else(|| format!("there is no workloads.toml in {folder}"))?;
+            cargo.arg("--features=folder").env("BENCH_SUITE", path);
+        } else if arg == "--only" {
+            let words = value()?;
+            passed_on.extend(words.split(',').map(String::from));
+            cargo.env("BENCH_ONLY", words);
+        } else if arg == "--peers" {
+            cargo.arg("--features=peers");
+        } else if let Some(peers) = arg.strip_prefix("--peers=") {
+            cargo.args(["--features", peers]);
+        } else {
+            passed_on.push(arg);
+        }
+    }
+    cargo.arg("--").args(passed_on);
+    Ok(cargo)
+}

@@ -1,0 +1,143 @@
+//! PCRE2 through `pcre2_jit_match`, its entry with the least overhead: no check of the UTF-8.
+
+#![allow(unsafe_code, reason = "calls a C library")]
+
+use std::ffi::{c_int, c_void};
+use std::ptr::{NonNull, null_mut};
+
+use bench_workloads::{Answer, Group, Job, Workload};
+
+use crate::dialect::translate;
+
+const UCP: u32 = 0x0002_0000;
+const UTF: u32 = 0x0008_0000;
+const JIT_COMPLETE: u32 = 1;
+const UNSET: usize = usize::MAX;
+
+#[link(name = "pcre2-8")]
+unsafe extern "C" {
+    fn pcre2_compile_8(
+        pattern: *const u8,
+        len: usize,
+        options: u32,
+        error: *mut c_int,
+        error_offset: *mut usize,
+        context: *mut c_void,
+    ) -> *mut c_void;
+    fn pcre2_jit_compile_8(code: *mut c_void, options: u32) -> c_int;
+    fn pcre2_match_data_create_from_pattern_8(
+        code: *const c_void,
+        context: *mut c_void,
+    ) -> *mut c_void;
+    fn pcre2_get_ovector_pointer_8(data: *mut c_void) -> *const [usize; 2];
+    fn pcre2_get_ovector_count_8(data: *mut c_void) -> u32;
+    fn pcre2_jit_match_8(
+        code: *const c_void,
+        text: *const u8,
+        len: usize,
+        at: usize,
+        options: u32,
+        data: *mut c_void,
+        context: *mut c_void,
+    ) -> c_int;
+}
+
+/// A JIT-compiled pattern with its capture buffer. Both live until the process ends.
+struct Pcre2 {
+    code: NonNull<c_void>,
+    data: NonNull<c_void>,
+    /// The buffer inside `data`.
+    spans: *const [usize; 2],
+    groups: usize,
+}
+
+impl Pcre2 {
+    fn new(pattern: &str) -> Option<Self> {
+        let translation = translate(pattern)?;
+        let pattern = translation.pattern;
+        let options = if translation.unicode { UTF | UCP } else { 0 };
+        let (mut error, mut offset) = (0, 0);
+        // SAFETY: the pattern comes with its length, contexts may be null, and each object is
+        // checked before it is passed on.
+        unsafe {
+            let code = pcre2_compile_8(
+                pattern.as_ptr(),
+                pattern.len(),
+                options,
+                &mut error,
+                &mut offset,
+                null_mut(),
+            );
+            let code = NonNull::new(code)?;
+            if pcre2_jit_compile_8(code.as_ptr(), JIT_COMPLETE) != 0 {
+                return None;
+            }
+            let data = NonNull::new(pcre2_match_data_create_from_pattern_8(
+                code.as_ptr(),
+                null_mut(),
+            ))?;
+            Some(Self {
+                code,
+                data,
+                spans: pcre2_get_ovector_pointer_8(data.as_ptr()),
+                groups: pcre2_get_ovector_count_8(data.as_ptr()) as usize,
+            })
+        }
+    }
+
+    /// The groups of the first match from `at` on, up to the last one that is set.
+    #[inline]
+    fn find(&mut self, text: &str, at: usize) -> Option<&[[usize; 2]]> {
+        if !text.is_char_boundary(at) {
+            return None;
+        }
+        // SAFETY: the text is UTF-8 and `at` is a boundary in it. A positive result counts the
+        // spans written, which fit since the buffer was made for this pattern.
+        unsafe {
+            let (code, data) = (self.code.as_ptr(), self.data.as_ptr());
+            let set = pcre2_jit_match_8(code, text.as_ptr(), text.len(), at, 0, data, null_mut());
+            (set > 0).then(|| std::slice::from_raw_parts(self.spans, set as usize))
+        }
+    }
+}
+
+pub fn job(workload: &Workload) -> Option<Job> {
+    let mut re = Pcre2::new(&workload.pattern)?;
+    Some(match workload.group {
+        Group::Ends => return None,
+        Group::Scan => Box::new(move |input| {
+            let mut at = 0;
+            Answer::of_spans(std::iter::from_fn(|| {
+                let [start, end] = re.find(input.text, at)?[0];
+                at = end;
+                if start == end {
+                    at += input
+                        .text
+                        .get(end..)?
+                        .chars()
+                        .next()
+                        .map_or(1, char::len_utf8);
+                }
+                Some((start, end))
+            }))
+        }),
+        Group::Validate => {
+            Box::new(move |input| Answer::of_lines(input, |line| re.find(line, 0).is_some()))
+        }
+        Group::Extract => Box::new(move |input| {
+            let groups = re.groups;
+            let mut answer = Answer::default();
+            for line in &input.lines {
+                answer.add_groups(re.find(line, 0).map(|spans| {
+                    (0..groups).map(|i| {
+                        spans
+                            .get(i)
+                            .filter(|span| span[0] != UNSET)
+                            .map(|&span| span.into())
+                    })
+                }));
+            }
+            answer
+        }),
+    })
+}

@@ -1,0 +1,51 @@
+//! `resharp`, a lazy DFA of derivatives. It is leftmost-longest, so some answers differ.
+
+use bench_workloads::{Answer, Group, Job, Workload};
+use resharp::{Regex, RegexOptions, UnicodeMode};
+
+use crate::dialect::translate;
+
+pub fn job(workload: &Workload) -> Option<Job> {
+    match workload.group {
+        Group::Scan => {
+            let re = compile(&workload.pattern)?;
+            Some(Box::new(move |input| {
+                let matches = re.find_all(input.text.as_bytes()).unwrap_or_default();
+                Answer::of_spans(matches.iter().map(|m| (m.start, m.end)))
+            }))
+        }
+        Group::Validate => {
+            let re = compile(&workload.pattern)?;
+            Some(Box::new(move |input| {
+                Answer::of_lines(input, |line| re.is_match(line.as_bytes()).unwrap_or(false))
+            }))
+        }
+        Group::Ends | Group::Extract => None,
+    }
+}
+
+fn compile(pattern: &str) -> Option<Regex> {
+    let translation = translate(pattern)?;
+    // `Full` searches no faster, and takes seconds to compile a `\w`.
+    let mode = if translation.unicode {
+        UnicodeMode::Default
+    } else {
+        UnicodeMode::Ascii
+    };
+    let options = RegexOptions::default().unicode(mode).multiline(false);
+    Regex::with_options(&escape_operators(&translation.pattern), options).ok()
+}
+
+/// `_`, `&` and `~` are operators in `resharp`.
+fn escape_operators(pattern: &str) -> String {
+    let mut escaped = String::new();
+    let mut after_backslash = false;
+    for c in pattern.chars() {
+        if "_&~".contains(c) && !after_backslash {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+        after_backslash = c == '\\' && !after_backslash;
+    }
+    escaped
+}

@@ -1,0 +1,94 @@
+//! The timed work as static-regex does it, through its public interface.
+
+use bench_harness::{Compiled, Product};
+use bench_workloads::{Answer, Input};
+use static_regex::__private::{backends, force_backend};
+use static_regex::Regex;
+
+/// The folder of the main suite, unless it is the built-in one.
+pub const FOLDER: Option<&str> = include!(concat!(env!("OUT_DIR"), "/folder.rs"));
+
+/// One [`Compiled`] row. The pattern is a constant where it is used, as in a user's program.
+#[macro_export]
+macro_rules! compiled {
+    ($name:literal, $group:ident, $pattern:literal $(, $engine:ident)?) => {{
+        #[inline(always)]
+        fn pattern() -> impl $crate::Work {
+            static_regex::regex!($pattern $(, engine = $engine)?)
+        }
+        bench_harness::Compiled {
+            name: $name,
+            option: [$(stringify!($engine),)? bench_harness::Compiled::PLANNED][0],
+            plan: || $crate::Work::plan(pattern()),
+            pass: |input| $crate::Work::$group(pattern(), input),
+        }
+    }};
+}
+
+/// The operations of the four groups, on a `Regex` of any capacity.
+pub trait Work {
+    /// `find_iter` over the text.
+    fn scan(self, input: &Input<'_>) -> Answer;
+    /// `match_ends` over the text.
+    fn ends(self, input: &Input<'_>) -> Answer;
+    /// `is_match` on each line.
+    fn validate(self, input: &Input<'_>) -> Answer;
+    /// `captures` on each line.
+    fn extract(self, input: &Input<'_>) -> Answer;
+    /// The engine and the table bytes.
+    fn plan(self) -> (String, usize);
+}
+
+impl<const N: usize> Work for Regex<N> {
+    #[inline(always)]
+    fn scan(self, input: &Input<'_>) -> Answer {
+        Answer::of_spans(self.find_iter(input.text).map(|m| (m.start(), m.end())))
+    }
+
+    #[inline(always)]
+    fn ends(self, input: &Input<'_>) -> Answer {
+        let mut answer = Answer::default();
+        for end in self.match_ends(input.text) {
+            answer.add_end(end);
+        }
+        answer
+    }
+
+    #[inline(always)]
+    fn validate(self, input: &Input<'_>) -> Answer {
+        Answer::of_lines(
+            input,
+            #[inline(always)]
+            |line| self.is_match(line),
+        )
+    }
+
+    #[inline(always)]
+    fn extract(self, input: &Input<'_>) -> Answer {
+        let mut answer = Answer::default();
+        for line in &input.lines {
+            let found = self.captures(line);
+            answer.add_groups(found.as_ref().map(|groups| {
+                (0..groups.len()).map(|i| groups.get(i).map(|m| (m.start(), m.end())))
+            }));
+        }
+        answer
+    }
+
+    #[inline(always)]
+    fn plan(self) -> (String, usize) {
+        (format!("{:?}", self.engine()), self.table_bytes())
+    }
+}
+
+/// Presents `rows` to the reports.
+pub fn product(rows: &'static [Compiled]) -> Product {
+    Product {
+        folder: FOLDER,
+        rows,
+        backends: backends()
+            .map(|backend| format!("{backend:?}").to_lowercase())
+            .collect(),
+        force_backend: |index| force_backend(index.and_then(|index| backends().nth(index))),
+    }
+}

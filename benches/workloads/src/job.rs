@@ -1,0 +1,96 @@
+//! The timed work, as every engine does it.
+
+/// One pass of one engine over one workload.
+pub type Job = Box<dyn FnMut(&Input<'_>) -> Answer>;
+
+/// A text, split beforehand for the groups that work line by line.
+pub struct Input<'t> {
+    /// The whole text.
+    pub text: &'t str,
+    /// Its lines, without their terminators.
+    pub lines: Vec<&'t str>,
+}
+
+impl<'t> Input<'t> {
+    /// Splits `text`.
+    pub fn new(text: &'t str) -> Self {
+        let lines = text.lines().collect();
+        Self { text, lines }
+    }
+}
+
+/// A checksum of everything that a pass reported, in order.
+///
+/// It is Fletcher's, which costs two additions a value, so the same code can be checked and timed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)] // It passes through Vectorscan to a callback.
+pub struct Answer {
+    matches: usize,
+    sum: usize,
+    sum_of_sums: usize,
+}
+
+impl Answer {
+    /// The answer of a `scan`: the start and end of each match.
+    #[inline(always)]
+    pub fn of_spans(spans: impl Iterator<Item = (usize, usize)>) -> Self {
+        let mut answer = Self::default();
+        for span in spans {
+            answer.matches += 1;
+            answer.add_span(Some(span));
+        }
+        answer
+    }
+
+    /// The answer of a `validate`: whether each line matches.
+    #[inline(always)]
+    pub fn of_lines(input: &Input<'_>, mut is_match: impl FnMut(&str) -> bool) -> Self {
+        let mut answer = Self::default();
+        for line in &input.lines {
+            answer.add_verdict(is_match(line));
+        }
+        answer
+    }
+
+    /// Records one offset of an `ends`.
+    #[inline(always)]
+    pub fn add_end(&mut self, end: usize) {
+        self.matches += 1;
+        self.add(end);
+    }
+
+    /// Records one line of an `extract`: its groups, from group 0 on, if it matched.
+    #[inline(always)]
+    pub fn add_groups(&mut self, groups: Option<impl Iterator<Item = Option<(usize, usize)>>>) {
+        self.add_verdict(groups.is_some());
+        if let Some(groups) = groups {
+            for span in groups {
+                self.add_span(span);
+            }
+        }
+    }
+
+    /// How many matches, ends or matching lines there were.
+    pub fn matches(&self) -> usize {
+        self.matches
+    }
+
+    #[inline(always)]
+    fn add_verdict(&mut self, matched: bool) {
+        self.matches += usize::from(matched);
+        self.add(usize::from(matched));
+    }
+
+    #[inline(always)]
+    fn add_span(&mut self, span: Option<(usize, usize)>) {
+        let (start, end) = span.unwrap_or((usize::MAX, usize::MAX));
+        self.add(start);
+        self.add(end);
+    }
+
+    #[inline(always)]
+    fn add(&mut self, value: usize) {
+        self.sum = self.sum.wrapping_add(value);
+        self.sum_of_sums = self.sum_of_sums.wrapping_add(self.sum);
+    }
+}
