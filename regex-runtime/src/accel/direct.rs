@@ -1,0 +1,349 @@
+//! The steps of the straight-line code that the macro writes for small patterns.
+//!
+//! That code tries one offset, a field at a time: fixed layouts and runs of a class take a vector
+//! each, and a group is written only where it changes. Where one byte of look-ahead does not
+//! decide, it backtracks. It gives up when that has cost more than a few times the text it has
+//! seen, or needs more than a fixed stack, and a linear engine takes over. It uses only the
+//! vectors that every CPU of the target has, so it needs no detection and no set-up.
+
+use super::vector::Lanes;
+use crate::alphabet::{Alphabet, Kind};
+use crate::engine::Outcome;
+use crate::table::bit;
+
+/// A set of bytes, as pairs of a first and a last byte.
+#[derive(Clone, Copy)]
+pub enum Bytes<'a> {
+    /// The bytes in the ranges.
+    In(&'a [u8]),
+    /// All others.
+    Not(&'a [u8]),
+}
+
+impl Bytes<'_> {
+    #[inline(always)]
+    fn contains(self, byte: u8) -> bool {
+        let (Self::In(ranges) | Self::Not(ranges)) = self;
+        let mut inside = false;
+        for [first, last] in ranges.as_chunks().0 {
+            inside |= byte.wrapping_sub(*first) <= last.wrapping_sub(*first);
+        }
+        inside == matches!(self, Self::In(_))
+    }
+
+    /// A bit for each lane that is outside the set.
+    #[inline(always)]
+    fn stops(self, lanes: Lanes) -> u32 {
+        let (Self::In(ranges) | Self::Not(ranges)) = self;
+        let mut excess = Lanes::splat(0xFF);
+        for [first, last] in ranges.as_chunks().0 {
+            excess = excess.min(lanes.excess(Lanes::splat(*first), Lanes::splat(last.wrapping_sub(*first))));
+        }
+        excess.zeros() ^ if matches!(self, Self::In(_)) { 0xFFFF } else { 0 }
+    }
+}
+
+/// A set of characters.
+#[derive(Clone, Copy)]
+pub struct Chars<'a> {
+    /// Its ASCII members.
+    pub ascii: Bytes<'a>,
+    /// A bitmap of its classes.
+    pub classes: &'a [u8],
+    /// The alphabet of those classes.
+    pub alphabet: &'a Alphabet,
+}
+
+/// A place in a text. Each step tells whether it matched, and moves past what it did.
+pub struct Cursor<'t> {
+    text: &'t [u8],
+    /// The text, or a copy that is padded to one vector.
+    padded: &'t [u8],
+    at: usize,
+    /// How far back the last run may be given up.
+    floor: usize,
+}
+
+impl<'t> Cursor<'t> {
+    /// A cursor at `at`. A text that is shorter than a vector is copied to `spare`.
+    #[inline(always)]
+    pub fn new(text: &'t [u8], at: usize, spare: &'t mut [u8; 16]) -> Self {
+        let padded = if text.len() >= 16 {
+            text
+        } else {
+            *spare = Lanes::padded(text);
+            spare
+        };
+        Self { text, padded, at, floor: at }
+    }
+
+    /// The match ends here.
+    #[inline(always)]
+    pub fn accept(&self) -> Outcome {
+        Outcome::Match(self.at)
+    }
+
+    #[inline(always)]
+    fn ahead<const N: usize>(&self, distance: usize) -> Option<&'t [u8; N]> {
+        let from = self.at.wrapping_add(distance);
+        self.text.get(from..from.wrapping_add(N))?.first_chunk()
+    }
+
+    /// Whether `bytes` stand `distance` ahead.
+    #[inline(always)]
+    pub fn literal(&self, distance: usize, bytes: &[u8]) -> bool {
+        let from = self.at.wrapping_add(distance);
+        self.text.get(from..from.wrapping_add(bytes.len())) == Some(bytes)
+    }
+
+    /// Whether a byte of `set` stands `distance` ahead.
+    #[inline(always)]
+    pub fn byte(&self, distance: usize, set: Bytes<'_>) -> bool {
+        self.ahead(distance).is_some_and(|&[byte]| set.contains(byte))
+    }
+
+    /// Whether each of the `N` bytes from `distance` ahead is in one of its own ranges. `ranges`
+    /// holds rows of `N` first bytes and `N` spans.
+    #[inline(always)]
+    pub fn layout<const N: usize>(&self, distance: usize, ranges: &[u8]) -> bool {
+        let Some(bytes) = self.ahead::<N>(distance) else { return false };
+        let (lanes, mut excess) = (Lanes::first(bytes), Lanes::splat(0xFF));
+        for [first, span] in ranges.as_chunks::<N>().0.as_chunks().0 {
+            excess = excess.min(lanes.excess(Lanes::first(first), Lanes::first(span)));
+        }
+        excess.zeros() == 0xFFFF
+    }
+
+    /// Moves past bytes that have been tested.
+    #[inline(always)]
+    pub fn skip(&mut self, len: usize) -> bool {
+        self.at = self.at.wrapping_add(len);
+        true
+    }
+
+    /// Whether the next byte is in `set`. At the end of the text, `at_end`.
+    #[inline(always)]
+    pub fn peek(&self, set: Bytes<'_>, at_end: bool) -> bool {
+        self.ahead(0).map_or(at_end, |&[byte]| set.contains(byte))
+    }
+
+    /// Moves past the bytes of `set`, up to `limit`.
+    #[inline(always)]
+    fn pass(&mut self, set: Bytes<'_>, limit: usize) {
+        let mut at = self.at;
+        loop {
+            // Near the end, load the last vector and drop the lanes that lie behind.
+            let from = at.min(self.padded.len().wrapping_sub(16));
+            let Some(bytes) = self.padded.get(from..).and_then(<[u8]>::first_chunk::<16>) else { break };
+            let stops = set.stops(Lanes::first(bytes)).wrapping_shr((at - from) as u32);
+            if stops != 0 {
+                at += stops.trailing_zeros() as usize;
+                break;
+            }
+            at = from + 16;
+            if at >= limit {
+                break;
+            }
+        }
+        self.at = at.min(limit);
+    }
+
+    /// Moves past `min` to `max` bytes of `set`, as many as there are.
+    #[inline(always)]
+    pub fn run(&mut self, set: Bytes<'_>, min: usize, max: Option<usize>) -> bool {
+        self.floor = self.at.wrapping_add(min);
+        self.pass(set, self.limit(max));
+        self.at >= self.floor
+    }
+
+    #[inline(always)]
+    fn limit(&self, max: Option<usize>) -> usize {
+        max.map_or(self.text.len(), |max| self.text.len().min(self.at.wrapping_add(max)))
+    }
+
+    /// Moves past `min` to `max` characters of `set`, as many as there are.
+    #[inline(always)]
+    pub fn char_run(&mut self, set: &Chars<'_>, min: usize, max: Option<usize>) -> bool {
+        let start = self.at;
+        self.floor = start.wrapping_add(min);
+        if max == Some(1) {
+            self.at += usize::from(self.byte(0, set.ascii));
+        } else {
+            self.pass(set.ascii, self.limit(max));
+        }
+        if self.ahead(0).is_some_and(|[byte]| !byte.is_ascii()) {
+            let passed = self.at - start;
+            let (at, floor) = wide_run(
+                set.classes,
+                set.alphabet,
+                self.text,
+                self.at,
+                min.saturating_sub(passed),
+                max.map_or(usize::MAX, |max| max - passed),
+            );
+            self.at = at;
+            if passed < min {
+                self.floor = floor;
+            }
+        }
+        self.at >= self.floor
+    }
+
+    /// Gives up the last run, back to the next byte of `set`.
+    #[inline(always)]
+    pub fn retreat(&mut self, set: Bytes<'_>) -> bool {
+        while self.at > self.floor {
+            self.at -= 1;
+            if self.byte(0, set) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether this is the start of the text.
+    #[inline(always)]
+    pub fn at_start(&self) -> bool {
+        self.at == 0
+    }
+
+    /// Whether this is the end of the text.
+    #[inline(always)]
+    pub fn at_end(&self) -> bool {
+        self.at == self.text.len()
+    }
+
+    /// Whether the assertion with the truth table `contexts` holds here.
+    #[inline(always)]
+    pub fn look(&self, alphabet: &Alphabet, contexts: u64) -> bool {
+        // Most assertions in their place depend on one side only, and the table is a constant.
+        const EACH_ROW: u64 = 0x0101_0101_0101_0101;
+        let (any_behind, any_ahead) =
+            ((contexts & 0xFF) * EACH_ROW == contexts, (contexts & EACH_ROW) * 0xFF == contexts);
+        let behind = if any_behind { Kind::EDGE } else { alphabet.behind(self.text, self.at) };
+        let ahead = if any_ahead { Kind::EDGE } else { alphabet.ahead(self.text, self.at) };
+        contexts >> behind.context(ahead) & 1 != 0
+    }
+
+    /// Writes the offset `distance` ahead to `slot`.
+    #[inline(always)]
+    pub fn save(&self, slots: &mut [usize], slot: usize, distance: usize) -> bool {
+        if let Some(slot) = slots.get_mut(slot) {
+            *slot = self.at.wrapping_add(distance);
+        }
+        true
+    }
+}
+
+/// Passes up to `max` characters. Gives the offset reached, and the one after the first `min`.
+#[inline(never)]
+fn wide_run(
+    classes: &[u8],
+    alphabet: &Alphabet,
+    text: &[u8],
+    mut at: usize,
+    min: usize,
+    max: usize,
+) -> (usize, usize) {
+    let (mut count, mut floor) = (0, usize::MAX);
+    while count < max
+        && let Some(unit) = alphabet.next_in_trie(text, at)
+        && bit(classes, usize::from(unit.class.0))
+    {
+        at += unit.len;
+        count += 1;
+        if count == min {
+            floor = at;
+        }
+    }
+    (at, floor)
+}
+
+/// The most choices and overwritten slots that straight-line code remembers.
+const TRAIL_LEN: usize = 16;
+
+/// Backtracking may read this many times what it has seen, and this much besides.
+const REREAD_FACTOR: usize = 4;
+const REREAD_GRACE: usize = 256;
+
+/// What one return to a choice counts as, in bytes.
+const RETRY_COST: usize = 4;
+
+#[derive(Clone, Copy)]
+enum Entry {
+    Choice { block: u32, at: usize, floor: usize },
+    Slot { slot: u32, old: usize },
+}
+
+/// The choices that straight-line code can return to.
+pub struct Trail {
+    entries: [Option<Entry>; TRAIL_LEN],
+    /// Past `TRAIL_LEN` once an entry has been lost.
+    len: usize,
+    start: usize,
+    reach: usize,
+    reread: usize,
+}
+
+impl Trail {
+    /// No choices yet, for an attempt at `start`.
+    #[inline(always)]
+    pub fn new(start: usize) -> Self {
+        Self { entries: [None; _], len: 0, start, reach: start, reread: 0 }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, entry: Entry) -> bool {
+        self.len += 1;
+        self.entries.get_mut(self.len - 1).map(|room| *room = Some(entry)).is_some()
+    }
+
+    /// Remembers that `block` can be tried here.
+    #[inline(always)]
+    pub fn choose(&mut self, cursor: &Cursor<'_>, block: u32) -> bool {
+        self.push(Entry::Choice { block, at: cursor.at, floor: cursor.floor })
+    }
+
+    /// Forgets every choice, because the next one cannot fail.
+    #[inline(always)]
+    pub fn commit(&mut self) -> bool {
+        self.len = 0;
+        true
+    }
+
+    /// Remembers a slot that is about to be written, if a choice may need it back.
+    #[inline(always)]
+    pub fn keep(&mut self, slots: &[usize], slot: usize) -> bool {
+        self.len == 0 || slots.get(slot).is_none_or(|&old| self.push(Entry::Slot { slot: slot as u32, old }))
+    }
+
+    /// After a failure, returns to the latest choice and gives its block.
+    ///
+    /// # Errors
+    ///
+    /// The outcome of the attempt, when there is no choice left or it has cost too much.
+    #[inline(always)]
+    pub fn retry(&mut self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Result<u32, Outcome> {
+        self.reach = self.reach.max(cursor.at);
+        while self.len > 0 {
+            self.len -= 1;
+            match self.entries.get(self.len).copied().flatten() {
+                None => return Err(Outcome::GiveUp),
+                Some(Entry::Slot { slot, old }) => {
+                    if let Some(slot) = slots.get_mut(slot as usize) {
+                        *slot = old;
+                    }
+                }
+                Some(Entry::Choice { block, at, floor }) => {
+                    self.reread += cursor.at.saturating_sub(at) + RETRY_COST;
+                    if self.reread > (self.reach - self.start) * REREAD_FACTOR + REREAD_GRACE {
+                        return Err(Outcome::GiveUp);
+                    }
+                    (cursor.at, cursor.floor) = (at, floor);
+                    return Ok(block);
+                }
+            }
+        }
+        Err(Outcome::Fail(self.reach + self.reread))
+    }
+}

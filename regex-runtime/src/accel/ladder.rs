@@ -1,0 +1,205 @@
+//! A pattern's vector filters, from the cheapest to the strictest.
+//!
+//! The compiler cannot know the text: two rare letters filter prose and are useless in DNA. So a
+//! search starts on the lowest rung and climbs when false candidates cost more than the next would.
+
+use super::probes::{Probes, Scan};
+use super::streams::Streams;
+use super::sweep::{LEAST_TEXT, Sweep, Swept};
+use super::vector::Cpu;
+use super::window::{WINDOW_WORDS, Window};
+use crate::alphabet::{Alphabet, Form};
+use crate::engine::{Anchored, Outcome};
+use crate::hunt::{Hunted, Waste};
+use crate::span::Span;
+use crate::table::{Header, byte};
+use crate::tables::Tables;
+use crate::utf8::is_continuation;
+
+/// With less text than this, an automaton is done before the probes are set up.
+const LEAST_PROBED_TEXT: usize = 12;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Ladder {
+    alphabet: &'static Alphabet,
+    rungs: [Option<Rung>; 3],
+}
+
+#[derive(Clone, Copy)]
+struct Rung {
+    /// The cycles for each 64 bytes that false candidates may cost.
+    allowance: usize,
+    /// The length of every match, where each candidate is proved to be one. Otherwise 0.
+    proven_len: usize,
+    method: Method,
+}
+
+#[derive(Clone, Copy)]
+enum Method {
+    Probes(Probes),
+    Streams(Streams),
+}
+
+impl Ladder {
+    pub const fn read(tables: &Tables, alphabet: &'static Alphabet) -> Option<Self> {
+        let sources = [tables.light_probes, tables.heavy_probes, tables.start_streams];
+        let (mut rungs, mut count, mut index) = ([None; 3], 0, 0);
+        while index < sources.len() {
+            if !sources[index].is_empty() {
+                let mut header = Header::new(sources[index]);
+                rungs[count] = Some(Rung {
+                    allowance: header.number(),
+                    proven_len: header.number(),
+                    method: match index {
+                        2 => Method::Streams(Streams::read(&mut header)),
+                        _ => Method::Probes(Probes::read(&mut header)),
+                    },
+                });
+                count += 1;
+            }
+            index += 1;
+        }
+        if count == 0 { None } else { Some(Self { alphabet, rungs }) }
+    }
+}
+
+/// The state of a filtered search, which an iterator keeps from one match to the next.
+#[derive(Clone)]
+pub(crate) struct Hunt<Words: ?Sized = [u64]> {
+    /// Candidates that have been taken from the window: bit `i` stands for `base + i`.
+    word: u64,
+    base: usize,
+    proven_len: usize,
+    rung: usize,
+    waste: Waste,
+    window: Window<Words>,
+}
+
+/// For one match, which needs little room.
+pub(crate) type BriefHunt = Hunt<[u64; 8]>;
+pub(crate) type LongHunt = Hunt<[u64; WINDOW_WORDS]>;
+
+impl<const N: usize> Hunt<[u64; N]> {
+    #[inline(always)]
+    pub const fn new(at: usize) -> Self {
+        Self { word: 0, base: at, proven_len: 0, rung: 0, waste: Waste::since(at), window: Window::new(at) }
+    }
+
+    /// The next match from `at` on, if it is at hand and needs no verification.
+    #[inline(always)]
+    pub fn proven(&mut self, at: usize) -> Option<Span> {
+        if self.proven_len == 0 {
+            return None;
+        }
+        let start = Hunt::candidate(self, at)?;
+        Some(Span { start, end: start + self.proven_len })
+    }
+}
+
+impl Hunt {
+    /// Takes the window's next candidate from `at` on.
+    #[inline(always)]
+    fn candidate(&mut self, at: usize) -> Option<usize> {
+        loop {
+            let passed = at.saturating_sub(self.base);
+            let word = if passed < 64 { self.word & u64::MAX << passed } else { 0 };
+            if word != 0 {
+                self.word = word & (word - 1);
+                return Some(self.base + word.trailing_zeros() as usize);
+            }
+            self.word = 0;
+            (self.base, self.word) = self.window.take()?;
+        }
+    }
+
+    /// The first match from `at` on. None if the CPU has no vectors.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        ladder: &Ladder,
+        verifier: &dyn Anchored,
+        text: &[u8],
+        mut at: usize,
+    ) -> Option<Hunted> {
+        let chars = ladder.alphabet.form() == Form::Chars;
+        'rungs: loop {
+            let rung = ladder.rungs.get(self.rung)?.as_ref()?;
+            let lead = match &rung.method {
+                Method::Probes(probes) => probes.lead,
+                Method::Streams(_) => 0,
+            };
+            loop {
+                let Some(hit) = self.candidate(at + lead) else {
+                    match self.refill(ladder, rung, text, at + lead)? {
+                        Swept::Marks => continue,
+                        Swept::Nothing => return Some(Hunted::Nothing),
+                        Swept::GaveUp => return Some(Hunted::GaveUp(ladder.alphabet.align(text, at))),
+                    }
+                };
+                if rung.proven_len != 0 {
+                    return Some(Hunted::Found(Span { start: hit, end: hit + rung.proven_len }));
+                }
+                at = match &rung.method {
+                    Method::Probes(probes) => probes.walk_back(text, at, hit),
+                    Method::Streams(_) => hit,
+                };
+                let mut tried = false;
+                while at + lead <= hit || !tried {
+                    tried = true;
+                    let start = at;
+                    let reach = if at + lead > hit {
+                        // The walk back ruled this hit out.
+                        hit
+                    } else if chars && is_continuation(byte(text, start)) {
+                        at += 1;
+                        continue;
+                    } else {
+                        at += 1;
+                        match verifier.run(text, start, &mut []) {
+                            Outcome::Match(end) => return Some(Hunted::Found(Span { start, end })),
+                            Outcome::Fail(reach) => reach,
+                            Outcome::GiveUp => return Some(Hunted::GaveUp(start)),
+                        }
+                    };
+                    if self.waste.exceeds(start, reach, rung.allowance) {
+                        if self.climb(ladder, at) {
+                            continue 'rungs;
+                        }
+                        return Some(Hunted::GaveUp(ladder.alphabet.align(text, at)));
+                    }
+                }
+            }
+        }
+    }
+
+    /// Starts again at `at`, on the next rung if there is one.
+    #[cold]
+    fn climb(&mut self, ladder: &Ladder, at: usize) -> bool {
+        let higher = matches!(ladder.rungs.get(self.rung + 1), Some(Some(_)));
+        self.rung += usize::from(higher);
+        (self.word, self.waste) = (0, Waste::since(at));
+        self.window.publish(at, 0, at);
+        higher
+    }
+
+    #[inline(never)]
+    fn refill(&mut self, ladder: &Ladder, rung: &Rung, text: &[u8], at: usize) -> Option<Swept> {
+        let from = self.window.end.max(at);
+        if from >= text.len() {
+            return Some(Swept::Nothing);
+        }
+        let cpu = Cpu::detect()?;
+        let (window, left) = (&mut self.window, text.len() - at);
+        self.proven_len = rung.proven_len;
+        Some(match &rung.method {
+            Method::Probes(probes) if left >= LEAST_PROBED_TEXT => {
+                if cpu.run(Scan { probes, text, from, window }) { Swept::Marks } else { Swept::Nothing }
+            }
+            Method::Streams(program) if left >= LEAST_TEXT => {
+                window.end = from;
+                Sweep { cpu, program, alphabet: ladder.alphabet, text, window, forward: None }.run()
+            }
+            _ => Swept::GaveUp,
+        })
+    }
+}

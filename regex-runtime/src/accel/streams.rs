@@ -1,0 +1,264 @@
+//! Bit streams (after Parabix): the Glushkov step turned sideways.
+//!
+//! A stream has a bit for each offset of a window of text. Concatenation is a shift and an AND, a
+//! starred class is an addition, and any other star repeats until nothing changes. An instruction
+//! runs over a whole window, so interpreting it costs next to nothing and a pattern adds no code.
+//! It takes patterns of up to a few hundred positions, and its cost grows with their number.
+
+use core::cell::Cell;
+
+use super::vector::{Block, Chunk, Isa, Kernel, Simd};
+use super::window::low_bits;
+use crate::accel_format::{CARRY_BITS, INVERTED, STREAM_OP_BYTES, STREAM_SET_BYTES, SetTest, StreamOp};
+use crate::table::{Header, array};
+
+/// How often the loops of one window may repeat. Past that an automaton is faster.
+const MAX_REPEATS: usize = 96;
+
+#[derive(Clone, Copy)]
+pub(super) struct Streams {
+    /// Whether it reads characters, and so needs other text than ASCII to be transcoded.
+    pub chars: bool,
+    pub registers: usize,
+    pub result: usize,
+    sets: &'static [[u8; STREAM_SET_BYTES]],
+    ops: &'static [[u8; STREAM_OP_BYTES]],
+}
+
+impl Streams {
+    pub const fn read(header: &mut Header) -> Self {
+        Self {
+            chars: header.flag(),
+            registers: header.number(),
+            result: header.number(),
+            sets: header.bytes().as_chunks().0,
+            ops: header.bytes().as_chunks().0,
+        }
+    }
+}
+
+/// What a forward program carries from one window to the next.
+pub(super) type Carries = [u64; CARRY_BITS / 64];
+
+/// A window of text, with a byte for each unit.
+#[derive(Clone, Copy)]
+pub(super) struct Units<'a> {
+    pub bytes: &'a [u8],
+    /// Whether all of them are ASCII.
+    pub ascii: bool,
+    /// The unit before the first, or none at the start of the text.
+    pub before: Option<u8>,
+    /// Whether a match may have consumed that unit.
+    pub resumed: bool,
+    /// Whether the text ends with them.
+    pub last: bool,
+}
+
+/// The registers of a program, each `stride` chunks apart.
+#[derive(Clone, Copy)]
+pub(super) struct Registers<'a> {
+    pub chunks: &'a [Chunk],
+    pub stride: usize,
+}
+
+impl<'a> Registers<'a> {
+    #[inline(always)]
+    pub fn get(&self, register: usize, len: usize) -> &'a [Chunk] {
+        &self.chunks[register * self.stride..][..len]
+    }
+}
+
+/// Runs a program over one window, and tells whether its loops came to rest.
+///
+/// With `carries` it runs forwards over the whole words of `units`, and is exact. Without, it
+/// runs backwards, and assumes that whatever follows the window completes any match.
+pub(super) struct Run<'a> {
+    pub program: &'a Streams,
+    pub units: Units<'a>,
+    pub registers: Registers<'a>,
+    pub carries: Option<&'a mut Carries>,
+}
+
+impl Kernel for Run<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
+        let Self { program, units, registers, carries } = self;
+        let forward = carries.is_some();
+        let len = (units.bytes.len() + usize::from(units.last)).div_ceil(512);
+        let words = if forward && !units.last { units.bytes.len() / 64 } else { len * 8 };
+        let unknown = if forward || units.last { 0 } else { u64::MAX };
+        let carried_in = carries.as_deref().map_or([unknown; _], |carries| *carries);
+        let mut carried_out: Carries = [0; _];
+        let (blocks, rest) = units.bytes.as_chunks::<64>();
+        let mut padded = [0; 64];
+        padded[..rest.len()].copy_from_slice(rest);
+
+        let (mut next, mut repeats) = (0, 0);
+        while let Some(&[op, target, a, b, c, k, low, high]) = program.ops.get(next) {
+            next += 1;
+            let [target, a, b, c] = [target, a, b, c].map(|register| registers.get(register.into(), len));
+            let k = usize::from(k);
+            let carry = usize::from(u16::from_le_bytes([low, high])) % CARRY_BITS;
+            let carry_in = carried_in[carry / 64] >> (carry % 64);
+            // A loop's streams only grow, so its last carry holds the earlier ones.
+            let mut carry_out = |bits: u64| carried_out[carry / 64] |= bits << (carry % 64);
+            if op == StreamOp::Shift as u8 {
+                let back = 64 - k as u32 % 64;
+                carry_out(a.as_flattened()[words - 1].get().unbounded_shr(back));
+                let mut previous = simd.splat_word(carry_in.unbounded_shl(back));
+                for index in 0..len {
+                    let current = simd.read(&a[index]);
+                    let shifted = current.shifted(previous, k as u32 % 64);
+                    (shifted & simd.read(&b[index]) | simd.read(&c[index])).write(&target[index]);
+                    previous = current;
+                }
+            } else if op == StreamOp::Spread as u8 {
+                let [target, a, b, c] = [target, a, b, c].map(|stream| &stream.as_flattened()[..words]);
+                carry_out(spread(target, a, b, c, carry_in & 1));
+            } else if op == StreamOp::Grow as u8 {
+                let mut fresh = simd.splat(0);
+                for (target, a) in target.iter().zip(a) {
+                    let old = simd.read(target);
+                    let new = old | simd.read(a);
+                    fresh = fresh | (old ^ new);
+                    new.write(target);
+                }
+                if fresh.zeros() != u64::MAX {
+                    repeats += 1;
+                    if repeats <= MAX_REPEATS {
+                        next = next.saturating_sub(k);
+                    } else if forward {
+                        return false;
+                    } else {
+                        // A superset serves a filter.
+                        target.as_flattened().iter().for_each(|word| word.set(u64::MAX));
+                        next = next.saturating_sub(k);
+                    }
+                }
+            } else {
+                let set = &program.sets[k];
+                classify(simd, set, units.ascii, blocks, &padded, target);
+                let behind = op == StreamOp::Behind as u8 || forward && op == StreamOp::Consumed as u8;
+                let edge = set[4] != 0;
+                pad(target.as_flattened(), units.bytes.len(), unknown, edge && !behind && units.last);
+                if behind {
+                    let visible = units.resumed || op == StreamOp::Behind as u8;
+                    let first = visible && units.before.map_or(edge, |unit| contains(set, unit));
+                    let mut previous = simd.splat_word(u64::from(first) << 63);
+                    for chunk in target {
+                        let current = simd.read(chunk);
+                        current.shifted(previous, 1).write(chunk);
+                        previous = current;
+                    }
+                }
+                if !forward {
+                    reverse(simd, target);
+                }
+            }
+        }
+        match carries {
+            Some(carries) => *carries = carried_out,
+            None => reverse(simd, registers.get(program.result, len)),
+        }
+        true
+    }
+}
+
+/// Adding a run to a bit inside it clears the run from that bit on.
+#[inline(always)]
+fn spread(
+    target: &[Cell<u64>],
+    seeds: &[Cell<u64>],
+    runs: &[Cell<u64>],
+    more: &[Cell<u64>],
+    mut carry: u64,
+) -> u64 {
+    for index in 0..target.len() {
+        let run = runs[index].get();
+        let seed = (seeds[index].get() | carry) & run;
+        let reached = run & !run.wrapping_add(seed) | seed;
+        target[index].set(reached | more[index].get());
+        carry = reached >> 63;
+    }
+    carry
+}
+
+fn contains(set: &[u8; STREAM_SET_BYTES], unit: u8) -> bool {
+    set[5 + usize::from(unit >> 7) * 16 + usize::from(unit & 15)] >> (unit >> 4 & 7) & 1 != 0
+}
+
+/// Marks the units that are in `set`.
+#[inline(always)]
+fn classify<I: Isa, const N: usize>(
+    simd: Simd<I, N>,
+    set: &[u8; STREAM_SET_BYTES],
+    ascii: bool,
+    blocks: &[[u8; 64]],
+    padded: &[u8; 64],
+    target: &[Chunk],
+) {
+    let test = set[usize::from(!ascii)];
+    let inverted = test & INVERTED != 0;
+    let words = target.as_flattened();
+    // A closure would not share the kernel's target features.
+    macro_rules! each {
+        (|$bytes:ident| $members:expr) => {{
+            for (word, block) in words.iter().zip(blocks) {
+                let $bytes = simd.load(block);
+                word.set($members);
+            }
+            if let Some(word) = words.get(blocks.len()) {
+                let $bytes = simd.load(padded);
+                word.set($members);
+            }
+        }};
+    }
+    let (least, span) = (simd.splat(set[2]), simd.splat(set[3]));
+    let bits = simd.table([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+    // The shuffles find what is outside a table, so they are given the complement.
+    let (low, high) = (simd.table(array(set, 5)), simd.table(array(set, 21)));
+    let ones = simd.splat(0xFF);
+    let mut invert = inverted;
+    match test & !INVERTED {
+        test if test == SetTest::Equal as u8 => each!(|bytes| (bytes ^ least).zeros()),
+        test if test == SetTest::Range as u8 => each!(|bytes| bytes.excess(least, span).zeros()),
+        test if test == SetTest::Low as u8 => {
+            let low = if inverted { low ^ ones } else { low };
+            each!(|bytes| (low.lookup_low(bytes) & bits.lookup(bytes.high_nibbles())).zeros());
+            invert = !inverted;
+        }
+        _ => {
+            let (low, high, sign) = (low ^ ones, high ^ ones, simd.splat(0x80));
+            each!(|bytes| {
+                let row = low.lookup_low(bytes) | high.lookup_low(bytes ^ sign);
+                (row & bits.lookup(bytes.high_nibbles())).zeros()
+            });
+        }
+    }
+    if invert {
+        for chunk in target {
+            (simd.read(chunk) ^ ones).write(chunk);
+        }
+    }
+}
+
+/// Sets the bits from `count` on as in `filling`, and bit `count` itself if `edge`.
+#[inline(always)]
+fn pad(words: &[Cell<u64>], count: usize, filling: u64, edge: bool) {
+    if let Some([partial, rest @ ..]) = words.get(count / 64..) {
+        let known = low_bits(count % 64);
+        partial.set(partial.get() & known | filling & !known | u64::from(edge) << (count % 64));
+        rest.iter().for_each(|word| word.set(filling));
+    }
+}
+
+#[inline(always)]
+fn reverse<I: Isa, const N: usize>(simd: Simd<I, N>, stream: &[Chunk]) {
+    for (front, back) in stream.iter().zip(stream.iter().rev()).take(stream.len().div_ceil(2)) {
+        let (first, last): (Block<I, N>, _) = (simd.read(front), simd.read(back));
+        last.reversed().write(front);
+        first.reversed().write(back);
+    }
+}

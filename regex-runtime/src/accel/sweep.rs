@@ -1,0 +1,140 @@
+//! Moves a bit-stream program over a text, a window at a time.
+
+use core::cell::Cell;
+
+use super::streams::{Carries, Registers, Run, Streams, Units};
+use super::transcode::{self, Transcoded};
+use super::vector::Cpu;
+use super::window::{Publish, WINDOW_WORDS, Window, low_bits};
+use crate::accel_format::MAX_STREAM_REGISTERS;
+use crate::alphabet::Alphabet;
+
+/// The units at the end of a backward window whose marks are dropped, because they rest too much
+/// on what the program assumed about the text after it.
+const OVERLAP: usize = 64;
+
+/// With less text than this, an automaton is done before the streams are set up.
+pub(super) const LEAST_TEXT: usize = 96;
+
+pub(super) enum Swept {
+    Marks,
+    Nothing,
+    /// A loop did not come to rest in the window that starts at [`Window::end`].
+    GaveUp,
+}
+
+/// Fills `window` with the first marks from its end on.
+pub(super) struct Sweep<'a> {
+    pub cpu: Cpu,
+    pub program: &'a Streams,
+    pub alphabet: &'a Alphabet,
+    pub text: &'a [u8],
+    pub window: &'a mut Window,
+    /// For a forward program, its carries and the offset at which it started.
+    pub forward: Option<(&'a mut Carries, usize)>,
+}
+
+#[repr(align(64))]
+struct Memory<const WORDS: usize>([u64; WORDS]);
+
+impl Sweep<'_> {
+    pub fn run(mut self) -> Swept {
+        let left = self.text.len().saturating_sub(self.window.end);
+        let stride = (left / 512 + 1).min(WINDOW_WORDS / 8);
+        // The registers have to be zeroed, so take no more than are needed.
+        match self.program.registers * stride * 8 {
+            0..=128 => self.within::<128>(stride),
+            129..=512 => self.within::<512>(stride),
+            513..=1024 => self.within::<1024>(stride),
+            1025..=2048 => self.within::<2048>(stride),
+            _ => self.within::<{ MAX_STREAM_REGISTERS * WINDOW_WORDS }>(stride),
+        }
+    }
+
+    #[inline(never)]
+    fn within<const WORDS: usize>(&mut self, stride: usize) -> Swept {
+        let mut memory = Memory([0; WORDS]);
+        memory.0[stride * 8..stride * 16].fill(u64::MAX);
+        let cells = Cell::from_mut(&mut memory.0[..]).as_slice_of_cells();
+        self.sweep(Registers { chunks: cells.as_chunks().0, stride })
+    }
+
+    #[inline(never)]
+    fn sweep(&mut self, registers: Registers<'_>) -> Swept {
+        // A search for one match starts small, in case it is near.
+        let mut size = self.window.words.len().min(registers.stride * 8) * 64;
+        while self.window.end <= self.text.len() {
+            let from = self.alphabet.align(self.text, self.window.end);
+            let rest = &self.text[from..];
+            let bytes = &rest[..size.min(rest.len())];
+            let ascii = self.program.chars && self.cpu.run(transcode::IsAscii(bytes));
+            let units = Units {
+                bytes,
+                ascii,
+                before: transcode::unit_before(self.program.chars, self.alphabet, self.text, from),
+                resumed: self.forward.as_ref().is_some_and(|(_, start)| from > *start),
+                last: rest.len() < size,
+            };
+            let swept = if self.program.chars && !ascii {
+                self.transcoded(from, units, registers)
+            } else {
+                self.plain(from, units, registers)
+            };
+            if !matches!(swept, Swept::Nothing) {
+                return swept;
+            }
+            size = registers.stride * 512;
+        }
+        Swept::Nothing
+    }
+
+    /// Runs the program. Gives its marks, and how many of them are settled.
+    fn marks<'r>(&mut self, units: Units<'_>, registers: Registers<'r>) -> Option<(&'r [Cell<u64>], usize)> {
+        let count = units.bytes.len();
+        let settled = match &self.forward {
+            _ if units.last => count + 1,
+            Some(_) => count / 64 * 64,
+            None => count - OVERLAP,
+        };
+        let carries = self.forward.as_mut().map(|(carries, _)| &mut **carries);
+        let program = self.program;
+        self.cpu.run(Run { program, units, registers, carries }).then(|| {
+            let words =
+                &registers.get(program.result, registers.stride).as_flattened()[..settled.div_ceil(64)];
+            if let Some(last) = words.last() {
+                last.set(last.get() & low_bits(settled - (words.len() - 1) * 64));
+            }
+            (words, settled)
+        })
+    }
+
+    fn plain(&mut self, from: usize, units: Units<'_>, registers: Registers<'_>) -> Swept {
+        match self.marks(units, registers) {
+            Some((words, settled)) => self.publish(from, words, from + settled),
+            None => Swept::GaveUp,
+        }
+    }
+
+    #[inline(never)]
+    fn transcoded(&mut self, from: usize, units: Units<'_>, registers: Registers<'_>) -> Swept {
+        let mut chars = Transcoded::EMPTY;
+        chars.fill(self.cpu, self.alphabet, self.text, from..from + units.bytes.len(), units.last);
+        let Some((words, settled)) = self.marks(Units { bytes: chars.units(), ..units }, registers) else {
+            return Swept::GaveUp;
+        };
+        let mut marks = [0; WINDOW_WORDS];
+        let len = chars
+            .place(self.cpu, words, settled, &mut marks)
+            .unwrap_or(units.bytes.len() + usize::from(units.last));
+        let marks = Cell::from_mut(&mut marks[..len.div_ceil(64)]).as_slice_of_cells();
+        self.publish(from, marks, from + len)
+    }
+
+    fn publish(&mut self, from: usize, words: &[Cell<u64>], end: usize) -> Swept {
+        if self.cpu.run(Publish { window: self.window, from, words, end }) {
+            Swept::Marks
+        } else {
+            Swept::Nothing
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Blocks of 64 bytes, in as many registers as that takes.
+
+use core::ops::{BitAnd, BitOr, BitXor};
+
+use super::{Chunk, Isa, Kernel};
+
+/// Makes blocks of `N` registers.
+#[derive(Clone, Copy)]
+pub(in crate::accel) struct Simd<I, const N: usize>(I);
+
+#[derive(Clone, Copy)]
+pub(in crate::accel) struct Block<I: Isa, const N: usize> {
+    isa: I,
+    registers: [I::Register; N],
+}
+
+/// Applies an operation to each register. A closure would not share the kernel's target features.
+macro_rules! each {
+    ($block:ident, |$index:ident| $register:expr) => {{
+        let mut result = $block;
+        let mut $index = 0;
+        while $index < N {
+            result.registers[$index] = $register;
+            $index += 1;
+        }
+        result
+    }};
+}
+
+impl<I: Isa, const N: usize> Simd<I, N> {
+    #[inline(always)]
+    pub(super) fn new(isa: I) -> Self {
+        const { assert!(size_of::<[I::Register; N]>() == 64) };
+        Self(isa)
+    }
+
+    #[inline(always)]
+    pub fn isa(self) -> I {
+        self.0
+    }
+
+    /// Runs `kernel` in a function of its own, which keeps this one's frame and set-up small.
+    #[inline(always)]
+    pub fn outlined<K: Kernel>(self, kernel: K) -> K::Output {
+        self.0.run(kernel)
+    }
+
+    #[inline(always)]
+    fn repeat(self, register: I::Register) -> Block<I, N> {
+        Block { isa: self.0, registers: [register; N] }
+    }
+
+    #[inline(always)]
+    pub fn splat(self, byte: u8) -> Block<I, N> {
+        self.repeat(self.0.splat(byte))
+    }
+
+    #[inline(always)]
+    pub fn splat_word(self, word: u64) -> Block<I, N> {
+        self.repeat(self.0.splat_word(word))
+    }
+
+    #[inline(always)]
+    pub fn table(self, bytes: [u8; 16]) -> Block<I, N> {
+        self.repeat(self.0.table(bytes))
+    }
+
+    #[inline(always)]
+    pub fn load(self, bytes: &[u8; 64]) -> Block<I, N> {
+        // SAFETY: `new` checked that the registers are 64 bytes, and any bytes are valid in them.
+        Block {
+            isa: self.0,
+            registers: unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() },
+        }
+    }
+
+    #[inline(always)]
+    pub fn read(self, chunk: &Chunk) -> Block<I, N> {
+        // SAFETY: as in `load`; a chunk is 64 bytes, and cells are not shared between threads.
+        Block {
+            isa: self.0,
+            registers: unsafe { chunk.as_ptr().cast::<[I::Register; N]>().read_unaligned() },
+        }
+    }
+}
+
+impl<I: Isa, const N: usize> Block<I, N> {
+    #[inline(always)]
+    pub fn write(self, chunk: &Chunk) {
+        // SAFETY: a block comes from a `Simd`, so it is 64 bytes like the chunk. All of those are
+        // inside cells, which may be written through a shared reference.
+        unsafe { chunk.as_ptr().cast::<[I::Register; N]>().cast_mut().write_unaligned(self.registers) }
+    }
+
+    /// See [`Isa::excess`].
+    #[inline(always)]
+    pub fn excess(self, first: Self, span: Self) -> Self {
+        each!(self, |i| self.isa.excess(self.registers[i], first.registers[i], span.registers[i]))
+    }
+
+    /// A bit for each byte from `first` to `last`.
+    #[inline(always)]
+    pub fn within(self, first: u8, last: u8) -> u64 {
+        let simd = Simd(self.isa);
+        self.excess(simd.splat(first), simd.splat(last - first)).zeros()
+    }
+
+    /// See [`Isa::lookup`].
+    #[inline(always)]
+    pub fn lookup(self, indices: Self) -> Self {
+        each!(self, |i| self.isa.lookup(self.registers[i], indices.registers[i]))
+    }
+
+    /// See [`Isa::lookup_low`].
+    #[inline(always)]
+    pub fn lookup_low(self, bytes: Self) -> Self {
+        each!(self, |i| self.isa.lookup_low(self.registers[i], bytes.registers[i]))
+    }
+
+    #[inline(always)]
+    pub fn high_nibbles(self) -> Self {
+        each!(self, |i| self.isa.high_nibbles(self.registers[i]))
+    }
+
+    /// A bit for each byte that is 0.
+    #[inline(always)]
+    pub fn zeros(self) -> u64 {
+        let mut bits = 0;
+        for index in 0..N {
+            bits |= self.isa.zeros(self.registers[index]) << (index * 64 / N);
+        }
+        bits
+    }
+
+    /// A bit for each byte from 0x80 on.
+    #[inline(always)]
+    pub fn signs(self) -> u64 {
+        let mut bits = 0;
+        for index in 0..N {
+            bits |= self.isa.signs(self.registers[index]) << (index * 64 / N);
+        }
+        bits
+    }
+
+    /// See [`Isa::shifted`].
+    #[inline(always)]
+    pub fn shifted(self, previous: Self, bits: u32) -> Self {
+        each!(self, |i| {
+            let before = if i == 0 { previous.registers[N - 1] } else { self.registers[i - 1] };
+            self.isa.shifted(self.registers[i], before, bits)
+        })
+    }
+
+    /// All 512 bits in reverse order.
+    #[inline(always)]
+    pub fn reversed(self) -> Self {
+        const NIBBLES: [u8; 16] = [0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15];
+        const RAISED: [u8; 16] = (u128::from_le_bytes(NIBBLES) << 4).to_le_bytes();
+        let simd = Simd(self.isa);
+        let lanes = each!(self, |i| self.isa.reverse_lanes(self.registers[N - 1 - i]));
+        let bytes = lanes.lookup(simd.table([15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0]));
+        simd.table(RAISED).lookup(bytes & simd.splat(15)) | simd.table(NIBBLES).lookup(bytes.high_nibbles())
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident $isa:ident,)*) => {$(
+        impl<I: Isa, const N: usize> $operator for Block<I, N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                each!(self, |i| self.isa.$isa(self.registers[i], other.registers[i]))
+            }
+        }
+    )*};
+}
+
+operators! {
+    BitAnd bitand and,
+    BitOr bitor or,
+    BitXor bitxor xor,
+}

@@ -1,0 +1,58 @@
+//! The encodings of the vector paths' tables, which the compiler writes for every target.
+
+/// The bytes of a bit-stream instruction: its [`StreamOp`], the registers `target`, `a`, `b` and
+/// `c`, the number `k`, and in two bytes the bit at which its carry is kept.
+pub const STREAM_OP_BYTES: usize = 8;
+
+/// The bytes of a set of units: its [`SetTest`] in ASCII text and in any text, a least byte and a
+/// span, whether it holds the edge of the text, and two tables of 16 bytes. Those give, by low
+/// nibble, the high nibbles of its members below 0x80 and from it on.
+pub const STREAM_SET_BYTES: usize = 37;
+
+/// The most registers of a bit-stream program. Register 0 holds no bits and register 1 all.
+pub const MAX_STREAM_REGISTERS: usize = 64;
+
+/// The bits that a forward program may carry from one window to the next.
+pub const CARRY_BITS: usize = 512;
+
+/// An instruction of a bit-stream program. Bit `i` of a stream stands for the `i`th offset in
+/// the direction of travel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum StreamOp {
+    /// The offsets reached by consuming a unit of set `k`.
+    Consumed,
+    /// The offsets with a unit of set `k` before them in the text.
+    Behind,
+    /// The offsets with a unit of set `k` after them in the text.
+    Ahead,
+    /// `target = (a << k) & b | c`.
+    Shift,
+    /// Extends each bit of `a` through the run of `b` that it stands in, then adds `c`.
+    Spread,
+    /// Adds `a` to `target`, and if that changed it, goes back by `k` instructions.
+    Grow,
+}
+
+/// How to test a vector of bytes for membership of a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetTest {
+    /// One byte.
+    Equal,
+    /// One range.
+    Range,
+    /// Any set of bytes below 0x80.
+    Low,
+    /// Any set.
+    Full,
+}
+
+/// Added to a [`SetTest`] that finds the complement of the set.
+pub const INVERTED: u8 = 4;
+
+/// The numbers of probes that have a kernel: for plain comparisons, and for buckets.
+pub const EQUAL_PROBES: [usize; 3] = [2, 3, 4];
+/// See [`EQUAL_PROBES`].
+pub const BUCKET_PROBES: [usize; 6] = [1, 2, 3, 4, 6, 8];
+
+/// A probe's offset is less than this.
+pub const PROBE_REACH: usize = 32;

@@ -1,0 +1,140 @@
+//! What every scanning engine does, and the loops that drive one over a text.
+//!
+//! An assertion needs the unit after an offset, so an engine learns that a match ends at an offset
+//! as it steps over the unit that follows, or when it is told that the text is over.
+
+use super::Outcome;
+use crate::alphabet::{Alphabet, ClassId, Kind};
+
+/// An automaton's state between calls.
+#[derive(Clone)]
+pub(crate) struct Saved<Rest: ?Sized = [u64]> {
+    /// A DFA's state, or the kind of the unit behind.
+    pub head: u32,
+    pub first_word: u64,
+    pub other_words: Rest,
+}
+
+impl<const N: usize> Saved<[u64; N]> {
+    pub const EMPTY: Self = Self { head: 0, first_word: 0, other_words: [0; N] };
+}
+
+/// What a state knows about the offset that it stands at.
+#[derive(Clone, Copy)]
+pub struct Verdict(pub u8);
+
+impl Verdict {
+    /// A match ends here if the text does.
+    pub const AT_END: u8 = 1;
+    /// A match ends here whatever follows.
+    pub const CERTAIN: u8 = 2;
+    /// A match ends here for something that may follow.
+    pub const POSSIBLE: u8 = 4;
+    /// A match can end at a later offset.
+    pub const LATER: u8 = 8;
+
+    #[inline(always)]
+    pub(crate) const fn has(self, flag: u8) -> bool {
+        self.0 & flag != 0
+    }
+}
+
+/// The state of an automaton with tables `T`.
+///
+/// With `SET`, each pattern whose match ends also sets its bit in `found`.
+pub(crate) trait Machine<T>: Sized {
+    fn start(tables: &T, behind: Kind) -> Self;
+    /// Consumes a unit, and tells whether a match ended before it.
+    fn step<const SET: bool>(&mut self, tables: &T, class: ClassId, found: &mut [u64]) -> bool;
+    /// Whether a match ends here, at the end of the text.
+    fn finish<const SET: bool>(&self, tables: &T, found: &mut [u64]) -> bool;
+    fn is_dead(&self, tables: &T) -> bool;
+    fn verdict(&self, tables: &T) -> Verdict;
+    fn save(&self, saved: &mut Saved);
+    fn load(saved: &Saved) -> Self;
+}
+
+#[inline]
+pub(crate) fn set_bit(words: &mut [u64], index: usize) {
+    if let Some(word) = words.get_mut(index / 64) {
+        *word |= 1 << (index % 64);
+    }
+}
+
+/// The earliest end of a match from `at` on.
+#[inline(always)]
+pub(crate) fn earliest<T, M: Machine<T>>(
+    tables: &T,
+    alphabet: &Alphabet,
+    text: &[u8],
+    mut at: usize,
+) -> Outcome {
+    let mut machine = M::start(tables, alphabet.behind(text, at));
+    while !machine.is_dead(tables) {
+        let Some(unit) = alphabet.next(text, at) else {
+            if machine.finish::<false>(tables, &mut []) {
+                return Outcome::Match(at);
+            }
+            break;
+        };
+        if machine.step::<false>(tables, unit.class, &mut []) {
+            return Outcome::Match(at);
+        }
+        at += unit.len;
+    }
+    Outcome::Fail(at)
+}
+
+/// Runs from `at` to the end of the text, and tells whether a match ends there.
+#[inline(always)]
+pub(crate) fn to_end<T, M: Machine<T>, const SET: bool>(
+    tables: &T,
+    alphabet: &Alphabet,
+    text: &[u8],
+    mut at: usize,
+    found: &mut [u64],
+) -> bool {
+    let mut machine = M::start(tables, alphabet.behind(text, at));
+    while !machine.is_dead(tables) {
+        let Some(unit) = alphabet.next(text, at) else {
+            return machine.finish::<SET>(tables, found);
+        };
+        machine.step::<SET>(tables, unit.class, found);
+        at += unit.len;
+    }
+    false
+}
+
+/// The ends in a stretch of text: bit `i` of `ends` stands for the `i`th offset of the stretch.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch {
+    pub ends: usize,
+    /// Where the next stretch starts.
+    pub next: usize,
+}
+
+/// Steps over the units that start in `from..limit`, or the first word's worth of them. Gathering
+/// the ends in a mask spares the loop a branch that no predictor can learn.
+#[inline(always)]
+pub(crate) fn advance<T, M: Machine<T>>(
+    tables: &T,
+    alphabet: &Alphabet,
+    text: &[u8],
+    from: usize,
+    limit: usize,
+    saved: &mut Saved,
+) -> Stretch {
+    let mut machine = M::load(saved);
+    let stop = limit.min(from.saturating_add(usize::BITS as usize));
+    let (mut at, mut ends) = (from, 0);
+    while at < stop {
+        let (false, Some(unit)) = (machine.is_dead(tables), alphabet.next(text, at)) else {
+            at = limit;
+            break;
+        };
+        ends |= usize::from(machine.step::<false>(tables, unit.class, &mut [])) << (at - from);
+        at += unit.len;
+    }
+    machine.save(saved);
+    Stretch { ends, next: at }
+}

@@ -1,0 +1,106 @@
+//! The tagged DFA: captures at one lookup for each unit.
+//!
+//! It takes one-pass patterns and ordinarily ambiguous ones, such as `(.*?) \{(.*)\}`, but not
+//! `(.*)a(.{20})`. A state stands for the ordered threads of a Thompson simulation, each with its
+//! slots in registers that are known at compile time, so an edge only copies a few registers.
+//!
+//! A row has an edge number for each class, then for each kind of unit ahead the place of the
+//! registers that hold the slots of a match ending there, or 0. An edge is a state and the place
+//! of its copies: pairs of a target and a source, up to a target of 0. Row 0 holds the starts.
+
+use super::{Anchored, Outcome};
+use crate::alphabet::{Alphabet, Kind};
+use crate::scratch::{Scratch, scratch};
+use crate::span::UNSET;
+use crate::table::{Cells, Header};
+
+/// The register that holds the current offset.
+pub const NOW_REGISTER: usize = 0;
+
+/// The table of an anchored search with captures.
+pub struct Tagged {
+    alphabet: &'static Alphabet,
+    /// Whether every match ends at the end of the text.
+    at_end: bool,
+    classes: usize,
+    stride: usize,
+    slots: usize,
+    scratch: Scratch,
+    rows: Cells,
+    edges: Cells,
+    registers: Cells,
+}
+
+impl Tagged {
+    /// Reads the table.
+    pub const fn read(table: &'static [u8], alphabet: &'static Alphabet) -> Self {
+        let mut header = Header::new(table);
+        Self {
+            alphabet,
+            at_end: header.flag(),
+            classes: header.number(),
+            stride: header.number(),
+            slots: header.number(),
+            scratch: scratch(header.number()),
+            rows: header.cells(),
+            edges: header.cells(),
+            registers: header.cells(),
+        }
+    }
+
+    fn result(&self, state: usize, ahead: Kind) -> usize {
+        self.rows.get(state * self.stride + self.classes + usize::from(ahead.0))
+    }
+
+    /// Runs up to `stop`. Gives the last match's end, and the place of its slots in `registers`
+    /// as they were then.
+    fn walk(&self, text: &[u8], mut at: usize, stop: usize, registers: &mut [usize]) -> (Outcome, usize) {
+        let mut state = self.rows.get(usize::from(self.alphabet.behind(text, at).0));
+        let mut last = None;
+        while state != 0 {
+            let unit = self.alphabet.next(text, at);
+            let result =
+                self.result(state, unit.map_or(Kind::EDGE, |unit| self.alphabet.as_ahead(unit.class)));
+            if result != 0 {
+                last = Some((Outcome::Match(at), result));
+            }
+            if let Some(now) = registers.get_mut(NOW_REGISTER) {
+                *now = at;
+            }
+            let Some(unit) = unit.filter(|_| at < stop) else { break };
+            let edge = self.rows.get(state * self.stride + usize::from(unit.class.0));
+            state = self.edges.get(2 * edge);
+            let mut copy = if registers.is_empty() { 0 } else { self.edges.get(2 * edge + 1) };
+            while let target @ 1.. = self.registers.get(copy) {
+                let value = registers.get(self.registers.get(copy + 1)).copied();
+                if let (Some(target), Some(value)) = (registers.get_mut(target), value) {
+                    *target = value;
+                }
+                copy += 2;
+            }
+            at += unit.len;
+        }
+        last.unwrap_or((Outcome::Fail(at), 0))
+    }
+}
+
+impl Anchored for Tagged {
+    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        // Threads that outlive a match overwrite its registers, so first find where to stop.
+        let mut outcome = Outcome::Match(text.len());
+        if !self.at_end {
+            outcome = self.walk(text, at, text.len(), &mut []).0;
+        }
+        if let Outcome::Match(end) = outcome {
+            (self.scratch)(&mut |registers| {
+                registers.fill(UNSET);
+                let result;
+                (outcome, result) = self.walk(text, at, end, registers);
+                for (index, slot) in slots.iter_mut().enumerate().take(self.slots) {
+                    *slot = registers.get(self.registers.get(result + index)).copied().unwrap_or(UNSET);
+                }
+            });
+        }
+        outcome
+    }
+}

@@ -1,0 +1,136 @@
+//! Every offset at which a match ends.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::accel::{EndScan, EndStreams, EndWord};
+use crate::alphabet::{Alphabet, Kind};
+use crate::engine::machine::{Saved, Stretch, Verdict};
+use crate::engine::scanner::{Resume, Scanner};
+use crate::facts::Facts;
+use crate::parts::Parts;
+use crate::tables::Tables;
+
+/// What `match_ends` and streams need.
+pub struct Ends {
+    pub(super) alphabet: &'static Alphabet,
+    scanner: &'static Scanner,
+    resume: Resume,
+    pub(super) streams: Option<EndStreams>,
+}
+
+impl Ends {
+    /// Picks from the pattern's tables.
+    pub const fn new(tables: &Tables, parts: &Parts) -> Self {
+        let (alphabet, scanner) = (parts.alphabet, parts.ends);
+        let streams = EndStreams::read(tables, alphabet, Facts::read(tables.facts).reach);
+        Self { alphabet, scanner, resume: scanner.routines().resume, streams }
+    }
+
+    pub(super) fn start(&self, behind: Kind, saved: &mut Saved) {
+        (self.resume.start)(self.scanner, behind, saved);
+    }
+
+    pub(super) fn advance(&self, text: &[u8], from: usize, limit: usize, saved: &mut Saved) -> Stretch {
+        (self.resume.advance)(self.scanner, text, from, limit, saved)
+    }
+
+    pub(super) fn verdict(&self, saved: &Saved) -> Verdict {
+        (self.resume.verdict)(self.scanner, saved)
+    }
+}
+
+/// The offsets at which matches end, from `Regex::match_ends`.
+///
+/// ```
+/// use static_regex::regex;
+///
+/// assert!(regex!("ab+").match_ends("abb ab").eq([2, 3, 6]));
+/// ```
+#[derive(Clone)]
+pub struct MatchEnds<'h, const N: usize = 15> {
+    /// Ends still to be given: bit `i` stands for `base + i`.
+    word: usize,
+    base: usize,
+    ends: &'static Ends,
+    text: &'h [u8],
+    /// Where the automaton stands. Past the text once it is done.
+    at: usize,
+    /// The bit streams have given every end before this offset.
+    given: usize,
+    saved: Saved<[u64; N]>,
+    scan: Option<EndScan>,
+}
+
+impl<'h, const N: usize> MatchEnds<'h, N> {
+    #[inline]
+    pub(crate) fn new(ends: &'static Ends, text: &'h [u8]) -> Self {
+        let mut saved = Saved::EMPTY;
+        ends.start(Kind::EDGE, &mut saved);
+        let scan = ends.streams.as_ref().and_then(|streams| streams.scan(text, 0));
+        Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, scan }
+    }
+
+    /// The next word that has an end, with its base.
+    #[inline(never)]
+    fn refill(&mut self) -> Option<(usize, usize)> {
+        if let (Some(scan), Some(streams)) = (&mut self.scan, &self.ends.streams) {
+            match scan.next(streams, self.text) {
+                EndWord::Found { base, word } => return Some((base, word)),
+                EndWord::Nothing => self.at = usize::MAX,
+                EndWord::GaveUp(from) => self.given = from,
+            }
+            self.scan = None;
+        }
+        while self.at <= self.text.len() {
+            let base = self.at;
+            let mut word = if base == self.text.len() {
+                self.at = usize::MAX;
+                usize::from(self.ends.verdict(&self.saved).has(Verdict::AT_END))
+            } else {
+                let stretch = self.ends.advance(self.text, base, self.text.len(), &mut self.saved);
+                self.at = stretch.next;
+                stretch.ends
+            };
+            let repeated = u32::try_from(self.given.saturating_sub(base)).unwrap_or(u32::MAX);
+            word &= usize::MAX.unbounded_shl(repeated);
+            if word != 0 {
+                return Some((base, word));
+            }
+        }
+        None
+    }
+}
+
+impl<const N: usize> Iterator for MatchEnds<'_, N> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        if self.word == 0 {
+            (self.base, self.word) = match self.scan.as_mut().and_then(EndScan::ready) {
+                Some(ready) => ready,
+                None => self.refill()?,
+            };
+        }
+        let end = self.base + self.word.trailing_zeros() as usize;
+        self.word &= self.word.wrapping_sub(1);
+        Some(end)
+    }
+
+    fn count(mut self) -> usize {
+        let mut count = self.word.count_ones() as usize;
+        while let Some((_, word)) = self.refill() {
+            count += word.count_ones() as usize;
+        }
+        count
+    }
+}
+
+impl<const N: usize> FusedIterator for MatchEnds<'_, N> {}
+
+impl<const N: usize> fmt::Debug for MatchEnds<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MatchEnds").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,67 @@
+//! Filter, then verify: with vectors where the CPU has them, and with a sieve otherwise.
+
+use crate::accel::{Hunt, Ladder};
+use crate::alphabet::Alphabet;
+use crate::engine::{Anchored, Outcome};
+use crate::hunt::{Hunted, Waste};
+use crate::sieve::Sieve;
+use crate::span::Span;
+use crate::tables::Tables;
+
+/// What a DFA costs for 64 bytes. A sieve that wastes more loses to it.
+const SIEVE_ALLOWANCE: usize = 400;
+
+/// A pattern's filters and the engine that verifies their candidates.
+#[derive(Clone, Copy)]
+pub struct Filter {
+    alphabet: &'static Alphabet,
+    verifier: &'static dyn Anchored,
+    ladder: Option<Ladder>,
+    sieve: Option<(Sieve, Sift)>,
+}
+
+/// [`Filter::sift`], by pointer so that a pattern without a sieve does not link it.
+type Sift = fn(&Filter, &Sieve, &[u8], usize) -> Hunted;
+
+impl Filter {
+    pub(crate) const fn new(
+        tables: &Tables,
+        alphabet: &'static Alphabet,
+        verifier: &'static dyn Anchored,
+    ) -> Option<Self> {
+        let ladder = Ladder::read(tables, alphabet);
+        let sieve = match Sieve::read(tables.sieve) {
+            Some(sieve) => Some((sieve, Self::sift as Sift)),
+            None if ladder.is_none() => return None,
+            None => None,
+        };
+        Some(Self { alphabet, verifier, ladder, sieve })
+    }
+
+    /// The first match from `at` on. `hunt` carries the candidates that earlier calls left over.
+    #[inline(always)]
+    pub(crate) fn hunt(&self, hunt: &mut Hunt, text: &[u8], at: usize) -> Hunted {
+        if let Some(ladder) = &self.ladder
+            && let Some(hunted) = hunt.next(ladder, self.verifier, text, at)
+        {
+            return hunted;
+        }
+        match &self.sieve {
+            Some((sieve, sift)) => sift(self, sieve, text, at),
+            None => Hunted::GaveUp(at),
+        }
+    }
+
+    fn sift(&self, sieve: &Sieve, text: &[u8], mut at: usize) -> Hunted {
+        let mut waste = Waste::since(at);
+        while let Some(candidate) = sieve.next(text, at) {
+            let start = self.alphabet.align(text, candidate);
+            match self.verifier.run(text, start, &mut []) {
+                Outcome::Match(end) => return Hunted::Found(Span { start, end }),
+                Outcome::Fail(reach) if !waste.exceeds(start, reach, SIEVE_ALLOWANCE) => at = start + 1,
+                _ => return Hunted::GaveUp(start),
+            }
+        }
+        Hunted::Nothing
+    }
+}

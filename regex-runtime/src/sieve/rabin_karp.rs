@@ -1,0 +1,84 @@
+//! Rabin–Karp for a set of literals.
+//!
+//! It takes patterns whose matches all begin with one of some literals, so not `\w+x`. The
+//! literals are cut to one length and sorted into buckets by hash. A byte costs one update of the
+//! rolling hash, and bytes are compared only where the window's bucket holds a literal.
+
+use crate::table::{Cells, Header};
+
+/// With no more windows than this left, hashing costs more than comparing each with each literal.
+const DIRECT_WINDOWS: usize = 2;
+
+const BASE: u32 = 0x0100_0193;
+
+#[derive(Clone, Copy)]
+pub(crate) struct RabinKarp {
+    window: usize,
+    /// What the byte that leaves the window has been multiplied by.
+    weight: u32,
+    bucket_bits: u32,
+    /// Where each bucket starts in `literals`, and where the last one ends.
+    buckets: Cells,
+    literals: &'static [u8],
+}
+
+fn hash(window: &[u8]) -> u32 {
+    window.iter().fold(0, |hash, &byte| push(hash, byte))
+}
+
+#[inline(always)]
+fn push(hash: u32, byte: u8) -> u32 {
+    hash.wrapping_add(u32::from(byte)).wrapping_mul(BASE)
+}
+
+#[inline(always)]
+fn bucket(hash: u32, bits: u32) -> usize {
+    hash.wrapping_shr(32u32.wrapping_sub(bits)) as usize
+}
+
+/// The bucket of `literal`, among `1 << bits`.
+pub fn literal_bucket(literal: &[u8], bits: u32) -> usize {
+    bucket(hash(literal), bits)
+}
+
+impl RabinKarp {
+    pub const fn read(header: &mut Header) -> Self {
+        let window = header.number();
+        Self {
+            window,
+            weight: BASE.wrapping_pow(window as u32),
+            bucket_bits: header.number() as u32,
+            buckets: header.cells(),
+            literals: header.bytes(),
+        }
+    }
+
+    pub fn next(&self, text: &[u8], from: usize) -> Option<usize> {
+        let spare = text.len().checked_sub(from + self.window)?;
+        if spare < DIRECT_WINDOWS {
+            return (from..from + spare + 1).find(|&at| self.any_at(self.literals, text, at));
+        }
+        let mut hash = hash(text.get(from..from + self.window)?);
+        let mut at = from;
+        loop {
+            let bucket = bucket(hash, self.bucket_bits);
+            let range = self.buckets.get(bucket)..self.buckets.get(bucket + 1);
+            if !range.is_empty() && self.any_at(self.literals.get(range)?, text, at) {
+                return Some(at);
+            }
+            let leaving = u32::from(*text.get(at)?).wrapping_mul(self.weight);
+            hash = push(hash.wrapping_sub(leaving), *text.get(at + self.window)?);
+            at += 1;
+        }
+    }
+
+    fn any_at(&self, mut literals: &[u8], text: &[u8], at: usize) -> bool {
+        let rest = text.get(at..).unwrap_or_default();
+        while let Some(literal) = literals.split_off(..self.window.max(1)) {
+            if literal.iter().zip(rest).all(|(a, b)| a == b) {
+                return true;
+            }
+        }
+        false
+    }
+}
