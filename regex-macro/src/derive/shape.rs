@@ -43,7 +43,7 @@ pub fn read<'a>(input: &'a DeriveInput, places: &mut Places) -> Result<Vec<Shape
             .map(|each| variant(&input.ident, each, places))
             .collect(),
         (Data::Union(data), _) => Err(Error::new_spanned(
-            data.union_token,
+            &data.union_token,
             "`FromRegex` is for structs and enums, not unions",
         )),
     }

@@ -1,13 +1,13 @@
 //! The `name = value` options that follow the patterns.
 
 use proc_macro2::{Delimiter, TokenTree};
-use static_regex_compiler::{Engine, Optimize, Options, Text};
+use static_regex_compiler::{Engine, Filter, Optimize, Options, Text};
 use syn::{Lit, Result};
 
 use super::cursor::Cursor;
 use super::place::Places;
 
-const KNOWN: &str = "the options are `engine`, `optimize` and `max_table_bytes`";
+const KNOWN: &str = "the options are `engine`, `filter`, `optimize` and `max_table_bytes`";
 
 /// The settings of the `regex` crate's builder that are flags in a pattern.
 const FLAGS: [(&str, &str); 7] = [
@@ -49,6 +49,7 @@ pub fn parse(mut cursor: Cursor, text: Text, places: &mut Places) -> Result<Opti
             "engine" => {
                 options.engine = Some(choice(&mut cursor, &name, &Engine::ALL, Engine::name)?)
             }
+            "filter" => options.filter = Some(choice(&mut cursor, &name, &Filter::ALL, Filter::name)?),
             "optimize" => {
                 options.optimize = choice(&mut cursor, &name, &Optimize::ALL, Optimize::name)?
             }

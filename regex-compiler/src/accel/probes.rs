@@ -1,0 +1,211 @@
+//! Chooses the few bytes whose test rules out the most text.
+
+use super::cost::{self, Cycles, Model};
+use super::sequences::{Cut, Outline, Prefixes, prefixes};
+use crate::format::{BUCKET_PROBES, EQUAL_PROBES, PROBE_REACH};
+use crate::set::ByteSet;
+use crate::tables::writer::Writer;
+
+const BUCKETS: usize = 8;
+
+/// With few buckets, short sequences stay apart where long ones with many variants would blur.
+const SHORT_SEQUENCES: usize = 4;
+
+/// Several sequences are probed within this many bytes, which bounds the time to choose.
+const BUCKET_REACH: usize = 12;
+
+pub struct Probes {
+    /// All of the table but a filter's own header.
+    pub table: Vec<u8>,
+    /// The cost of the scan alone, and with its candidates.
+    pub scan: Cycles,
+    pub total: Cycles,
+    /// Whether every hit is the start of a match.
+    pub exact: bool,
+}
+
+/// The bytes that a bucket lets through at one offset: any with one of these low nibbles and one
+/// of these high ones.
+#[derive(Clone, Copy, Default)]
+struct Nibbles {
+    low: u16,
+    high: u16,
+}
+
+impl Nibbles {
+    const ANY: Self = Self { low: u16::MAX, high: u16::MAX };
+
+    fn of(set: ByteSet) -> Self {
+        let mut nibbles = Self::default();
+        for high in 0..16 {
+            nibbles.low |= set.row(high);
+            nibbles.high |= u16::from(set.row(high) != 0) << high;
+        }
+        nibbles
+    }
+
+    fn set(self) -> ByteSet {
+        ByteSet::from_rows(self.high, self.low)
+    }
+}
+
+/// The bits to set in a byte, and what it must then equal, to test for `set` with one comparison.
+fn comparison(set: ByteSet) -> Option<[u8; 2]> {
+    let first = set.iter().next().filter(|_| set.len() <= 16)?;
+    let fold = set.iter().fold(0, |fold, byte| fold | (byte ^ first));
+    (set.len() == 1 << fold.count_ones()).then_some([fold, first | fold])
+}
+
+/// The sequences after one cut, sorted into buckets.
+struct Site<'a> {
+    cut: &'a Cut,
+    /// By offset and bucket.
+    buckets: Vec<Vec<Nibbles>>,
+    /// By offset, where there is one sequence.
+    comparisons: Vec<Option<[u8; 2]>>,
+    /// Whether a hit on every offset is a match.
+    exact: bool,
+}
+
+/// The probes for each model of the text, cheapest under that model. None if no bytes are certain.
+pub fn choose(outline: &Outline) -> Option<[Probes; 2]> {
+    let cuts = outline.cuts();
+    let mut sites = Vec::new();
+    for cut in &cuts {
+        let Some(long) = prefixes(&cut.after, PROBE_REACH) else { continue };
+        if long.sequences.len() > BUCKETS {
+            sites.extend(
+                prefixes(&cut.after, SHORT_SEQUENCES).map(|short| Site::new(cut, short, outline.exact)),
+            );
+        }
+        sites.push(Site::new(cut, long, outline.exact));
+    }
+    let best = |model| {
+        sites
+            .iter()
+            .flat_map(|site| site.choices(model))
+            .min_by(|a, b| a.total.total_cmp(&b.total))
+            .map(Choice::write)
+    };
+    Some([best(Model::Prose)?, best(Model::Own(outline.bytes))?])
+}
+
+struct Choice<'a> {
+    site: &'a Site<'a>,
+    buckets: bool,
+    offsets: Vec<usize>,
+    scan: Cycles,
+    total: Cycles,
+    exact: bool,
+}
+
+impl<'a> Site<'a> {
+    fn new(cut: &'a Cut, Prefixes { mut sequences, whole }: Prefixes, exact: bool) -> Self {
+        // A short sequence lets everything through past its end, so it should share with its like.
+        sequences.sort_by_key(|sequence| sequence.len().min(SHORT_SEQUENCES));
+        let longest = sequences.iter().map(Vec::len).max().unwrap_or(0);
+        let len = if sequences.len() == 1 { longest } else { longest.min(BUCKET_REACH) };
+        let mut exact = exact && whole && cut.before.is_empty() && sequences.len() <= BUCKETS;
+        let mut buckets = vec![vec![Nibbles::default(); sequences.len().min(BUCKETS)]; len];
+        for (index, sequence) in sequences.iter().enumerate() {
+            exact &= sequence.len() == len;
+            for (offset, buckets) in buckets.iter_mut().enumerate() {
+                let own = sequence.get(offset).map_or(Nibbles::ANY, |&set| Nibbles::of(set));
+                exact = exact && own.set() == sequence[offset];
+                let place = index * buckets.len() / sequences.len();
+                buckets[place] =
+                    Nibbles { low: buckets[place].low | own.low, high: buckets[place].high | own.high };
+            }
+        }
+        let comparisons = if let [only] = &sequences[..] {
+            only.iter().map(|&set| comparison(set)).collect()
+        } else {
+            Vec::new()
+        };
+        Self { cut, buckets, comparisons, exact }
+    }
+
+    /// For each kernel, the offsets that a greedy choice gives it.
+    fn choices(&'a self, model: Model) -> Vec<Choice<'a>> {
+        let chances: Vec<Vec<_>> = self
+            .buckets
+            .iter()
+            .map(|buckets| buckets.iter().map(|nibbles| model.chance(nibbles.set())).collect())
+            .collect();
+        let mut choices = Vec::new();
+        for (buckets, counts) in [(false, &EQUAL_PROBES[..]), (true, &BUCKET_PROBES[..])] {
+            let mut left: Vec<_> = (0..chances.len())
+                .filter(|&offset| buckets || matches!(self.comparisons.get(offset), Some(Some(_))))
+                .collect();
+            let (mut offsets, mut passing) = (Vec::<usize>::new(), vec![1.0; chances[0].len()]);
+            for &count in counts.iter().filter(|_| buckets || self.comparisons.iter().any(Option::is_some)) {
+                while offsets.len() < count {
+                    let after = |offset: usize| {
+                        let near = offsets.iter().any(|other| other.abs_diff(offset) == 1)
+                            && matches!(model, Model::Prose);
+                        let factor = if near { cost::CORRELATION } else { 1.0 };
+                        passing
+                            .iter()
+                            .zip(&chances[offset])
+                            .map(move |(so_far, chance)| so_far * (chance * factor).min(1.0))
+                    };
+                    let sums =
+                        left.iter().enumerate().map(|(index, &offset)| (index, after(offset).sum::<f32>()));
+                    // A kernel wider than the sequence repeats a probe.
+                    let Some((index, _)) = sums.min_by(|a, b| a.1.total_cmp(&b.1)) else {
+                        offsets.push(offsets[0]);
+                        continue;
+                    };
+                    passing = after(left[index]).collect();
+                    offsets.push(left.swap_remove(index));
+                }
+                let exact = self.exact && (0..chances.len()).all(|offset| offsets.contains(&offset));
+                let each = match (exact, self.cut.before.is_empty()) {
+                    (true, _) => cost::PROVEN,
+                    (false, true) => cost::CANDIDATE,
+                    (false, false) => cost::CANDIDATE + cost::WALK,
+                };
+                let scan = if buckets { cost::bucket_probes(count) } else { cost::equal_probes(count) };
+                let total = scan + 64.0 * each * passing.iter().sum::<f32>().min(1.0);
+                choices.push(Choice { site: self, buckets, offsets: offsets.clone(), scan, total, exact });
+            }
+        }
+        choices
+    }
+}
+
+impl Choice<'_> {
+    fn write(self) -> Probes {
+        let Site { cut, buckets, comparisons, .. } = self.site;
+        let mut tests = Vec::new();
+        for &offset in &self.offsets {
+            if !self.buckets {
+                tests.extend(comparisons[offset].into_iter().flatten());
+                continue;
+            }
+            for half in [|nibbles: &Nibbles| nibbles.low, |nibbles: &Nibbles| nibbles.high] {
+                let members = |nibble: u8| {
+                    buckets[offset]
+                        .iter()
+                        .rev()
+                        .fold(0, |bits, bucket| bits << 1 | (half(bucket) >> nibble & 1) as u8)
+                };
+                tests.extend((0..16).map(members));
+            }
+        }
+        let mut steps = Vec::new();
+        for (bytes, lengths) in cut.before.iter().rev().filter(|(_, lengths)| lengths.max != Some(0)) {
+            steps.extend(bytes.bitmap());
+            steps.push(lengths.max.and_then(|max| u8::try_from(max).ok()).unwrap_or(0));
+        }
+        let table = Writer::default()
+            .flag(self.buckets)
+            .number(cut.after.steps().min)
+            .number(cut.before.iter().map(|(_, lengths)| lengths.min).sum())
+            .bytes(&steps)
+            .bytes(&Vec::from_iter(self.offsets.iter().map(|&offset| offset as u8)))
+            .bytes(&tests)
+            .finish();
+        Probes { table, scan: self.scan, total: self.total, exact: self.exact }
+    }
+}

@@ -1,0 +1,104 @@
+//! Gives a program's streams their registers and carries, and writes its table.
+
+use super::translate::{ALL, Code, Units};
+use crate::alphabet::Alphabet;
+use crate::format::{CARRY_BITS, Form, INVERTED, MAX_STREAM_REGISTERS, SetTest, StreamOp};
+use crate::set::{ByteSet, ClassSet};
+use crate::tables::writer::Writer;
+
+/// None if the program needs too many registers or carries.
+pub fn encode(code: &Code, alphabet: &Alphabet, forward: bool, writer: Writer) -> Option<Writer> {
+    let (registers, count) = allocate(code)?;
+    let (mut ops, mut carries) = (Vec::new(), 0usize);
+    for instruction in &code.instructions {
+        let carrying = forward && matches!(instruction.op, StreamOp::Shift | StreamOp::Spread);
+        let bits = if carrying { instruction.k } else { 0 };
+        if carries % 64 + bits > 64 {
+            carries = carries.next_multiple_of(64);
+        }
+        let [a, b, c] = instruction.sources.map(|source| registers[source.0]);
+        ops.extend([
+            instruction.op as u8,
+            registers[instruction.target.0],
+            a,
+            b,
+            c,
+            u8::try_from(instruction.k).ok()?,
+        ]);
+        ops.extend((carries as u16).to_le_bytes());
+        carries += bits;
+    }
+    let sets: Vec<_> = code.sets.iter().flat_map(|&units| set(units, alphabet)).collect();
+    (carries <= CARRY_BITS)
+        .then(|| writer.number(count).number(registers[code.result.0].into()).bytes(&sets).bytes(&ops))
+}
+
+/// The register of each value, and how many there are.
+fn allocate(code: &Code) -> Option<(Vec<u8>, usize)> {
+    // Whatever a loop touches lives until the loop around all others has ended.
+    let mut until: Vec<_> = (0..code.instructions.len()).collect();
+    for (index, instruction) in code.instructions.iter().enumerate() {
+        if instruction.op == StreamOp::Grow {
+            until[index + 1 - instruction.k..=index].fill(index);
+        }
+    }
+    let mut last_use = vec![0; code.values];
+    for (instruction, &until) in code.instructions.iter().zip(&until) {
+        instruction.sources.iter().chain([&instruction.target]).for_each(|value| last_use[value.0] = until);
+    }
+    last_use[code.result.0] = usize::MAX;
+
+    let mut registers: Vec<_> = (0..code.values).map(|value| (value <= ALL.0).then_some(value)).collect();
+    let mut busy_until = vec![usize::MAX; 2];
+    for (index, instruction) in code.instructions.iter().enumerate() {
+        let value = instruction.target.0;
+        if registers[value].is_none() {
+            // Outside a loop an instruction may overwrite a source that it is the last to read.
+            let free = busy_until.iter().position(|&busy| busy <= index).unwrap_or(busy_until.len());
+            busy_until.resize(busy_until.len().max(free + 1), 0);
+            (registers[value], busy_until[free]) = (Some(free), last_use[value]);
+        }
+    }
+    let registers = registers.into_iter().map(|register| register.unwrap_or(0) as u8).collect();
+    (busy_until.len() <= MAX_STREAM_REGISTERS).then_some((registers, busy_until.len()))
+}
+
+/// The record of a set of units.
+fn set(Units { classes, edge }: Units, alphabet: &Alphabet) -> Vec<u8> {
+    let transcoded = |classes: ClassSet| {
+        classes.iter().filter(|class| class.0 < 0x80).map(|class| 0x80 | class.0).collect::<ByteSet>()
+    };
+    let (mut members, mut possible) = (alphabet.bytes_of(classes), !ByteSet::EMPTY);
+    if alphabet.form == Form::Chars {
+        let beyond = alphabet.wide | alphabet.invalid.into_iter().collect();
+        members |= transcoded(classes & beyond);
+        possible = ByteSet::ASCII | transcoded(beyond);
+    }
+    // Bytes that cannot occur go with the others beyond ASCII, which may spare a table.
+    if (possible & !members & !ByteSet::ASCII).is_empty() {
+        members |= !ByteSet::ASCII;
+    }
+    let (any_text, range) = test(members, !ByteSet::EMPTY);
+    let (ascii_text, range) = if range.is_some() { (any_text, range) } else { test(members, ByteSet::ASCII) };
+    let [first, last] = range.unwrap_or_default();
+    let mut record = vec![ascii_text, any_text, first, last - first, edge.into()];
+    let mut tables = [0; 32];
+    members.iter().for_each(|byte| tables[usize::from(byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7));
+    record.extend(tables);
+    record
+}
+
+/// The cheapest test that finds `members` among `possible`, with its range if it has one.
+fn test(members: ByteSet, possible: ByteSet) -> (u8, Option<[u8; 2]>) {
+    let ways = [(members & possible, 0), (!members & possible, INVERTED)];
+    for (set, inverted) in ways {
+        if let [range] = set.ranges()[..] {
+            return (
+                if range[0] == range[1] { SetTest::Equal } else { SetTest::Range } as u8 | inverted,
+                Some(range),
+            );
+        }
+    }
+    let low = ways.into_iter().find(|(set, _)| !set.meets(!ByteSet::ASCII));
+    (low.map_or(SetTest::Full as u8, |(_, inverted)| SetTest::Low as u8 | inverted), None)
+}

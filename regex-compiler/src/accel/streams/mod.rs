@@ -1,0 +1,106 @@
+//! Bit-stream programs: forwards to mark the ends of matches, and backwards to mark their starts.
+
+mod encode;
+mod translate;
+
+use super::cost::{self, Cycles};
+use super::narrow::narrow;
+use crate::alphabet::Alphabet;
+use crate::automata::factor::factor;
+use crate::expr::{Count, Expr};
+use crate::format::Form;
+use crate::set::ClassSet;
+use crate::tables::writer::Writer;
+
+type Tree = Expr<ClassSet>;
+
+pub struct Program {
+    /// All of the table but a filter's own header.
+    pub table: Vec<u8>,
+    pub cycles: Cycles,
+    /// Whether it marks exactly the offsets that it should, and not a superset.
+    pub exact: bool,
+}
+
+/// The runtime looks this many units past the marks that it keeps.
+const LOOK_AHEAD: usize = 63;
+
+pub fn ends(tree: &Tree, alphabet: &Alphabet) -> Option<Program> {
+    build(&trim_front(narrow(&factor(tree.without_groups()), &alphabet.contexts)), alphabet, true)
+}
+
+/// A pattern that is too long is cut to a prefix, which marks a superset.
+pub fn starts(tree: &Tree, alphabet: &Alphabet) -> Option<Program> {
+    let tree = narrow(&factor(tree.without_groups()), &alphabet.contexts);
+    [usize::MAX, 24, 8, 4].into_iter().find_map(|depth| {
+        let (prefix, whole) = prefix(&tree, depth);
+        let backwards = trim_front(prefix.reversed());
+        let program =
+            build(&backwards, alphabet, false).filter(|program| program.cycles < cost::AUTOMATON / 2.0)?;
+        Some(Program {
+            exact: whole && backwards.steps().max.is_some_and(|max| max <= LOOK_AHEAD),
+            ..program
+        })
+    })
+}
+
+fn build(tree: &Tree, alphabet: &Alphabet, forward: bool) -> Option<Program> {
+    // A transcoded unit has seven bits for its class.
+    let fits = alphabet.wide.iter().chain(alphabet.invalid).all(|class| class.0 < 0x80);
+    if alphabet.form == Form::Mixed || alphabet.form == Form::Chars && !fits {
+        return None;
+    }
+    let code = translate::translate(tree, &alphabet.contexts, forward)?;
+    let writer =
+        encode::encode(&code, alphabet, forward, Writer::default().flag(alphabet.form == Form::Chars))?;
+    Some(Program { table: writer.finish(), cycles: code.cycles, exact: true })
+}
+
+/// A match may start anywhere, so what it may optionally begin with moves no end.
+fn trim_front(tree: Tree) -> Tree {
+    match tree {
+        _ if tree.is_nullable(false) => Expr::EMPTY,
+        Expr::Concat(items) => {
+            let mut items = items.into_iter().skip_while(|item| item.is_nullable(false));
+            Expr::concat(items.next().map(trim_front).into_iter().chain(items))
+        }
+        Expr::Alt(branches) => Expr::Alt(branches.into_iter().map(trim_front).collect()),
+        Expr::Repeat(sub, Count { min: 1, .. }) => trim_front(*sub),
+        Expr::Repeat(sub, Count { min, .. }) => sub.repeat(Count::new(min, Some(min))),
+        _ => tree,
+    }
+}
+
+/// A pattern that matches a prefix of each match, about `depth` units long, and whether it is whole.
+fn prefix(tree: &Tree, depth: usize) -> (Tree, bool) {
+    match tree {
+        _ if depth == usize::MAX => (tree.clone(), true),
+        Expr::Concat(items) => {
+            let (mut kept, mut left) = (Vec::new(), depth);
+            for item in items {
+                let (part, whole) = if left == 0 { (Expr::EMPTY, false) } else { prefix(item, left) };
+                kept.push(part);
+                if !whole {
+                    return (Expr::concat(kept), false);
+                }
+                left = left.saturating_sub(item.steps().min);
+            }
+            (Expr::concat(kept), true)
+        }
+        Expr::Alt(branches) => {
+            let (parts, whole): (_, Vec<_>) = branches.iter().map(|branch| prefix(branch, depth)).unzip();
+            (Expr::Alt(parts), !whole.contains(&false))
+        }
+        Expr::Repeat(sub, count) => {
+            let (part, whole) = prefix(sub, depth);
+            let copies = count.min.min(depth.div_ceil(sub.steps().min.max(1)));
+            match (whole, count.min) {
+                (true, _) if count.max.unwrap_or(count.min) <= depth => (tree.clone(), true),
+                (true, _) => (part.repeat(Count::new(copies, Some(copies))), false),
+                (false, 0) => (Expr::EMPTY, false),
+                (false, _) => (part, false),
+            }
+        }
+        _ => (tree.clone(), true),
+    }
+}

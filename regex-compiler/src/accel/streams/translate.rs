@@ -1,0 +1,252 @@
+//! From a tree to instructions on as many streams as it takes.
+
+use std::collections::BTreeMap;
+
+use crate::accel::cost::{self, Cycles};
+use crate::alphabet::{Contexts, Sides};
+use crate::expr::{Count, Expr};
+use crate::format::{Kind, StreamOp};
+use crate::limits;
+use crate::look::Look;
+use crate::set::ClassSet;
+
+/// A stream. Each is written by one instruction, but for a loop's sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Value(pub usize);
+
+pub const NONE: Value = Value(0);
+pub const ALL: Value = Value(1);
+
+/// Some classes, and perhaps the edge of the text.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Units {
+    pub classes: ClassSet,
+    pub edge: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Instruction {
+    pub op: StreamOp,
+    pub target: Value,
+    pub sources: [Value; 3],
+    /// A shift, a place in [`Code::sets`], or a distance back.
+    pub k: usize,
+}
+
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    pub sets: Vec<Units>,
+    pub values: usize,
+    pub result: Value,
+    pub cycles: Cycles,
+}
+
+/// The longest shift of one instruction.
+const LONGEST_SHIFT: usize = 63;
+
+struct Translator<'a> {
+    contexts: &'a Contexts,
+    forward: bool,
+    code: Code,
+    /// The instructions of the outermost open loop. Those that no loop affects go before it.
+    looped: Vec<Instruction>,
+    depth: usize,
+    /// By value, whether it changes inside a loop.
+    varies: Vec<bool>,
+    known: BTreeMap<(u8, [Value; 3], usize), Value>,
+    visits: usize,
+}
+
+/// `tree` must already be reversed for a backward program. None if it is too long.
+pub fn translate(tree: &Expr<ClassSet>, contexts: &Contexts, forward: bool) -> Option<Code> {
+    let code =
+        Code { instructions: Vec::new(), sets: Vec::new(), values: 2, result: NONE, cycles: cost::WINDOW };
+    let (looped, varies, known) = (Vec::new(), vec![false; 2], BTreeMap::new());
+    let mut translator = Translator { contexts, forward, code, looped, depth: 0, varies, known, visits: 0 };
+    let marks = translator.walk(tree, ALL, NONE)?;
+    // The runtime changes the result in place, so it cannot be a constant.
+    translator.code.result =
+        if marks <= ALL { translator.emit(StreamOp::Shift, [marks, ALL, NONE], 0) } else { marks };
+    Some(translator.code)
+}
+
+impl Translator<'_> {
+    fn value(&mut self, varies: bool) -> Value {
+        self.varies.push(varies);
+        self.code.values += 1;
+        Value(self.code.values - 1)
+    }
+
+    fn push(&mut self, instruction: Instruction, looped: bool) {
+        let cycles = match instruction.op {
+            StreamOp::Shift | StreamOp::Grow => cost::SHIFT,
+            StreamOp::Spread => cost::SPREAD,
+            _ => cost::CLASS,
+        };
+        self.code.cycles += if looped { cycles * cost::REPEATS } else { cycles };
+        if looped { &mut self.looped } else { &mut self.code.instructions }.push(instruction);
+    }
+
+    fn emit(&mut self, op: StreamOp, sources: [Value; 3], k: usize) -> Value {
+        if let Some(&value) = self.known.get(&(op as u8, sources, k)) {
+            return value;
+        }
+        let varies = self.depth > 0 && sources.iter().any(|source| self.varies[source.0]);
+        let target = self.value(varies);
+        self.push(Instruction { op, target, sources, k }, varies);
+        if !varies {
+            self.known.insert((op as u8, sources, k), target);
+        }
+        target
+    }
+
+    fn source(&mut self, op: StreamOp, units: Units) -> Value {
+        let sets = &mut self.code.sets;
+        let set = sets.iter().position(|&other| other == units).unwrap_or_else(|| {
+            sets.push(units);
+            sets.len() - 1
+        });
+        self.emit(op, [NONE; 3], set)
+    }
+
+    fn consumed(&mut self, classes: ClassSet) -> Value {
+        self.source(StreamOp::Consumed, Units { classes, edge: false })
+    }
+
+    /// `(a << k) & b | c`. Where `k` is not 0, `b` has no bit that fewer than `k` units lead to.
+    fn shift(&mut self, a: Value, k: usize, b: Value, c: Value) -> Value {
+        match (a, k, b, c) {
+            (ALL, _, only, NONE) | (only, 0, ALL, NONE) => only,
+            (ALL, 1.., ..) => self.shift(b, 0, ALL, c),
+            _ => self.emit(StreamOp::Shift, [a, b, c], k),
+        }
+    }
+
+    /// The offsets that `len` units of `class` lead to.
+    fn run(&mut self, class: Value, len: usize) -> Value {
+        if len == 1 {
+            return class;
+        }
+        let half = len.next_power_of_two() / 2;
+        let run = self.run(class, half);
+        self.shift(run, len - half, run, NONE)
+    }
+
+    /// Where `tree` can end if it starts at `marks`, together with `also`.
+    fn walk(&mut self, tree: &Expr<ClassSet>, marks: Value, also: Value) -> Option<Value> {
+        self.visits += 1;
+        if self.code.values > limits::STREAM_OPS || self.visits > 16 * limits::STREAM_OPS {
+            return None;
+        }
+        Some(match tree {
+            Expr::Leaf(classes) => {
+                let class = self.consumed(*classes);
+                self.shift(marks, 1, class, also)
+            }
+            Expr::Look(look) => {
+                let holds = self.look(if self.forward { *look } else { look.reversed() });
+                self.shift(marks, 0, holds, also)
+            }
+            Expr::Concat(items) => match items.split_last() {
+                None => self.shift(marks, 0, ALL, also),
+                Some((last, others)) => {
+                    let marks = others.iter().try_fold(marks, |marks, item| self.walk(item, marks, NONE))?;
+                    self.walk(last, marks, also)?
+                }
+            },
+            Expr::Alt(branches) => {
+                branches.iter().try_fold(also, |also, branch| self.walk(branch, marks, also))?
+            }
+            Expr::Group(_, sub) => self.walk(sub, marks, also)?,
+            Expr::Repeat(sub, count) => {
+                let marks = match **sub {
+                    Expr::Leaf(classes) => self.repeat_class(classes, *count, marks)?,
+                    _ => self.repeat(sub, *count, marks)?,
+                };
+                self.shift(marks, 0, ALL, also)
+            }
+        })
+    }
+
+    /// Each distinct row of the truth table is a pair of sets, one behind and one ahead.
+    fn look(&mut self, look: Look) -> Value {
+        let (behinds, aheads) = (self.contexts.behinds, self.contexts.aheads);
+        let every = |count: usize| ((1u16 << count) - 1) as u8;
+        let mut terms = BTreeMap::new();
+        for behind in 0..behinds as u8 {
+            *terms.entry(look.row(Kind(behind)) & every(aheads)).or_insert(0) |= 1 << behind;
+        }
+        terms.remove(&0);
+        terms.into_iter().fold(NONE, |sum, (ahead, behind)| {
+            let mut side = |op, side: fn(&Sides) -> Kind, kinds: u8, count| {
+                let units = Units { classes: self.contexts.classes(side, kinds), edge: kinds & 1 != 0 };
+                if kinds == every(count) { ALL } else { self.source(op, units) }
+            };
+            let behind = side(StreamOp::Behind, |sides| sides.behind, behind, behinds);
+            let ahead = side(StreamOp::Ahead, |sides| sides.ahead, ahead, aheads);
+            self.shift(behind, 0, ahead, sum)
+        })
+    }
+
+    /// A count takes a few doubling shifts, and a star one addition.
+    fn repeat_class(
+        &mut self,
+        classes: ClassSet,
+        Count { min, max, .. }: Count,
+        mut marks: Value,
+    ) -> Option<Value> {
+        if max.unwrap_or(min) > LONGEST_SHIFT * 16 {
+            return None;
+        }
+        let class = self.consumed(classes);
+        let mut left = min;
+        while left > 0 {
+            let len = left.min(LONGEST_SHIFT);
+            let run = self.run(class, len);
+            marks = self.shift(marks, len, run, NONE);
+            left -= len;
+        }
+        let Some(max) = max else {
+            let (seeds, also) =
+                if min == 0 { (self.shift(marks, 1, class, NONE), marks) } else { (marks, NONE) };
+            return Some(self.emit(StreamOp::Spread, [seeds, class, also], 1));
+        };
+        let mut covered = 0;
+        while covered < max - min {
+            let len = (covered + 1).min(max - min - covered).min(LONGEST_SHIFT);
+            let run = self.run(class, len);
+            marks = self.shift(marks, len, run, marks);
+            covered += len;
+        }
+        Some(marks)
+    }
+
+    fn repeat(&mut self, sub: &Expr<ClassSet>, Count { min, max, .. }: Count, marks: Value) -> Option<Value> {
+        let written_out = if max.is_some() { min } else { min.saturating_sub(1) };
+        let marks = (0..written_out).try_fold(marks, |marks, _| self.walk(sub, marks, NONE))?;
+        if let Some(max) = max {
+            return (min..max).try_fold(marks, |marks, _| self.walk(sub, marks, marks));
+        }
+        // An inner loop keeps its sum while the outer one repeats, so nesting multiplies no work.
+        let sum = self.value(true);
+        let add =
+            |from, also| Instruction { op: StreamOp::Shift, target: sum, sources: [from, ALL, also], k: 0 };
+        if self.depth == 0 {
+            self.push(add(marks, NONE), false);
+        } else {
+            self.push(add(NONE, NONE), false);
+            self.push(add(marks, sum), true);
+        }
+        let top = self.looped.len();
+        self.depth += 1;
+        let more = self.walk(sub, sum, NONE)?;
+        self.depth -= 1;
+        let k = self.looped.len() + 1 - top;
+        self.push(Instruction { op: StreamOp::Grow, target: sum, sources: [more, sum, NONE], k }, true);
+        if self.depth == 0 {
+            self.code.instructions.append(&mut self.looped);
+            self.varies.fill(false);
+        }
+        Some(if min == 0 { sum } else { more })
+    }
+}

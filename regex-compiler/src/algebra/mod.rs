@@ -1,0 +1,142 @@
+//! Combining and comparing patterns, as the sets of strings that they match in full.
+
+mod language;
+mod witness;
+
+use std::fmt;
+
+use crate::alphabet::Alphabet;
+use crate::automata::{self, Automata};
+use crate::expr::Expr;
+use crate::set::ClassSet;
+use crate::{Error, Subject, Text, syntax};
+use language::{Language, Universe};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Formula {
+    Pattern(String),
+    Not(Box<Self>),
+    Star(Box<Self>),
+    Concat(Vec<Self>),
+    And(Vec<Self>),
+    Or(Vec<Self>),
+}
+
+/// A claim about two formulas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equivalent,
+    Subset,
+    Disjoint,
+}
+
+impl Formula {
+    fn operands(&self) -> &[Self] {
+        match self {
+            Self::Pattern(_) => &[],
+            Self::Not(operand) | Self::Star(operand) => std::slice::from_ref(operand),
+            Self::Concat(operands) | Self::And(operands) | Self::Or(operands) => operands,
+        }
+    }
+
+    /// From left to right.
+    fn patterns(&self) -> Vec<&str> {
+        match self {
+            Self::Pattern(pattern) => vec![pattern],
+            _ => self.operands().iter().flat_map(Self::patterns).collect(),
+        }
+    }
+
+    /// Takes the trees of its patterns from `trees`.
+    fn language(
+        &self,
+        universe: &Universe<'_>,
+        trees: &mut dyn Iterator<Item = Expr<ClassSet>>,
+    ) -> Result<Language, Error> {
+        let operands = self.operands().iter().map(|operand| operand.language(universe, trees));
+        let operands = operands.collect::<Result<Vec<_>, _>>()?;
+        match self {
+            Self::Pattern(_) => universe.of_tree(trees.next().unwrap_or(Expr::EMPTY)),
+            Self::Not(_) => universe.product(&operands[0], &operands[0], |matches, _| !matches),
+            Self::Star(_) => universe.star(&operands[0]),
+            Self::Concat(_) => universe.concat(&operands),
+            Self::And(_) => universe.fold(operands, |a, b| a && b),
+            Self::Or(_) => universe.fold(operands, |a, b| a || b),
+        }
+    }
+}
+
+/// As it is written in the macro.
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (before, between) = match self {
+            Self::Pattern(pattern) => return write!(f, "{pattern:?}"),
+            Self::Star(operand) => return write!(f, "star({operand})"),
+            Self::Not(_) => ("!", ""),
+            Self::Concat(_) => ("", " + "),
+            Self::And(_) => ("", " & "),
+            Self::Or(_) => ("", " | "),
+        };
+        for (index, operand) in self.operands().iter().enumerate() {
+            f.write_str(if index == 0 { before } else { between })?;
+            match operand {
+                Self::Pattern(_) | Self::Star(_) | Self::Not(_) => write!(f, "{operand}")?,
+                _ => write!(f, "({operand})")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The languages of `formulas`, over one alphabet.
+fn languages(
+    formulas: &[&Formula],
+    text: Text,
+    names_allowed: bool,
+) -> Result<(Alphabet, Vec<Language>), Error> {
+    let patterns: Vec<_> = formulas.iter().flat_map(|formula| formula.patterns()).collect();
+    let parsed = syntax::parse_all(&patterns, text)?;
+    for (index, (parsed, pattern)) in parsed.iter().zip(&patterns).enumerate().filter(|_| !names_allowed) {
+        if let Some((name, _)) = parsed.names.first() {
+            let start = pattern.find(&format!("<{name}>")).map_or(0, |bracket| bracket + 1);
+            let error = Error::new(
+                Subject::Literal(index),
+                "a named group cannot capture in a combination of patterns",
+            );
+            return Err(error.at(pattern, start..start + name.len()).advise("write `(?:…)`"));
+        }
+    }
+    let (alphabet, trees) =
+        Alphabet::for_algebra(&Vec::from_iter(parsed.iter().map(|parsed| &parsed.expr)), text)?;
+    let (universe, mut trees) = (Universe::new(&alphabet), trees.into_iter());
+    let languages =
+        formulas.iter().map(|formula| formula.language(&universe, &mut trees)).collect::<Result<_, _>>()?;
+    Ok((alphabet, languages))
+}
+
+/// The automaton is deterministic and prefers to go on, so a leftmost-first search of it is
+/// leftmost-longest.
+pub(crate) fn automata(formula: &Formula, text: Text) -> Result<Automata, Error> {
+    let (alphabet, languages) = languages(&[formula], text, false)?;
+    let nfa = language::chain(&languages);
+    automata::check_size(nfa.states.len())?;
+    Ok(Automata { alphabet, trees: None, nfa })
+}
+
+/// Fails with a shortest string that disproves the claim.
+pub fn check(relation: Relation, left: &Formula, right: &Formula, text: Text) -> Result<(), Error> {
+    let (alphabet, languages) = languages(&[left, right], text, true)?;
+    let (claim, disproves): (_, fn(bool, bool) -> bool) = match relation {
+        Relation::Equivalent => ("the patterns are not equivalent", |left, right| left != right),
+        Relation::Subset => ("the left pattern is not a subset of the right", |left, right| left && !right),
+        Relation::Disjoint => ("the patterns are not disjoint", |left, right| left && right),
+    };
+    let counterexamples = Universe::new(&alphabet).product(&languages[0], &languages[1], disproves)?;
+    let Some(witness) = witness::shortest(&counterexamples, &alphabet) else { return Ok(()) };
+    let sides = match [0, 1].map(|side| languages[side].contains(&witness.classes)) {
+        [true, true] => "both sides",
+        [true, false] => "the left side but not the right",
+        _ => "the right side but not the left",
+    };
+    Err(Error::new(Subject::Whole, format!("{claim}: {} matches {sides}", witness.quoted)))
+}

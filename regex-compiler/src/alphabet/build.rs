@@ -1,0 +1,228 @@
+//! Splitting the units into classes.
+//!
+//! The elements to split are, in this order: the ranges between the boundaries of the pattern's
+//! character sets, the three sorts of invalid byte, and the bytes. So the classes beyond ASCII get
+//! the lowest numbers, which keeps their tables narrow.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::kinds::{Kinds, Sides};
+use super::partition::Partition;
+use super::{Alphabet, Contexts, Lowered};
+use crate::expr::Expr;
+use crate::format::{ClassId, Form};
+use crate::limits;
+use crate::look::{Look, Sort};
+use crate::set::{ByteSet, ClassSet};
+use crate::syntax::{self, Atom, CharSet};
+
+/// What an invalid byte looks like from after it. See the runtime's `invalid_at`.
+const INVALID_SORTS: [Sort; 3] = [Sort::Invalid, Sort::Other, Sort::Word];
+
+struct Elements {
+    /// The first code point of each range.
+    starts: Vec<u32>,
+    first_byte: usize,
+    sides: Vec<Sides>,
+    /// The ranges of word characters, where an assertion needs them.
+    words: Option<Vec<usize>>,
+}
+
+/// The code point after `last`, if there is one.
+fn after(last: char) -> Option<u32> {
+    match last {
+        char::MAX => None,
+        '\u{D7FF}' => Some(0xE000),
+        _ => Some(last as u32 + 1),
+    }
+}
+
+impl Elements {
+    fn new(form: Form, atoms: &BTreeSet<&Atom>, looks: &[Look], kinds: &Kinds) -> Self {
+        let words = looks.iter().any(|look| look.needs_words()).then(syntax::word_chars);
+        let sets = atoms.iter().filter_map(|atom| match atom {
+            Atom::Chars(_, chars) | Atom::Tail(chars) => Some(chars),
+            Atom::Byte(_) => None,
+        });
+        let mut starts = vec![0x80];
+        for CharSet(ranges) in sets.chain(&words) {
+            for &(first, last) in ranges.iter() {
+                starts.push(first as u32);
+                starts.extend(after(last));
+            }
+        }
+        // The stable sort merges the runs that are already in order.
+        starts.sort();
+        starts.dedup();
+        let mut sides = vec![kinds.sides(Sort::Other, Sort::Other); starts.len()];
+        sides.extend(INVALID_SORTS.map(|sort| kinds.sides(sort, Sort::Invalid)));
+        let first_byte = sides.len();
+        sides.extend((0..0x80).map(Sort::of_ascii).map(|sort| kinds.sides(sort, sort)));
+        if form != Form::Chars {
+            sides.extend([kinds.sides(Sort::Invalid, Sort::Invalid); 0x40]);
+            sides.extend([kinds.sides(Sort::Invalid, Sort::Other); 0x40]);
+        }
+        let mut elements = Self { starts, first_byte, sides, words: None };
+        elements.words = words.map(|words| elements.of_chars(&words));
+        for &range in elements.words.iter().flatten() {
+            elements.sides[range] = kinds.sides(Sort::Word, Sort::Word);
+        }
+        elements
+    }
+
+    fn of_chars(&self, CharSet(ranges): &CharSet) -> Vec<usize> {
+        let mut members = Vec::new();
+        let mut index = self.starts.partition_point(|&start| start < ranges[0].0 as u32);
+        for &(first, last) in ranges.iter() {
+            while index < self.starts.len() && self.starts[index] <= last as u32 {
+                if self.starts[index] >= first as u32 {
+                    members.push(index);
+                }
+                index += 1;
+            }
+        }
+        members
+    }
+
+    fn of_bytes(&self, bytes: ByteSet) -> Vec<usize> {
+        bytes.iter().map(|byte| self.first_byte + usize::from(byte)).collect()
+    }
+
+    fn of(&self, atom: &Atom) -> Vec<usize> {
+        match atom {
+            Atom::Byte(bytes) => self.of_bytes(*bytes),
+            Atom::Chars(ascii, chars) => [self.of_chars(chars), self.of_bytes(*ascii)].concat(),
+            Atom::Tail(chars) => self.of_chars(chars),
+        }
+    }
+
+    /// The blocks of elements that no atom and no assertion tells apart.
+    fn split(&self, form: Form, members: &[Vec<usize>], apart_invalid: bool) -> Vec<usize> {
+        let mut partition = Partition::new(self.sides.len());
+        for members in members.iter().chain(&self.words) {
+            partition.refine(members);
+        }
+        let mut by_sides = vec![Vec::new(); 64];
+        for (element, sides) in self.sides.iter().enumerate() {
+            by_sides[sides.behind.context(sides.ahead)].push(element);
+        }
+        by_sides.iter().for_each(|members| partition.refine(members));
+        if apart_invalid {
+            partition.refine(&Vec::from_iter(self.starts.len()..self.first_byte));
+        }
+        if form == Form::Mixed {
+            for bytes in [ByteSet::ASCII, ByteSet::CONTINUATIONS, ByteSet::range(0xC0, 0xFF)] {
+                partition.refine(&self.of_bytes(bytes));
+            }
+        }
+        partition.finish().0
+    }
+}
+
+/// The classes, and which of them each block of elements became.
+struct Classes {
+    sides: Vec<Sides>,
+    of_block: BTreeMap<usize, ClassSet>,
+}
+
+impl Classes {
+    fn add(&mut self, sides: Sides, blocks: &[usize]) -> Option<()> {
+        if self.sides.len() == limits::CLASSES {
+            return None;
+        }
+        for &block in blocks {
+            self.of_block.entry(block).or_default().insert(ClassId(self.sides.len() as u8));
+        }
+        self.sides.push(sides);
+        Some(())
+    }
+
+    /// A class for each block. In a mixed alphabet a block of bytes gets a row of them instead.
+    fn new(form: Form, elements: &Elements, blocks: &[usize], kinds: &Kinds) -> Option<Self> {
+        let mut classes = Self { sides: Vec::new(), of_block: BTreeMap::new() };
+        let mut char_sides = Vec::new();
+        let mut seen = vec![false; blocks.len()];
+        for (element, (&block, &sides)) in blocks.iter().zip(&elements.sides).enumerate() {
+            let byte = element.checked_sub(elements.first_byte);
+            if form == Form::Bytes && byte.is_none() || std::mem::replace(&mut seen[block], true) {
+                continue;
+            }
+            match (form, byte) {
+                (Form::Mixed, None) => char_sides.push(sides),
+                (Form::Mixed, Some(0x80..0xC0)) => {
+                    for (ended, char) in char_sides.iter().enumerate() {
+                        classes.add(Sides { behind: char.behind, ..sides }, &[block, ended])?;
+                    }
+                }
+                (Form::Mixed, Some(0xC0..)) if elements.words.is_some() => {
+                    for begun in INVALID_SORTS {
+                        classes.add(kinds.sides(Sort::Invalid, begun), &[block])?;
+                    }
+                }
+                _ => classes.add(sides, &[block])?,
+            }
+        }
+        Some(classes)
+    }
+}
+
+/// None if there would be too many classes. With `apart_invalid`, no class has both characters
+/// and invalid bytes.
+pub fn build(form: Form, exprs: &[&Expr<Atom>], apart_invalid: bool) -> Option<Lowered> {
+    let (mut atoms, mut looks) = (BTreeSet::new(), BTreeSet::new());
+    for expr in exprs {
+        expr.walk(&mut |node| match node {
+            Expr::Leaf(atom) => drop(atoms.insert(atom)),
+            Expr::Look(look) => drop(looks.insert(*look)),
+            _ => {}
+        });
+    }
+    let looks = Vec::from_iter(looks);
+    let kinds = Kinds::new(&looks);
+    let elements = Elements::new(form, &atoms, &looks, &kinds);
+    let members: Vec<_> = atoms.iter().map(|atom| elements.of(atom)).collect();
+    let blocks = elements.split(form, &members, apart_invalid);
+    let classes = Classes::new(form, &elements, &blocks, &kinds)?;
+
+    let of_block: Vec<_> = (0..=*blocks.iter().max()?)
+        .map(|block| classes.of_block.get(&block).copied().unwrap_or_default())
+        .collect();
+    let classes_of = |members: &[usize]| {
+        members.iter().fold(ClassSet::EMPTY, |set, &member| set | of_block[blocks[member]])
+    };
+    let sets: BTreeMap<_, _> =
+        atoms.iter().zip(&members).map(|(&atom, members)| (atom, classes_of(members))).collect();
+    let mut lower = |node: &Expr<Atom>| match node {
+        Expr::Leaf(atom) => Some(Expr::Leaf(sets[atom])),
+        Expr::Look(look) => Some(Expr::Look(kinds.translate(*look))),
+        _ => None,
+    };
+    let lowered = exprs.iter().map(|expr| expr.rebuild(&mut lower)).collect();
+
+    // The blocks of characters come first, so their numbers are their classes.
+    let char_class = |element: usize| ClassId(blocks[element] as u8);
+    let mut ranges: Vec<_> =
+        elements.starts.iter().enumerate().map(|(element, &start)| (start, char_class(element))).collect();
+    ranges.dedup_by_key(|range| range.1);
+    let (behinds, aheads) = kinds.counts();
+    let alphabet = Alphabet {
+        form,
+        bytes: blocks[elements.first_byte..]
+            .iter()
+            .filter_map(|&block| of_block[block].iter().next())
+            .collect(),
+        wide: if form == Form::Chars {
+            ranges.iter().map(|range| range.1).collect()
+        } else {
+            ClassSet::EMPTY
+        },
+        ranges: if form == Form::Bytes { Vec::new() } else { ranges },
+        invalid: [0, 1, 2].map(|sort| char_class(elements.starts.len() + sort)),
+        words: elements
+            .words
+            .as_ref()
+            .map(|words| words.iter().map(|&element| char_class(element)).collect()),
+        contexts: Contexts { sides: classes.sides, behinds, aheads },
+    };
+    Some((alphabet, lowered))
+}

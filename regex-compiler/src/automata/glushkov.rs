@@ -1,0 +1,192 @@
+//! The Glushkov automaton: a state for each position, from First, Last, Follow and Empty.
+//!
+//! Every edge into a position carries that position's label. An assertion is a position too, one
+//! that is passed without consuming.
+
+use super::PatternId;
+use super::thompson::{Nfa, State};
+use crate::expr::{Count, Expr};
+use crate::limits;
+use crate::look::Look;
+use crate::set::ClassSet;
+
+/// Position 0 is the start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position(pub u32);
+
+impl Position {
+    pub const START: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Label {
+    Class(ClassSet),
+    Look(Look),
+}
+
+#[derive(Clone)]
+pub struct Glushkov {
+    /// By position. The start has the empty class.
+    pub labels: Vec<Label>,
+    /// By position, ascending. That of the start is First.
+    pub follow: Vec<Vec<Position>>,
+    /// Holds the start for each pattern that matches the empty string.
+    pub last: Vec<(Position, PatternId)>,
+}
+
+/// First, Last and Empty of a subexpression.
+struct Ends {
+    first: Vec<Position>,
+    last: Vec<Position>,
+    empty: bool,
+}
+
+impl Ends {
+    const NOTHING: Self = Self { first: Vec::new(), last: Vec::new(), empty: false };
+    const EMPTY: Self = Self { first: Vec::new(), last: Vec::new(), empty: true };
+}
+
+struct Builder {
+    automaton: Glushkov,
+    edges: usize,
+}
+
+impl Glushkov {
+    /// None if it would have too many edges.
+    pub fn new(patterns: &[Expr<ClassSet>]) -> Option<Self> {
+        let mut builder = Builder::new();
+        for (pattern, expr) in (0..).map(PatternId).zip(patterns) {
+            let ends = builder.ends(expr)?;
+            builder.link(&[Position::START], &ends.first)?;
+            let last = ends.last.into_iter().chain(ends.empty.then_some(Position::START));
+            builder.automaton.last.extend(last.map(|position| (position, pattern)));
+        }
+        Some(builder.finish())
+    }
+
+    /// For a language without a tree: removes the empty moves of its Thompson automaton.
+    pub fn from_nfa(nfa: &Nfa) -> Option<Self> {
+        let mut builder = Builder::new();
+        let mut positions = vec![Position::START; nfa.states.len()];
+        let mut targets = vec![nfa.start];
+        for (id, state) in nfa.states.iter().enumerate().rev() {
+            let (label, next) = match *state {
+                State::Class(set, next) => (Label::Class(nfa.sets[set.0 as usize]), next),
+                State::Look(look, next) => (Label::Look(look), next),
+                _ => continue,
+            };
+            positions[id] = builder.add(label);
+            targets.push(next);
+        }
+        let mut seen = vec![None; nfa.states.len()];
+        for (position, target) in (0..).map(Position).zip(targets) {
+            let mut stack = vec![target];
+            while let Some(id) = stack.pop() {
+                let id = id.0 as usize;
+                match nfa.states[id] {
+                    _ if seen[id].replace(position) == Some(position) => {}
+                    State::Match(pattern) => builder.automaton.last.push((position, pattern)),
+                    State::Class(..) | State::Look(..) => builder.link(&[position], &[positions[id]])?,
+                    state => stack.extend(state.empty_moves()),
+                }
+            }
+        }
+        Some(builder.finish())
+    }
+
+    pub fn edges(&self) -> usize {
+        self.follow.iter().map(Vec::len).sum()
+    }
+}
+
+impl Builder {
+    fn new() -> Self {
+        let automaton = Glushkov {
+            labels: vec![Label::Class(ClassSet::EMPTY)],
+            follow: vec![Vec::new()],
+            last: Vec::new(),
+        };
+        Self { automaton, edges: 0 }
+    }
+
+    fn finish(mut self) -> Glushkov {
+        for follow in &mut self.automaton.follow {
+            follow.sort();
+            follow.dedup();
+        }
+        self.automaton.last.sort();
+        self.automaton
+    }
+
+    fn add(&mut self, label: Label) -> Position {
+        self.automaton.labels.push(label);
+        self.automaton.follow.push(Vec::new());
+        Position(self.automaton.labels.len() as u32 - 1)
+    }
+
+    fn link(&mut self, from: &[Position], to: &[Position]) -> Option<()> {
+        self.edges += from.len() * to.len();
+        (self.edges <= limits::GLUSHKOV_EDGES).then(|| {
+            from.iter().for_each(|from| self.automaton.follow[from.index()].extend_from_slice(to));
+        })
+    }
+
+    fn ends(&mut self, expr: &Expr<ClassSet>) -> Option<Ends> {
+        let mut single = |label| {
+            let position = self.add(label);
+            Some(Ends { first: vec![position], last: vec![position], empty: false })
+        };
+        match expr {
+            Expr::Leaf(classes) => single(Label::Class(*classes)),
+            Expr::Look(look) => single(Label::Look(*look)),
+            Expr::Group(_, sub) => self.ends(sub),
+            Expr::Concat(items) => items.iter().try_fold(Ends::EMPTY, |left, item| {
+                let right = self.ends(item)?;
+                self.join(left, right)
+            }),
+            Expr::Alt(branches) => branches.iter().try_fold(Ends::NOTHING, |mut all, branch| {
+                let ends = self.ends(branch)?;
+                all.first.extend(ends.first);
+                all.last.extend(ends.last);
+                all.empty |= ends.empty;
+                Some(all)
+            }),
+            Expr::Repeat(sub, count) => self.repeat(sub, *count),
+        }
+    }
+
+    fn join(&mut self, mut left: Ends, mut right: Ends) -> Option<Ends> {
+        self.link(&left.last, &right.first)?;
+        if left.empty {
+            left.first.append(&mut right.first);
+        }
+        if right.empty {
+            left.last.append(&mut right.last);
+            right.last = left.last;
+        }
+        Some(Ends { first: left.first, last: right.last, empty: left.empty && right.empty })
+    }
+
+    /// Optional copies nest, as in `x(x(x)?)?`, so that each follows only the one before it. An
+    /// empty copy adds nothing to the language, so where `sub` can be empty they all are optional.
+    fn repeat(&mut self, sub: &Expr<ClassSet>, Count { min, max, .. }: Count) -> Option<Ends> {
+        let copies = max.unwrap_or(min).max(usize::from(max.is_none()));
+        let min = if sub.is_nullable(false) { 0 } else { min };
+        let (mut chain, mut last) = (Ends::EMPTY, Vec::new());
+        for copy in 1..=copies {
+            let ends = Ends { empty: false, ..self.ends(sub)? };
+            if copy == copies && max.is_none() {
+                self.link(&ends.last, &ends.first)?;
+            }
+            chain = self.join(chain, ends)?;
+            if copy >= min {
+                last.extend_from_slice(&chain.last);
+            }
+        }
+        Some(Ends { first: chain.first, last, empty: min == 0 })
+    }
+}

@@ -1,0 +1,82 @@
+//! What a user can ask of the compiler. No option changes an answer.
+
+/// What a pattern searches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Text {
+    #[default]
+    Str,
+    Bytes,
+}
+
+/// The automaton that scans.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    Dfa,
+    Glushkov,
+    Reachable,
+    Thompson,
+}
+
+impl Engine {
+    pub const ALL: [Self; 4] = [Self::Dfa, Self::Glushkov, Self::Reachable, Self::Thompson];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Dfa => "dfa",
+            Self::Glushkov => "glushkov",
+            Self::Reachable => "reachable",
+            Self::Thompson => "thompson",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimize {
+    #[default]
+    Speed,
+    Size,
+}
+
+impl Optimize {
+    pub const ALL: [Self; 2] = [Self::Speed, Self::Size];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Speed => "speed",
+            Self::Size => "size",
+        }
+    }
+}
+
+/// The one filter to use, whatever the cost model says. A pattern that it cannot serve gets none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter {
+    Bndm,
+    RabinKarp,
+    Probes,
+    Streams,
+}
+
+impl Filter {
+    /// Those that users can name. The vector filters are forced only by tests.
+    pub const ALL: [Self; 2] = [Self::Bndm, Self::RabinKarp];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bndm => "bndm",
+            Self::RabinKarp => "rabin_karp",
+            Self::Probes => "probes",
+            Self::Streams => "streams",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub text: Text,
+    /// Naming an engine also leaves out the accelerators, so that it is the one that runs.
+    pub engine: Option<Engine>,
+    pub filter: Option<Filter>,
+    pub optimize: Optimize,
+    pub max_table_bytes: Option<usize>,
+}

@@ -1,0 +1,99 @@
+//! From the text of a pattern to its tree. `regex-syntax` knows the grammar and Unicode.
+
+mod atom;
+mod diagnose;
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+pub use atom::{Atom, CharSet};
+
+use crate::expr::{Count, Expr, GroupId};
+use crate::look::Look;
+use crate::set::ByteSet;
+use crate::{Error, Subject, Text, limits};
+
+pub struct Parsed {
+    pub expr: Expr<Atom>,
+    /// The highest number of a group.
+    pub groups: usize,
+    pub names: Vec<(String, usize)>,
+    /// How many groups take part in every match, if that never varies.
+    pub static_groups: Option<usize>,
+}
+
+impl Parsed {
+    /// Stands in for a language that has no tree, so that nothing is assumed about its matches.
+    pub(crate) fn anything() -> Self {
+        let expr = Expr::Leaf(Atom::Byte(!ByteSet::EMPTY)).repeat(Count::new(0, None));
+        Self { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }
+    }
+
+    fn convert(&mut self, hir: &Hir) -> Expr<Atom> {
+        match hir.kind() {
+            HirKind::Empty => Expr::EMPTY,
+            HirKind::Literal(literal) => Expr::concat(literal.0.utf8_chunks().flat_map(|chunk| {
+                let chars = chunk.valid().chars().map(|char| Atom::of_chars([(char, char)]));
+                let bytes = chunk.invalid().iter().map(|&byte| Atom::Byte(ByteSet::of(byte)));
+                chars.chain(bytes).map(Expr::Leaf)
+            })),
+            HirKind::Class(Class::Unicode(class)) => {
+                Expr::Leaf(Atom::of_chars(class.iter().map(|range| (range.start(), range.end()))))
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class.iter().map(|range| ByteSet::range(range.start(), range.end()));
+                Expr::Leaf(Atom::Byte(ranges.fold(ByteSet::EMPTY, |set, range| set | range)))
+            }
+            HirKind::Look(look) => Expr::Look(Look::of(*look)),
+            HirKind::Repetition(repeat) => self.convert(&repeat.sub).repeat(Count {
+                min: repeat.min as usize,
+                max: repeat.max.map(|max| max as usize),
+                greedy: repeat.greedy,
+            }),
+            HirKind::Capture(capture) => {
+                let number = capture.index as usize;
+                self.groups = self.groups.max(number);
+                self.names.extend(capture.name.as_deref().map(|name| (name.to_owned(), number)));
+                Expr::Group(GroupId(number), Box::new(self.convert(&capture.sub)))
+            }
+            HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.convert(item))),
+            HirKind::Alternation(branches) => {
+                Expr::Alt(branches.iter().map(|branch| self.convert(branch)).collect())
+            }
+        }
+    }
+}
+
+pub fn parse(pattern: &str, text: Text) -> Result<Parsed, Error> {
+    let too_large = |what: &str, limit: usize| {
+        Error::new(Subject::Literal(0), format!("the pattern is past the limit of {limit} {what}"))
+            .advise("split it into several patterns")
+    };
+    if pattern.len() > limits::PATTERN_BYTES {
+        return Err(too_large("bytes", limits::PATTERN_BYTES));
+    }
+    let mut parser = ParserBuilder::new().utf8(text == Text::Str).nest_limit(limits::NESTING).build();
+    let hir = parser.parse(pattern).map_err(|error| diagnose::diagnose(pattern, &error))?;
+    let static_groups = hir.properties().static_explicit_captures_len();
+    let mut parsed = Parsed { expr: Expr::EMPTY, groups: 0, names: Vec::new(), static_groups };
+    parsed.expr = parsed.convert(&hir);
+    if parsed.groups > limits::GROUPS {
+        return Err(
+            too_large("groups", limits::GROUPS).advise("write `(?:…)` for a group that need not capture")
+        );
+    }
+    Ok(parsed)
+}
+
+pub(crate) fn parse_all(patterns: &[&str], text: Text) -> Result<Vec<Parsed>, Error> {
+    let numbered = patterns.iter().enumerate();
+    numbered.map(|(index, pattern)| parse(pattern, text).map_err(|error| error.in_literal(index))).collect()
+}
+
+/// The word characters beyond ASCII.
+pub(crate) fn word_chars() -> CharSet {
+    match parse(r"\w", Text::Str).map(|parsed| parsed.expr) {
+        Ok(Expr::Leaf(Atom::Chars(_, chars))) => chars,
+        _ => unreachable!("`\\w` is a class with members beyond ASCII"),
+    }
+}

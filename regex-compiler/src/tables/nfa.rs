@@ -1,0 +1,65 @@
+//! A Thompson automaton's states, and the scratch that simulating it takes.
+
+use super::writer::{Writer, bitmap};
+use crate::automata::thompson::{Nfa, State};
+use crate::format::{Opcode, simulation_words};
+use crate::limits;
+
+pub struct Simulation {
+    pub table: Vec<u8>,
+    pub words: usize,
+}
+
+/// With `frugal`, the scratch is that for one slot at a time.
+pub fn write(nfa: &Nfa, classes: usize, slots: usize, frugal: bool) -> Simulation {
+    let (mut cells, mut looks) = (Vec::new(), Vec::new());
+    let (mut takers, mut stack) = (vec![0; classes], 0);
+    for state in &nfa.states {
+        let (opcode, argument, next) = match *state {
+            State::Match(_) => (Opcode::Class, 0, Nfa::MATCH),
+            State::Class(set, next) => {
+                nfa.members[set.0 as usize].iter().for_each(|class| takers[usize::from(class.0)] += 1);
+                (Opcode::Class, set.0 as usize, next)
+            }
+            State::Split(first, second) => {
+                stack += 1;
+                (Opcode::Split, first.0 as usize, second)
+            }
+            State::Look(look, next) => {
+                let bytes = look.0.to_le_bytes();
+                let number = looks.iter().position(|&other| other == bytes).unwrap_or_else(|| {
+                    looks.push(bytes);
+                    looks.len() - 1
+                });
+                (Opcode::Look, number, next)
+            }
+            State::Save(slot, next) => {
+                stack += 2;
+                (Opcode::Save, slot, next)
+            }
+        };
+        cells.extend([argument << 2 | opcode as usize, next.0 as usize]);
+    }
+    // Every thread has just taken the same unit, but for one that starts.
+    let threads = takers.into_iter().max().unwrap_or(0) + 1;
+    let words = |slots| simulation_words(nfa.states.len(), stack, threads, slots);
+    let words = if frugal { words(1) } else { words(slots).min(limits::SIMULATION_WORDS).max(words(1)) };
+    let members = nfa
+        .members
+        .iter()
+        .enumerate()
+        .flat_map(|(set, members)| members.iter().map(move |class| set * classes + usize::from(class.0)));
+    let table = Writer::default()
+        .number(nfa.states.len())
+        .number(nfa.start.0 as usize)
+        .number(threads)
+        .number(stack)
+        .number(slots)
+        .number(classes)
+        .number(words)
+        .cells(&cells)
+        .bytes(&bitmap(nfa.sets.len() * classes, members))
+        .bytes(looks.as_flattened())
+        .finish();
+    Simulation { table, words }
+}

@@ -1,0 +1,38 @@
+//! A tagged DFA's rows, edges and register lists.
+
+use std::collections::BTreeMap;
+
+use super::writer::Writer;
+use crate::alphabet::Contexts;
+use crate::automata::tagged::Tagged;
+
+pub fn write(tagged: &Tagged, contexts: &Contexts, slots: usize, at_end: bool) -> Vec<u8> {
+    let classes = contexts.sides.len();
+    let stride = (classes + contexts.aheads).max(contexts.behinds);
+    // Place 0 is the list of no copies, and stands for no result.
+    let mut registers = vec![0];
+    let mut places = BTreeMap::from([(vec![0], 0)]);
+    let mut place = |list: Vec<usize>| {
+        *places.entry(list).or_insert_with_key(|list| {
+            registers.extend(list);
+            registers.len() - list.len()
+        })
+    };
+    let mut rows = tagged.starts.clone();
+    for (state, row) in (1..).zip(&tagged.rows) {
+        rows.resize(state * stride, 0);
+        rows.extend(&row.edges);
+        for result in &row.results {
+            rows.push(
+                result.as_ref().map_or(0, |result| place(result.iter().map(|register| register.0).collect())),
+            );
+        }
+    }
+    let mut edges = Vec::new();
+    for edge in &tagged.edges {
+        let copies = edge.copies.iter().flat_map(|(target, source)| [target.0, source.0]);
+        edges.extend([edge.state, place(copies.chain([0]).collect())]);
+    }
+    let writer = Writer::default().flag(at_end).number(classes).number(stride).number(slots);
+    writer.number(tagged.registers).cells(&rows).cells(&edges).cells(&registers).finish()
+}
