@@ -26,14 +26,14 @@ pub fn job(workload: &Workload) -> Option<Job> {
 
 fn compile(pattern: &str) -> Option<Regex> {
     let translation = translate(pattern)?;
-    // `Full` searches no faster, and takes seconds to compile a `\w`.
-    let mode = if translation.unicode {
-        UnicodeMode::Default
-    } else {
-        UnicodeMode::Ascii
-    };
-    let options = RegexOptions::default().unicode(mode).multiline(false);
-    Regex::with_options(&escape_operators(&translation.pattern), options).ok()
+    let pattern = escape_operators(&translation.pattern);
+    // `Full` searches no faster and takes seconds to compile, but it accepts more patterns.
+    let modes: &[_] =
+        if translation.unicode { &[UnicodeMode::Default, UnicodeMode::Full] } else { &[UnicodeMode::Ascii] };
+    modes.iter().find_map(|&mode| {
+        let options = RegexOptions::default().unicode(mode).multiline(false);
+        Regex::with_options(&pattern, options).ok()
+    })
 }
 
 /// `_`, `&` and `~` are operators in `resharp`.
