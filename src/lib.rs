@@ -79,3 +79,7 @@ pub mod __private {
     pub use static_regex_macro::{expand_assertion, expand_regex, expand_regex_set};
     pub use static_regex_runtime::__private::*;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/migrating.md")]
+struct Migrating;
