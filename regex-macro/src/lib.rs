@@ -10,6 +10,8 @@ mod diagnostic;
 mod emit;
 mod expand;
 mod input;
+#[cfg(test)]
+mod snapshots;
 
 use proc_macro::TokenStream;
 

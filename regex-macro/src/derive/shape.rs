@@ -42,8 +42,8 @@ pub fn read<'a>(input: &'a DeriveInput, places: &mut Places) -> Result<Vec<Shape
             .iter()
             .map(|each| variant(&input.ident, each, places))
             .collect(),
-        (Data::Union(data), _) => Err(Error::new_spanned(
-            &data.union_token,
+        (Data::Union(data), _) => Err(Error::new(
+            data.union_token.span,
             "`FromRegex` is for structs and enums, not unions",
         )),
     }

@@ -1,0 +1,12 @@
+//! The interface as users meet it, through the real macros.
+
+mod algebra;
+mod allocation;
+mod capacity;
+mod compile_errors;
+mod hygiene;
+mod macro_input;
+mod replace_into;
+mod same_program;
+mod typed_parsing;
+mod types;

@@ -1,0 +1,90 @@
+//! A crate that forbids all it can, and shadows the names that careless expansions rely on.
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(
+    unsafe_code,
+    missing_docs,
+    unused,
+    future_incompatible,
+    rust_2018_idioms
+)]
+#![deny(warnings, clippy::pedantic, clippy::nursery)]
+#![deny(
+    unused_qualifications,
+    unused_results,
+    single_use_lifetimes,
+    trivial_casts
+)]
+
+/// Not the real one.
+pub mod core {}
+/// Not the real one.
+pub mod static_regex {}
+/// Not the real one.
+pub struct Result;
+/// Not the real one.
+pub struct Ok;
+/// Not the real one.
+pub struct Some;
+/// Not the real one.
+pub struct None;
+/// Not the real one.
+pub struct Program;
+
+/// A pattern with Unicode tables and groups.
+pub static WORDS: ::renamed::Regex = ::renamed::regex!(r"\b(?<first>\w+)\s+(.*?)$");
+/// The engines, and the algebra.
+pub const ENGINES: [::renamed::Regex; 5] = [
+    ::renamed::regex!("(AT|GA)((AG|AAA)*)"),
+    ::renamed::regex!("ab+", engine = glushkov),
+    ::renamed::regex!("ab+", engine = thompson),
+    ::renamed::regex!("ab+", engine = reachable, optimize = size),
+    ::renamed::regex!("[a-z]+" & !concat!("i", "f")),
+];
+/// Bytes.
+pub static RAW: ::renamed::bytes::Regex = ::renamed::bytes::regex!(r"(?-u)\xFF\x00+");
+/// A set.
+pub static SET: ::renamed::RegexSet = ::renamed::regex_set!["a+", r"\d"];
+/// A set for bytes.
+pub static RAW_SET: ::renamed::bytes::RegexSet = ::renamed::bytes::regex_set!["a+"];
+
+::renamed::assert_equivalent!("x*", "x*x*");
+::renamed::bytes::assert_disjoint!("a", "b");
+
+/// Uses a pattern in place.
+#[must_use]
+pub fn is_number(text: &str) -> bool {
+    ::renamed::regex!("[0-9]+").is_full_match(text)
+}
+
+/// Derived without importing anything.
+#[derive(::renamed::FromRegex)]
+#[regex("(?<name>[a-z]+)(?:=(?<value>.+))?")]
+pub struct Setting<'h, T> {
+    /// Borrowed.
+    pub name: &'h str,
+    /// Converted.
+    pub value: ::core::option::Option<T>,
+}
+
+/// Derived with the path given.
+#[derive(::renamed::FromRegex)]
+#[regex(crate = crate::facade::inner)]
+pub enum Reply {
+    /// Without fields.
+    #[regex("OK")]
+    Ok,
+    /// With fields.
+    #[regex("([0-9]+),([0-9]+)")]
+    Signal(u8, u8),
+}
+
+/// Derived without fields.
+#[derive(::renamed::FromRegex)]
+#[regex("", crate = "::renamed")]
+pub struct Empty;
+
+/// Stands for a crate that re-exports ours.
+pub mod facade {
+    pub use ::renamed as inner;
+}
