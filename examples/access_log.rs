@@ -51,14 +51,7 @@ struct Summary {
 
 impl Summary {
     fn add(&mut self, request: &Request<'_>) {
-        let Request {
-            client,
-            time,
-            method,
-            path,
-            status,
-            size,
-        } = request;
+        let Request { client, time, method, path, status, size } = request;
         let total = self.by_status.entry(*status).or_default();
         total.requests += 1;
         total.bytes = total.bytes.saturating_add(size.unwrap_or(0));
@@ -95,10 +88,7 @@ fn main() -> ExitCode {
     let summary = match summary {
         Ok(summary) => summary,
         Err(error) => {
-            eprintln!(
-                "access_log: cannot read {}: {error}",
-                path.unwrap_or_default().display()
-            );
+            eprintln!("access_log: cannot read {}: {error}", path.unwrap_or_default().display());
             return ExitCode::FAILURE;
         }
     };
@@ -115,24 +105,7 @@ fn main() -> ExitCode {
 #[test]
 fn the_sample_adds_up_without_its_bad_address() {
     let summary = summarize(SAMPLE.as_bytes()).unwrap();
-    assert_eq!(
-        summary.by_status[&200],
-        Total {
-            requests: 2,
-            bytes: 7168
-        }
-    );
-    assert_eq!(
-        summary.by_status[&304],
-        Total {
-            requests: 1,
-            bytes: 0
-        }
-    );
-    assert!(
-        summary
-            .last_failure
-            .unwrap()
-            .starts_with("POST /orders from 192.0.2.9")
-    );
+    assert_eq!(summary.by_status[&200], Total { requests: 2, bytes: 7168 });
+    assert_eq!(summary.by_status[&304], Total { requests: 1, bytes: 0 });
+    assert!(summary.last_failure.unwrap().starts_with("POST /orders from 192.0.2.9"));
 }

@@ -53,10 +53,7 @@ fn main() -> ExitCode {
 fn show_worked_example(out: &mut impl Write) -> io::Result<()> {
     let text = "AAAGATAAGATAGAAAA";
     let ends: Vec<_> = MOTIF.match_ends(text.as_bytes()).collect();
-    let matches: Vec<_> = MOTIF
-        .find_iter(text.as_bytes())
-        .map(|m| m.range())
-        .collect();
+    let matches: Vec<_> = MOTIF.find_iter(text.as_bytes()).map(|m| m.range()).collect();
     writeln!(out, "pattern     {MOTIF}")?;
     writeln!(out, "text        {text}")?;
     writeln!(out, "match_ends  {ends:?}")?;
@@ -65,22 +62,14 @@ fn show_worked_example(out: &mut impl Write) -> io::Result<()> {
 
 fn report(out: &mut impl Write, sequences: &[Sequence]) -> io::Result<()> {
     let bases: usize = sequences.iter().map(Vec::len).sum();
-    writeln!(
-        out,
-        "searching   {bases} bases in {} sequence(s)",
-        sequences.len()
-    )?;
+    writeln!(out, "searching   {bases} bases in {} sequence(s)", sequences.len())?;
 
     let (ends, time) = measure(sequences, |sequence| MOTIF.match_ends(sequence).count());
     let speed = |time: Duration| bases as f64 / 1e6 / time.as_secs_f64().max(1e-9);
     writeln!(out, "match_ends  {ends} ends, {:.0} MB/s", speed(time))?;
 
     let (matches, time) = measure(sequences, |sequence| MOTIF.find_iter(sequence).count());
-    writeln!(
-        out,
-        "find_iter   {matches} matches, {:.0} MB/s",
-        speed(time)
-    )
+    writeln!(out, "find_iter   {matches} matches, {:.0} MB/s", speed(time))
 }
 
 /// The total that `count` gives, and the best time of a few runs, since the first fills the caches.
@@ -121,9 +110,7 @@ fn decode(file: &[u8]) -> Result<Cow<'_, str>, String> {
     };
     match file {
         [0x1F, 0x8B, ..] => Err("it is compressed; unpack it with gunzip first".to_owned()),
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            Err("it is UTF-32; save it as UTF-8".to_owned())
-        }
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err("it is UTF-32; save it as UTF-8".to_owned()),
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(file, u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(file, u16::from_be_bytes),
         _ => Ok(String::from_utf8_lossy(file)),
@@ -142,8 +129,7 @@ fn parse(text: &str) -> Result<Vec<Sequence>, String> {
             sequences.push(std::mem::take(&mut current));
         } else if !line.starts_with(';') {
             for c in line.chars().filter(|&c| !is_blank(c)) {
-                let not_a_base =
-                    || format!("line {} has {c:?}, which is no nucleotide code", index + 1);
+                let not_a_base = || format!("line {} has {c:?}, which is no nucleotide code", index + 1);
                 current.push(base(c).ok_or_else(not_a_base)?);
             }
         }
@@ -172,10 +158,7 @@ mod tests {
 
     #[test]
     fn the_form_of_a_file_does_not_change_its_sequence() {
-        let utf16: Vec<u8> = "\u{FEFF}>é\r\nGAT\r\nTACA"
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect();
+        let utf16: Vec<u8> = "\u{FEFF}>é\r\nGAT\r\nTACA".encode_utf16().flat_map(u16::to_le_bytes).collect();
         let files: [&[u8]; 6] = [
             b"GATTACA",
             b">one\nGAT\nTACA\n",
@@ -196,11 +179,7 @@ mod tests {
 
     #[test]
     fn other_files_are_refused_with_the_cause() {
-        assert!(
-            load(b">one\r\nAC\r\nA?")
-                .unwrap_err()
-                .contains("line 3 has '?'")
-        );
+        assert!(load(b">one\r\nAC\r\nA?").unwrap_err().contains("line 3 has '?'"));
         assert!(load(b">one\n").unwrap_err().contains("no sequence"));
         assert!(load(b"\x1F\x8B\x08").unwrap_err().contains("gunzip"));
     }

@@ -29,9 +29,7 @@ fn redact(mut input: impl BufRead, mut output: impl Write) -> io::Result<()> {
     while input.read_until(b'\n', &mut line)? > 0 {
         // No secret in UTF-16 would match, and passing it on would look like success.
         if line.starts_with(b"\xFF\xFE") || line.starts_with(b"\xFE\xFF") {
-            return Err(io::Error::other(
-                "the input is UTF-16; convert it to UTF-8 first",
-            ));
+            return Err(io::Error::other("the input is UTF-16; convert it to UTF-8 first"));
         }
         SECRET.replace_all_into(&line, BLANKED, |piece| output.write_all(piece))?;
         line.clear();
@@ -52,27 +50,15 @@ fn main() -> ExitCode {
 #[test]
 fn secrets_go_and_the_rest_stays() {
     let cases: [(&[u8], &[u8]); 5] = [
-        (
-            b"\xFF Password=hunter2 ok\r\n",
-            b"\xFF Password=[redacted] ok\r\n",
-        ),
-        (
-            br#"{"api_key": "a \" b", "n": 1}"#,
-            br#"{"api_key": [redacted], "n": 1}"#,
-        ),
-        (
-            b"Authorization: Bearer a.b.c\n",
-            b"Authorization: Bearer [redacted]\n",
-        ),
+        (b"\xFF Password=hunter2 ok\r\n", b"\xFF Password=[redacted] ok\r\n"),
+        (br#"{"api_key": "a \" b", "n": 1}"#, br#"{"api_key": [redacted], "n": 1}"#),
+        (b"Authorization: Bearer a.b.c\n", b"Authorization: Bearer [redacted]\n"),
         (b"db://ada:p@ss@host/x", b"db://ada:[redacted]@host/x"),
         (b"the password is safe\n", b"the password is safe\n"),
     ];
     for (input, expected) in cases {
         let mut output = Vec::new();
         redact(input, &mut output).unwrap();
-        assert_eq!(
-            output.escape_ascii().to_string(),
-            expected.escape_ascii().to_string()
-        );
+        assert_eq!(output.escape_ascii().to_string(), expected.escape_ascii().to_string());
     }
 }

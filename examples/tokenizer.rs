@@ -60,19 +60,8 @@ fn tokens_have_their_kinds_and_values() {
     use Token::*;
     assert_eq!(
         tokenize(r#"let letter<=1.5 7 "a\"" // c"#).unwrap(),
-        [
-            Keyword("let"),
-            Name("letter"),
-            Symbol("<="),
-            Real(1.5),
-            Integer(7),
-            Text(r#"a\""#)
-        ]
+        [Keyword("let"), Name("letter"), Symbol("<="), Real(1.5), Integer(7), Text(r#"a\""#)]
     );
     assert_eq!(tokenize("a # b").unwrap_err(), "unexpected '#'");
-    assert!(
-        tokenize("99999999999999999999")
-            .unwrap_err()
-            .contains("Token::Integer")
-    );
+    assert!(tokenize("99999999999999999999").unwrap_err().contains("Token::Integer"));
 }

@@ -66,9 +66,9 @@ mod macros;
 /// crate's re-export, add `#[regex(crate = path::to::static_regex)]` to the type.
 pub use static_regex_macro::FromRegex;
 pub use static_regex_runtime::{
-    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex,
-    Match, MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetMatches,
-    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches,
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex, Match,
+    MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetMatches, SetMatchesIntoIter,
+    SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
 pub use static_regex_runtime::{Replacer, ReplacerRef};

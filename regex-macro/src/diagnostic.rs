@@ -13,8 +13,5 @@ pub fn locate(error: &Error, places: &Places) -> syn::Error {
         Subject::Whole => None,
     };
     let all_literals = || places.literals.iter().copied().reduce(Place::to);
-    exact
-        .or_else(all_literals)
-        .unwrap_or(Span::call_site().into())
-        .error(error)
+    exact.or_else(all_literals).unwrap_or(Span::call_site().into()).error(error)
 }

@@ -12,12 +12,7 @@ const DEFAULT_SET_WORDS: usize = 4;
 
 /// A constant `Regex`.
 pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
-    let input::Regex {
-        root,
-        formula,
-        options,
-        places,
-    } = input::regex(tokens)?;
+    let input::Regex { root, formula, options, places } = input::regex(tokens)?;
     let plan = compile_formula(&formula, &options).map_err(|error| locate(&error, &places))?;
 
     let private = quote!(#root::__private);
@@ -32,12 +27,7 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
 
 /// A constant `RegexSet`.
 pub fn regex_set(tokens: TokenStream) -> syn::Result<TokenStream> {
-    let input::Set {
-        root,
-        patterns,
-        options,
-        places,
-    } = input::set(tokens)?;
+    let input::Set { root, patterns, options, places } = input::set(tokens)?;
     let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
     let plan = compile_set(&patterns, &options).map_err(|error| locate(&error, &places))?;
 
@@ -53,13 +43,7 @@ pub fn regex_set(tokens: TokenStream) -> syn::Result<TokenStream> {
 
 /// Nothing, if the assertion holds.
 pub fn assertion(tokens: TokenStream) -> syn::Result<TokenStream> {
-    let input::Assertion {
-        relation,
-        text,
-        left,
-        right,
-        places,
-    } = input::assertion(tokens)?;
+    let input::Assertion { relation, text, left, right, places } = input::assertion(tokens)?;
     check(relation, &left, &right, text).map_err(|error| locate(&error, &places))?;
     Ok(TokenStream::new())
 }

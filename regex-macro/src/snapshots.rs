@@ -3,25 +3,31 @@
 
 use std::path::Path;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::{derive, expand};
 
+/// Nobody can review the bytes of a table, and the tests of the engines check them.
+fn without_tables(tokens: TokenStream) -> TokenStream {
+    let elide = |token| match token {
+        TokenTree::Group(group) => Group::new(group.delimiter(), without_tables(group.stream())).into(),
+        TokenTree::Literal(table) if table.to_string().starts_with("b\"") => {
+            Literal::byte_string(b"...").into()
+        }
+        other => other,
+    };
+    tokens.into_iter().map(elide).collect()
+}
+
 fn compare(name: &str, items: TokenStream) {
-    let actual = prettyplease::unparse(&syn::parse2(items).unwrap());
+    let actual = prettyplease::unparse(&syn::parse2(without_tables(items)).unwrap());
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("snapshots/{name}.snap"));
     if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
         std::fs::write(&path, &actual).unwrap();
     }
-    let recorded = std::fs::read_to_string(&path)
-        .unwrap()
-        .replace("\r\n", "\n");
-    assert!(
-        actual == recorded,
-        "{} differs from this expansion:\n{actual}",
-        path.display()
-    );
+    let recorded = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    assert!(actual == recorded, "{} differs from this expansion:\n{actual}", path.display());
 }
 
 #[test]

@@ -26,12 +26,7 @@ fn formulas_search_leftmost_longest() {
     static COMMENT: Regex = regex!(r"/\*" + !r"(?s).*\*/.*" + r"\*/");
 
     assert!(NEAR_UNIX.is_full_match("MINIX") && !NEAR_UNIX.is_full_match("UNIX"));
-    assert!(
-        COMMENT
-            .find_iter("/* a */ b /**/")
-            .map(|m| m.as_str())
-            .eq(["/* a */", "/**/"])
-    );
+    assert!(COMMENT.find_iter("/* a */ b /**/").map(|m| m.as_str()).eq(["/* a */", "/**/"]));
     assert_eq!(regex!("a" | "ab").find("ab").unwrap().as_str(), "ab");
     assert_eq!(regex!("(a)" + "(b)").captures_len(), 1);
 }

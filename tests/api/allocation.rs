@@ -53,29 +53,16 @@ fn text() -> String {
 
 fn use_every_method<const N: usize>(re: &Regex<N>, text: &str) {
     assert!(re.is_match(text) && re.const_is_match(text));
-    black_box((
-        re.is_full_match(text),
-        re.shortest_match(text),
-        re.find_at(text, 2),
-    ));
+    black_box((re.is_full_match(text), re.shortest_match(text), re.find_at(text, 2)));
     black_box((re.find_iter(text).count(), re.match_ends(text).count()));
-    black_box((
-        re.split(text).count(),
-        re.splitn(text, 3).last(),
-        re.capture_names().count(),
-    ));
+    black_box((re.split(text).count(), re.splitn(text, 3).last(), re.capture_names().count()));
     for caps in re.captures_iter(text) {
         black_box((caps.iter().flatten().count(), caps.name("key")));
     }
-    black_box((
-        re.captures(text),
-        re.captures_read(&mut re.capture_locations(), text),
-    ));
-    re.replace_all_into(text, "$2 ${key}", &mut Discard)
-        .unwrap();
+    black_box((re.captures(text), re.captures_read(&mut re.capture_locations(), text)));
+    re.replace_all_into(text, "$2 ${key}", &mut Discard).unwrap();
     re.replace_all_into(text, "-", &mut Discard).unwrap();
-    re.replace_all_into(text, |_: &Captures| "-", &mut Discard)
-        .unwrap();
+    re.replace_all_into(text, |_: &Captures| "-", &mut Discard).unwrap();
 
     let mut stream = re.stream();
     for chunk in text.as_bytes().chunks(100) {
@@ -100,9 +87,7 @@ fn searches_captures_and_splits() {
         use_every_method(&regex!("(a+)(b|ab)", engine = glushkov), &text);
         use_every_method(&regex!("(a+)(b|ab)", engine = thompson), &text);
         use_every_method(&regex!("[a-z]+" & !"mode"), &text);
-        bytes::regex!(r"(?-u)(\xC3)(.)")
-            .captures_iter(text.as_bytes())
-            .count()
+        bytes::regex!(r"(?-u)(\xC3)(.)").captures_iter(text.as_bytes()).count()
     });
     assert_eq!(count, 0);
 }
@@ -119,12 +104,7 @@ fn sets_and_typed_parsing() {
 
     let text = text();
     let count = allocations(|| {
-        assert!(
-            regex_set!["ö", "z", "fast$", "(?m)fast$"]
-                .matches(&text)
-                .iter()
-                .eq([0, 3])
-        );
+        assert!(regex_set!["ö", "z", "fast$", "(?m)fast$"].matches(&text).iter().eq([0, 3]));
         assert_eq!(Setting::parse_iter(&text).flatten().count(), 80);
         assert_eq!(Setting::parse("a=b"), Ok(Setting::Word("a", "b")));
         assert!(Setting::parse("a=999").is_err() && Setting::parse("a").is_err());

@@ -32,12 +32,7 @@ fn a_hundred_groups_capture() {
     let text: String = ('Ā'..).take(100).collect();
     let caps = HUNDRED_GROUPS.captures(&text).unwrap();
     let (_, groups) = caps.extract::<100>();
-    assert!(
-        groups
-            .iter()
-            .map(|group| group.parse::<char>().unwrap())
-            .eq(text.chars())
-    );
+    assert!(groups.iter().map(|group| group.parse::<char>().unwrap()).eq(text.chars()));
     assert_eq!(caps.get(101), None);
 
     let mut locations = HUNDRED_GROUPS.capture_locations();
@@ -49,10 +44,7 @@ fn a_hundred_groups_capture() {
 fn replacers_see_every_group_through_a_plain_captures() {
     let text: String = ('Ā'..).take(100).collect();
     let reverse = |caps: &Captures| (1..caps.len()).rev().map(|i| &caps[i]).collect::<String>();
-    assert_eq!(
-        HUNDRED_GROUPS.replace(&text, reverse),
-        text.chars().rev().collect::<String>()
-    );
+    assert_eq!(HUNDRED_GROUPS.replace(&text, reverse), text.chars().rev().collect::<String>());
     assert_eq!(HUNDRED_GROUPS.replace(&text, "$100$16$15$101"), "ţďĎ");
 
     let re = bytes::regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(x)?(?<last>p)");
@@ -72,14 +64,9 @@ fn a_derived_type_needs_no_capacity() {
 #[test]
 fn a_hundred_patterns_fit_a_plain_set() {
     // Each `.*` must be remembered, so the joint DFA would be far too large.
-    static SET: RegexSet =
-        numbered_set!("a.*" "b.*" "c.*" "d.*" "e.*" "f.*" "g.*" "h.*" "i.*" "j.*");
+    static SET: RegexSet = numbered_set!("a.*" "b.*" "c.*" "d.*" "e.*" "f.*" "g.*" "h.*" "i.*" "j.*");
     assert_eq!(SET.len(), 100);
-    assert!(
-        SET.matches("a 3; g 4; j 9;")
-            .iter()
-            .eq([3, 4, 9, 64, 69, 99])
-    );
+    assert!(SET.matches("a 3; g 4; j 9;").iter().eq([3, 4, 9, 64, 69, 99]));
     assert!(!SET.is_match("3; a"));
 }
 

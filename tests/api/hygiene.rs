@@ -26,19 +26,12 @@ fn a_strict_no_std_crate_passes_clippy_in_each_edition() -> std::io::Result<()> 
     );
     fs::write(workspace.join("Cargo.toml"), manifest)?;
     // Our own versions are already downloaded.
-    fs::copy(
-        Path::new(ROOT).join("Cargo.lock"),
-        workspace.join("Cargo.lock"),
-    )?;
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), workspace.join("Cargo.lock"))?;
 
     let output = Command::new(env!("CARGO"))
         .args(["clippy", "--offline", "--quiet", "--target-dir", "target"])
         .current_dir(&workspace)
         .output()?;
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     Ok(())
 }

@@ -61,10 +61,7 @@ fn options_arrive_through_macro_parameters() {
             (regex!("ab+", $option), regex_set!["ab+", $option])
         };
     }
-    assert_eq!(
-        by_parts!(thompson, max_table_bytes, 100_000).engine(),
-        Engine::Thompson
-    );
+    assert_eq!(by_parts!(thompson, max_table_bytes, 100_000).engine(), Engine::Thompson);
     let (re, set) = whole!(engine = glushkov);
     assert_eq!((re.engine(), set.len()), (Engine::Glushkov, 1));
 }
@@ -72,10 +69,7 @@ fn options_arrive_through_macro_parameters() {
 #[test]
 fn options_reach_the_compiler() {
     assert_eq!(regex!("ab+", engine = dfa).engine(), Engine::Dfa);
-    assert_eq!(
-        regex!("ab+", engine = reachable).engine(),
-        Engine::Reachable
-    );
+    assert_eq!(regex!("ab+", engine = reachable).engine(), Engine::Reachable);
     assert!(regex!("(AT|GA)((AG|AAA)*)", max_table_bytes = 0x200).table_bytes() <= 512);
     let size = regex!("(AT|GA)((AG|AAA)*)", optimize = size);
     let speed = regex!("(AT|GA)((AG|AAA)*)", optimize = speed);

@@ -19,15 +19,7 @@ fn every_kind_of_replacement_agrees_with_replace_all() {
         )*};
     }
     let owned = String::from("$key$");
-    compare!(
-        "",
-        "-",
-        "$2$$${key}",
-        NoExpand("$1"),
-        &owned,
-        owned.clone(),
-        Cow::from("$1")
-    );
+    compare!("", "-", "$2$$${key}", NoExpand("$1"), &owned, owned.clone(), Cow::from("$1"));
     compare!(|caps: &Captures| caps[0].to_uppercase());
 }
 
@@ -41,13 +33,7 @@ fn bytes_agree_with_replace_all() {
             assert_eq!(out, *re.replace_all(text, $replacement));
         )*};
     }
-    compare!(
-        b"$1\x80",
-        *b"-",
-        &b"$0$0"[..],
-        b"$1".to_vec(),
-        bytes::NoExpand(b"$1")
-    );
+    compare!(b"$1\x80", *b"-", &b"$0$0"[..], b"$1".to_vec(), bytes::NoExpand(b"$1"));
     compare!(|caps: &bytes::Captures| [caps[1][0] ^ 1]);
 }
 
@@ -66,9 +52,6 @@ fn a_full_writer_stops_the_replacing() {
 
     let mut out = Bounded(String::new());
     let erased: &mut dyn fmt::Write = &mut out;
-    assert_eq!(
-        regex!("b").replace_all_into("ababa", "xx", erased),
-        Err(fmt::Error)
-    );
+    assert_eq!(regex!("b").replace_all_into("ababa", "xx", erased), Err(fmt::Error));
     assert_eq!(out.0, "axxa");
 }

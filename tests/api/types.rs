@@ -13,40 +13,12 @@ fn fused<T: FusedIterator + Debug + Send + Sync>() {}
 
 // These are checked by compiling.
 const _: fn() = || {
-    constant::<(
-        Regex,
-        bytes::Regex,
-        Regex<40>,
-        RegexSet,
-        bytes::RegexSet,
-        ParseError,
-        Engine,
-    )>();
+    constant::<(Regex, bytes::Regex, Regex<40>, RegexSet, bytes::RegexSet, ParseError, Engine)>();
     printable::<Regex>();
     printable::<bytes::Regex>();
-    shareable::<(
-        Regex,
-        RegexSet,
-        Match,
-        Captures,
-        CaptureLocations,
-        SetMatches,
-        NoExpand,
-    )>();
-    shareable::<(
-        bytes::Match,
-        bytes::Captures,
-        bytes::CaptureLocations,
-        bytes::NoExpand,
-    )>();
-    shareable::<(
-        Matches,
-        CaptureMatches,
-        Split,
-        SplitN,
-        SubCaptureMatches,
-        CaptureNames,
-    )>();
+    shareable::<(Regex, RegexSet, Match, Captures, CaptureLocations, SetMatches, NoExpand)>();
+    shareable::<(bytes::Match, bytes::Captures, bytes::CaptureLocations, bytes::NoExpand)>();
+    shareable::<(Matches, CaptureMatches, Split, SplitN, SubCaptureMatches, CaptureNames)>();
     fused::<Matches>();
     fused::<CaptureMatches>();
     fused::<bytes::Split>();
@@ -69,10 +41,7 @@ fn results_outlive_the_regex() {
             re.stream(),
         )
     };
-    assert_eq!(
-        (found.count(), groups.count(), pieces.count(), names.count()),
-        (2, 2, 3, 3)
-    );
+    assert_eq!((found.count(), groups.count(), pieces.count(), names.count()), (2, 2, 3, 3));
     assert!(ends.eq([3, 7]) && stream.feed(b"c=3").eq([3]));
 }
 

@@ -15,9 +15,7 @@ pub struct Attributes<'a> {
 
 /// The `regex` attributes among `attributes`.
 pub fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("regex"))
+    attributes.iter().filter(|attribute| attribute.path().is_ident("regex"))
 }
 
 /// The path given as `crate = …`, whatever is wrong with the other attributes.
@@ -42,28 +40,23 @@ impl<'a> Attributes<'a> {
         let mut cursor = match &attribute.meta {
             Meta::List(list) if !list.tokens.is_empty() => Cursor::new(list.tokens.clone()),
             _ => {
-                return Err(Error::new_spanned(
-                    attribute,
-                    "expected `#[regex(\"pattern\")]`",
-                ));
+                return Err(Error::new_spanned(attribute, "expected `#[regex(\"pattern\")]`"));
             }
         };
         while !cursor.is_empty() {
             let start = cursor.place();
             if cursor.peek_punct(1, '=') {
                 if !cursor.peek_word("crate") || self.crate_path.is_some() {
-                    return Err(
-                        start.error("`#[regex]` takes a pattern and at most one `crate = path`")
-                    );
+                    return Err(start.error("`#[regex]` takes a pattern and at most one `crate = path`"));
                 }
                 self.crate_path = Some((path_value(&mut cursor)?, attribute));
             } else {
                 let pattern = plain_pattern(&mut cursor, places)?;
                 if self.pattern.replace((pattern, attribute)).is_some() {
                     let second = start.to(cursor.previous());
-                    return Err(second.error(
-                        "there is a pattern already; join the two with `|` in one literal",
-                    ));
+                    return Err(
+                        second.error("there is a pattern already; join the two with `|` in one literal")
+                    );
                 }
             }
             cursor.end_of_item("expected `,` or `)`")?;
@@ -82,9 +75,5 @@ fn path_value(cursor: &mut Cursor) -> Result<Path> {
         Ok(quoted) => quoted.parse(),
         Err(_) => syn::parse2(value),
     };
-    path.map_err(|_| {
-        start
-            .to(cursor.previous())
-            .error("expected a path, as in `crate = ::static_regex`")
-    })
+    path.map_err(|_| start.to(cursor.previous()).error("expected a path, as in `crate = ::static_regex`"))
 }

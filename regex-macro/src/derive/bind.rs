@@ -26,11 +26,7 @@ pub fn case<'a>(shape: &'a Shape<'a>, variant: &Variant) -> Result<Case<'a>> {
         }
         Ok(group.number)
     });
-    Ok(Case {
-        shape,
-        marker: variant.marker,
-        groups: groups.collect::<Result<_>>()?,
-    })
+    Ok(Case { shape, marker: variant.marker, groups: groups.collect::<Result<_>>()? })
 }
 
 fn group_of<'g>(field: &Field<'_>, groups: &'g [Group]) -> Result<&'g Group> {
@@ -50,14 +46,7 @@ fn group_of<'g>(field: &Field<'_>, groups: &'g [Group]) -> Result<&'g Group> {
 }
 
 fn no_group_named(name: &str, groups: &[Group]) -> String {
-    let names: Vec<&str> = groups
-        .iter()
-        .filter_map(|group| group.name.as_deref())
-        .collect();
+    let names: Vec<&str> = groups.iter().filter_map(|group| group.name.as_deref()).collect();
     let advice = format!("field `{name}` has no group: add `(?<{name}>…)` to the pattern");
-    if names.is_empty() {
-        advice
-    } else {
-        format!("{advice}, which names only `{}`", names.join("`, `"))
-    }
+    if names.is_empty() { advice } else { format!("{advice}, which names only `{}`", names.join("`, `")) }
 }

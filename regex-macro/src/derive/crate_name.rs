@@ -16,9 +16,7 @@ pub fn path() -> TokenStream {
     let arguments: Vec<String> = arguments.flat_map(with_argument_file).collect();
     let renamed = extern_name(&arguments).and_then(|name| {
         // A name that is a keyword needs the raw form.
-        syn::parse_str(name)
-            .or_else(|_| syn::parse_str(&format!("r#{name}")))
-            .ok()
+        syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
     });
     let name = renamed.unwrap_or_else(|| Ident::new(LIBRARY, Span::call_site()));
     quote!(::#name)
@@ -34,13 +32,8 @@ fn with_argument_file(argument: String) -> Vec<String> {
 
 /// The name given to our library. Its own name wins if it is there under several.
 fn extern_name(arguments: &[String]) -> Option<&str> {
-    let separate = arguments
-        .windows(2)
-        .filter(|pair| pair[0] == "--extern")
-        .map(|pair| &*pair[1]);
-    let joined = arguments
-        .iter()
-        .filter_map(|argument| argument.strip_prefix("--extern="));
+    let separate = arguments.windows(2).filter(|pair| pair[0] == "--extern").map(|pair| &*pair[1]);
+    let joined = arguments.iter().filter_map(|argument| argument.strip_prefix("--extern="));
     let names = separate.chain(joined).filter_map(|value| {
         let (name, file) = value.split_once('=')?;
         let stem = Path::new(file).file_stem()?.to_str()?;
@@ -62,25 +55,15 @@ mod tests {
 
     #[test]
     fn finds_the_name_by_the_library_file() {
-        assert_eq!(
-            name("rustc --extern re=deps/libstatic_regex-1f.rmeta").unwrap(),
-            "re"
-        );
-        assert_eq!(
-            name("rustc --extern=priv:re=libstatic_regex.rlib").unwrap(),
-            "re"
-        );
-        assert_eq!(
-            name("rustc --extern re=libstatic_regex_runtime-1f.rlib"),
-            None
-        );
+        assert_eq!(name("rustc --extern re=deps/libstatic_regex-1f.rmeta").unwrap(), "re");
+        assert_eq!(name("rustc --extern=priv:re=libstatic_regex.rlib").unwrap(), "re");
+        assert_eq!(name("rustc --extern re=libstatic_regex_runtime-1f.rlib"), None);
         assert_eq!(name("rustc --extern proc_macro --extern"), None);
     }
 
     #[test]
     fn prefers_the_plain_name() {
-        let both =
-            "--extern old=libstatic_regex-1.rlib --extern static_regex=libstatic_regex-2.rlib";
+        let both = "--extern old=libstatic_regex-1.rlib --extern static_regex=libstatic_regex-2.rlib";
         assert_eq!(name(both).unwrap(), "static_regex");
     }
 }

@@ -35,12 +35,7 @@ impl<'a> Field<'a> {
             }
             other => Conversion::FromStr(other),
         };
-        Ok(Field {
-            syntax,
-            member,
-            optional: inside_option.is_some(),
-            conversion,
-        })
+        Ok(Field { syntax, member, optional: inside_option.is_some(), conversion })
     }
 
     /// The name without `r#`, or the index in a tuple.

@@ -21,18 +21,10 @@ pub struct Target<'a> {
 impl<'a> Target<'a> {
     pub fn new(input: &'a DeriveInput, root: TokenStream) -> Self {
         let mut name = String::from("text");
-        while input
-            .generics
-            .lifetimes()
-            .any(|parameter| parameter.lifetime.ident == name)
-        {
+        while input.generics.lifetimes().any(|parameter| parameter.lifetime.ident == name) {
             name.push('_');
         }
-        Target {
-            input,
-            root,
-            text: Lifetime::new(&format!("'{name}"), Span::call_site()),
-        }
+        Target { input, root, text: Lifetime::new(&format!("'{name}"), Span::call_site()) }
     }
 
     /// `FromGroups`, and `FromRegex` with one program for `parse` and one for `parse_iter`.
@@ -48,11 +40,8 @@ impl<'a> Target<'a> {
             let (program, haystack) = (emit::program(plan, &private), text_parameter());
             quote!(#private::#function::<#count, Self>(const { #program }, #haystack))
         };
-        let from_regex = self.trait_impl(
-            &bounds,
-            &call(quote!(parse), whole),
-            &call(quote!(parse_iter), anywhere),
-        );
+        let from_regex =
+            self.trait_impl(&bounds, &call(quote!(parse), whole), &call(quote!(parse_iter), anywhere));
         quote! {
             #header {
                 #[inline]
@@ -99,9 +88,7 @@ impl<'a> Target<'a> {
 
     /// `impl<…> Trait<'text> for Type<…> where …`
     fn header(&self, name: &TokenStream, bounds: &[TokenStream]) -> TokenStream {
-        let DeriveInput {
-            ident, generics, ..
-        } = self.input;
+        let DeriveInput { ident, generics, .. } = self.input;
         let text = &self.text;
         let parameters = generics.params.iter().map(without_default);
         let (_, arguments, clause) = generics.split_for_impl();
@@ -123,9 +110,7 @@ impl<'a> Target<'a> {
             Conversion::FromStr(ty) => is_generic.then(|| quote!(#ty: ::core::str::FromStr)),
         });
         let mut seen = std::collections::HashSet::new();
-        bounds
-            .filter(|bound| seen.insert(bound.to_string()))
-            .collect()
+        bounds.filter(|bound| seen.insert(bound.to_string())).collect()
     }
 }
 
@@ -142,12 +127,7 @@ fn groups_parameter() -> Ident {
 fn without_default(parameter: &GenericParam) -> TokenStream {
     match parameter {
         GenericParam::Lifetime(lifetime) => lifetime.to_token_stream(),
-        GenericParam::Type(syn::TypeParam {
-            ident,
-            colon_token,
-            bounds,
-            ..
-        }) => {
+        GenericParam::Type(syn::TypeParam { ident, colon_token, bounds, .. }) => {
             quote!(#ident #colon_token #bounds)
         }
         GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
@@ -177,20 +157,12 @@ fn construct(case: &Case<'_>) -> TokenStream {
         syn::Member::Named(ident) => ident.to_token_stream(),
         syn::Member::Unnamed(index) => Literal::u32_unsuffixed(index.index).into_token_stream(),
     });
-    let values = shape
-        .fields
-        .iter()
-        .zip(groups)
-        .map(|(field, &group)| convert(field, group, &shape.name));
+    let values = shape.fields.iter().zip(groups).map(|(field, &group)| convert(field, group, &shape.name));
     quote!(#constructor { #(#members: #values),* })
 }
 
 fn convert(field: &Field<'_>, group: usize, owner: &str) -> TokenStream {
-    let (groups, group, name) = (
-        groups_parameter(),
-        Literal::usize_unsuffixed(group),
-        field.name(),
-    );
+    let (groups, group, name) = (groups_parameter(), Literal::usize_unsuffixed(group), field.name());
     match (&field.conversion, field.optional) {
         (Conversion::Borrow(_), false) => quote!(#groups.text(#group)),
         (Conversion::Borrow(_), true) => quote!(#groups.optional_text(#group)),

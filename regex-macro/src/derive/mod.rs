@@ -31,14 +31,10 @@ fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {
     let shapes = shape::read(input, &mut places)?;
 
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
-    let compile =
-        |extent| compile_variants(&patterns, extent).map_err(|error| locate(&error, &places));
+    let compile = |extent| compile_variants(&patterns, extent).map_err(|error| locate(&error, &places));
     // The extent adds only anchors, so both programs number their groups alike.
     let (whole, variants) = compile(Extent::Whole)?;
-    let cases = shapes
-        .iter()
-        .zip(&variants)
-        .map(|(shape, variant)| bind::case(shape, variant));
+    let cases = shapes.iter().zip(&variants).map(|(shape, variant)| bind::case(shape, variant));
     let cases = cases.collect::<Result<Vec<_>>>()?;
     let (anywhere, _) = compile(Extent::Anywhere)?;
 

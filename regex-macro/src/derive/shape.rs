@@ -29,33 +29,25 @@ pub fn read<'a>(input: &'a DeriveInput, places: &mut Places) -> Result<Vec<Shape
             pattern: required(pattern, &input.ident)?,
             fields: fields(&data.fields)?,
         }]),
-        (Data::Enum(_), Some((_, attribute))) => Err(Error::new_spanned(
-            attribute,
-            "an enum takes its patterns on its variants, one on each",
-        )),
-        (Data::Enum(data), None) if data.variants.is_empty() => Err(Error::new_spanned(
-            &input.ident,
-            "an enum without variants cannot be parsed",
-        )),
-        (Data::Enum(data), None) => data
-            .variants
-            .iter()
-            .map(|each| variant(&input.ident, each, places))
-            .collect(),
-        (Data::Union(data), _) => Err(Error::new(
-            data.union_token.span,
-            "`FromRegex` is for structs and enums, not unions",
-        )),
+        (Data::Enum(_), Some((_, attribute))) => {
+            Err(Error::new_spanned(attribute, "an enum takes its patterns on its variants, one on each"))
+        }
+        (Data::Enum(data), None) if data.variants.is_empty() => {
+            Err(Error::new_spanned(&input.ident, "an enum without variants cannot be parsed"))
+        }
+        (Data::Enum(data), None) => {
+            data.variants.iter().map(|each| variant(&input.ident, each, places)).collect()
+        }
+        (Data::Union(data), _) => {
+            Err(Error::new(data.union_token.span, "`FromRegex` is for structs and enums, not unions"))
+        }
     }
 }
 
 fn variant<'a>(owner: &Ident, variant: &'a Variant, places: &mut Places) -> Result<Shape<'a>> {
     let attributes = attribute::read(&variant.attrs, places)?;
     if let Some((_, attribute)) = attributes.crate_path {
-        return Err(Error::new_spanned(
-            attribute,
-            "`crate = …` goes on the enum, not on a variant",
-        ));
+        return Err(Error::new_spanned(attribute, "`crate = …` goes on the enum, not on a variant"));
     }
     let ident = &variant.ident;
     Ok(Shape {
@@ -68,15 +60,9 @@ fn variant<'a>(owner: &Ident, variant: &'a Variant, places: &mut Places) -> Resu
 
 fn required(pattern: Option<(String, &Attribute)>, owner: &Ident) -> Result<String> {
     let missing = || format!("`{owner}` needs a pattern: add `#[regex(\"…\")]` above it");
-    pattern
-        .map(|found| found.0)
-        .ok_or_else(|| Error::new_spanned(owner, missing()))
+    pattern.map(|found| found.0).ok_or_else(|| Error::new_spanned(owner, missing()))
 }
 
 fn fields(fields: &Fields) -> Result<Vec<Field<'_>>> {
-    fields
-        .iter()
-        .zip(fields.members())
-        .map(|(field, member)| Field::read(field, member))
-        .collect()
+    fields.iter().zip(fields.members()).map(|(field, member)| Field::read(field, member)).collect()
 }

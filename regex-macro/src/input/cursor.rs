@@ -26,10 +26,7 @@ impl Cursor {
 
     /// The start of `tokens`. If there are none, errors go on `span`.
     pub fn with_span(tokens: TokenStream, span: Span) -> Self {
-        Cursor {
-            tokens: tokens.into_iter().collect(),
-            previous: span,
-        }
+        Cursor { tokens: tokens.into_iter().collect(), previous: span }
     }
 
     /// The start of a group's contents.
@@ -58,9 +55,7 @@ impl Cursor {
 
     /// Takes the next token.
     pub fn token(&mut self) -> Option<TokenTree> {
-        self.tokens
-            .pop_front()
-            .inspect(|token| self.previous = token.span())
+        self.tokens.pop_front().inspect(|token| self.previous = token.span())
     }
 
     /// Takes the next token if it is the punctuation `symbol`.
@@ -91,32 +86,18 @@ impl Cursor {
     pub fn unwrap_parameter(&mut self) {
         while let Some(group) = self.group(Delimiter::None) {
             let contents: Vec<_> = group.stream().into_iter().collect();
-            contents
-                .into_iter()
-                .rev()
-                .for_each(|token| self.tokens.push_front(token));
+            contents.into_iter().rev().for_each(|token| self.tokens.push_front(token));
         }
     }
 
     /// Takes the tokens before the next comma.
     pub fn rest_of_item(&mut self) -> TokenStream {
-        std::iter::from_fn(|| {
-            if self.peek_punct(0, ',') {
-                None
-            } else {
-                self.token()
-            }
-        })
-        .collect()
+        std::iter::from_fn(|| if self.peek_punct(0, ',') { None } else { self.token() }).collect()
     }
 
     /// Takes the comma after an item of a list, which the last may leave out.
     pub fn end_of_item(&mut self, otherwise: &str) -> Result<()> {
-        if self.is_empty() || self.punct(',') {
-            Ok(())
-        } else {
-            Err(self.error(otherwise))
-        }
+        if self.is_empty() || self.punct(',') { Ok(()) } else { Err(self.error(otherwise)) }
     }
 
     /// The next token, or at the end the last one.

@@ -21,11 +21,7 @@ pub const AFTER_OPERAND: &str = "expected `,` or one of the operators `+`, `&` a
 type Join = fn(Vec<Formula>) -> Formula;
 
 /// The infix operators, from the loosest.
-const INFIX: &[(char, Join)] = &[
-    ('|', Formula::Or),
-    ('&', Formula::And),
-    ('+', Formula::Concat),
-];
+const INFIX: &[(char, Join)] = &[('|', Formula::Or), ('&', Formula::And), ('+', Formula::Concat)];
 
 /// Reads a formula, and notes where each of its literals stands.
 pub fn parse(cursor: &mut Cursor, places: &mut Places) -> Result<Formula> {
@@ -62,18 +58,13 @@ fn operand(cursor: &mut Cursor, depth: Depth, places: &mut Places) -> Result<For
         return Ok(Formula::Not(Box::new(operand(cursor, depth, places)?)));
     }
     // A `macro_rules!` parameter binds as if it stood in parentheses.
-    if let Some(group) = cursor
-        .group(Delimiter::Parenthesis)
-        .or_else(|| cursor.group(Delimiter::None))
-    {
+    if let Some(group) = cursor.group(Delimiter::Parenthesis).or_else(|| cursor.group(Delimiter::None)) {
         return enclosed(&group, depth, places);
     }
     if cursor.peek_word("star") {
         cursor.token();
         let Some(group) = cursor.group(Delimiter::Parenthesis) else {
-            return Err(cursor
-                .previous()
-                .error("`star` takes its operand in parentheses: `star(\"ab\")`"));
+            return Err(cursor.previous().error("`star` takes its operand in parentheses: `star(\"ab\")`"));
         };
         return Ok(Formula::Star(Box::new(enclosed(&group, depth, places)?)));
     }
@@ -85,12 +76,7 @@ fn operand(cursor: &mut Cursor, depth: Depth, places: &mut Places) -> Result<For
 
 fn enclosed(group: &Group, depth: Depth, places: &mut Places) -> Result<Formula> {
     let mut cursor = Cursor::inside(group);
-    let formula = infix(
-        &mut cursor,
-        INFIX,
-        depth.deeper(group.span_open().into())?,
-        places,
-    )?;
+    let formula = infix(&mut cursor, INFIX, depth.deeper(group.span_open().into())?, places)?;
     // rustfmt leaves a comma after the operand of a `star` that it has wrapped.
     cursor.punct(',');
     if cursor.is_empty() {

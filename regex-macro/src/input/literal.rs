@@ -27,9 +27,7 @@ impl Depth {
         if self.0 < MAX_DEPTH {
             Ok(Depth(self.0 + 1))
         } else {
-            Err(place.error(format!(
-                "this is nested deeper than the limit of {MAX_DEPTH} levels"
-            )))
+            Err(place.error(format!("this is nested deeper than the limit of {MAX_DEPTH} levels")))
         }
     }
 }
@@ -65,10 +63,7 @@ fn concat(cursor: &mut Cursor, depth: Depth) -> Result<String> {
     let start = cursor.place();
     let Some(arguments) = concat_arguments(cursor) else {
         let rest = cursor.rest_of_item();
-        let end = rest
-            .into_iter()
-            .last()
-            .map_or(start, |token| token.span().into());
+        let end = rest.into_iter().last().map_or(start, |token| token.span().into());
         return Err(start.to(end).error(NOT_A_LITERAL));
     };
     let depth = depth.deeper(start)?;
@@ -93,9 +88,7 @@ fn concat_arguments(cursor: &mut Cursor) -> Option<Group> {
         return None;
     }
     let delimiters = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
-    delimiters
-        .into_iter()
-        .find_map(|delimiter| cursor.group(delimiter))
+    delimiters.into_iter().find_map(|delimiter| cursor.group(delimiter))
 }
 
 fn concat_argument(cursor: &mut Cursor, depth: Depth) -> Result<String> {

@@ -52,12 +52,7 @@ pub fn regex(tokens: TokenStream) -> Result<Regex> {
     let formula = formula::parse(&mut cursor, &mut places)?;
     cursor.end_of_item(formula::AFTER_OPERAND)?;
     let options = options::parse(cursor, text, &mut places)?;
-    Ok(Regex {
-        root,
-        formula,
-        options,
-        places,
-    })
+    Ok(Regex { root, formula, options, places })
 }
 
 /// Reads `[root] text pattern, …, option = value, …`.
@@ -71,12 +66,7 @@ pub fn set(tokens: TokenStream) -> Result<Set> {
         cursor.end_of_item("expected `,` between the patterns of a set")?;
     }
     let options = options::parse(cursor, text, &mut places)?;
-    Ok(Set {
-        root,
-        patterns,
-        options,
-        places,
-    })
+    Ok(Set { root, patterns, options, places })
 }
 
 /// Reads `relation [root] text formula, formula`.
@@ -102,13 +92,7 @@ pub fn assertion(tokens: TokenStream) -> Result<Assertion> {
     if !cursor.is_empty() {
         return Err(cursor.error("an assertion takes two patterns and nothing more"));
     }
-    Ok(Assertion {
-        relation,
-        text,
-        left,
-        right,
-        places,
-    })
+    Ok(Assertion { relation, text, left, right, places })
 }
 
 /// Reads one pattern in a place where the operators are not allowed.

@@ -32,10 +32,7 @@ pub fn comes_next(cursor: &Cursor) -> bool {
 
 /// Reads options to the end of the input.
 pub fn parse(mut cursor: Cursor, text: Text, places: &mut Places) -> Result<Options> {
-    let mut options = Options {
-        text,
-        ..Options::default()
-    };
+    let mut options = Options { text, ..Options::default() };
     while !cursor.is_empty() {
         cursor.unwrap_parameter();
         let start = cursor.place();
@@ -46,13 +43,9 @@ pub fn parse(mut cursor: Cursor, text: Text, places: &mut Places) -> Result<Opti
             return Err(start.error(format!("the option `{name}` is given twice")));
         }
         match &*name {
-            "engine" => {
-                options.engine = Some(choice(&mut cursor, &name, &Engine::ALL, Engine::name)?)
-            }
+            "engine" => options.engine = Some(choice(&mut cursor, &name, &Engine::ALL, Engine::name)?),
             "filter" => options.filter = Some(choice(&mut cursor, &name, &Filter::ALL, Filter::name)?),
-            "optimize" => {
-                options.optimize = choice(&mut cursor, &name, &Optimize::ALL, Optimize::name)?
-            }
+            "optimize" => options.optimize = choice(&mut cursor, &name, &Optimize::ALL, Optimize::name)?,
             "max_table_bytes" => options.max_table_bytes = Some(byte_count(&mut cursor, &name)?),
             _ => return Err(start.error(unknown(&name))),
         }
@@ -80,24 +73,14 @@ fn value(cursor: &mut Cursor) -> Option<TokenTree> {
     cursor.token()
 }
 
-fn choice<T: Copy>(
-    cursor: &mut Cursor,
-    name: &str,
-    all: &[T],
-    spelling: fn(T) -> &'static str,
-) -> Result<T> {
+fn choice<T: Copy>(cursor: &mut Cursor, name: &str, all: &[T], spelling: fn(T) -> &'static str) -> Result<T> {
     if let Some(TokenTree::Ident(word)) = value(cursor)
         && let Some(&chosen) = all.iter().find(|&&choice| word == spelling(choice))
     {
         return Ok(chosen);
     }
-    let choices: Vec<_> = all
-        .iter()
-        .map(|&choice| format!("`{name} = {}`", spelling(choice)))
-        .collect();
-    Err(cursor
-        .previous()
-        .error(format!("expected one of {}", choices.join(", "))))
+    let choices: Vec<_> = all.iter().map(|&choice| format!("`{name} = {}`", spelling(choice))).collect();
+    Err(cursor.previous().error(format!("expected one of {}", choices.join(", "))))
 }
 
 fn byte_count(cursor: &mut Cursor, name: &str) -> Result<usize> {
@@ -108,7 +91,5 @@ fn byte_count(cursor: &mut Cursor, name: &str) -> Result<usize> {
     {
         return Ok(count);
     }
-    Err(cursor
-        .previous()
-        .error(format!("expected a number of bytes, as in `{name} = 512`")))
+    Err(cursor.previous().error(format!("expected a number of bytes, as in `{name} = 512`")))
 }

@@ -14,10 +14,7 @@ pub struct Place {
 impl Place {
     /// From the start of this place to the end of `end`.
     pub fn to(self, end: Place) -> Place {
-        Place {
-            first: self.first,
-            last: end.last,
-        }
+        Place { first: self.first, last: end.last }
     }
 
     /// An error that underlines this place.
@@ -29,10 +26,7 @@ impl Place {
 
 impl From<Span> for Place {
     fn from(span: Span) -> Self {
-        Place {
-            first: span,
-            last: span,
-        }
+        Place { first: span, last: span }
     }
 }
 
@@ -48,9 +42,6 @@ pub struct Places {
 impl Places {
     /// Where the option `name` was given, if it was.
     pub fn option(&self, name: &str) -> Option<Place> {
-        self.options
-            .iter()
-            .find(|option| option.0 == name)
-            .map(|option| option.1)
+        self.options.iter().find(|option| option.0 == name).map(|option| option.1)
     }
 }

@@ -41,13 +41,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     ) -> Option<Self> {
         let mut slots = [VACANT; N];
         let whole = engine(slots.as_flattened_mut())?;
-        Some(Self {
-            haystack,
-            groups,
-            whole,
-            slots,
-            borrowed: &[],
-        })
+        Some(Self { haystack, groups, whole, slots, borrowed: &[] })
     }
 
     /// The same groups as a plain `Captures`, so that one replacer serves patterns of any size.
@@ -55,13 +49,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     pub(super) fn with_default_capacity(&self) -> Captures<'_, 15, T> {
         let slots = core::array::from_fn(|i| self.slots.get(i).copied().unwrap_or(VACANT));
         let borrowed = self.slots.get(slots.len()..).unwrap_or_default();
-        Captures {
-            haystack: self.haystack,
-            groups: self.groups,
-            whole: self.whole,
-            slots,
-            borrowed,
-        }
+        Captures { haystack: self.haystack, groups: self.groups, whole: self.whole, slots, borrowed }
     }
 
     /// Group `i`, if there is one and it took part.
@@ -128,11 +116,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         let all_take_part = self.groups.explicit == M;
         let mut taking_part = self.iter().skip(1).flatten();
         let texts = core::array::from_fn(|i| {
-            let group = if all_take_part {
-                self.get(i + 1)
-            } else {
-                taking_part.next()
-            };
+            let group = if all_take_part { self.get(i + 1) } else { taking_part.next() };
             group.map_or(self.haystack.slice(0, 0), |group| group.text())
         });
         (self.get_match().text(), texts)
@@ -147,10 +131,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, N, T> {
-        SubCaptureMatches {
-            captures: self,
-            numbers: 0..self.len(),
-        }
+        SubCaptureMatches { captures: self, numbers: 0..self.len() }
     }
 
     /// The number of groups in the pattern, with group 0.
@@ -255,10 +236,7 @@ impl<const N: usize, T: Haystack + ?Sized> FusedIterator for SubCaptureMatches<'
 
 impl<const N: usize, T: ?Sized> Clone for SubCaptureMatches<'_, '_, N, T> {
     fn clone(&self) -> Self {
-        Self {
-            captures: self.captures,
-            numbers: self.numbers.clone(),
-        }
+        Self { captures: self.captures, numbers: self.numbers.clone() }
     }
 }
 
@@ -285,12 +263,7 @@ pub struct CaptureMatches<'r, 'h, const N: usize = 15, T: ?Sized = str> {
 impl<'h, const N: usize, T: ?Sized> CaptureMatches<'_, 'h, N, T> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h T, groups: Groups, spans: CaptureSpans<'h>) -> Self {
-        Self {
-            haystack,
-            groups,
-            spans,
-            regex: PhantomData,
-        }
+        Self { haystack, groups, spans, regex: PhantomData }
     }
 }
 

@@ -47,10 +47,7 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
 ) -> Result<T, ParseError> {
     let mut slots = [VACANT; G];
     match program.captures(text.as_bytes(), 0, slots.as_flattened_mut()) {
-        Some(_) => T::from_groups(MatchedGroups {
-            text,
-            slots: &slots,
-        }),
+        Some(_) => T::from_groups(MatchedGroups { text, slots: &slots }),
         None => Err(ParseError::NoMatch),
     }
 }
@@ -61,18 +58,11 @@ pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,
 ) -> ParseIter<'h, T> {
-    ParseIter::new(
-        text,
-        program.capture_spans(text.as_bytes()),
-        |spans, text| {
-            let mut slots = [VACANT; G];
-            spans.next(slots.as_flattened_mut())?;
-            Some(T::from_groups(MatchedGroups {
-                text,
-                slots: &slots,
-            }))
-        },
-    )
+    ParseIter::new(text, program.capture_spans(text.as_bytes()), |spans, text| {
+        let mut slots = [VACANT; G];
+        spans.next(slots.as_flattened_mut())?;
+        Some(T::from_groups(MatchedGroups { text, slots: &slots }))
+    })
 }
 
 /// The explicit groups of one match, numbered from 1.
@@ -97,8 +87,7 @@ impl<'h> MatchedGroups<'_, 'h> {
     /// An `Option<&str>` field.
     #[inline]
     pub fn optional_text(self, group: usize) -> Option<&'h str> {
-        self.span(group)
-            .map(|span| self.text.slice(span.start, span.end))
+        self.span(group).map(|span| self.text.slice(span.start, span.end))
     }
 
     /// A `&str` field, whose group the derive has shown to take part.
@@ -109,32 +98,43 @@ impl<'h> MatchedGroups<'_, 'h> {
 
     /// An optional `FromStr` field, called `name` in `owner`.
     #[inline]
-    pub fn optional_value<T: FromStr>(
+    pub fn optional_value<T: FieldValue>(
         self,
         group: usize,
         owner: &'static str,
         name: &'static str,
     ) -> Result<Option<T>, ParseError> {
-        self.has(group)
-            .then(|| self.value(group, owner, name))
-            .transpose()
+        self.has(group).then(|| self.value(group, owner, name)).transpose()
     }
 
     /// A `FromStr` field, called `name` in `owner`.
     #[inline]
-    pub fn value<T: FromStr>(
+    pub fn value<T: FieldValue>(
         self,
         group: usize,
         owner: &'static str,
         name: &'static str,
     ) -> Result<T, ParseError> {
         let Span { start, end } = self.span(group).ok_or(ParseError::NoMatch)?;
-        let converted = self.text.slice(start, end).parse();
-        converted.map_err(|_| ParseError::Field {
-            owner,
-            name,
-            start,
-            end,
-        })
+        T::convert(self.text.slice(start, end)).ok_or(ParseError::Field { owner, name, start, end })
+    }
+}
+
+/// `FromStr`, under a name whose absence rustc can explain.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `FromStr`",
+    label = "this field cannot be read from text",
+    note = "a field is `&str`, a `FromStr` type, or an `Option` of either; write `&str` and `Option` out, without an alias"
+)]
+pub trait FieldValue: Sized {
+    /// The value that `text` spells.
+    fn convert(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> FieldValue for T {
+    #[inline]
+    fn convert(text: &str) -> Option<Self> {
+        text.parse().ok()
     }
 }

@@ -29,18 +29,12 @@ pub(super) struct Groups {
 impl Groups {
     #[inline]
     pub fn number_of(&self, name: &str) -> Option<usize> {
-        self.named
-            .iter()
-            .find(|group| group.0 == name)
-            .map(|group| group.1)
+        self.named.iter().find(|group| group.0 == name).map(|group| group.1)
     }
 
     #[inline]
     pub fn names(&self) -> CaptureNames<'static> {
-        CaptureNames {
-            named: self.named,
-            numbers: 0..self.explicit + 1,
-        }
+        CaptureNames { named: self.named, numbers: 0..self.explicit + 1 }
     }
 }
 
@@ -99,11 +93,7 @@ pub struct CaptureLocations<const N: usize = 15> {
 impl<const N: usize> CaptureLocations<N> {
     #[inline(always)]
     pub(super) const fn new(explicit: usize) -> Self {
-        Self {
-            whole: None,
-            slots: [VACANT; N],
-            explicit,
-        }
+        Self { whole: None, slots: [VACANT; N], explicit }
     }
 
     /// Lets `engine` write the offsets of a pattern with `explicit` groups.
@@ -154,8 +144,6 @@ impl<const N: usize> CaptureLocations<N> {
 impl<const N: usize> fmt::Debug for CaptureLocations<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("CaptureLocations")?;
-        f.debug_list()
-            .entries((0..self.len()).map(|i| self.get(i)))
-            .finish()
+        f.debug_list().entries((0..self.len()).map(|i| self.get(i))).finish()
     }
 }

@@ -84,9 +84,6 @@ impl<T: Haystack + ?Sized> fmt::Debug for Quoted<'_, T> {
 #[inline(always)]
 #[track_caller]
 pub(super) fn checked_start(haystack: &[u8], start: usize) -> usize {
-    assert!(
-        start <= haystack.len() + 1,
-        "the search starts beyond the end of the haystack"
-    );
+    assert!(start <= haystack.len() + 1, "the search starts beyond the end of the haystack");
     start
 }

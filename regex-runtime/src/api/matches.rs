@@ -180,11 +180,7 @@ pub struct Matches<'r, 'h, T: ?Sized = str> {
 impl<'h, T: ?Sized> Matches<'_, 'h, T> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h T, spans: Spans<'h>) -> Self {
-        Self {
-            haystack,
-            spans,
-            regex: PhantomData,
-        }
+        Self { haystack, spans, regex: PhantomData }
     }
 }
 
@@ -204,8 +200,7 @@ impl<'h, T: Haystack + ?Sized> Iterator for Matches<'_, 'h, T> {
     #[inline(always)]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut f: F) -> B {
         let haystack = self.haystack;
-        self.spans
-            .fold(init, |sum, span| f(sum, Match::new(haystack, span)))
+        self.spans.fold(init, |sum, span| f(sum, Match::new(haystack, span)))
     }
 }
 

@@ -87,16 +87,8 @@ impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoMatch => f.write_str("no match: the text does not fit the pattern"),
-            Self::Field {
-                owner,
-                name,
-                start,
-                end,
-            } => {
-                write!(
-                    f,
-                    "field `{name}` of `{owner}` did not convert from bytes {start}..{end}"
-                )
+            Self::Field { owner, name, start, end } => {
+                write!(f, "field `{name}` of `{owner}` did not convert from bytes {start}..{end}")
             }
         }
     }

@@ -34,10 +34,7 @@ pub struct Regex<const N: usize = 15, T: ?Sized = str> {
 impl<const N: usize, T: ?Sized> Regex<N, T> {
     #[inline(always)]
     pub(super) const fn from_program(program: &'static Program) -> Self {
-        Self {
-            program,
-            haystack: PhantomData,
-        }
+        Self { program, haystack: PhantomData }
     }
 }
 
@@ -99,9 +96,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h T) -> Option<Captures<'h, N, T>> {
-        Captures::search(haystack, self.groups(), |slots| {
-            self.program.captures(haystack.raw(), 0, slots)
-        })
+        Captures::search(haystack, self.groups(), |slots| self.program.captures(haystack.raw(), 0, slots))
     }
 
     /// The matches of [`find_iter`](Self::find_iter), with their groups.
@@ -238,9 +233,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     pub fn captures_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
         let text = haystack.raw();
         let start = checked_start(text, start);
-        Captures::search(haystack, self.groups(), |slots| {
-            self.program.captures(text, start, slots)
-        })
+        Captures::search(haystack, self.groups(), |slots| self.program.captures(text, start, slots))
     }
 
     /// [`captures_read`](Self::captures_read), from `start` on.
@@ -262,9 +255,8 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     ) -> Option<Match<'h, T>> {
         let text = haystack.raw();
         let start = checked_start(text, start);
-        let span = locations.search(self.program.groups(), |slots| {
-            self.program.captures(text, start, slots)
-        })?;
+        let span =
+            locations.search(self.program.groups(), |slots| self.program.captures(text, start, slots))?;
         Some(Match::new(haystack, span))
     }
 
@@ -278,8 +270,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &T, start: usize) -> Option<usize> {
         let text = haystack.raw();
-        self.program
-            .shortest_match(text, checked_start(text, start))
+        self.program.shortest_match(text, checked_start(text, start))
     }
 }
 

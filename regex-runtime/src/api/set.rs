@@ -40,10 +40,7 @@ impl<T: ?Sized> RegexSet<4, T> {
 impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     #[inline(always)]
     pub(super) const fn from_program(program: Option<&'static SetProgram>) -> Self {
-        Self {
-            program,
-            haystack: PhantomData,
-        }
+        Self { program, haystack: PhantomData }
     }
 
     /// The patterns, in the order given.

@@ -6,9 +6,7 @@ use core::ops::Range;
 
 #[inline]
 fn is_set(words: &[u64], index: usize) -> bool {
-    words
-        .get(index / 64)
-        .is_some_and(|word| word >> (index % 64) & 1 == 1)
+    words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
 }
 
 /// Which patterns of a [`RegexSet`](crate::RegexSet) matched. `W` is the capacity of the set.
@@ -24,10 +22,7 @@ pub struct SetMatches<const W: usize = 4> {
     len: usize,
 }
 
-#[expect(
-    clippy::len_without_is_empty,
-    reason = "it would be taken for `!matched_any()`"
-)]
+#[expect(clippy::len_without_is_empty, reason = "it would be taken for `!matched_any()`")]
 impl<const W: usize> SetMatches<W> {
     #[inline(always)]
     pub(super) fn new(words: [u64; W], len: usize) -> Self {
@@ -65,11 +60,7 @@ impl<const W: usize> SetMatches<W> {
     /// ```
     #[inline]
     pub fn matched_all(&self) -> bool {
-        self.words
-            .iter()
-            .map(|word| word.count_ones() as usize)
-            .sum::<usize>()
-            == self.len
+        self.words.iter().map(|word| word.count_ones() as usize).sum::<usize>() == self.len
     }
 
     /// The number of patterns in the set, whether they matched or not.
@@ -91,10 +82,7 @@ impl<const W: usize> SetMatches<W> {
     /// ```
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
-        SetMatchesIter {
-            words: &self.words,
-            indices: 0..self.len,
-        }
+        SetMatchesIter { words: &self.words, indices: 0..self.len }
     }
 }
 
@@ -121,10 +109,7 @@ impl<const W: usize> IntoIterator for SetMatches<W> {
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        SetMatchesIntoIter {
-            words: self.words,
-            indices: 0..self.len,
-        }
+        SetMatchesIntoIter { words: self.words, indices: 0..self.len }
     }
 }
 

@@ -22,11 +22,7 @@ pub struct Split<'r, 'h, T: ?Sized = str> {
 impl<'r, 'h, T: Haystack + ?Sized> Split<'r, 'h, T> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h T, separators: Matches<'r, 'h, T>) -> Self {
-        Self {
-            haystack,
-            separators,
-            start: Some(0),
-        }
+        Self { haystack, separators, start: Some(0) }
     }
 
     #[inline]
@@ -53,10 +49,7 @@ impl<T: Haystack + ?Sized> FusedIterator for Split<'_, '_, T> {}
 
 impl<T: ?Sized> Clone for Split<'_, '_, T> {
     fn clone(&self) -> Self {
-        Self {
-            separators: self.separators.clone(),
-            ..*self
-        }
+        Self { separators: self.separators.clone(), ..*self }
     }
 }
 
@@ -90,11 +83,7 @@ impl<'h, T: Haystack + ?Sized> Iterator for SplitN<'_, 'h, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<&'h T> {
         self.limit = self.limit.checked_sub(1)?;
-        if self.limit == 0 {
-            self.pieces.take_rest()
-        } else {
-            self.pieces.next()
-        }
+        if self.limit == 0 { self.pieces.take_rest() } else { self.pieces.next() }
     }
 
     #[inline]

@@ -20,13 +20,8 @@ pub(super) fn pieces<'a, const N: usize, T: Haystack + ?Sized>(
             [b'$', b'$', ..] => (template.slice(0, 1), 2),
             [b'$', rest @ ..] => match reference(rest) {
                 Some((name, len)) => {
-                    let group = name
-                        .parse()
-                        .map_or_else(|_| captures.name(name), |i| captures.get(i));
-                    (
-                        group.map_or(template.slice(0, 0), |group| group.text()),
-                        1 + len,
-                    )
+                    let group = name.parse().map_or_else(|_| captures.name(name), |i| captures.get(i));
+                    (group.map_or(template.slice(0, 0), |group| group.text()), 1 + len)
                 }
                 None => (template.slice(0, 1), 1),
             },

@@ -81,10 +81,7 @@ fn search<'r, 'h>(out: &mut Vec<String>, re: &'r Regex, text: &'h str) {
         show!(out: m.start(), m.end(), m.len(), m.is_empty(), m.range(), m.as_str());
         show!(out: <&str>::from(m), Range::from(m), Some(m) == re.find(text));
     }
-    for start in (0..=text.len())
-        .filter(|&at| text.is_char_boundary(at))
-        .chain([text.len() + 1])
-    {
+    for start in (0..=text.len()).filter(|&at| text.is_char_boundary(at)).chain([text.len() + 1]) {
         show!(out: re.is_match_at(text, start), re.find_at(text, start), re.captures_at(text, start));
         show!(out: re.shortest_match_at(text, start).is_some());
     }
@@ -162,16 +159,10 @@ fn sets(out: &mut Vec<String>, set: &RegexSet) {
 fn in_bytes(out: &mut Vec<String>) {
     use bytes::Replacer;
 
-    let every_byte: Vec<u8> = (0..=255)
-        .chain("é'\u{301}💩".bytes())
-        .chain([0xF0, 0x9F])
-        .collect();
+    let every_byte: Vec<u8> = (0..=255).chain("é'\u{301}💩".bytes()).chain([0xF0, 0x9F]).collect();
     show!(out: bytes::regex!("(?s-u)(?<all>.*)").captures(&every_byte));
 
-    let patterns = [
-        bytes::regex!(r"(?-u)(?<key>\xFF+)(\w)?"),
-        bytes::regex!(""),
-    ];
+    let patterns = [bytes::regex!(r"(?-u)(?<key>\xFF+)(\w)?"), bytes::regex!("")];
     for re in &patterns {
         for text in [&b""[..], b"a\xFF\xFFb\xFF", "é".as_bytes()] {
             let found: Option<bytes::Match<'_>> = re.find(text);

@@ -39,12 +39,7 @@ impl<const N: usize> Regex<N, str> {
     /// assert_eq!(regex!("a").replacen("banana", 2, "o"), "bonona");
     /// ```
     #[inline(always)]
-    pub fn replacen<'h, R: Replacer>(
-        &self,
-        haystack: &'h str,
-        limit: usize,
-        mut rep: R,
-    ) -> Cow<'h, str> {
+    pub fn replacen<'h, R: Replacer>(&self, haystack: &'h str, limit: usize, mut rep: R) -> Cow<'h, str> {
         if let Some(literal) = rep.no_expansion() {
             return self.replace_by_literal(haystack, limit, &literal);
         }

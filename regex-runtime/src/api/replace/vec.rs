@@ -38,12 +38,7 @@ impl<const N: usize> Regex<N> {
     /// assert_eq!(*regex!("a").replacen(b"banana", 2, b"o"), *b"bonona");
     /// ```
     #[inline(always)]
-    pub fn replacen<'h, R: Replacer>(
-        &self,
-        haystack: &'h [u8],
-        limit: usize,
-        mut rep: R,
-    ) -> Cow<'h, [u8]> {
+    pub fn replacen<'h, R: Replacer>(&self, haystack: &'h [u8], limit: usize, mut rep: R) -> Cow<'h, [u8]> {
         if let Some(literal) = rep.no_expansion() {
             return self.replace_by_literal(haystack, limit, &literal);
         }
