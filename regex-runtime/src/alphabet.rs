@@ -283,10 +283,10 @@ impl Chars {
     const fn invalid_at(&self, text: &[u8], at: usize) -> u8 {
         let lead = utf8::lead(text, at);
         let value = byte(text, lead);
-        let wordness = if value < 0x80 {
-            1 + bit(self.words, 256 + value as usize) as u8
-        } else {
-            self.wordness(text, lead)
+        let wordness = match text.split_at_checked(at + 1) {
+            _ if value < 0x80 => 1 + bit(self.words, 256 + value as usize) as u8,
+            Some((so_far, _)) => self.wordness(so_far, lead),
+            None => 0,
         };
         byte(&self.invalid, wordness as usize)
     }

@@ -15,6 +15,9 @@ pub fn emit(code: &Direct) -> TokenStream {
     let mut jumps = Jumps::default();
     let blocks: Vec<_> =
         (0..).map(BlockId).zip(&code.blocks).map(|(id, block)| jumps.block(id, block)).collect();
+    if !jumps.fails {
+        return quote!(::core::option::Option::None);
+    }
     let arms = jumps.dispatched.iter().filter(|id| id.0 != 0).map(|&id| {
         let (number, label) = (Literal::u32_unsuffixed(id.0), label(id));
         quote!(#number => break #label,)
@@ -34,7 +37,6 @@ pub fn emit(code: &Direct) -> TokenStream {
     quote!(rt::if_direct! {
         struct Direct;
         impl rt::Anchored for Direct {
-            #[allow(unused, clippy::all, clippy::pedantic)]
             fn run(
                 &self,
                 __text: &[::core::primitive::u8],
@@ -62,15 +64,23 @@ fn label(id: BlockId) -> Lifetime {
     Lifetime::new(&format!("'block{}", id.0), Span::call_site())
 }
 
-/// The blocks that are jumped to, by each of the two ways.
+/// The jumps written so far. Code that none leads to is left out, or rustc would warn of it.
 #[derive(Default)]
 struct Jumps {
+    /// Whether the last block can run on into the next.
+    falls: bool,
+    fails: bool,
     forward: BTreeSet<BlockId>,
     dispatched: BTreeSet<BlockId>,
 }
 
 impl Jumps {
     fn block(&mut self, id: BlockId, block: &Block) -> TokenStream {
+        let jumped_to = self.forward.contains(&id) || self.dispatched.contains(&id);
+        if !std::mem::take(&mut self.falls) && !jumped_to && id.0 != 0 {
+            return quote!();
+        }
+        self.fails |= !block.steps.is_empty();
         let steps: Vec<_> = block.steps.iter().map(|step| self.step(step)).collect();
         let mut code = if steps.is_empty() { quote!() } else { quote!(if !(#(#steps)&&*) { break 'fail; }) };
         code.extend(match &block.exit {
@@ -86,6 +96,7 @@ impl Jumps {
 
     fn jump(&mut self, from: BlockId, to: BlockId) -> TokenStream {
         if to.0 == from.0 + 1 {
+            self.falls = true;
             return quote!();
         }
         if to > from {

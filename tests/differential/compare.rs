@@ -1,0 +1,117 @@
+//! One pattern, compiled in every way, against the oracle.
+
+use std::sync::{Mutex, PoisonError};
+
+use static_regex::__private::{self as rt, Program};
+use static_regex_compiler::{Engine, Filter, Optimize, Options, Plan, Subject, Text, compile};
+
+use super::answers::{Answers, Oracle};
+
+/// The planner's choice, the smallest plan, each engine and each filter.
+pub fn every_option(text: Text) -> Vec<Options> {
+    let base = Options { text, ..Options::default() };
+    let engines = Engine::ALL.map(|engine| Options { engine: Some(engine), ..base.clone() });
+    let filters = [Filter::Bndm, Filter::RabinKarp, Filter::Probes, Filter::Streams];
+    let filters = filters.map(|filter| Options { filter: Some(filter), ..base.clone() });
+    let small = [None, Some(Engine::Glushkov)].map(|engine| Options {
+        optimize: Optimize::Size,
+        engine,
+        ..base.clone()
+    });
+    [&[base][..], &small, &engines, &filters].concat()
+}
+
+/// Runs `job` on each back end that this CPU has.
+pub fn on_each_backend(mut job: impl FnMut(&dyn std::fmt::Debug)) {
+    // The choice holds for the whole process.
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    for backend in rt::backends() {
+        rt::force_backend(Some(backend));
+        job(&backend);
+    }
+    rt::force_backend(None);
+}
+
+/// The capacity for patterns that the default does not hold.
+const LARGE: usize = 400;
+
+struct Compiled {
+    options: Options,
+    program: &'static Program,
+    capacity: usize,
+    vectorised: bool,
+}
+
+impl Compiled {
+    fn new(options: Options, plan: &Plan) -> Self {
+        assert!(plan.capacity <= LARGE);
+        let tables = &plan.tables;
+        let vectorised =
+            [&tables.light_probes, &tables.heavy_probes, &tables.start_streams, &tables.end_streams];
+        Self {
+            options,
+            program: plan.load(),
+            capacity: plan.capacity,
+            vectorised: vectorised.iter().any(|table| !table.is_empty()),
+        }
+    }
+
+    fn answers<const N: usize>(&self, text: &[u8]) -> Answers {
+        match self.options.text {
+            Text::Str => Answers::of_str(&rt::regex::<N>(self.program), str::from_utf8(text).unwrap()),
+            Text::Bytes => Answers::of_bytes(&rt::bytes_regex::<N>(self.program), text),
+        }
+    }
+}
+
+pub struct Comparison {
+    pattern: String,
+    oracle: Oracle,
+    compiled: Vec<Compiled>,
+}
+
+impl Comparison {
+    /// None if the oracle refuses the pattern.
+    pub fn new(pattern: &str, text: Text) -> Option<Self> {
+        Self::with(pattern, every_option(text))
+    }
+
+    pub fn with(pattern: &str, options: Vec<Options>) -> Option<Self> {
+        let oracle = Oracle::new(pattern, options[0].text == Text::Str)?;
+        let compiled = options.into_iter().filter_map(|options| match compile(pattern, &options) {
+            Ok(plan) => Some(Compiled::new(options, &plan)),
+            Err(error) if error.subject() == Subject::Option("engine") => None,
+            Err(error) => panic!("{pattern:?} with {options:?} was refused: {error}"),
+        });
+        Some(Self { pattern: pattern.to_owned(), oracle, compiled: compiled.collect() })
+    }
+
+    #[track_caller]
+    pub fn check(&self, text: impl AsRef<[u8]>) {
+        let text = text.as_ref();
+        let expected = self.oracle.answers(text);
+        for compiled in &self.compiled {
+            let check = |backend: &dyn std::fmt::Debug| {
+                let answers = if compiled.capacity <= 15 {
+                    compiled.answers::<15>(text)
+                } else {
+                    compiled.answers::<LARGE>(text)
+                };
+                answers.check(&expected, &|| {
+                    let (pattern, options, shown) =
+                        (&self.pattern, &compiled.options, text.escape_ascii().to_string());
+                    format!(
+                        "{pattern:?} with {options:?} on {backend:?}, in {} bytes: \"{shown:.600}\"",
+                        text.len()
+                    )
+                });
+            };
+            if compiled.vectorised && text.len() >= 8 {
+                on_each_backend(check)
+            } else {
+                check(&"any back end")
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Every engine and fast path against the `regex` crate, on patterns compiled in-process.
+//!
+//! `STATIC_REGEX_CASES` sets how many random patterns each property test takes, `STATIC_REGEX_SEED`
+//! where they start, and `STATIC_REGEX_SIZE` the size of the exhaustive test's patterns.
+
+mod algebra;
+mod answers;
+mod bad_tables;
+mod compare;
+mod corpus;
+mod ends;
+mod exhaustive;
+mod field;
+#[cfg(unix)]
+mod guard_page;
+mod properties;
+mod random;
+mod sets;
+mod streams;
+mod testdata;
+mod wide;
+
+/// The number in an environment variable.
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name)
+        .map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+/// The seeds of a property test.
+fn seeds() -> std::ops::Range<u64> {
+    let first = setting("STATIC_REGEX_SEED", 0);
+    first..first + setting("STATIC_REGEX_CASES", 600)
+}

@@ -1,0 +1,70 @@
+//! Patterns through the real macro and rustc: a sample of the `regex` crate's test data, and random
+//! ones. This is what runs the straight-line code that the in-process tests only interpret.
+
+#[path = "differential/corpus.rs"]
+#[allow(dead_code, reason = "shared with the differential tests")]
+mod corpus;
+#[path = "differential/random.rs"]
+mod random;
+
+use std::fmt::Write;
+use std::path::Path;
+
+use random::Random;
+use static_regex_compiler::Text;
+
+const RANDOM_PATTERNS: u64 = 120;
+
+fn case(pattern: &str, text: Text, haystacks: &[Vec<u8>]) -> String {
+    let haystacks: Vec<_> = haystacks.iter().map(|bytes| format!("b\"{}\"", bytes.escape_ascii())).collect();
+    let (utf8, answers) = match text {
+        Text::Str => (
+            true,
+            format!("Answers::of_str(&static_regex::regex!({pattern:?}), str::from_utf8(text).unwrap())"),
+        ),
+        Text::Bytes => (false, format!("Answers::of_bytes(&static_regex::bytes::regex!({pattern:?}), text)")),
+    };
+    format!("check({pattern:?}, {utf8}, &[{}], |text| {answers});", haystacks.join(", "))
+}
+
+#[test]
+fn the_macro_agrees_with_the_oracle() {
+    let mut cases = Vec::new();
+    let tests = corpus::load();
+    let usable = tests
+        .iter()
+        .filter(|test| corpus::skipped(test).is_none() && test.compiles() && test.regexes().len() == 1);
+    for test in usable.step_by(15) {
+        let text = if test.utf8() { Text::Str } else { Text::Bytes };
+        cases.push(case(&corpus::patterns(test)[0], text, &[test.haystack().to_vec()]));
+    }
+    for seed in 0..RANDOM_PATTERNS {
+        let mut random = Random::new(seed);
+        let text = random.pick(&[Text::Str, Text::Str, Text::Bytes]);
+        let pattern = random.pattern(text);
+        if regex_syntax::ParserBuilder::new().utf8(text == Text::Str).build().parse(&pattern).is_ok() {
+            cases.push(case(
+                &pattern,
+                text,
+                &[1, 3, 8, 20, 50, 200].map(|len| random.text(&pattern, text, len)),
+            ));
+        }
+    }
+
+    let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/differential");
+    let mut program = String::from("#![deny(warnings)]\n");
+    for module in ["answers", "ends"] {
+        writeln!(program, "#[path = {:?}] mod {module};", shared.join(module).with_extension("rs")).unwrap();
+    }
+    program += "use answers::{Answers, Oracle};
+        fn check(pattern: &str, utf8: bool, texts: &[&[u8]], ours: fn(&[u8]) -> Answers) {
+            let oracle = Oracle::new(pattern, utf8).unwrap();
+            for text in texts {
+                ours(text).check(&oracle.answers(text), &|| format!(\"{pattern:?} in {}\", text.escape_ascii()));
+            }
+        }\n";
+    writeln!(program, "fn main() {{\n{}\n}}", cases.join("\n")).unwrap();
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated_cases.rs");
+    std::fs::write(&path, program).unwrap();
+    trybuild::TestCases::new().pass(path);
+}
