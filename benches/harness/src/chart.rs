@@ -22,16 +22,8 @@ pub struct Section<'a> {
 pub fn draw(sections: &[Section<'_>]) -> String {
     let bars = || sections.iter().flat_map(|section| &section.bars);
     // No peer is slower than the fastest one, so these two bound every ratio.
-    let low = bars()
-        .map(|bar| bar.against_fastest)
-        .fold(0.5, f64::min)
-        .log2()
-        .floor();
-    let high = bars()
-        .map(|bar| bar.against_regex)
-        .fold(4.0, f64::max)
-        .log2()
-        .ceil();
+    let low = bars().map(|bar| bar.against_fastest).fold(0.5, f64::min).log2().floor();
+    let high = bars().map(|bar| bar.against_regex).fold(4.0, f64::max).log2().ceil();
     let x = |ratio: f64| (LEFT + (ratio.log2() - low) / (high - low) * (RIGHT - LEFT)).round();
     let bottom = TOP + LINE * (bars().count() + 2 * sections.len()) as f64;
 
@@ -50,15 +42,8 @@ pub fn draw(sections: &[Section<'_>]) -> String {
     for power in low as i32..=high as i32 {
         let ratio = 2_f64.powi(power);
         let (x, colour) = (x(ratio), if power == 0 { "#444" } else { "#ddd" });
-        svg.push(format!(
-            r#"<path d="M{x} {TOP}V{bottom}" stroke="{colour}"/>"#
-        ));
-        svg.push(text(
-            x,
-            TOP - 6.0,
-            r#"text-anchor="middle""#,
-            &format!("{ratio}×"),
-        ));
+        svg.push(format!(r#"<path d="M{x} {TOP}V{bottom}" stroke="{colour}"/>"#));
+        svg.push(text(x, TOP - 6.0, r#"text-anchor="middle""#, &format!("{ratio}×")));
     }
     let mut y = TOP;
     for section in sections {
@@ -73,12 +58,7 @@ pub fn draw(sections: &[Section<'_>]) -> String {
                 text(20.0, y, "", bar.label),
                 format!(r#"<path d="M{from} {middle}H{to}" stroke="{colour}" stroke-width="10"/>"#),
                 format!(r#"<circle cx="{ring}" cy="{middle}" r="3" fill="white" stroke="black"/>"#),
-                text(
-                    WIDTH - 8.0,
-                    y,
-                    r#"text-anchor="end""#,
-                    &format!("{:.2}×", bar.against_fastest),
-                ),
+                text(WIDTH - 8.0, y, r#"text-anchor="end""#, &format!("{:.2}×", bar.against_fastest)),
             ]);
         }
         y += LINE;

@@ -35,9 +35,7 @@ impl Options {
             match arg.as_str() {
                 "--quick" => options.quick = true,
                 "--out" => options.out = value()?.into(),
-                "--backend" => options
-                    .backends
-                    .extend(value()?.split(',').map(str::to_lowercase)),
+                "--backend" => options.backends.extend(value()?.split(',').map(str::to_lowercase)),
                 _ if arg.starts_with('-') => {
                     return Err(format!("unknown option {arg}; see `cargo bench -- --help`").into());
                 }
@@ -55,8 +53,7 @@ impl Options {
     ) -> Result<Vec<Workload>, Error> {
         let mut workloads = suite.load()?;
         workloads.retain(|workload| {
-            let named =
-                |word: &String| workload.name.contains(word) || workload.group.name() == word;
+            let named = |word: &String| workload.name.contains(word) || workload.group.name() == word;
             available(&workload.name) && (self.filters.is_empty() || self.filters.iter().any(named))
         });
         if workloads.is_empty() {
@@ -72,15 +69,8 @@ impl Options {
             return Ok(vec![Backend { name, index: None }]);
         }
         let find = |name: &String| match product.backends.iter().position(|known| known == name) {
-            None => Err(format!(
-                "no back end `{name}`; this CPU has {}",
-                product.backends.join(", ")
-            )
-            .into()),
-            index => Ok(Backend {
-                name: name.clone(),
-                index,
-            }),
+            None => Err(format!("no back end `{name}`; this CPU has {}", product.backends.join(", ")).into()),
+            index => Ok(Backend { name: name.clone(), index }),
         };
         self.backends.iter().map(find).collect()
     }

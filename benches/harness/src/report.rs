@@ -22,24 +22,17 @@ const LINES_BYTES: usize = 400_000;
 
 fn text_of(workload: &Workload) -> Result<String, Error> {
     let by_line = workload.group.is_by_line();
-    workload.source.text(if by_line {
-        LINES_BYTES
-    } else {
-        WHOLE_TEXT_BYTES
-    })
+    workload.source.text(if by_line { LINES_BYTES } else { WHOLE_TEXT_BYTES })
 }
 
 fn oracle(workload: &Workload, input: &Input<'_>) -> Result<Trial, Error> {
-    let job =
-        bench_peers::oracle(workload).map_err(|error| format!("{}: {error}", workload.name))?;
+    let job = bench_peers::oracle(workload).map_err(|error| format!("{}: {error}", workload.name))?;
     Ok(Trial::new(job, input))
 }
 
 impl Product {
     fn row(&self, name: &str, option: &str) -> Option<&'static Compiled> {
-        self.rows
-            .iter()
-            .find(|row| row.name == name && row.option == option)
+        self.rows.iter().find(|row| row.name == name && row.option == option)
     }
 
     fn has(&self, name: &str) -> bool {
@@ -52,20 +45,13 @@ impl Product {
 struct Faults(Vec<String>);
 
 impl Faults {
-    fn check(
-        &mut self,
-        label: &str,
-        job: Job,
-        input: &Input<'_>,
-        expected: Answer,
-    ) -> Option<Trial> {
+    fn check(&mut self, label: &str, job: Job, input: &Input<'_>, expected: Answer) -> Option<Trial> {
         let trial = Trial::new(job, input);
         if trial.answer == expected {
             return Some(trial);
         }
         let (ours, theirs) = (trial.answer.matches(), expected.matches());
-        self.0
-            .push(format!("{label}: {ours} matches, and regex has {theirs}"));
+        self.0.push(format!("{label}: {ours} matches, and regex has {theirs}"));
         None
     }
 
@@ -73,21 +59,13 @@ impl Faults {
         if self.0.is_empty() {
             return Ok(());
         }
-        Err(format!(
-            "offsets differ from those of regex\n  {}",
-            self.0.join("\n  ")
-        )
-        .into())
+        Err(format!("offsets differ from those of regex\n  {}", self.0.join("\n  ")).into())
     }
 }
 
 /// The CPU's name, where Linux gives it.
 fn hardware() -> String {
     let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = info
-        .lines()
-        .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
-    model
-        .map_or(std::env::consts::ARCH, |(_, name)| name.trim())
-        .to_owned()
+    let model = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
+    model.map_or(std::env::consts::ARCH, |(_, name)| name.trim()).to_owned()
 }

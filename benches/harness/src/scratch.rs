@@ -29,10 +29,7 @@ impl Project {
         );
         save(&folder, "Cargo.toml", &manifest)?;
         save(&folder.join("src"), "main.rs", main)?;
-        fs::copy(
-            benches_folder().join("Cargo.lock"),
-            folder.join("Cargo.lock"),
-        )?;
+        fs::copy(benches_folder().join("Cargo.lock"), folder.join("Cargo.lock"))?;
         let project = Self { folder };
         seconds(project.cargo().arg("fetch"))?;
         Ok(project)
@@ -64,17 +61,12 @@ impl Project {
     pub fn release(&self, source: &str) -> Result<(f64, f64), Error> {
         let mut rustc = self.rustc(Profile::Release, source)?;
         let time = seconds(rustc.args(["-Copt-level=3", "-Cstrip=symbols", "-Cembed-bitcode=no"]))?;
-        Ok((
-            time,
-            fs::metadata(self.folder.join("probe.out"))?.len() as f64,
-        ))
+        Ok((time, fs::metadata(self.folder.join("probe.out"))?.len() as f64))
     }
 
     fn cargo(&self) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", "target");
+        cargo.current_dir(&self.folder).env("CARGO_TARGET_DIR", "target");
         // A compiler cache would hide the cost.
         cargo.env("RUSTC_WRAPPER", "");
         cargo
@@ -88,39 +80,21 @@ impl Project {
         };
         // The one beside Cargo, since the start-up of rustup's proxy would add to the noise.
         let beside = Path::new(env!("CARGO")).with_file_name("rustc");
-        let mut rustc = Command::new(if beside.exists() {
-            beside
-        } else {
-            "rustc".into()
-        });
+        let mut rustc = Command::new(if beside.exists() { beside } else { "rustc".into() });
         rustc
             .current_dir(&self.folder)
-            .args([
-                "probe.rs",
-                "-o",
-                "probe.out",
-                "--edition=2024",
-                "-Awarnings",
-            ])
+            .args(["probe.rs", "-o", "probe.out", "--edition=2024", "-Awarnings"])
             .arg(format!("-Ldependency={built}/deps"))
-            .arg(format!(
-                "--extern=static_regex={built}/libstatic_regex.rlib"
-            ));
+            .arg(format!("--extern=static_regex={built}/libstatic_regex.rlib"));
         Ok(rustc)
     }
 }
 
 fn seconds(command: &mut Command) -> Result<f64, Error> {
     let start = Instant::now();
-    let output = command
-        .output()
-        .map_err(|error| format!("{command:?}: {error}"))?;
+    let output = command.output().map_err(|error| format!("{command:?}: {error}"))?;
     if !output.status.success() {
-        return Err(format!(
-            "{command:?} failed:\n{}",
-            String::from_utf8_lossy(&output.stderr)
-        )
-        .into());
+        return Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into());
     }
     Ok(start.elapsed().as_secs_f64())
 }

@@ -23,22 +23,14 @@ impl Page {
     }
 
     /// Starts a table. Its first column holds `labels`, and the others are aligned right.
-    pub fn table<'l>(
-        &mut self,
-        labels: impl IntoIterator<Item = &'l str>,
-        headings: &[impl AsRef<str>],
-    ) {
+    pub fn table<'l>(&mut self, labels: impl IntoIterator<Item = &'l str>, headings: &[impl AsRef<str>]) {
         let width = |text: &str| text.chars().count().max(MIN_WIDTH);
         let label_width = labels.into_iter().map(width).max().unwrap_or(MIN_WIDTH);
         self.widths = vec![label_width];
-        self.widths
-            .extend(headings.iter().map(|heading| width(heading.as_ref())));
+        self.widths.extend(headings.iter().map(|heading| width(heading.as_ref())));
         self.line("");
         self.row("", headings);
-        let rules: Vec<_> = self.widths[1..]
-            .iter()
-            .map(|width| "-".repeat(width - 1) + ":")
-            .collect();
+        let rules: Vec<_> = self.widths[1..].iter().map(|width| "-".repeat(width - 1) + ":").collect();
         self.row(&"-".repeat(label_width), &rules);
     }
 
@@ -69,9 +61,6 @@ pub fn save(folder: &Path, name: &str, contents: &str) -> Result<(), Error> {
 
 /// About three significant digits, and never an exponent.
 pub fn figure(value: f64) -> String {
-    let decimals = [99.95, 9.995, 0.1]
-        .iter()
-        .filter(|&&limit| value.abs() < limit)
-        .count();
+    let decimals = [99.95, 9.995, 0.1].iter().filter(|&&limit| value.abs() < limit).count();
     format!("{value:.decimals$}")
 }

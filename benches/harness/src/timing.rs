@@ -33,11 +33,7 @@ impl Trial {
         let start = Instant::now();
         let answer = job(input);
         let first_pass = start.elapsed();
-        Self {
-            job,
-            answer,
-            first_pass,
-        }
+        Self { job, answer, first_pass }
     }
 
     fn seconds_per_pass(&mut self, input: &Input<'_>, passes: u32) -> f64 {
@@ -63,11 +59,7 @@ pub fn race(trials: &mut [Option<Trial>], input: &Input<'_>, effort: Effort) -> 
         .iter_mut()
         .map(|trial| {
             let trial = trial.as_mut()?;
-            Some((
-                trial.passes_per_sample(input, effort.sample),
-                trial,
-                Vec::new(),
-            ))
+            Some((trial.passes_per_sample(input, effort.sample), trial, Vec::new()))
         })
         .collect();
     for _ in 0..effort.rounds {
@@ -75,10 +67,7 @@ pub fn race(trials: &mut [Option<Trial>], input: &Input<'_>, effort: Effort) -> 
             samples.push(trial.seconds_per_pass(input, *passes));
         }
     }
-    lanes
-        .into_iter()
-        .map(|lane| Some(median(lane?.2)))
-        .collect()
+    lanes.into_iter().map(|lane| Some(median(lane?.2))).collect()
 }
 
 /// The upper median. There must be a value.

@@ -21,88 +21,67 @@ const HARD: [&str; 6] = [
     r"(?:[A-Z][a-z]+\s*){10,100}",
 ];
 const ALTERNATION_WORDS: usize = 2500;
+/// An expansion is short next to the noise of starting `rustc`, so it takes more samples.
+const EXPANSIONS_PER_ROUND: usize = 3;
 
 /// Writes `costs.md`. `folder` is as in [`crate::Product`].
 pub fn costs(folder: Option<&str>, options: &Options) -> Result<(), Error> {
     let workloads = options.select(&Suite::main(folder), |_| true)?;
     let root = benches_folder().join("..");
-    let main = format!(
-        "fn main() {{ println!(\"{{}}\", static_regex::regex!({DNA:?}).is_match(&{READ})); }}"
-    );
-    let project = Project::new(
-        "static-regex",
-        &format!("static-regex.path = {root:?}"),
-        &main,
-    )?;
+    let main =
+        format!("fn main() {{ println!(\"{{}}\", static_regex::regex!({DNA:?}).is_match(&{READ})); }}");
+    let project = Project::new("static-regex", &format!("static-regex.path = {root:?}"), &main)?;
     let rounds = if options.quick { 1 } else { 3 };
     let mut page = Page::default();
     page.paragraph(&format!(
-        "{}, {} cores, wall-clock time, median of {rounds}. The macro is unoptimised, as Cargo builds it.",
+        "{}, {} cores, wall-clock time, median of {rounds} ({} for expansion). The macro is unoptimised, as Cargo builds it.",
         hardware(),
         std::thread::available_parallelism()?,
+ EXPANSIONS_PER_ROUND * rounds,
     ));
     if !options.quick {
         clean_builds(&mut page, &project, rounds)?;
     }
     project.build_library(Profile::Debug)?;
     project.build_library(Profile::Release)?;
-    let meter = Meter::new(project, rounds)?;
+    let meter = Meter { project, rounds };
     hard_patterns(&mut page, &meter)?;
     each_workload(&mut page, &meter, &workloads, options.quick)?;
     page.save(&options.out, "costs.md")
 }
 
-/// Measures programs against one with no pattern.
+/// Measures a program in turn with one that has no pattern, and takes the difference.
 struct Meter {
     project: Project,
     rounds: usize,
-    empty_expansion: f64,
-    empty_release: (f64, f64),
 }
 
 impl Meter {
-    fn new(project: Project, rounds: usize) -> Result<Self, Error> {
-        let empty = program(&[]);
-        let bytes = project.release(&empty)?.1;
-        Ok(Self {
-            empty_expansion: median_of(5, || project.expand(&empty))?,
-            empty_release: (median_of(5, || Ok(project.release(&empty)?.0))?, bytes),
-            project,
-            rounds,
-        })
-    }
-
     fn expansion_millis(&self, pattern: &str) -> Result<f64, Error> {
-        let source = program(&[(Group::Validate, pattern)]);
-        let seconds = median_of(self.rounds, || self.project.expand(&source))?;
-        Ok((seconds - self.empty_expansion).max(0.0) * 1e3)
+        let (source, empty) = (program(&[(Group::Validate, pattern)]), program(&[]));
+        let seconds = median_of(EXPANSIONS_PER_ROUND * self.rounds, || {
+            Ok(self.project.expand(&source)? - self.project.expand(&empty)?)
+        })?;
+        Ok(seconds * 1e3)
     }
 
     /// Seconds and KiB, for each pattern of one program.
     fn release(&self, workloads: &[Workload]) -> Result<[f64; 2], Error> {
-        let uses: Vec<_> = workloads
-            .iter()
-            .map(|row| (row.group, row.pattern.as_str()))
-            .collect();
-        let source = program(&uses);
+        let uses: Vec<_> = workloads.iter().map(|row| (row.group, row.pattern.as_str())).collect();
+        let (source, empty) = (program(&uses), program(&[]));
         let mut bytes = 0.0;
         let seconds = median_of(self.rounds, || {
-            let seconds;
-            (seconds, bytes) = self.project.release(&source)?;
-            Ok(seconds)
+            let (with, without) = (self.project.release(&source)?, self.project.release(&empty)?);
+            bytes = with.1 - without.1;
+            Ok(with.0 - without.0)
         })?;
-        let added = [
-            seconds - self.empty_release.0,
-            (bytes - self.empty_release.1) / 1024.0,
-        ];
-        Ok(added.map(|total| total / uses.len() as f64))
+        Ok([seconds, bytes / 1024.0].map(|total| total / uses.len() as f64))
     }
 }
 
 fn clean_builds(page: &mut Page, ours: &Project, rounds: usize) -> Result<(), Error> {
-    let main = format!(
-        "fn main() {{ println!(\"{{}}\", regex::Regex::new({DNA:?}).unwrap().is_match(&{READ})); }}"
-    );
+    let main =
+        format!("fn main() {{ println!(\"{{}}\", regex::Regex::new({DNA:?}).unwrap().is_match(&{READ})); }}");
     let theirs = Project::new("regex", "regex = \"=1.13.2\"", &main)?;
     let (mut our_times, mut their_times) = (Vec::new(), Vec::new());
     for _ in 0..rounds {
@@ -117,46 +96,24 @@ fn clean_builds(page: &mut Page, ours: &Project, rounds: usize) -> Result<(), Er
 }
 
 fn hard_patterns(page: &mut Page, meter: &Meter) -> Result<(), Error> {
-    let labelled = |pattern: &str| {
-        (
-            format!("`{}`", pattern.replace('|', r"\|")),
-            pattern.to_owned(),
-        )
-    };
+    let labelled = |pattern: &str| (format!("`{}`", pattern.replace('|', r"\|")), pattern.to_owned());
     let mut rows = Vec::from(HARD.map(labelled));
     let words = Vec::from_iter(long_words(ALTERNATION_WORDS));
-    rows.push((
-        format!("{ALTERNATION_WORDS} alternative words"),
-        words.join("|"),
-    ));
+    rows.push((format!("{ALTERNATION_WORDS} alternative words"), words.join("|")));
     page.paragraph("### Hard patterns");
-    page.table(
-        rows.iter().map(|(label, _)| label.as_str()),
-        &["expansion, ms"],
-    );
+    page.table(rows.iter().map(|(label, _)| label.as_str()), &["expansion, ms"]);
     for (label, pattern) in &rows {
         page.row(label, &[figure(meter.expansion_millis(pattern)?)]);
     }
     Ok(())
 }
 
-fn each_workload(
-    page: &mut Page,
-    meter: &Meter,
-    workloads: &[Workload],
-    quick: bool,
-) -> Result<(), Error> {
+fn each_workload(page: &mut Page, meter: &Meter, workloads: &[Workload], quick: bool) -> Result<(), Error> {
     const TOGETHER: &str = "each, all in one program";
     page.paragraph("### Added by a workload's pattern");
     page.paragraph("A pattern alone in its program also pays for the code that patterns share.");
-    let labels = workloads
-        .iter()
-        .map(|row| row.name.as_str())
-        .chain([TOGETHER]);
-    page.table(
-        labels,
-        &["expansion, ms", "release build, s", "binary, KiB"],
-    );
+    let labels = workloads.iter().map(|row| row.name.as_str()).chain([TOGETHER]);
+    page.table(labels, &["expansion, ms", "release build, s", "binary, KiB"]);
     let mut columns = [const { Vec::new() }; 3];
     for workload in workloads {
         columns[0].push(meter.expansion_millis(&workload.pattern)?);
@@ -165,18 +122,10 @@ fn each_workload(
             columns[1].push(seconds);
             columns[2].push(kibibytes);
         }
-        page.row(
-            &workload.name,
-            &cells(&columns, |column| column[column.len() - 1]),
-        );
+        page.row(&workload.name, &cells(&columns, |column| column[column.len() - 1]));
     }
     page.row("median", &cells(&columns, |column| median(column.to_vec())));
-    page.row(
-        "mean",
-        &cells(&columns, |column| {
-            column.iter().sum::<f64>() / column.len() as f64
-        }),
-    );
+    page.row("mean", &cells(&columns, |column| column.iter().sum::<f64>() / column.len() as f64));
     let [seconds, kibibytes] = meter.release(workloads)?.map(figure);
     page.row(TOGETHER, &["-", &seconds, &kibibytes]);
     Ok(())
@@ -184,19 +133,13 @@ fn each_workload(
 
 fn cells(columns: &[Vec<f64>], value: impl Fn(&[f64]) -> f64) -> Vec<String> {
     let cell = |column: &Vec<f64>| {
-        if column.is_empty() {
-            "-".to_owned()
-        } else {
-            figure(value(column))
-        }
+        if column.is_empty() { "-".to_owned() } else { figure(value(column)) }
     };
     columns.iter().map(cell).collect()
 }
 
 fn median_of(rounds: usize, mut measure: impl FnMut() -> Result<f64, Error>) -> Result<f64, Error> {
-    Ok(median(
-        (0..rounds).map(|_| measure()).collect::<Result<_, _>>()?,
-    ))
+    Ok(median((0..rounds).map(|_| measure()).collect::<Result<_, _>>()?))
 }
 
 /// Text that the optimiser cannot see.

@@ -25,10 +25,7 @@ pub fn engines(product: &Product, options: &Options) -> Result<(), Error> {
         hardware(),
         effort.rounds,
     ));
-    let mut headings: Vec<_> = columns
-        .iter()
-        .map(|option| format!("{option:>16}"))
-        .collect();
+    let mut headings: Vec<_> = columns.iter().map(|option| format!("{option:>16}")).collect();
     headings.extend(["planner's engine", "regex"].map(String::from));
     page.table(workloads.iter().map(|row| row.name.as_str()), &headings);
 
@@ -37,10 +34,7 @@ pub fn engines(product: &Product, options: &Options) -> Result<(), Error> {
         let text = text_of(workload)?;
         let input = Input::new(&text);
         let regex = oracle(workload, &input)?;
-        let rows: Vec<_> = columns
-            .iter()
-            .map(|option| product.row(&workload.name, option))
-            .collect();
+        let rows: Vec<_> = columns.iter().map(|option| product.row(&workload.name, option)).collect();
         let mut trials = Vec::new();
         for row in &rows {
             trials.push(row.and_then(|row| {

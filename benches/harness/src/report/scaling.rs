@@ -18,10 +18,7 @@ pub fn scaling(product: &Product, options: &Options) -> Result<(), Error> {
     let workloads = options.select(&Suite::built_in("scaling"), |name| product.has(name))?;
     options.force_one_backend(product)?;
     let sizes = if options.quick { QUICK_SIZES } else { SIZES };
-    let effort = Effort {
-        rounds: 3,
-        ..Effort::new(options.quick)
-    };
+    let effort = Effort { rounds: 3, ..Effort::new(options.quick) };
     let labels = sizes.map(|size| format!("{} MB", size as f64 / 1e6));
     let mut page = Page::default();
     page.paragraph(&format!(
@@ -82,9 +79,7 @@ fn time_regex(workload: &Workload, size: usize, effort: Effort) -> Result<(Answe
 
 /// The thread takes the workload's name, which an overflow's message then shows.
 fn on_small_stack<T: Send>(name: &str, work: impl FnOnce() -> T + Send) -> Result<T, Error> {
-    let builder = thread::Builder::new()
-        .name(name.to_owned())
-        .stack_size(STACK_BYTES);
+    let builder = thread::Builder::new().name(name.to_owned()).stack_size(STACK_BYTES);
     thread::scope(|scope| {
         let result = builder.spawn_scoped(scope, work)?.join();
         result.map_err(|_| format!("{name} panicked").into())

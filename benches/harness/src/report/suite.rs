@@ -37,23 +37,14 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
         if rows.is_empty() {
             continue;
         }
-        let unit = if group.is_by_line() {
-            "ns a line"
-        } else {
-            "MB/s"
-        };
+        let unit = if group.is_by_line() { "ns a line" } else { "MB/s" };
         page.paragraph(&format!("### `{}`, in {unit}", group.name()));
-        page.table(
-            rows.iter().map(|row| row.name.as_str()),
-            &headings(&backends),
-        );
+        page.table(rows.iter().map(|row| row.name.as_str()), &headings(&backends));
         for workload in rows {
             let text = text_of(workload)?;
             let input = Input::new(&text);
             let mut trials = enter(workload, &input, product, &backends, &mut faults)?;
-            let matches = trials[backends.len()]
-                .as_ref()
-                .map_or(0, |regex| regex.answer.matches());
+            let matches = trials[backends.len()].as_ref().map_or(0, |regex| regex.answer.matches());
             let seconds = race(&mut trials, &input, effort);
             let mut cells = vec![matches.to_string()];
             cells.extend(seconds.iter().map(|&time| speed(time, group, &input)));
@@ -73,11 +64,7 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
         summarize(&mut page, backend, scores);
     }
     page.save(&options.out, "suite.md")?;
-    save(
-        &options.out,
-        "suite.svg",
-        &chart::draw(&sections(&scores[0])),
-    )?;
+    save(&options.out, "suite.svg", &chart::draw(&sections(&scores[0])))?;
     faults.into_result()
 }
 
@@ -92,10 +79,7 @@ fn enter(
     let regex = oracle(workload, input)?;
     let expected = regex.answer;
     let row = product.row(&workload.name, Compiled::PLANNED);
-    let (pass, force) = (
-        row.ok_or("the suite changed since it was built")?.pass,
-        product.force_backend,
-    );
+    let (pass, force) = (row.ok_or("the suite changed since it was built")?.pass, product.force_backend);
     let mut trials = Vec::new();
     for &Backend { ref name, index } in backends {
         let job = Box::new(move |input: &Input<'_>| {
@@ -137,26 +121,16 @@ fn headings(backends: &[Backend]) -> Vec<String> {
 }
 
 fn ratio_headings() -> &'static [&'static str] {
-    if PEERS.is_empty() {
-        &["× regex"]
-    } else {
-        &["× regex", "× fastest"]
-    }
+    if PEERS.is_empty() { &["× regex"] } else { &["× regex", "× fastest"] }
 }
 
 fn ratios(against_regex: f64, against_fastest: f64) -> Vec<String> {
-    let shown = [against_regex, against_fastest]
-        .into_iter()
-        .take(ratio_headings().len());
+    let shown = [against_regex, against_fastest].into_iter().take(ratio_headings().len());
     shown.map(ratio).collect()
 }
 
 fn ratio(ratio: f64) -> String {
-    if ratio < 1.0 {
-        format!("**{}**", figure(ratio))
-    } else {
-        figure(ratio)
-    }
+    if ratio < 1.0 { format!("**{}**", figure(ratio)) } else { figure(ratio) }
 }
 
 fn speed(seconds: Option<f64>, group: Group, input: &Input<'_>) -> String {
@@ -180,24 +154,15 @@ fn geometric_mean(scores: &[Score<'_>], ratio: fn(&Score<'_>) -> f64) -> f64 {
 
 fn worst(scores: &[Score<'_>], of: fn(&Score<'_>) -> f64) -> String {
     let worst = scores.iter().min_by(|a, b| of(a).total_cmp(&of(b)));
-    worst.map_or_else(String::new, |score| {
-        format!("{} {}", score.workload.name, ratio(of(score)))
-    })
+    worst.map_or_else(String::new, |score| format!("{} {}", score.workload.name, ratio(of(score))))
 }
 
 fn summarize(page: &mut Page, backend: &Backend, scores: &[Score<'_>]) {
     page.paragraph(&format!("### Geometric means, {}", backend.name));
-    let mut headings: Vec<_> = ratio_headings()
-        .iter()
-        .map(|&ratio| ratio.to_owned())
-        .collect();
+    let mut headings: Vec<_> = ratio_headings().iter().map(|&ratio| ratio.to_owned()).collect();
     headings.push("rows lost".to_owned());
     // Padded to hold a workload's name.
-    headings.extend(
-        ratio_headings()
-            .iter()
-            .map(|ratio| format!("{:>32}", format!("worst {ratio}"))),
-    );
+    headings.extend(ratio_headings().iter().map(|ratio| format!("{:>32}", format!("worst {ratio}"))));
     page.table(Group::ALL.map(Group::name), &headings);
     for (group, scores) in by_group(scores) {
         let mut cells = ratios(
@@ -222,11 +187,7 @@ fn sections<'w>(scores: &[Score<'w>]) -> Vec<Section<'w>> {
     };
     by_group(scores)
         .map(|(group, scores)| Section {
-            title: format!(
-                "{}: {:.1}×",
-                group.name(),
-                geometric_mean(scores, |score| score.against_fastest)
-            ),
+            title: format!("{}: {:.1}×", group.name(), geometric_mean(scores, |score| score.against_fastest)),
             bars: scores.iter().map(bar).collect(),
         })
         .collect()
