@@ -35,11 +35,8 @@ fn main() -> ExitCode {
         println!("{USAGE}");
         return ExitCode::SUCCESS;
     }
-    let status = command(args).and_then(|mut cargo| {
-        cargo
-            .status()
-            .map_err(|error| format!("cannot run cargo: {error}"))
-    });
+    let status = command(args)
+        .and_then(|mut cargo| cargo.status().map_err(|error| format!("cannot run cargo: {error}")));
     match status {
         Ok(status) if status.success() => ExitCode::SUCCESS,
         Ok(_) => ExitCode::FAILURE,
@@ -53,9 +50,7 @@ fn main() -> ExitCode {
 fn command(args: Vec<String>) -> Result<Command, String> {
     let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/Cargo.toml");
     let mut cargo = Command::new(env!("CARGO"));
-    cargo
-        .args(["run", "--release", "--manifest-path"])
-        .arg(manifest);
+    cargo.args(["run", "--release", "--manifest-path"]).arg(manifest);
 
     let mut args = args.into_iter().peekable();
     let report = args.next_if(|arg| REPORTS.contains(&arg.as_str()));

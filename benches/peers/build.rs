@@ -13,8 +13,7 @@ mod ere {
 
     use bench_workloads::{Error, Group, Suite};
     use ere_core::{
-        parse_tree::ERE, simplified_tree::SimplifiedTreeNode, working_nfa::WorkingNFA,
-        working_u8_nfa::U8NFA,
+        parse_tree::ERE, simplified_tree::SimplifiedTreeNode, working_nfa::WorkingNFA, working_u8_nfa::U8NFA,
     };
 
     /// The macro walks every path of an automaton without loops. A UUID's has 2^32.

@@ -23,16 +23,10 @@ fn rows(suite: &Suite, engines: &[&str]) -> Result<String, Error> {
     let mut rows = String::new();
     for workload in suite.load_to_build()? {
         let (name, group) = (&workload.name, workload.group.name());
-        if !only
-            .split(',')
-            .any(|word| name.contains(word) || group == word)
-        {
+        if !only.split(',').any(|word| name.contains(word) || group == word) {
             continue;
         }
-        let start = format!(
-            "bench_runner::compiled!({name:?}, {group}, {:?}",
-            workload.pattern
-        );
+        let start = format!("bench_runner::compiled!({name:?}, {group}, {:?}", workload.pattern);
         rows += &format!("{start}),\n");
         for engine in engines.iter().filter(|engine| workload.allows(engine)) {
             rows += &format!("{start}, {engine}),\n");
@@ -42,8 +36,6 @@ fn rows(suite: &Suite, engines: &[&str]) -> Result<String, Error> {
 }
 
 fn write(name: &str, code: &str) -> Result<(), Error> {
-    let file = Path::new(&env::var("OUT_DIR")?)
-        .join(name)
-        .with_extension("rs");
+    let file = Path::new(&env::var("OUT_DIR")?).join(name).with_extension("rs");
     Ok(fs::write(file, code)?)
 }

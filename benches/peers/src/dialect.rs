@@ -12,10 +12,7 @@ pub struct Translation {
 pub fn translate(pattern: &str) -> Option<Translation> {
     Some(Translation {
         unicode: needs_unicode(&regex_syntax::parse(pattern).ok()?),
-        pattern: pattern
-            .replace(r"(?-u:\b)", r"\b")
-            .replace("(?-u:", "(?:")
-            .replace("(?-u)", ""),
+        pattern: pattern.replace(r"(?-u:\b)", r"\b").replace("(?-u:", "(?:").replace("(?-u)", ""),
     })
 }
 

@@ -29,11 +29,7 @@ fn extract<const N: usize>(re: &Regex<N>, input: &Input<'_>) -> Answer {
             (start, start + group.len())
         };
         let groups = re.exec(line);
-        answer.add_groups(
-            groups
-                .as_ref()
-                .map(|all| all.iter().map(|group| group.map(span))),
-        );
+        answer.add_groups(groups.as_ref().map(|all| all.iter().map(|group| group.map(span))));
     }
     answer
 }

@@ -27,23 +27,11 @@ pub struct Peer {
 /// The peers whose features are on.
 pub const PEERS: &[Peer] = &[
     #[cfg(feature = "pcre2")]
-    Peer {
-        name: "pcre2",
-        job: pcre2::job,
-    },
+    Peer { name: "pcre2", job: pcre2::job },
     #[cfg(feature = "vectorscan")]
-    Peer {
-        name: "vectorscan",
-        job: vectorscan::job,
-    },
+    Peer { name: "vectorscan", job: vectorscan::job },
     #[cfg(feature = "resharp")]
-    Peer {
-        name: "resharp",
-        job: resharp::job,
-    },
+    Peer { name: "resharp", job: resharp::job },
     #[cfg(feature = "ere")]
-    Peer {
-        name: "ere",
-        job: ere::job,
-    },
+    Peer { name: "ere", job: ere::job },
 ];

@@ -25,10 +25,7 @@ unsafe extern "C" {
         context: *mut c_void,
     ) -> *mut c_void;
     fn pcre2_jit_compile_8(code: *mut c_void, options: u32) -> c_int;
-    fn pcre2_match_data_create_from_pattern_8(
-        code: *const c_void,
-        context: *mut c_void,
-    ) -> *mut c_void;
+    fn pcre2_match_data_create_from_pattern_8(code: *const c_void, context: *mut c_void) -> *mut c_void;
     fn pcre2_get_ovector_pointer_8(data: *mut c_void) -> *const [usize; 2];
     fn pcre2_get_ovector_count_8(data: *mut c_void) -> u32;
     fn pcre2_jit_match_8(
@@ -72,10 +69,7 @@ impl Pcre2 {
             if pcre2_jit_compile_8(code.as_ptr(), JIT_COMPLETE) != 0 {
                 return None;
             }
-            let data = NonNull::new(pcre2_match_data_create_from_pattern_8(
-                code.as_ptr(),
-                null_mut(),
-            ))?;
+            let data = NonNull::new(pcre2_match_data_create_from_pattern_8(code.as_ptr(), null_mut()))?;
             Some(Self {
                 code,
                 data,
@@ -111,30 +105,18 @@ pub fn job(workload: &Workload) -> Option<Job> {
                 let [start, end] = re.find(input.text, at)?[0];
                 at = end;
                 if start == end {
-                    at += input
-                        .text
-                        .get(end..)?
-                        .chars()
-                        .next()
-                        .map_or(1, char::len_utf8);
+                    at += input.text.get(end..)?.chars().next().map_or(1, char::len_utf8);
                 }
                 Some((start, end))
             }))
         }),
-        Group::Validate => {
-            Box::new(move |input| Answer::of_lines(input, |line| re.find(line, 0).is_some()))
-        }
+        Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.find(line, 0).is_some())),
         Group::Extract => Box::new(move |input| {
             let groups = re.groups;
             let mut answer = Answer::default();
             for line in &input.lines {
                 answer.add_groups(re.find(line, 0).map(|spans| {
-                    (0..groups).map(|i| {
-                        spans
-                            .get(i)
-                            .filter(|span| span[0] != UNSET)
-                            .map(|&span| span.into())
-                    })
+                    (0..groups).map(|i| spans.get(i).filter(|span| span[0] != UNSET).map(|&span| span.into()))
                 }));
             }
             answer

@@ -55,14 +55,7 @@ impl Vectorscan {
         // SAFETY: the pattern ends in a zero, a null platform means this host, and the database is
         // used only once it has compiled.
         let built = unsafe {
-            hs_compile(
-                pattern.as_ptr(),
-                flags,
-                MODE_BLOCK,
-                null(),
-                &mut database,
-                &mut error,
-            ) == 0
+            hs_compile(pattern.as_ptr(), flags, MODE_BLOCK, null(), &mut database, &mut error) == 0
                 && hs_alloc_scratch(database, &mut scratch) == 0
         };
         built.then_some(Self { database, scratch })
@@ -73,17 +66,7 @@ impl Vectorscan {
         let mut answer = Answer::default();
         if let Ok(len) = text.len().try_into() {
             // SAFETY: the text is UTF-8 of that length, and `&mut self` makes the scratch ours alone.
-            unsafe {
-                hs_scan(
-                    self.database,
-                    text.as_ptr(),
-                    len,
-                    0,
-                    self.scratch,
-                    on_match,
-                    &mut answer,
-                )
-            };
+            unsafe { hs_scan(self.database, text.as_ptr(), len, 0, self.scratch, on_match, &mut answer) };
         }
         answer
     }

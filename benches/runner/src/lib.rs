@@ -68,9 +68,11 @@ impl<const N: usize> Work for Regex<N> {
         let mut answer = Answer::default();
         for line in &input.lines {
             let found = self.captures(line);
-            answer.add_groups(found.as_ref().map(|groups| {
-                (0..groups.len()).map(|i| groups.get(i).map(|m| (m.start(), m.end())))
-            }));
+            answer.add_groups(
+                found
+                    .as_ref()
+                    .map(|groups| (0..groups.len()).map(|i| groups.get(i).map(|m| (m.start(), m.end())))),
+            );
         }
         answer
     }
@@ -86,9 +88,7 @@ pub fn product(rows: &'static [Compiled]) -> Product {
     Product {
         folder: FOLDER,
         rows,
-        backends: backends()
-            .map(|backend| format!("{backend:?}").to_lowercase())
-            .collect(),
+        backends: backends().map(|backend| format!("{backend:?}").to_lowercase()).collect(),
         force_backend: |index| force_backend(index.and_then(|index| backends().nth(index))),
     }
 }

@@ -76,19 +76,15 @@ impl Suite {
     /// The file `suites/<name>.toml` of this repository.
     pub fn built_in(name: &str) -> Self {
         let suites = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("suites");
-        Self {
-            file: suites.join(format!("{name}.toml")),
-            haystacks: None,
-        }
+        Self { file: suites.join(format!("{name}.toml")), haystacks: None }
     }
 
     /// The `workloads.toml` and `haystacks/` in `folder`, or else the built-in main suite.
     pub fn main(folder: Option<&str>) -> Self {
         match folder.map(Path::new) {
-            Some(folder) => Self {
-                file: folder.join("workloads.toml"),
-                haystacks: Some(folder.join("haystacks")),
-            },
+            Some(folder) => {
+                Self { file: folder.join("workloads.toml"), haystacks: Some(folder.join("haystacks")) }
+            }
             None => Self::built_in("main"),
         }
     }
@@ -110,8 +106,7 @@ impl Suite {
 
     /// Reads the workloads, but not yet their texts.
     pub fn load(&self) -> Result<Vec<Workload>, Error> {
-        self.parse()
-            .map_err(|error| format!("{}: {error}", self.file.display()).into())
+        self.parse().map_err(|error| format!("{}: {error}", self.file.display()).into())
     }
 
     fn parse(&self) -> Result<Vec<Workload>, Error> {
@@ -119,9 +114,7 @@ impl Suite {
         let entries = file.get("workload").and_then(Value::as_array);
         let mut workloads: Vec<Workload> = Vec::new();
         for (entry, number) in entries.ok_or("no [[workload]] entries")?.iter().zip(1..) {
-            let workload = self
-                .workload(entry)
-                .map_err(|error| format!("workload {number}: {error}"))?;
+            let workload = self.workload(entry).map_err(|error| format!("workload {number}: {error}"))?;
             if workloads.iter().any(|other| other.name == workload.name) {
                 return Err(format!("two workloads are named `{}`", workload.name).into());
             }
@@ -134,9 +127,7 @@ impl Suite {
         let group = string(entry, "group")?;
         let pieces = strings(entry, "pieces")?;
         let source = if !pieces.is_empty() {
-            let tail = entry
-                .get("tail")
-                .map_or(Ok(""), |_| string(entry, "tail"))?;
+            let tail = entry.get("tail").map_or(Ok(""), |_| string(entry, "tail"))?;
             Source::pieces(pieces, tail.to_owned())?
         } else if let Some(haystacks) = &self.haystacks {
             Source::file(haystacks.join(string(entry, "haystack")?))
@@ -164,6 +155,5 @@ fn string<'e>(entry: &'e Value, key: &str) -> Result<&'e str, Error> {
 /// An optional list.
 fn strings(entry: &Value, key: &str) -> Result<Vec<String>, Error> {
     let list = entry.get(key).map(|value| value.clone().try_into());
-    list.unwrap_or(Ok(Vec::new()))
-        .map_err(|_| format!("`{key}` must be a list of strings").into())
+    list.unwrap_or(Ok(Vec::new())).map_err(|_| format!("`{key}` must be a list of strings").into())
 }

@@ -19,9 +19,8 @@ use message::Message;
 use uart::Uart;
 use window::Window;
 
-const FRAME: bytes::Regex = bytes::regex!(
-    r"(?-u)(?:OK|ERROR|RING|POWER DOWN|\+[A-Z ]+: [0-9,]+|\$GP[0-9A-Z.,-]+\*[0-9A-F]{2})\r\n"
-);
+const FRAME: bytes::Regex =
+    bytes::regex!(r"(?-u)(?:OK|ERROR|RING|POWER DOWN|\+[A-Z ]+: [0-9,]+|\$GP[0-9A-Z.,-]+\*[0-9A-F]{2})\r\n");
 
 // A misspelt command stops the build.
 const QUERY: &str = "AT+CSQ\r\n";

@@ -23,13 +23,7 @@ pub enum Message<'h> {
     #[regex(
         r"\$(?<body>GPGGA,[0-9.]+,(?<latitude>[0-9.]+,[NS]),(?<longitude>[0-9.]+,[EW]),[0-9],(?<satellites>[0-9]+),[0-9A-Z.,-]*)\*(?<checksum>[0-9A-F]{2})$"
     )]
-    Fix {
-        body: &'h str,
-        latitude: &'h str,
-        longitude: &'h str,
-        satellites: u8,
-        checksum: Checksum,
-    },
+    Fix { body: &'h str, latitude: &'h str, longitude: &'h str, satellites: u8, checksum: Checksum },
 }
 
 /// The exclusive or of a sentence's bytes. Any `FromStr` type can be a field.
@@ -64,12 +58,7 @@ impl fmt::Display for Message<'_> {
             Self::Fix { body, checksum, .. } if Checksum::of(body) != *checksum => {
                 f.write_str("dropped: bad checksum")
             }
-            Self::Fix {
-                latitude,
-                longitude,
-                satellites,
-                ..
-            } => {
+            Self::Fix { latitude, longitude, satellites, .. } => {
                 write!(f, "fix {latitude} {longitude} from {satellites} satellites")
             }
         }

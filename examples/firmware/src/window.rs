@@ -12,11 +12,7 @@ pub struct Window {
 
 impl Window {
     pub fn new() -> Self {
-        Self {
-            bytes: [0; CAPACITY],
-            len: 0,
-            closed: false,
-        }
+        Self { bytes: [0; CAPACITY], len: 0, closed: false }
     }
 
     pub fn push(&mut self, byte: u8) {

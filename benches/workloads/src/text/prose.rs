@@ -91,11 +91,7 @@ impl Language {
             text.extend(first);
             for _ in 0..random.between(1, 16) {
                 text += if random.one_in(12) { ", " } else { " " };
-                text += if random.one_in(60) {
-                    random.pick(self.names)
-                } else {
-                    words.draw(random)
-                };
+                text += if random.one_in(60) { random.pick(self.names) } else { words.draw(random) };
             }
             text.extend([random.pick(".|.|.|.|?|!"), close, random.pick(" |\n")]);
         }
@@ -114,9 +110,7 @@ pub fn russian(random: &mut Random, len: usize) -> String {
 pub fn chinese(random: &mut Random, len: usize) -> String {
     let ideographs: Vec<char> = ('\u{4E00}'..='\u{9FA5}').step_by(6).collect();
     let coined = std::iter::repeat_with(|| {
-        (0..random.between(1, 2))
-            .map(|_| ideographs[random.below(ideographs.len())])
-            .collect()
+        (0..random.between(1, 2)).map(|_| ideographs[random.below(ideographs.len())]).collect()
     });
     let common = CHINESE_COMMON.split_whitespace().map(String::from);
     let words = Weighted::by_rank(common.chain(coined).take(VOCABULARY));

@@ -3,8 +3,7 @@
 use super::random::Random;
 
 const MONTHS: &str = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec";
-const NOUNS: &str =
-    "api|billing|cache|cart|edge|files|gateway|images|ledger|mail|orders|queue|search|users";
+const NOUNS: &str = "api|billing|cache|cart|edge|files|gateway|images|ledger|mail|orders|queue|search|users";
 const PEOPLE: &str = "amara|bruno|chen|deploy|elif|farid|greta|root|www-data";
 
 /// One record a line. One line in four has a wrong character, so that verdicts are hard to predict.
@@ -33,15 +32,11 @@ fn date(random: &mut Random) -> String {
 }
 
 fn address(random: &mut Random) -> String {
-    [224, 256, 256, 256]
-        .map(|bound| random.below(bound).to_string())
-        .join(".")
+    [224, 256, 256, 256].map(|bound| random.below(bound).to_string()).join(".")
 }
 
 fn path(random: &mut Random) -> String {
-    (0..random.between(1, 4))
-        .flat_map(|_| ["/", random.pick(NOUNS)])
-        .collect()
+    (0..random.between(1, 4)).flat_map(|_| ["/", random.pick(NOUNS)]).collect()
 }
 
 pub fn host(random: &mut Random) -> String {
@@ -120,19 +115,10 @@ pub fn syslog(random: &mut Random) -> String {
     let (user, from) = (random.pick(PEOPLE), address(random));
     let port = random.between(1024, 65_535);
     let (program, message) = match random.below(5) {
-        0 => (
-            "sshd",
-            format!("Failed password for {user} from {from} port {port}"),
-        ),
-        1 => (
-            "sshd",
-            format!("Accepted publickey for {user} from {from} port {port}"),
-        ),
+        0 => ("sshd", format!("Failed password for {user} from {from} port {port}")),
+        1 => ("sshd", format!("Accepted publickey for {user} from {from} port {port}")),
         2 => ("cron", format!("({user}) CMD ({} --quiet)", path(random))),
-        3 => (
-            "dhcpd",
-            format!("DHCPACK on {from} to {} via eth0", mac(random)),
-        ),
+        3 => ("dhcpd", format!("DHCPACK on {from} to {} via eth0", mac(random))),
         _ => ("systemd", format!("Started session {port} of user {user}.")),
     };
     format!(

@@ -58,11 +58,7 @@ fn main() {
     let rows = PATTERNS.iter().map(|row| &row[..]).chain(LARGE.chunks(1));
     for variants in rows {
         let oracle = Oracle::new(variants[0].as_str());
-        assert!(
-            TEXTS.iter().any(|text| !oracle.ends(text).is_empty()),
-            "{} matches no text",
-            variants[0]
-        );
+        assert!(TEXTS.iter().any(|text| !oracle.ends(text).is_empty()), "{} matches no text", variants[0]);
         for text in TEXTS {
             let (matches, ends) = (oracle.matches(text), oracle.ends(text));
             for (number, re) in variants.iter().enumerate() {
@@ -74,29 +70,15 @@ fn main() {
         }
     }
     check_set();
-    let order = if cfg!(target_endian = "big") {
-        "big"
-    } else {
-        "little"
-    };
-    println!(
-        "{checks} cases agree on a {}-bit {order}-endian target",
-        usize::BITS
-    );
+    let order = if cfg!(target_endian = "big") { "big" } else { "little" };
+    println!("{checks} cases agree on a {}-bit {order}-endian target", usize::BITS);
 }
 
 fn check_searches(re: &Regex, text: &str, matches: &[Groups], case: &str) {
     assert_eq!(re.is_match(text), !matches.is_empty(), "{case}");
     assert_eq!(re.const_is_match(text), !matches.is_empty(), "{case}");
-    let spans: Vec<_> = re
-        .find_iter(text)
-        .map(|found| Some(found.range()))
-        .collect();
-    assert_eq!(
-        spans,
-        Vec::from_iter(matches.iter().map(|groups| groups[0].clone())),
-        "{case}"
-    );
+    let spans: Vec<_> = re.find_iter(text).map(|found| Some(found.range())).collect();
+    assert_eq!(spans, Vec::from_iter(matches.iter().map(|groups| groups[0].clone())), "{case}");
     let captures: Vec<Groups> = re
         .captures_iter(text)
         .map(|groups| groups.iter().map(|group| Some(group?.range())).collect())
@@ -118,24 +100,10 @@ fn check_ends(re: &Regex, text: &str, ends: &[usize], case: &str) {
 }
 
 fn check_set() {
-    let set = regex_set![
-        "GATTACA",
-        r"\w+@\w+",
-        r"\p{Han}",
-        "^[0-9]{4}",
-        "A[ACGT]{70}G"
-    ];
-    let oracles: Vec<_> = set
-        .patterns()
-        .iter()
-        .map(|pattern| Oracle::new(pattern))
-        .collect();
+    let set = regex_set!["GATTACA", r"\w+@\w+", r"\p{Han}", "^[0-9]{4}", "A[ACGT]{70}G"];
+    let oracles: Vec<_> = set.patterns().iter().map(|pattern| Oracle::new(pattern)).collect();
     for text in TEXTS {
         let expected = (0..oracles.len()).filter(|&i| !oracles[i].matches(text).is_empty());
-        assert_eq!(
-            Vec::from_iter(set.matches(text).iter()),
-            Vec::from_iter(expected),
-            "set on {text:?}"
-        );
+        assert_eq!(Vec::from_iter(set.matches(text).iter()), Vec::from_iter(expected), "set on {text:?}");
     }
 }

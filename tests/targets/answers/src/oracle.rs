@@ -36,8 +36,6 @@ impl Oracle {
             let found = self.last.find(&mut cache, Input::new(text).range(..end));
             found.is_some_and(|found| found.end() == end)
         };
-        (0..=text.len())
-            .filter(|&end| text.is_char_boundary(end) && is_end(end))
-            .collect()
+        (0..=text.len()).filter(|&end| text.is_char_boundary(end) && is_end(end)).collect()
     }
 }

@@ -15,9 +15,7 @@ extern "C" fn _start() -> usize {
     let verdicts = [
         regex!("(AT|GA)((AG|AAA)*)").is_match(text),
         regex!(r"\b\w{4}\b").find_iter(text).count() == 1,
-        regex!(r"(\w+)@(\w+)")
-            .captures(text)
-            .is_some_and(|groups| &groups[2] == "почта"),
+        regex!(r"(\w+)@(\w+)").captures(text).is_some_and(|groups| &groups[2] == "почта"),
         regex_set!["[0-9]", "from"].matches(text).iter().eq([1]),
     ];
     verdicts.into_iter().filter(|&verdict| verdict).count()

@@ -40,11 +40,7 @@ pub fn text() -> &'static str {
 
 pub fn halt(found: bool) -> ! {
     loop {
-        debug::exit(if found {
-            debug::EXIT_SUCCESS
-        } else {
-            debug::EXIT_FAILURE
-        });
+        debug::exit(if found { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE });
     }
 }
 

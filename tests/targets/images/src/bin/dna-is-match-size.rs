@@ -5,6 +5,4 @@
 
 use static_regex::regex;
 
-images::image!(|text| regex!("(AT|GA)((AG|AAA)*)", optimize = size)
-    .is_match(text)
-    .into());
+images::image!(|text| regex!("(AT|GA)((AG|AAA)*)", optimize = size).is_match(text).into());

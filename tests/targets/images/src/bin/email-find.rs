@@ -5,6 +5,4 @@
 
 use static_regex::regex;
 
-images::image!(|text| regex!(r"\w+@\w+\.\w+")
-    .find(text)
-    .map_or(0, |found| found.start() + found.end()));
+images::image!(|text| regex!(r"\w+@\w+\.\w+").find(text).map_or(0, |found| found.start() + found.end()));

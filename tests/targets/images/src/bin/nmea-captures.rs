@@ -5,9 +5,8 @@
 
 use static_regex::{Regex, regex};
 
-const FIX: Regex = regex!(
-    r"^\$GPGGA,([0-9.]+),([0-9.]+),([NS]),([0-9.]+),([EW]),([0-9]),([0-9]+),[^*]*\*([0-9A-F]{2})$"
-);
+const FIX: Regex =
+    regex!(r"^\$GPGGA,([0-9.]+),([0-9.]+),([NS]),([0-9.]+),([EW]),([0-9]),([0-9]+),[^*]*\*([0-9A-F]{2})$");
 
 images::image!(|text| FIX.captures(text).map_or(0, |groups| {
     let found = groups.iter().flatten();
