@@ -52,7 +52,8 @@ macro_rules! regex {
 
 /// Compiles patterns into a constant [`RegexSet`](crate::RegexSet).
 ///
-/// Each is a string literal or `concat!` of literals. The options of [`regex!`] may follow them.
+/// Each is a string literal or `concat!` of literals. The options of [`regex!`](crate::regex!)
+/// may follow them.
 ///
 /// ```
 /// use static_regex::regex_set;
@@ -69,7 +70,7 @@ macro_rules! regex_set {
 
 /// Fails the build unless two patterns match the same strings in full.
 ///
-/// Either side may use the [operators of `regex!`](regex!#pattern-algebra). The error quotes a
+/// Either side may use the [operators of `regex!`](crate::regex!#pattern-algebra). The error quotes a
 /// shortest string that only one side matches. This is an item, and expands to nothing.
 ///
 /// ```

@@ -3,25 +3,44 @@
 
 use std::path::Path;
 
-use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::{derive, expand};
 
-/// Nobody can review the bytes of a table, and the tests of the engines check them.
-fn without_tables(tokens: TokenStream) -> TokenStream {
-    let elide = |token| match token {
-        TokenTree::Group(group) => Group::new(group.delimiter(), without_tables(group.stream())).into(),
-        TokenTree::Literal(table) if table.to_string().starts_with("b\"") => {
-            Literal::byte_string(b"...").into()
-        }
-        other => other,
-    };
-    tokens.into_iter().map(elide).collect()
+/// Elides the tables, whose bytes nobody can review, and turns each `path::name!` into a call,
+/// since the printer does not lay out the arguments of a macro.
+fn readable(tokens: TokenStream) -> TokenStream {
+    let mut output = Vec::new();
+    for token in tokens {
+        let token = match token {
+            TokenTree::Group(group) => {
+                let mut group = Group::new(group.delimiter(), readable(group.stream()));
+                if let [.., TokenTree::Punct(colon), TokenTree::Ident(_), TokenTree::Punct(bang)] =
+                    &output[..]
+                    && (colon.as_char(), bang.as_char()) == (':', '!')
+                {
+                    output.pop();
+                    if group.delimiter() == Delimiter::Brace {
+                        group = Group::new(Delimiter::Parenthesis, quote!(#group));
+                    }
+                }
+                group.into()
+            }
+            TokenTree::Literal(table) if is_table(&table.to_string()) => Literal::byte_string(b"...").into(),
+            other => other,
+        };
+        output.push(token);
+    }
+    output.into_iter().collect()
+}
+
+fn is_table(literal: &str) -> bool {
+    literal.starts_with("b\"") && literal.len() > 16
 }
 
 fn compare(name: &str, items: TokenStream) {
-    let actual = prettyplease::unparse(&syn::parse2(without_tables(items)).unwrap());
+    let actual = prettyplease::unparse(&syn::parse2(readable(items)).unwrap());
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("snapshots/{name}.snap"));
     if std::env::var_os("SNAPSHOTS").is_some_and(|mode| mode == "overwrite") {
         std::fs::write(&path, &actual).unwrap();
@@ -32,8 +51,8 @@ fn compare(name: &str, items: TokenStream) {
 
 #[test]
 fn a_pattern() {
-    let value = expand::regex(quote!([::static_regex] str "(AT|GA)((AG|AAA)*)")).unwrap();
-    compare("dna", quote!(static DNA: Regex = #value;));
+    let value = expand::regex(quote!([::static_regex] str "(AT|GA)A*")).unwrap();
+    compare("pattern", quote!(static MOTIF: Regex = #value;));
 }
 
 #[test]
@@ -54,7 +73,7 @@ fn a_derived_enum() {
         enum Reply<'h> {
             #[regex("OK")]
             Ok,
-            #[regex("([a-z]+)([0-9])?")]
+            #[regex("([a-z])([0-9])?")]
             Other(&'h str, Option<u8>),
         }
     };

@@ -1,8 +1,8 @@
 //! A crate that denies all it can, and shadows the names that careless expansions rely on.
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code, missing_docs)]
-#![deny(unused, future_incompatible, rust_2018_idioms)]
+#![forbid(unsafe_code, missing_docs, unused)]
+#![deny(future_incompatible, rust_2018_idioms)]
 #![deny(warnings, clippy::pedantic, clippy::nursery)]
 #![deny(unused_qualifications, unused_results, single_use_lifetimes, trivial_casts)]
 
