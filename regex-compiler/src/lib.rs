@@ -25,10 +25,10 @@ mod options;
 mod plan;
 pub mod set;
 pub mod syntax;
-mod tables;
+pub mod tables;
 mod variants;
 
-pub use algebra::{Formula, Relation, check};
+pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
 pub use error::{Error, Subject};
 pub use options::{Engine, Filter, Optimize, Options, Text};

@@ -75,7 +75,7 @@ impl<'a> Universe<'a> {
     }
 
     /// Assertions see only the string itself: its start is the start, and only its end accepts.
-    fn of_nfa(&self, nfa: &Nfa, contexts: &Contexts) -> Result<Language, Error> {
+    pub fn of_nfa(&self, nfa: &Nfa, contexts: &Contexts) -> Result<Language, Error> {
         let budget = Budget::generous(nfa.states.len());
         let dfa = determinize(nfa, contexts, Goal::Every, Start::Here, budget)
             .ok_or_else(|| past_budget(budget))?;

@@ -6,6 +6,7 @@ mod witness;
 use std::fmt;
 
 use crate::alphabet::Alphabet;
+use crate::automata::thompson::Nfa;
 use crate::automata::{self, Automata};
 use crate::expr::Expr;
 use crate::set::ClassSet;
@@ -126,13 +127,23 @@ pub(crate) fn automata(formula: &Formula, text: Text) -> Result<Automata, Error>
 /// Fails with a shortest string that disproves the claim.
 pub fn check(relation: Relation, left: &Formula, right: &Formula, text: Text) -> Result<(), Error> {
     let (alphabet, languages) = languages(&[left, right], text, true)?;
+    decide(relation, &alphabet, &languages)
+}
+
+/// [`check`] for two automata over an alphabet from [`Alphabet::for_algebra`].
+pub fn check_automata(relation: Relation, left: &Nfa, right: &Nfa, alphabet: &Alphabet) -> Result<(), Error> {
+    let language = |nfa| Universe::new(alphabet).of_nfa(nfa, &alphabet.contexts);
+    decide(relation, alphabet, &[language(left)?, language(right)?])
+}
+
+fn decide(relation: Relation, alphabet: &Alphabet, languages: &[Language]) -> Result<(), Error> {
     let (claim, disproves): (_, fn(bool, bool) -> bool) = match relation {
         Relation::Equivalent => ("the patterns are not equivalent", |left, right| left != right),
         Relation::Subset => ("the left pattern is not a subset of the right", |left, right| left && !right),
         Relation::Disjoint => ("the patterns are not disjoint", |left, right| left && right),
     };
-    let counterexamples = Universe::new(&alphabet).product(&languages[0], &languages[1], disproves)?;
-    let Some(witness) = witness::shortest(&counterexamples, &alphabet) else { return Ok(()) };
+    let counterexamples = Universe::new(alphabet).product(&languages[0], &languages[1], disproves)?;
+    let Some(witness) = witness::shortest(&counterexamples, alphabet) else { return Ok(()) };
     let sides = match [0, 1].map(|side| languages[side].contains(&witness.classes)) {
         [true, true] => "both sides",
         [true, false] => "the left side but not the right",

@@ -103,6 +103,11 @@ impl Glushkov {
     }
 }
 
+/// How many times a repeat's positions are written out.
+pub(super) fn copies(count: Count) -> usize {
+    count.max.unwrap_or(count.min.max(1))
+}
+
 impl Builder {
     fn new() -> Self {
         let automaton = Glushkov {
@@ -173,8 +178,8 @@ impl Builder {
 
     /// Optional copies nest, as in `x(x(x)?)?`, so that each follows only the one before it. An
     /// empty copy adds nothing to the language, so where `sub` can be empty they all are optional.
-    fn repeat(&mut self, sub: &Expr<ClassSet>, Count { min, max, .. }: Count) -> Option<Ends> {
-        let copies = max.unwrap_or(min).max(usize::from(max.is_none()));
+    fn repeat(&mut self, sub: &Expr<ClassSet>, count: Count) -> Option<Ends> {
+        let (Count { min, max, .. }, copies) = (count, copies(count));
         let min = if sub.is_nullable(false) { 0 } else { min };
         let (mut chain, mut last) = (Ends::EMPTY, Vec::new());
         for copy in 1..=copies {

@@ -6,6 +6,7 @@ pub mod factor;
 pub mod glushkov;
 pub(crate) mod intern;
 pub mod minimize;
+pub mod reduce;
 pub mod tagged;
 pub mod thompson;
 

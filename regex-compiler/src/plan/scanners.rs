@@ -9,6 +9,7 @@ use crate::automata::Automata;
 use crate::automata::determinize::{Budget, Goal, Start, determinize};
 use crate::automata::glushkov::Glushkov;
 use crate::automata::minimize::minimize;
+use crate::automata::reduce::{Reducer, Reduction};
 use crate::automata::thompson::Nfa;
 use crate::tables::bit_parallel::Purpose;
 use crate::tables::facts::Facts;
@@ -20,6 +21,34 @@ pub struct Chosen {
     pub engine: Engine,
     /// The words of its state, beside the one that a DFA has.
     pub words: usize,
+    merged: Option<Merged>,
+}
+
+/// What a reduction saved: each pair is before and after.
+#[derive(Clone, Copy)]
+struct Merged {
+    reduction: Reduction,
+    states: (usize, usize),
+    /// Before is none if the table was past its budget.
+    bytes: (Option<usize>, usize),
+}
+
+impl Merged {
+    /// Fewer states can cost more: an edge into a merged state is no longer a shift. That is worth
+    /// it only for speed, and only where the state then fits the engines' one-word loop.
+    fn pays(self, style: Style) -> bool {
+        let one_word = self.states.0 > 64 && self.states.1 <= 64;
+        self.bytes.0.is_none_or(|before| self.bytes.1 < before) || one_word && !style.packed()
+    }
+
+    fn reason(self) -> String {
+        let Self { reduction, states: (states, merged), bytes: (before, after) } = self;
+        let before = before.map_or("past the budget".to_owned(), |bytes| bytes.to_string());
+        let name = reduction.name();
+        format!(
+            "{name} merges {states} states into {merged}, which takes the scanner from {before} to {after} bytes"
+        )
+    }
 }
 
 type Table = Vec<u8>;
@@ -31,12 +60,20 @@ pub struct Scanners<'a> {
     pub forced: Option<Engine>,
     set: bool,
     glushkov: OnceCell<Option<Glushkov>>,
+    reduced: OnceCell<Option<(Reduction, Glushkov)>>,
     dfas: RefCell<Vec<(Goal, Start, Option<Table>)>>,
 }
 
 impl<'a> Scanners<'a> {
     pub fn new(automata: &'a Automata, forced: Option<Engine>, set: bool) -> Self {
-        Self { automata, forced, set, glushkov: OnceCell::new(), dfas: RefCell::default() }
+        Self {
+            automata,
+            forced,
+            set,
+            glushkov: OnceCell::new(),
+            reduced: OnceCell::new(),
+            dfas: RefCell::default(),
+        }
     }
 
     pub fn budget(&self) -> Budget {
@@ -72,16 +109,52 @@ impl<'a> Scanners<'a> {
             set: self.set,
             packed: style.packed(),
         };
-        let glushkov = || self.glushkov.get_or_init(|| self.automata.glushkov()).as_ref();
         let (table, bits) = match engine {
             Engine::Dfa => (self.dfa(Goal::Every, start)?, 0),
-            Engine::Glushkov => (tables::glushkov::write(glushkov()?, purpose), glushkov()?.labels.len()),
+            Engine::Glushkov => {
+                return self.of_positions(engine, style, |automaton| {
+                    Some(tables::glushkov::write(automaton, purpose))
+                });
+            }
             Engine::Reachable => {
-                (tables::reachable::write(glushkov()?, purpose)?.0, glushkov()?.labels.len())
+                return self.of_positions(engine, style, |automaton| {
+                    Some(tables::reachable::write(automaton, purpose)?.0)
+                });
             }
             Engine::Thompson => tables::thompson::write(&self.automata.nfa, purpose),
         };
-        Some((table, Chosen { engine, words: bits.div_ceil(64) }))
+        Some((table, Chosen { engine, words: bits.div_ceil(64), merged: None }))
+    }
+
+    /// The table that `write` makes of the Glushkov automaton, or of its reduction where that pays.
+    fn of_positions(
+        &self,
+        engine: Engine,
+        style: Style,
+        write: impl Fn(&Glushkov) -> Option<Table>,
+    ) -> Option<(Table, Chosen)> {
+        let source = self.glushkov.get_or_init(|| self.automata.glushkov()).as_ref()?;
+        let chosen = |automaton: &Glushkov, merged| Chosen {
+            engine,
+            words: automaton.labels.len().div_ceil(64),
+            merged,
+        };
+        let reduce = || Reducer::new(source, self.automata.trees.as_ref()?).smallest();
+        let Some((reduction, reduced)) = self.reduced.get_or_init(reduce) else {
+            return Some((write(source)?, chosen(source, None)));
+        };
+        // A reduction reaches no more sets than its source, so if it is past the budget both are.
+        let (table, plain) = (write(reduced)?, write(source));
+        let merged = Merged {
+            reduction: *reduction,
+            states: (source.labels.len(), reduced.labels.len()),
+            bytes: (plain.as_ref().map(Vec::len), table.len()),
+        };
+        Some(if merged.pays(style) {
+            (table, chosen(reduced, Some(merged)))
+        } else {
+            (plain?, chosen(source, None))
+        })
     }
 
     /// A DFA is the fastest. Glushkov is next, unless its tables have grown far past Thompson's
@@ -157,6 +230,7 @@ impl<'a> Scanners<'a> {
                 self.budget().states
             ),
         });
+        plan.reasons.extend(chosen.merged.map(Merged::reason));
         if style == Style::Small
             && let Some(check) = self.dfa(Goal::Earliest, start)
             && check.len()
