@@ -117,6 +117,12 @@ impl Alphabet {
         })
     }
 
+    /// The class and the length of the unit that starts at `at`, for `regex-explain`.
+    #[inline]
+    pub fn unit_at(&self, text: &[u8], at: usize) -> Option<(ClassId, usize)> {
+        self.next(text, at).map(|unit| (unit.class, unit.len))
+    }
+
     /// [`Self::next`] for an alphabet of characters, with the common cases beyond ASCII inline.
     #[allow(dead_code, reason = "only targets with vectors have a trie")]
     #[inline(always)]

@@ -72,6 +72,13 @@ mod tests {
     }
 
     #[test]
+    fn the_manual_has_the_current_table() {
+        let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/how-it-works.md"));
+        let table = table(&sample::load().unwrap());
+        assert!(manual.unwrap().contains(&table), "the table is now:\n{table}");
+    }
+
+    #[test]
     fn each_reduction_is_equivalent_to_its_source() {
         for case in sample::load().unwrap().iter().flatten() {
             let source = case.built[0].automaton.nfa(PatternId(0));
