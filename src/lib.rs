@@ -83,3 +83,7 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 struct Migrating;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/algebra.md")]
+struct Algebra;
