@@ -13,6 +13,7 @@ mod exhaustive;
 mod field;
 #[cfg(unix)]
 mod guard_page;
+mod merged;
 mod properties;
 mod random;
 mod sets;
