@@ -49,10 +49,31 @@ pub enum SetTest {
 /// Added to a [`SetTest`] that finds the complement of the set.
 pub const INVERTED: u8 = 4;
 
-/// The numbers of probes that have a kernel: for plain comparisons, and for buckets.
-pub const EQUAL_PROBES: [usize; 3] = [2, 3, 4];
-/// See [`EQUAL_PROBES`].
-pub const BUCKET_PROBES: [usize; 6] = [1, 2, 3, 4, 6, 8];
+/// How a probe tests a byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProbeTest {
+    /// Sets some bits and compares. It serves one sequence of plain or case-folded bytes.
+    Equal,
+    /// Looks up the low nibble, to find which of eight buckets allow it. That tells nearly as much
+    /// about a letter as both nibbles do, at half the cost.
+    LowNibble,
+    /// Looks up both nibbles.
+    Nibbles,
+}
+
+impl ProbeTest {
+    /// Each of them, in the order of their numbers.
+    pub const ALL: [Self; 3] = [Self::Equal, Self::LowNibble, Self::Nibbles];
+
+    /// The numbers of probes that have a kernel.
+    pub const fn counts(self) -> &'static [usize] {
+        match self {
+            Self::Equal => &[2, 3, 4],
+            Self::LowNibble => &[3, 4, 6, 8],
+            Self::Nibbles => &[1, 2, 3, 4],
+        }
+    }
+}
 
 /// A probe's offset is less than this.
 pub const PROBE_REACH: usize = 32;

@@ -41,7 +41,7 @@ impl Hunt {
         Self
     }
 
-    pub fn proven(&mut self, _: usize) -> Option<Span> {
+    pub fn at_hand(&mut self, _: &dyn Anchored, _: &[u8], _: usize) -> Option<Span> {
         None
     }
 

@@ -1,14 +1,27 @@
 //! Working memory on the stack, in a size that is chosen while the program compiles.
 
-/// Runs a job on some zeroed words.
-pub(crate) type Scratch = fn(&mut dyn FnMut(&mut [usize]));
+use crate::span::UNSET;
+
+/// Work that needs memory. A `dyn FnMut` would link each closure twice, once for `FnOnce`.
+pub(crate) trait Job {
+    fn run(&mut self, memory: &mut [usize]);
+}
+
+impl<F: FnMut(&mut [usize])> Job for F {
+    fn run(&mut self, memory: &mut [usize]) {
+        self(memory);
+    }
+}
+
+/// Runs a job on some words, which are all [`UNSET`].
+pub(crate) type Scratch = fn(&mut dyn Job);
 
 /// The most words that a search may ask for.
 pub const MAX_SCRATCH_WORDS: usize = 1 << 17;
 
 #[inline(never)]
-fn provide<const WORDS: usize>(job: &mut dyn FnMut(&mut [usize])) {
-    job(&mut [0; WORDS]);
+fn provide<const WORDS: usize>(job: &mut dyn Job) {
+    job.run(&mut [UNSET; WORDS]);
 }
 
 /// The smallest provider of at least `words` words.

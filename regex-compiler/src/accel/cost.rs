@@ -3,6 +3,7 @@
 //! Each figure names the benchmark row that it was fitted to. The model only has to order the
 //! filters: a search that meets other text than it assumes moves to the next filter by itself.
 
+use crate::format::ProbeTest;
 use crate::set::ByteSet;
 
 pub type Cycles = f32;
@@ -16,20 +17,27 @@ pub const SIMULATION: Cycles = 1200.0;
 /// One false candidate: a mispredicted branch and a short attempt (`repeat/near`).
 pub const CANDIDATE: Cycles = 45.0;
 
-/// What walking back from a hit inside the match adds to that (`inner/ing`).
-pub const WALK: Cycles = 80.0;
+/// Each byte of the walk back from a hit inside the match, with the attempts that it leads to
+/// (`inner/ing`, `extract/unanchored`).
+pub const WALK: Cycles = 15.0;
+
+/// The longest walk to expect: most end at a line's start.
+pub const LONGEST_WALK: f32 = 60.0;
+
+/// A text that is searched for some bytes holds them at least this often (`extract/unanchored`).
+pub const LEAST_HITS: f32 = 1.0 / 2000.0;
 
 /// A candidate that needs no attempt (`literal/frequent`).
 pub const PROVEN: Cycles = 8.0;
 
-/// Probes that compare (`literal/en`).
-pub fn equal_probes(count: usize) -> Cycles {
-    1.0 + 0.8 * count as Cycles
-}
-
-/// Probes that shuffle (`alternation/names`).
-pub fn bucket_probes(count: usize) -> Cycles {
-    1.0 + 3.2 * count as Cycles
+/// Probes (`literal/en`, `dna/variant`, `alternation/zh`).
+pub fn probes(test: ProbeTest, count: usize) -> Cycles {
+    let each = match test {
+        ProbeTest::Equal => 1.3,
+        ProbeTest::LowNibble => 1.7,
+        ProbeTest::Nibbles => 3.6,
+    };
+    2.0 + each * count as Cycles
 }
 
 /// A bit-stream program's window, and its instructions (`ends/*`).

@@ -2,7 +2,7 @@
 
 use super::cost::{self, Cycles, Model};
 use super::sequences::{Cut, Outline, Prefixes, prefixes};
-use crate::format::{BUCKET_PROBES, EQUAL_PROBES, PROBE_REACH};
+use crate::format::{PROBE_REACH, ProbeTest};
 use crate::set::ByteSet;
 use crate::tables::writer::Writer;
 
@@ -42,6 +42,11 @@ impl Nibbles {
             nibbles.high |= u16::from(set.row(high) != 0) << high;
         }
         nibbles
+    }
+
+    /// What passes when only the low nibble is tested, of the bytes in the script of the text.
+    fn widened(self) -> Self {
+        Self { high: if self.high & 0xFF != 0 { 0xFF | self.high } else { 0xFF00 }, ..self }
     }
 
     fn set(self) -> ByteSet {
@@ -92,7 +97,7 @@ pub fn choose(outline: &Outline) -> Option<[Probes; 2]> {
 
 struct Choice<'a> {
     site: &'a Site<'a>,
-    buckets: bool,
+    test: ProbeTest,
     offsets: Vec<usize>,
     scan: Cycles,
     total: Cycles,
@@ -127,18 +132,34 @@ impl<'a> Site<'a> {
 
     /// For each kernel, the offsets that a greedy choice gives it.
     fn choices(&'a self, model: Model) -> Vec<Choice<'a>> {
-        let chances: Vec<Vec<_>> = self
-            .buckets
+        let chances = |widen: fn(Nibbles) -> Nibbles| -> Vec<Vec<_>> {
+            let of_offset = |buckets: &Vec<Nibbles>| {
+                buckets.iter().map(|&nibbles| model.chance(widen(nibbles).set())).collect()
+            };
+            self.buckets.iter().map(of_offset).collect()
+        };
+        let (of_bytes, of_low_nibbles) = (chances(|nibbles| nibbles), chances(Nibbles::widened));
+        let walk: f32 = self
+            .cut
+            .before
             .iter()
-            .map(|buckets| buckets.iter().map(|nibbles| model.chance(nibbles.set())).collect())
-            .collect();
+            .map(|&(bytes, lengths)| {
+                let run = 1.0 / (1.0 - model.chance(bytes)).max(1.0 / cost::LONGEST_WALK);
+                lengths.max.map_or(run, |max| run.min(max as f32))
+            })
+            .sum();
         let mut choices = Vec::new();
-        for (buckets, counts) in [(false, &EQUAL_PROBES[..]), (true, &BUCKET_PROBES[..])] {
-            let mut left: Vec<_> = (0..chances.len())
-                .filter(|&offset| buckets || matches!(self.comparisons.get(offset), Some(Some(_))))
-                .collect();
+        for test in ProbeTest::ALL {
+            let chances = if test == ProbeTest::LowNibble { &of_low_nibbles } else { &of_bytes };
+            let testable = |offset: &usize| {
+                test != ProbeTest::Equal || matches!(self.comparisons.get(*offset), Some(Some(_)))
+            };
+            let mut left: Vec<_> = (0..chances.len()).filter(testable).collect();
+            if left.is_empty() {
+                continue;
+            }
             let (mut offsets, mut passing) = (Vec::<usize>::new(), vec![1.0; chances[0].len()]);
-            for &count in counts.iter().filter(|_| buckets || self.comparisons.iter().any(Option::is_some)) {
+            for &count in test.counts() {
                 while offsets.len() < count {
                     let after = |offset: usize| {
                         let near = offsets.iter().any(|other| other.abs_diff(offset) == 1)
@@ -159,15 +180,13 @@ impl<'a> Site<'a> {
                     passing = after(left[index]).collect();
                     offsets.push(left.swap_remove(index));
                 }
-                let exact = self.exact && (0..chances.len()).all(|offset| offsets.contains(&offset));
-                let each = match (exact, self.cut.before.is_empty()) {
-                    (true, _) => cost::PROVEN,
-                    (false, true) => cost::CANDIDATE,
-                    (false, false) => cost::CANDIDATE + cost::WALK,
-                };
-                let scan = if buckets { cost::bucket_probes(count) } else { cost::equal_probes(count) };
-                let total = scan + 64.0 * each * passing.iter().sum::<f32>().min(1.0);
-                choices.push(Choice { site: self, buckets, offsets: offsets.clone(), scan, total, exact });
+                let exact = self.exact
+                    && test != ProbeTest::LowNibble
+                    && (0..chances.len()).all(|offset| offsets.contains(&offset));
+                let each = if exact { cost::PROVEN } else { cost::CANDIDATE + cost::WALK * walk };
+                let scan = cost::probes(test, count);
+                let total = scan + 64.0 * each * (passing.iter().sum::<f32>() + cost::LEAST_HITS).min(1.0);
+                choices.push(Choice { site: self, test, offsets: offsets.clone(), scan, total, exact });
             }
         }
         choices
@@ -179,7 +198,7 @@ impl Choice<'_> {
         let Site { cut, buckets, comparisons, .. } = self.site;
         let mut tests = Vec::new();
         for &offset in &self.offsets {
-            if !self.buckets {
+            if self.test == ProbeTest::Equal {
                 tests.extend(comparisons[offset].into_iter().flatten());
                 continue;
             }
@@ -199,11 +218,11 @@ impl Choice<'_> {
             steps.push(lengths.max.and_then(|max| u8::try_from(max).ok()).unwrap_or(0));
         }
         let table = Writer::default()
-            .flag(self.buckets)
+            .number(self.test as usize)
+            .bytes(&Vec::from_iter(self.offsets.iter().map(|&offset| offset as u8)))
             .number(cut.after.steps().min)
             .number(cut.before.iter().map(|(_, lengths)| lengths.min).sum())
             .bytes(&steps)
-            .bytes(&Vec::from_iter(self.offsets.iter().map(|&offset| offset as u8)))
             .bytes(&tests)
             .finish();
         Probes { table, scan: self.scan, total: self.total, exact: self.exact }

@@ -97,6 +97,19 @@ fn bytes(tree: &Tree) -> ByteSet {
     bytes
 }
 
+/// The ASCII bytes that `expr` begins with any number of.
+pub fn leading_run(expr: &Expr<Atom>) -> ByteSet {
+    match expr {
+        Expr::Concat(items) => items.first().map(leading_run).unwrap_or_default(),
+        Expr::Group(_, sub) => leading_run(sub),
+        Expr::Repeat(sub, Count { max: None, .. }) => match &**sub {
+            Expr::Leaf(atom) => atom.bytes() & ByteSet::ASCII,
+            _ => ByteSet::EMPTY,
+        },
+        _ => ByteSet::EMPTY,
+    }
+}
+
 /// Ways for a match to begin.
 pub struct Prefixes {
     /// Sorted, distinct, and none empty.

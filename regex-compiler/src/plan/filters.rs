@@ -2,10 +2,11 @@
 
 use super::{Plan, Style};
 use crate::accel::cost::{self, Cycles};
-use crate::accel::sequences::Outline;
+use crate::accel::sequences::{Outline, leading_run};
 use crate::accel::{direct, probes, sieve, streams};
 use crate::automata::Automata;
 use crate::automata::factor::factor;
+use crate::expr::Lengths;
 use crate::syntax::Parsed;
 use crate::tables::facts::Facts;
 use crate::tables::writer::Writer;
@@ -23,7 +24,8 @@ struct Rung {
     what: &'static str,
     table: Vec<u8>,
     cycles: Cycles,
-    exact: bool,
+    /// Where its candidates are proved to be matches, the lengths between which they end.
+    proven: Option<Lengths>,
 }
 
 pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: Style) {
@@ -77,13 +79,14 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
         plan.reasons.push(format!("filter = {name} skips text where there are no vectors"));
     }
 
+    let fixed = |exact: bool| facts.lengths.fixed().filter(|_| exact).map(Lengths::exactly);
     let streams =
         (free || forced(Filter::Streams)).then(|| streams::starts(tree, &automata.alphabet)).flatten();
     let streams = streams.map(|program| Rung {
         what: "bit streams",
         table: program.table,
         cycles: program.cycles,
-        exact: program.exact,
+        proven: program.run.or(fixed(program.exact)),
     });
     let to_beat = streams.as_ref().map_or(unaided, |rung| rung.cycles);
     let (mut light, mut heavy) = (None, None);
@@ -94,7 +97,7 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
             what,
             table: probes.table,
             cycles: probes.scan,
-            exact: probes.exact,
+            proven: fixed(probes.exact),
         };
         let light_wins = for_prose.total < to_beat || !free;
         let stricter = !light_wins || for_own.scan > for_prose.scan && !for_prose.exact;
@@ -103,6 +106,8 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
     }
 
     // Each filter may waste what the one after it would cost more.
+    let leading = leading_run(&parsed.expr);
+    let leading = &leading.bitmap()[..if leading.is_empty() { 0 } else { 16 }];
     let mut next = None;
     let first_reason = plan.reasons.len();
     let tables = &mut plan.tables;
@@ -111,11 +116,12 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
         (heavy, &mut tables.heavy_probes),
         (light, &mut tables.light_probes),
     ] {
-        let Some(Rung { what, table: body, cycles, exact }) = rung else { continue };
+        let Some(Rung { what, table: body, cycles, proven }) = rung else { continue };
         let allowance = next.map_or(unaided, |next: Cycles| next - cycles).max(cost::LEAST_ALLOWANCE);
-        let proven_len = facts.lengths.fixed().filter(|_| exact).unwrap_or(0);
-        *table = [Writer::default().number(allowance as usize).number(proven_len).finish(), body].concat();
-        let verdict = if proven_len > 0 { "prove matches" } else { "propose starts" };
+        let Lengths { min, max } = proven.unwrap_or(Lengths::exactly(0));
+        let header = Writer::default().number(allowance as usize).bytes(leading).number(min).optional(max);
+        *table = [header.finish(), body].concat();
+        let verdict = if proven.is_some() { "prove matches" } else { "propose starts" };
         plan.reasons
             .insert(first_reason, format!("{what} {verdict} at about {cycles:.0} cycles for 64 bytes"));
         next = Some(cycles);

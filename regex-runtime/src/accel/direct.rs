@@ -135,17 +135,17 @@ impl<'t> Cursor<'t> {
             // Near the end, load the last vector and drop the lanes that lie behind.
             let from = at.min(self.padded.len().wrapping_sub(16));
             let Some(bytes) = self.padded.get(from..).and_then(<[u8]>::first_chunk::<16>) else { break };
-            let stops = set.stops(Lanes::first(bytes)).wrapping_shr((at - from) as u32);
+            // The limit counts as a stop, and is worked out while the load is under way.
+            let left = limit.wrapping_sub(from).min(17);
+            let stops =
+                (set.stops(Lanes::first(bytes)) | 1 << left & 0x1_FFFF).wrapping_shr((at - from) as u32);
             if stops != 0 {
                 at += stops.trailing_zeros() as usize;
                 break;
             }
             at = from + 16;
-            if at >= limit {
-                break;
-            }
         }
-        self.at = at.min(limit);
+        self.at = at;
     }
 
     /// Moves past `min` to `max` bytes of `set`, as many as there are.

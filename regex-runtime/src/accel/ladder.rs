@@ -3,7 +3,7 @@
 //! The compiler cannot know the text: two rare letters filter prose and are useless in DNA. So a
 //! search starts on the lowest rung and climbs when false candidates cost more than the next would.
 
-use super::probes::{Probes, Scan};
+use super::probes::Probes;
 use super::streams::Streams;
 use super::sweep::{LEAST_TEXT, Sweep, Swept};
 use super::vector::Cpu;
@@ -12,7 +12,7 @@ use crate::alphabet::{Alphabet, Form};
 use crate::engine::{Anchored, Outcome};
 use crate::hunt::{Hunted, Waste};
 use crate::span::Span;
-use crate::table::{Header, byte};
+use crate::table::{Header, bit, byte};
 use crate::tables::Tables;
 use crate::utf8::is_continuation;
 
@@ -29,9 +29,24 @@ pub(crate) struct Ladder {
 struct Rung {
     /// The cycles for each 64 bytes that false candidates may cost.
     allowance: usize,
-    /// The length of every match, where each candidate is proved to be one. Otherwise 0.
-    proven_len: usize,
+    /// A bitmap of the bytes that the pattern begins with any number of. If no match starts at one
+    /// of them, none starts after it.
+    leading: &'static [u8],
+    ending: Ending,
     method: Method,
+}
+
+/// How the end of a match follows from a candidate.
+#[derive(Clone, Copy)]
+enum Ending {
+    /// The candidate lies inside the match, if anywhere.
+    Unknown,
+    /// An attempt at the candidate tells.
+    Tried,
+    /// The candidate is a match of this length.
+    Fixed(usize),
+    /// The candidate is a match that ends at the first stop from `min` bytes on, or after `max`.
+    Run { min: usize, max: usize },
 }
 
 #[derive(Clone, Copy)]
@@ -47,14 +62,20 @@ impl Ladder {
         while index < sources.len() {
             if !sources[index].is_empty() {
                 let mut header = Header::new(sources[index]);
-                rungs[count] = Some(Rung {
-                    allowance: header.number(),
-                    proven_len: header.number(),
-                    method: match index {
-                        2 => Method::Streams(Streams::read(&mut header)),
-                        _ => Method::Probes(Probes::read(&mut header)),
-                    },
-                });
+                let (allowance, leading) = (header.number(), header.bytes());
+                let (min, max) = (header.number(), header.optional());
+                let method = match index {
+                    2 => Method::Streams(Streams::read(&mut header)),
+                    _ => Method::Probes(Probes::read(&mut header)),
+                };
+                let ending = match (&method, max) {
+                    (Method::Probes(probes), _) if probes.is_inner() => Ending::Unknown,
+                    _ if min == 0 => Ending::Tried,
+                    (_, Some(max)) if max == min => Ending::Fixed(max),
+                    (_, Some(max)) => Ending::Run { min, max },
+                    (_, None) => Ending::Run { min, max: usize::MAX / 2 },
+                };
+                rungs[count] = Some(Rung { allowance, leading, ending, method });
                 count += 1;
             }
             index += 1;
@@ -69,7 +90,8 @@ pub(crate) struct Hunt<Words: ?Sized = [u64]> {
     /// Candidates that have been taken from the window: bit `i` stands for `base + i`.
     word: u64,
     base: usize,
-    proven_len: usize,
+    /// That of the rung which filled the window.
+    ending: Ending,
     rung: usize,
     waste: Waste,
     window: Window<Words>,
@@ -82,29 +104,43 @@ pub(crate) type LongHunt = Hunt<[u64; WINDOW_WORDS]>;
 impl<const N: usize> Hunt<[u64; N]> {
     #[inline(always)]
     pub const fn new(at: usize) -> Self {
-        Self { word: 0, base: at, proven_len: 0, rung: 0, waste: Waste::since(at), window: Window::new(at) }
+        Self {
+            word: 0,
+            base: at,
+            ending: Ending::Unknown,
+            rung: 0,
+            waste: Waste::since(at),
+            window: Window::new(at),
+        }
     }
 
-    /// The next match from `at` on, if it is at hand and needs no verification.
+    /// The next match from `at` on, if it is the window's next candidate. This is all that most of
+    /// many matches take, and it is small enough to stand in the caller's loop.
     #[inline(always)]
-    pub fn proven(&mut self, at: usize) -> Option<Span> {
-        if self.proven_len == 0 {
+    pub fn at_hand(&mut self, verifier: &dyn Anchored, text: &[u8], at: usize) -> Option<Span> {
+        let hunt: &mut Hunt = self;
+        if matches!(hunt.ending, Ending::Unknown) {
             return None;
         }
-        let start = Hunt::candidate(self, at)?;
-        Some(Span { start, end: start + self.proven_len })
+        let start = hunt.candidate(at)?;
+        let end = match hunt.ending {
+            Ending::Fixed(len) => start + len,
+            Ending::Run { min, max } => hunt.window.next_stop(start + min)?.min(start + max),
+            _ if is_continuation(byte(text, start)) => return None,
+            _ => verifier.run(text, start, &mut []).end()?,
+        };
+        Some(Span { start, end })
     }
 }
 
 impl Hunt {
-    /// Takes the window's next candidate from `at` on.
+    /// The window's first candidate from `at` on.
     #[inline(always)]
     fn candidate(&mut self, at: usize) -> Option<usize> {
         loop {
             let passed = at.saturating_sub(self.base);
             let word = if passed < 64 { self.word & u64::MAX << passed } else { 0 };
             if word != 0 {
-                self.word = word & (word - 1);
                 return Some(self.base + word.trailing_zeros() as usize);
             }
             self.word = 0;
@@ -136,8 +172,8 @@ impl Hunt {
                         Swept::GaveUp => return Some(Hunted::GaveUp(ladder.alphabet.align(text, at))),
                     }
                 };
-                if rung.proven_len != 0 {
-                    return Some(Hunted::Found(Span { start: hit, end: hit + rung.proven_len }));
+                if let Ending::Fixed(len) = rung.ending {
+                    return Some(Hunted::Found(Span { start: hit, end: hit + len }));
                 }
                 at = match &rung.method {
                     Method::Probes(probes) => probes.walk_back(text, at, hit),
@@ -157,7 +193,12 @@ impl Hunt {
                         at += 1;
                         match verifier.run(text, start, &mut []) {
                             Outcome::Match(end) => return Some(Hunted::Found(Span { start, end })),
-                            Outcome::Fail(reach) => reach,
+                            Outcome::Fail(reach) => {
+                                let passed = text.get(start..).unwrap_or_default().iter();
+                                at += passed.take_while(|&&byte| bit(rung.leading, byte.into())).count();
+                                at = at.min(text.len());
+                                reach
+                            }
                             Outcome::GiveUp => return Some(Hunted::GaveUp(start)),
                         }
                     };
@@ -182,7 +223,7 @@ impl Hunt {
         higher
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn refill(&mut self, ladder: &Ladder, rung: &Rung, text: &[u8], at: usize) -> Option<Swept> {
         let from = self.window.end.max(at);
         if from >= text.len() {
@@ -190,10 +231,14 @@ impl Hunt {
         }
         let cpu = Cpu::detect()?;
         let (window, left) = (&mut self.window, text.len() - at);
-        self.proven_len = rung.proven_len;
+        self.ending = rung.ending;
         Some(match &rung.method {
             Method::Probes(probes) if left >= LEAST_PROBED_TEXT => {
-                if cpu.run(Scan { probes, text, from, window }) { Swept::Marks } else { Swept::Nothing }
+                if probes.scan(cpu, text, from, window) {
+                    Swept::Marks
+                } else {
+                    Swept::Nothing
+                }
             }
             Method::Streams(program) if left >= LEAST_TEXT => {
                 window.end = from;

@@ -2,12 +2,12 @@
 //!
 //! It takes patterns in which every match contains one of a few short sequences of byte sets, so
 //! not `\w+`. One sequence of plain or case-folded bytes costs a comparison for each probe. Other
-//! sets, and several sequences, are sorted into eight buckets that two nibble shuffles look up
+//! sets, and several sequences, are sorted into eight buckets that nibble shuffles look up
 //! (as in Teddy). The sequences may lie inside the match: the search then walks back from a hit.
 
-use super::vector::{Isa, Kernel, Simd};
+use super::vector::{Block, Cpu, Isa, Kernel, Simd};
 use super::window::{Window, low_bits};
-use crate::accel_format::PROBE_REACH;
+use crate::accel_format::{PROBE_REACH, ProbeTest};
 use crate::table::{Header, array, bit};
 
 /// A step of the walk back: a bitmap of bytes, and the most of them to pass, or 0 for any number.
@@ -15,27 +15,50 @@ const STEP_BYTES: usize = 33;
 
 #[derive(Clone, Copy)]
 pub(super) struct Probes {
-    buckets: bool,
+    /// Chosen with the tables, so that only the kernels in use are linked.
+    kernel: fn(Cpu, &Probes, &[u8], usize, &mut Window) -> bool,
     /// The bytes that a hit needs before the end of the text.
     len: usize,
     /// The least distance from the start of a match to its hit.
     pub lead: usize,
     steps: &'static [[u8; STEP_BYTES]],
     offsets: &'static [u8],
-    /// For each probe, the bits to set and the byte to equal then, or its two nibble tables.
+    /// For each probe, the bits to set and the byte to equal then, or its nibble tables.
     tests: &'static [u8],
 }
 
 impl Probes {
     pub const fn read(header: &mut Header) -> Self {
-        Self {
-            buckets: header.flag(),
-            len: header.number(),
-            lead: header.number(),
-            steps: header.bytes().as_chunks().0,
-            offsets: header.bytes(),
-            tests: header.bytes(),
-        }
+        const EQUAL: u8 = ProbeTest::Equal as u8;
+        const LOW: u8 = ProbeTest::LowNibble as u8;
+        const BOTH: u8 = ProbeTest::Nibbles as u8;
+        let (test, offsets) = (header.number() as u8, header.bytes());
+        let kernel = match (test, offsets.len()) {
+            (EQUAL, 2) => scan::<EQUAL, 2>,
+            (EQUAL, 3) => scan::<EQUAL, 3>,
+            (EQUAL, _) => scan::<EQUAL, 4>,
+            (LOW, 3) => scan::<LOW, 3>,
+            (LOW, 4) => scan::<LOW, 4>,
+            (LOW, 6) => scan::<LOW, 6>,
+            (LOW, _) => scan::<LOW, 8>,
+            (_, 1) => scan::<BOTH, 1>,
+            (_, 2) => scan::<BOTH, 2>,
+            (_, 3) => scan::<BOTH, 3>,
+            _ => scan::<BOTH, 4>,
+        };
+        let (len, lead) = (header.number(), header.number());
+        Self { kernel, offsets, len, lead, steps: header.bytes().as_chunks().0, tests: header.bytes() }
+    }
+
+    /// Fills `window` with the first hits from `from` on, and tells whether there are any.
+    #[inline(always)]
+    pub fn scan(&self, cpu: Cpu, text: &[u8], from: usize, window: &mut Window) -> bool {
+        (self.kernel)(cpu, self, text, from, window)
+    }
+
+    /// Whether a hit lies inside its match.
+    pub const fn is_inner(&self) -> bool {
+        !self.steps.is_empty()
     }
 
     /// The least start from `floor` on of a match that has its hit at `hit` or later.
@@ -55,100 +78,120 @@ impl Probes {
     }
 }
 
-/// Fills `window` with the first hits from `from` on, and tells whether there are any.
-pub(super) struct Scan<'a> {
-    pub probes: &'a Probes,
-    pub text: &'a [u8],
-    pub from: usize,
-    pub window: &'a mut Window,
+fn scan<const TEST: u8, const K: usize>(
+    cpu: Cpu,
+    probes: &Probes,
+    text: &[u8],
+    from: usize,
+    window: &mut Window,
+) -> bool {
+    cpu.run(Scan::<TEST, K> { probes, text, from, window })
 }
 
-impl Kernel for Scan<'_> {
+/// A scan with `K` probes of one [`ProbeTest`].
+struct Scan<'a, const TEST: u8, const K: usize> {
+    probes: &'a Probes,
+    text: &'a [u8],
+    from: usize,
+    window: &'a mut Window,
+}
+
+/// With this much text ahead, it pays to align the loads of the first probe.
+const ALIGNED_FROM: usize = 512;
+
+impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
     type Output = bool;
 
     #[inline(always)]
     fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
-        match (self.probes.buckets, self.probes.offsets.len()) {
-            (false, 2) => simd.outlined(With::<false, 2>(self)),
-            (false, 3) => simd.outlined(With::<false, 3>(self)),
-            (false, _) => simd.outlined(With::<false, 4>(self)),
-            (true, 1) => simd.outlined(With::<true, 1>(self)),
-            (true, 2) => simd.outlined(With::<true, 2>(self)),
-            (true, 3) => simd.outlined(With::<true, 3>(self)),
-            (true, 4) => simd.outlined(With::<true, 4>(self)),
-            (true, 6) => simd.outlined(With::<true, 6>(self)),
-            (true, _) => simd.outlined(With::<true, 8>(self)),
-        }
-    }
-}
-
-/// A scan with `K` probes.
-struct With<'a, const BUCKETS: bool, const K: usize>(Scan<'a>);
-
-impl<const BUCKETS: bool, const K: usize> Kernel for With<'_, BUCKETS, K> {
-    type Output = bool;
-
-    #[inline(always)]
-    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
-        let Scan { probes, text, from, window } = self.0;
-        let offsets = array::<K>(probes.offsets, 0).map(|offset| usize::from(offset) % PROBE_REACH);
-        let reach = offsets.into_iter().fold(0, usize::max);
-        let mut tests = [[simd.splat(0); 2]; K];
-        for (index, test) in tests.iter_mut().enumerate() {
-            *test = if BUCKETS {
-                let at = index * 32;
-                [simd.table(array(probes.tests, at)), simd.table(array(probes.tests, at + 16))]
+        let Self { probes, text, from, window } = self;
+        let (mut offsets, mut tests, mut reach) = ([0; K], [[simd.splat(0); 2]; K], 0);
+        let width = if TEST == ProbeTest::Equal as u8 { 2 } else { 32 };
+        let (Some(own_offsets), Some(tables)) = (probes.offsets.get(..K), probes.tests.get(..K * width))
+        else {
+            return false;
+        };
+        for probe in 0..K {
+            offsets[probe] = usize::from(own_offsets[probe]) % PROBE_REACH;
+            reach = reach.max(offsets[probe]);
+            let at = probe * width;
+            tests[probe] = if TEST == ProbeTest::Equal as u8 {
+                [simd.splat(tables[at]), simd.splat(tables[at + 1])]
             } else {
-                let [fold, value] = array(probes.tests, index * 2);
-                [simd.splat(fold), simd.splat(value)]
+                [simd.table(array(tables, at)), simd.table(array(tables, at + 16))]
             };
         }
-        // Hits lie before `stop`.
+        // Hits lie before `stop`, and a block that starts before `whole` can be read in place.
         let stop = (text.len() + 1).saturating_sub(probes.len.max(1));
-        let mut padded;
+        let whole = text.len().saturating_sub(PROBE_REACH + 63);
         let mut at = from;
+        if at + ALIGNED_FROM < stop {
+            at = at.checked_sub((text.as_ptr().addr() + at + offsets[0]) % 64).unwrap_or(at);
+        }
         while at < stop {
-            // Near the end, read a last block that overlaps the one before, or failing that a copy.
-            let (source, early) = if at + reach + 64 <= text.len() {
-                (&text[at..], 0)
-            } else if let Some(last) = text.len().checked_sub(reach + 64).filter(|last| last + 64 >= stop) {
-                (&text[last..], at - last)
-            } else {
-                padded = [0; 64 + PROBE_REACH];
-                padded[..text.len() - at].copy_from_slice(&text[at..]);
-                (&padded[..reach + 64], 0)
-            };
-            let count = ((source.len() - reach) / 64).min(window.words.len()).min((stop - at).div_ceil(64));
-            let mut blocks = [&[][..]; K];
-            for (blocks, offset) in blocks.iter_mut().zip(offsets) {
-                *blocks = &source[offset..].as_chunks::<64>().0[..count];
-            }
-            let words = &mut window.words[..count];
-            let mut any = 0;
-            for (index, word) in words.iter_mut().enumerate() {
-                let mut sum = simd.splat(if BUCKETS { 0xFF } else { 0 });
+            let count = (stop - at).div_ceil(64).min(window.words.len()).min(64);
+            let (front, back) =
+                window.words[..count].split_at_mut(whole.saturating_sub(at).div_ceil(64).min(count));
+            let (mut marked, mut next) = (0u64, at);
+            let mut blocks = [simd.splat(0); K];
+            for word in front {
+                let Some(bytes) = text.get(next..next + 64 + PROBE_REACH) else { break };
                 for probe in 0..K {
-                    let (bytes, [first, second]) = (simd.load(&blocks[probe][index]), tests[probe]);
-                    sum = if BUCKETS {
-                        sum & first.lookup(bytes & simd.splat(15)) & second.lookup(bytes.high_nibbles())
-                    } else {
-                        sum | ((bytes | first) ^ second)
-                    };
+                    blocks[probe] = simd.load(bytes[offsets[probe]..].first_chunk().unwrap_or(&[0; 64]));
                 }
-                *word = if BUCKETS { !sum.zeros() } else { sum.zeros() };
-                any |= *word;
+                *word = hits::<_, _, TEST, K>(simd, &blocks, &tests);
+                marked = marked * 2 + u64::from(*word != 0);
+                next += 64;
             }
-            let end = stop.min(at + count * 64 - early);
-            if any != 0
-                && let Some(last) = words.last_mut()
-            {
-                *last = *last >> early & low_bits(end - (at + (count - 1) * 64));
-                if window.publish(at, count, end) {
-                    return true;
+            for word in back {
+                let mut spare;
+                // Read a last block that overlaps the one before, or failing that a padded copy.
+                let (bytes, early) = match text.len().checked_sub(reach + 64) {
+                    _ if I::MASKED_LOADS => (&text[next..], 0),
+                    Some(last) if next <= last || stop <= last + 64 => {
+                        (&text[last.min(next)..], next.saturating_sub(last))
+                    }
+                    _ => {
+                        spare = [0; 64 + PROBE_REACH];
+                        spare[..text.len() - next].copy_from_slice(&text[next..]);
+                        (&spare[..], 0)
+                    }
+                };
+                for probe in 0..K {
+                    blocks[probe] = simd.load_front(bytes.get(offsets[probe]..).unwrap_or_default());
                 }
+                *word = hits::<_, _, TEST, K>(simd, &blocks, &tests) >> (early % 64) & low_bits(stop - next);
+                marked = marked * 2 + u64::from(*word != 0);
+                next += 64;
             }
-            at = end;
+            if marked != 0 {
+                return window.publish(at, marked.reverse_bits() >> (64 - count), next.min(stop));
+            }
+            at = next;
         }
         window.publish(at, 0, text.len())
     }
+}
+
+/// The offsets at which every probe passes its test.
+#[inline(always)]
+fn hits<I: Isa, const N: usize, const TEST: u8, const K: usize>(
+    simd: Simd<I, N>,
+    blocks: &[Block<I, N>; K],
+    tests: &[[Block<I, N>; 2]; K],
+) -> u64 {
+    let equal = TEST == ProbeTest::Equal as u8;
+    let mut sum = simd.splat(if equal { 0 } else { 0xFF });
+    for probe in 0..K {
+        let (bytes, [first, second]) = (blocks[probe], tests[probe]);
+        if equal {
+            sum = sum | ((bytes | first) ^ second);
+            continue;
+        }
+        sum = sum & first.lookup(bytes & simd.splat(15));
+        if TEST == ProbeTest::Nibbles as u8 {
+            sum = sum & second.lookup(bytes.high_nibbles());
+        }
+    }
+    if equal { sum.zeros() } else { !sum.zeros() }
 }

@@ -21,6 +21,8 @@ pub(super) struct Streams {
     pub chars: bool,
     pub registers: usize,
     pub result: usize,
+    /// The register that marks where a match must end, for a pattern that ends in a run.
+    pub stops: Option<usize>,
     sets: &'static [[u8; STREAM_SET_BYTES]],
     ops: &'static [[u8; STREAM_OP_BYTES]],
 }
@@ -31,6 +33,7 @@ impl Streams {
             chars: header.flag(),
             registers: header.number(),
             result: header.number(),
+            stops: header.optional(),
             sets: header.bytes().as_chunks().0,
             ops: header.bytes().as_chunks().0,
         }
@@ -86,19 +89,21 @@ impl Kernel for Run<'_> {
     fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
         let Self { program, units, registers, carries } = self;
         let forward = carries.is_some();
-        let len = (units.bytes.len() + usize::from(units.last)).div_ceil(512);
-        let words = if forward && !units.last { units.bytes.len() / 64 } else { len * 8 };
+        let bits = units.bytes.len() + usize::from(units.last);
+        let words = if forward && !units.last { bits / 64 } else { bits.div_ceil(512) * 8 };
+        let len = words.div_ceil(8);
         let unknown = if forward || units.last { 0 } else { u64::MAX };
         let carried_in = carries.as_deref().map_or([unknown; _], |carries| *carries);
         let mut carried_out: Carries = [0; _];
         let (blocks, rest) = units.bytes.as_chunks::<64>();
-        let mut padded = [0; 64];
-        padded[..rest.len()].copy_from_slice(rest);
+        let padded = simd.isa().load_front(rest);
 
         let (mut next, mut repeats) = (0, 0);
         while let Some(&[op, target, a, b, c, k, low, high]) = program.ops.get(next) {
             next += 1;
-            let [target, a, b, c] = [target, a, b, c].map(|register| registers.get(register.into(), len));
+            let target = registers.get(target.into(), len);
+            let [a, b, c] =
+                [registers.get(a.into(), len), registers.get(b.into(), len), registers.get(c.into(), len)];
             let k = usize::from(k);
             let carry = usize::from(u16::from_le_bytes([low, high])) % CARRY_BITS;
             let carry_in = carried_in[carry / 64] >> (carry % 64);
@@ -115,8 +120,15 @@ impl Kernel for Run<'_> {
                     previous = current;
                 }
             } else if op == StreamOp::Spread as u8 {
-                let [target, a, b, c] = [target, a, b, c].map(|stream| &stream.as_flattened()[..words]);
-                carry_out(spread(target, a, b, c, carry_in & 1));
+                let mut previous = simd.splat_word(carry_in << 63);
+
+                for index in 0..len {
+                    previous = spread(simd, simd.read(&a[index]), simd.read(&b[index]), previous);
+                    (previous | simd.read(&c[index])).write(&target[index]);
+                }
+                let reached = Chunk::default();
+                previous.write(&reached);
+                carry_out(reached[(words - 1) % 8].get() >> 63);
             } else if op == StreamOp::Grow as u8 {
                 let mut fresh = simd.splat(0);
                 for (target, a) in target.iter().zip(a) {
@@ -160,29 +172,37 @@ impl Kernel for Run<'_> {
         }
         match carries {
             Some(carries) => *carries = carried_out,
-            None => reverse(simd, registers.get(program.result, len)),
+            None => {
+                reverse(simd, registers.get(program.result, len));
+                if let Some(stops) = program.stops {
+                    reverse(simd, registers.get(stops, len));
+                }
+            }
         }
         true
     }
 }
 
-/// Adding a run to a bit inside it clears the run from that bit on.
+/// Extends each seed through the run that it stands in: adding the run clears it from the seed on.
+/// A run that reaches the top of a word seeds the next, which rarely takes more than one round.
 #[inline(always)]
-fn spread(
-    target: &[Cell<u64>],
-    seeds: &[Cell<u64>],
-    runs: &[Cell<u64>],
-    more: &[Cell<u64>],
-    mut carry: u64,
-) -> u64 {
-    for index in 0..target.len() {
-        let run = runs[index].get();
-        let seed = (seeds[index].get() | carry) & run;
-        let reached = run & !run.wrapping_add(seed) | seed;
-        target[index].set(reached | more[index].get());
-        carry = reached >> 63;
+fn spread<I: Isa, const N: usize>(
+    simd: Simd<I, N>,
+    seeds: Block<I, N>,
+    runs: Block<I, N>,
+    previous: Block<I, N>,
+) -> Block<I, N> {
+    let (ones, lowest) = (simd.splat(0xFF), simd.splat_word(1));
+    let mut seeds = seeds & runs;
+    let mut reached = runs & ((runs + seeds) ^ ones) | seeds;
+    loop {
+        seeds = seeds | reached.shifted(previous, 1) & lowest & runs;
+        let before = reached;
+        reached = runs & ((runs + seeds) ^ ones) | seeds;
+        if (reached ^ before).signs() & 0x8080_8080_8080_8080 == 0 {
+            return reached;
+        }
     }
-    carry
 }
 
 fn contains(set: &[u8; STREAM_SET_BYTES], unit: u8) -> bool {
@@ -205,12 +225,15 @@ fn classify<I: Isa, const N: usize>(
     // A closure would not share the kernel's target features.
     macro_rules! each {
         (|$bytes:ident| $members:expr) => {{
-            for (word, block) in words.iter().zip(blocks) {
-                let $bytes = simd.load(block);
-                word.set($members);
+            let eights = blocks.as_chunks::<8>().0;
+            for (chunk, blocks) in target.iter().zip(eights) {
+                for index in 0..8 {
+                    let $bytes = simd.load(&blocks[index]);
+                    chunk[index].set($members);
+                }
             }
-            if let Some(word) = words.get(blocks.len()) {
-                let $bytes = simd.load(padded);
+            for (index, word) in words.iter().enumerate().take(blocks.len() + 1).skip(eights.len() * 8) {
+                let $bytes = simd.load(blocks.get(index).unwrap_or(padded));
                 word.set($members);
             }
         }};

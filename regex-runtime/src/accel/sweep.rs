@@ -4,8 +4,8 @@ use core::cell::Cell;
 
 use super::streams::{Carries, Registers, Run, Streams, Units};
 use super::transcode::{self, Transcoded};
-use super::vector::Cpu;
-use super::window::{Publish, WINDOW_WORDS, Window, low_bits};
+use super::vector::{Chunk, Cpu};
+use super::window::{Publish, WINDOW_WORDS, Window};
 use crate::accel_format::MAX_STREAM_REGISTERS;
 use crate::alphabet::Alphabet;
 
@@ -38,9 +38,10 @@ pub(super) struct Sweep<'a> {
 struct Memory<const WORDS: usize>([u64; WORDS]);
 
 impl Sweep<'_> {
+    #[inline(never)]
     pub fn run(mut self) -> Swept {
         let left = self.text.len().saturating_sub(self.window.end);
-        let stride = (left / 512 + 1).min(WINDOW_WORDS / 8);
+        let stride = (left / 512 + 1).min(WINDOW_WORDS / 8 / if self.keeps_stops() { 2 } else { 1 });
         // The registers have to be zeroed, so take no more than are needed.
         match self.program.registers * stride * 8 {
             0..=128 => self.within::<128>(stride),
@@ -49,6 +50,11 @@ impl Sweep<'_> {
             1025..=2048 => self.within::<2048>(stride),
             _ => self.within::<{ MAX_STREAM_REGISTERS * WINDOW_WORDS }>(stride),
         }
+    }
+
+    /// Stops take half the window, and pay only where many matches are wanted.
+    fn keeps_stops(&self) -> bool {
+        self.program.stops.is_some() && self.window.words.len() == WINDOW_WORDS
     }
 
     #[inline(never)]
@@ -88,53 +94,50 @@ impl Sweep<'_> {
         Swept::Nothing
     }
 
-    /// Runs the program. Gives its marks, and how many of them are settled.
-    fn marks<'r>(&mut self, units: Units<'_>, registers: Registers<'r>) -> Option<(&'r [Cell<u64>], usize)> {
+    /// Runs the program, and tells how many of its marks are settled.
+    fn settle(&mut self, units: Units<'_>, registers: Registers<'_>) -> Option<usize> {
         let count = units.bytes.len();
         let settled = match &self.forward {
             _ if units.last => count + 1,
             Some(_) => count / 64 * 64,
+            // Ending at a cache line spares the next window loads that straddle two.
+            None if count >= 4 * OVERLAP => count - OVERLAP - (units.bytes.as_ptr().addr() + count) % 64,
             None => count - OVERLAP,
         };
         let carries = self.forward.as_mut().map(|(carries, _)| &mut **carries);
-        let program = self.program;
-        self.cpu.run(Run { program, units, registers, carries }).then(|| {
-            let words =
-                &registers.get(program.result, registers.stride).as_flattened()[..settled.div_ceil(64)];
-            if let Some(last) = words.last() {
-                last.set(last.get() & low_bits(settled - (words.len() - 1) * 64));
-            }
-            (words, settled)
-        })
+        self.cpu.run(Run { program: self.program, units, registers, carries }).then_some(settled)
+    }
+
+    /// The program's marks, and its stops if they are wanted.
+    fn results<'r>(&self, registers: Registers<'r>) -> (&'r [Chunk], Option<&'r [Chunk]>) {
+        let stream = |register| registers.get(register, registers.stride);
+        (stream(self.program.result), self.program.stops.filter(|_| self.keeps_stops()).map(stream))
     }
 
     fn plain(&mut self, from: usize, units: Units<'_>, registers: Registers<'_>) -> Swept {
-        match self.marks(units, registers) {
-            Some((words, settled)) => self.publish(from, words, from + settled),
-            None => Swept::GaveUp,
-        }
+        let Some(len) = self.settle(units, registers) else { return Swept::GaveUp };
+        self.publish(from, len, self.results(registers))
     }
 
     #[inline(never)]
     fn transcoded(&mut self, from: usize, units: Units<'_>, registers: Registers<'_>) -> Swept {
         let mut chars = Transcoded::EMPTY;
         chars.fill(self.cpu, self.alphabet, self.text, from..from + units.bytes.len(), units.last);
-        let Some((words, settled)) = self.marks(Units { bytes: chars.units(), ..units }, registers) else {
+        let Some(settled) = self.settle(Units { bytes: chars.units(), ..units }, registers) else {
             return Swept::GaveUp;
         };
-        let mut marks = [0; WINDOW_WORDS];
-        let len = chars
-            .place(self.cpu, words, settled, &mut marks)
-            .unwrap_or(units.bytes.len() + usize::from(units.last));
-        let marks = Cell::from_mut(&mut marks[..len.div_ceil(64)]).as_slice_of_cells();
-        self.publish(from, marks, from + len)
+        let (marks, stops) = self.results(registers);
+        let placed: [[Chunk; WINDOW_WORDS / 8]; 2] = Default::default();
+        let len = chars.place(self.cpu, marks, settled, &placed[0]);
+        if let Some(stops) = stops {
+            chars.place(self.cpu, stops, settled, &placed[1]);
+        }
+        let len = len.unwrap_or(units.bytes.len() + usize::from(units.last));
+        self.publish(from, len, (&placed[0], stops.map(|_| &placed[1][..])))
     }
 
-    fn publish(&mut self, from: usize, words: &[Cell<u64>], end: usize) -> Swept {
-        if self.cpu.run(Publish { window: self.window, from, words, end }) {
-            Swept::Marks
-        } else {
-            Swept::Nothing
-        }
+    fn publish(&mut self, from: usize, len: usize, (marks, stops): (&[Chunk], Option<&[Chunk]>)) -> Swept {
+        let any = self.cpu.run(Publish { window: self.window, from, len, marks, stops });
+        if any { Swept::Marks } else { Swept::Nothing }
     }
 }

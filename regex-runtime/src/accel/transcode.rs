@@ -6,7 +6,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::vector::{Cpu, Isa, Kernel, Simd};
+use super::vector::{Chunk, Cpu, Isa, Kernel, Simd};
 use super::window::{WINDOW_WORDS, low_bits};
 use crate::alphabet::{Alphabet, TRIE_INDEX};
 use crate::table::byte;
@@ -62,14 +62,8 @@ impl Transcoded {
 
     /// Places the marks of the first `settled` units on their bytes. Gives the offset of the next
     /// unit, if the window has one.
-    pub fn place(
-        &self,
-        cpu: Cpu,
-        marks: &[Cell<u64>],
-        settled: usize,
-        to: &mut [u64; WINDOW_WORDS],
-    ) -> Option<usize> {
-        cpu.run(Place { starts: &self.starts, marks, settled, to })
+    pub fn place(&self, cpu: Cpu, marks: &[Chunk], settled: usize, to: &[Chunk]) -> Option<usize> {
+        cpu.run(Place { starts: &self.starts, marks: marks.as_flattened(), settled, to: to.as_flattened() })
     }
 }
 
@@ -159,7 +153,7 @@ struct Place<'a> {
     starts: &'a [u64; WINDOW_WORDS],
     marks: &'a [Cell<u64>],
     settled: usize,
-    to: &'a mut [u64; WINDOW_WORDS],
+    to: &'a [Cell<u64>],
 }
 
 impl Kernel for Place<'_> {
@@ -171,7 +165,7 @@ impl Kernel for Place<'_> {
         let mut unit = 0;
         for (index, (&starts, to)) in self.starts.iter().zip(self.to).enumerate() {
             let marks = ((word(unit / 64 + 1) << 64 | word(unit / 64)) >> (unit % 64)) as u64;
-            *to = simd.isa().deposit(marks, starts);
+            to.set(simd.isa().deposit(marks, starts));
             let next = unit + starts.count_ones() as usize;
             if next > self.settled {
                 let first_unsettled = simd.isa().deposit(1 << (self.settled - unit), starts);

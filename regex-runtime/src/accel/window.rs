@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::vector::{Isa, Kernel, Simd};
+use super::vector::{Chunk, Isa, Kernel, Simd};
 
 /// The most words in a window: one for each bit of [`Window::pending`].
 pub(super) const WINDOW_WORDS: usize = 64;
@@ -25,13 +25,11 @@ impl<const N: usize> Window<[u64; N]> {
 }
 
 impl Window {
-    /// Takes the first `count` words as the marks of `base..end`, and tells whether there are any.
+    /// Takes the `marked` words as the marks of `base..end`, and tells whether there are any.
     #[inline(always)]
-    pub(super) fn publish(&mut self, base: usize, count: usize, end: usize) -> bool {
-        let words = self.words.iter().take(count.min(WINDOW_WORDS)).enumerate();
-        self.pending = words.fold(0, |pending, (index, &word)| pending | u64::from(word != 0) << index);
-        (self.base, self.end) = (base, end);
-        self.pending != 0
+    pub(super) fn publish(&mut self, base: usize, marked: u64, end: usize) -> bool {
+        (self.base, self.pending, self.end) = (base, marked, end);
+        marked != 0
     }
 
     /// The next word that has a mark, with the offset of its first bit.
@@ -44,33 +42,60 @@ impl Window {
         self.pending &= self.pending - 1;
         Some((self.base + index * 64, *self.words.get(index)?))
     }
+
+    /// The first offset from `at` on that the second half of the words marks, if the window
+    /// reaches that far.
+    #[inline(always)]
+    pub(super) fn next_stop(&self, at: usize) -> Option<usize> {
+        let stops = self.words.get(self.words.len() / 2..)?;
+        let (mut index, skipped) = ((at - self.base) / 64, (at - self.base) % 64);
+        let mut word = stops.get(index)? & u64::MAX << skipped;
+        while word == 0 {
+            index += 1;
+            word = *stops.get(index)?;
+        }
+        Some(self.base + index * 64 + word.trailing_zeros() as usize).filter(|&stop| stop < self.end)
+    }
 }
 
-/// Moves the marks of `from..end` to the window: as many as it holds, from the first one on.
-/// It is a kernel only so that its loops are vectorised.
+/// Moves the first `len` marks from the offset `from` on to the window: as many as it holds, from
+/// the first one on. With `stops`, each gets half of it.
 pub(super) struct Publish<'a> {
     pub window: &'a mut Window,
     pub from: usize,
-    pub words: &'a [Cell<u64>],
-    pub end: usize,
+    pub len: usize,
+    pub marks: &'a [Chunk],
+    pub stops: Option<&'a [Chunk]>,
 }
 
 impl Kernel for Publish<'_> {
     type Output = bool;
 
     #[inline(always)]
-    fn run<I: Isa, const N: usize>(self, _: Simd<I, N>) -> bool {
-        let Self { window, from, words, end } = self;
-        if words.iter().fold(0, |any, word| any | word.get()) == 0 {
-            return window.publish(from, 0, end);
+    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
+        let Self { window, from, len, marks, stops } = self;
+        let marks = &marks[..len.div_ceil(512)];
+        let mut marked = 0;
+        for (index, chunk) in marks.iter().enumerate() {
+            marked |= simd.read(chunk).marked_words() << (index * 8);
         }
-        let skipped = words.iter().take_while(|word| word.get() == 0).count();
-        let (base, words) = (from + skipped * 64, &words[skipped..]);
-        for (to, word) in window.words.iter_mut().zip(words) {
-            *to = word.get();
+        marked &= low_bits(len.div_ceil(64));
+        if marked == 0 {
+            return window.publish(from, 0, from + len);
         }
-        let count = words.len().min(window.words.len());
-        window.publish(base, count, end.min(base + count * 64))
+        let first = marked.trailing_zeros() as usize / 8;
+        let room: &[Chunk] = Cell::from_mut(&mut window.words).as_slice_of_cells().as_chunks().0;
+        let (room, room_for_stops) = room.split_at(if stops.is_some() { room.len() / 2 } else { room.len() });
+        for (room, chunks) in [(room, marks), (room_for_stops, stops.unwrap_or_default())] {
+            for (to, chunk) in room.iter().zip(chunks.get(first..).unwrap_or_default()) {
+                simd.read(chunk).write(to);
+            }
+        }
+        let (base, len) = (from + first * 512, (len - first * 512).min(room.len() * 512));
+        if let Some(last) = room.as_flattened().get(len / 64) {
+            last.set(last.get() & low_bits(len % 64));
+        }
+        window.publish(base, marked >> (first * 8) & low_bits(len.div_ceil(64)), base + len)
     }
 }
 

@@ -39,9 +39,16 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         groups: Groups,
         engine: impl FnOnce(&mut [usize]) -> Option<Span>,
     ) -> Option<Self> {
-        let mut slots = [VACANT; N];
-        let whole = engine(slots.as_flattened_mut())?;
-        Some(Self { haystack, groups, whole, slots, borrowed: &[] })
+        // Filled in place: moving slots that were only just written stalls the loads.
+        let whole = Span { start: 0, end: 0 };
+        let mut found = Some(Self { haystack, groups, whole, slots: [VACANT; N], borrowed: &[] });
+        if let Some(captures) = &mut found {
+            match engine(captures.slots.as_flattened_mut()) {
+                Some(whole) => captures.whole = whole,
+                None => found = None,
+            }
+        }
+        found
     }
 
     /// The same groups as a plain `Captures`, so that one replacer serves patterns of any size.

@@ -125,7 +125,9 @@ impl Nfa {
     /// The leftmost-first match from `at` on.
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
         let (mut start, mut end) = ([0], None);
-        (self.scratch)(&mut |memory| end = self.simulate(text, at, Pass::Start, &mut start, memory).end());
+        (self.scratch)(&mut |memory: &mut [usize]| {
+            end = self.simulate(text, at, Pass::Start, &mut start, memory).end()
+        });
         Some(Span { start: start[0], end: end? })
     }
 
@@ -251,7 +253,7 @@ fn copy(to: &mut [usize], from: &[usize]) {
 impl Anchored for Nfa {
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
         let mut outcome = Outcome::Fail(at);
-        (self.scratch)(&mut |memory| {
+        (self.scratch)(&mut |memory: &mut [usize]| {
             let spare = memory.len().saturating_sub(simulation_words(self.len, self.stack, self.threads, 0));
             let at_a_time = spare.checked_div(2 * self.threads).unwrap_or(0).max(1);
             let wanted = self.slots.min(slots.len());

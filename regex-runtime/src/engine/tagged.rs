@@ -92,8 +92,7 @@ impl Anchored for Tagged {
             outcome = self.walk(text, at, text.len(), &mut []).0;
         }
         if let Outcome::Match(end) = outcome {
-            (self.scratch)(&mut |registers| {
-                registers.fill(UNSET);
+            (self.scratch)(&mut |registers: &mut [usize]| {
                 let result;
                 (outcome, result) = self.walk(text, at, end, registers);
                 for (index, slot) in slots.iter_mut().enumerate().take(self.slots) {

@@ -15,7 +15,7 @@ const SIEVE_ALLOWANCE: usize = 400;
 #[derive(Clone, Copy)]
 pub struct Filter {
     alphabet: &'static Alphabet,
-    verifier: &'static dyn Anchored,
+    pub(super) verifier: &'static dyn Anchored,
     ladder: Option<Ladder>,
     sieve: Option<(Sieve, Sift)>,
 }

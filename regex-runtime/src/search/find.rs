@@ -81,7 +81,7 @@ impl Finder {
     fn search(&self, hunt: &mut Hunt, text: &[u8], mut at: usize) -> Option<Span> {
         if let Some(filter) = &self.filter {
             match filter.hunt(hunt, text, at) {
-                Hunted::Found(span) => return Some(span),
+                Hunted::Found(Span { start, end }) => return Some(Span { start, end }),
                 Hunted::Nothing => return None,
                 Hunted::GaveUp(from) => at = from,
             }
@@ -163,7 +163,9 @@ impl Iterator for Spans<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Span> {
-        if let Some(span) = self.hunt.proven(self.at) {
+        if let Some(filter) = &self.finder.filter
+            && let Some(span) = self.hunt.at_hand(filter.verifier, self.text, self.at)
+        {
             self.at = span.end;
             return Some(span);
         }

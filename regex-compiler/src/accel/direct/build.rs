@@ -42,7 +42,9 @@ pub fn build(tree: &Tree, alphabet: &Alphabet, text: Text) -> Option<Direct> {
     builder.end_block(Exit::Accept, None)?;
     let Builder { mut blocks, labels, .. } = builder;
     let resolve = |label: &mut BlockId| *label = labels[label.0 as usize];
+    let chooses = blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)));
     for Block { steps, exit } in &mut blocks {
+        steps.retain(|step| chooses || !matches!(step, Step::Keep(_)));
         for step in steps {
             if let Step::Choose(label) = step {
                 resolve(label);

@@ -29,8 +29,14 @@ pub fn encode(code: &Code, alphabet: &Alphabet, forward: bool, writer: Writer) -
         carries += bits;
     }
     let sets: Vec<_> = code.sets.iter().flat_map(|&units| set(units, alphabet)).collect();
-    (carries <= CARRY_BITS)
-        .then(|| writer.number(count).number(registers[code.result.0].into()).bytes(&sets).bytes(&ops))
+    (carries <= CARRY_BITS).then(|| {
+        writer
+            .number(count)
+            .number(registers[code.result.0].into())
+            .optional(code.stops.map(|stops| registers[stops.0].into()))
+            .bytes(&sets)
+            .bytes(&ops)
+    })
 }
 
 /// The register of each value, and how many there are.
@@ -46,7 +52,7 @@ fn allocate(code: &Code) -> Option<(Vec<u8>, usize)> {
     for (instruction, &until) in code.instructions.iter().zip(&until) {
         instruction.sources.iter().chain([&instruction.target]).for_each(|value| last_use[value.0] = until);
     }
-    last_use[code.result.0] = usize::MAX;
+    [code.result].iter().chain(&code.stops).for_each(|kept| last_use[kept.0] = usize::MAX);
 
     let mut registers: Vec<_> = (0..code.values).map(|value| (value <= ALL.0).then_some(value)).collect();
     let mut busy_until = vec![usize::MAX; 2];

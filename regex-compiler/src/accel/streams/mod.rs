@@ -7,8 +7,8 @@ use super::cost::{self, Cycles};
 use super::narrow::narrow;
 use crate::alphabet::Alphabet;
 use crate::automata::factor::factor;
-use crate::expr::{Count, Expr};
-use crate::format::Form;
+use crate::expr::{Count, Expr, Lengths};
+use crate::format::{Form, Kind};
 use crate::set::ClassSet;
 use crate::tables::writer::Writer;
 
@@ -20,23 +20,33 @@ pub struct Program {
     pub cycles: Cycles,
     /// Whether it marks exactly the offsets that it should, and not a superset.
     pub exact: bool,
+    /// Where it also marks the stops of a run that ends each match: how far from the start of the
+    /// match that stop can be.
+    pub run: Option<Lengths>,
 }
 
 /// The runtime looks this many units past the marks that it keeps.
 const LOOK_AHEAD: usize = 63;
 
 pub fn ends(tree: &Tree, alphabet: &Alphabet) -> Option<Program> {
-    build(&trim_front(narrow(&factor(tree.without_groups()), &alphabet.contexts)), alphabet, true)
+    build(&trim_front(narrow(&factor(tree.without_groups()), &alphabet.contexts)), alphabet, true, None)
 }
 
 /// A pattern that is too long is cut to a prefix, which marks a superset.
 pub fn starts(tree: &Tree, alphabet: &Alphabet) -> Option<Program> {
     let tree = narrow(&factor(tree.without_groups()), &alphabet.contexts);
+    if let Some((open, classes, lengths)) = final_run(&tree, alphabet)
+        && let backwards = trim_front(open.reversed())
+        && backwards.steps().max.is_some_and(|max| max <= LOOK_AHEAD)
+        && let Some(program) = build(&backwards, alphabet, false, Some(alphabet.all() & !classes))
+    {
+        return Some(Program { run: Some(lengths), ..program });
+    }
     [usize::MAX, 24, 8, 4].into_iter().find_map(|depth| {
         let (prefix, whole) = prefix(&tree, depth);
         let backwards = trim_front(prefix.reversed());
-        let program =
-            build(&backwards, alphabet, false).filter(|program| program.cycles < cost::AUTOMATON / 2.0)?;
+        let program = build(&backwards, alphabet, false, None)
+            .filter(|program| program.cycles < cost::AUTOMATON / 2.0)?;
         Some(Program {
             exact: whole && backwards.steps().max.is_some_and(|max| max <= LOOK_AHEAD),
             ..program
@@ -44,16 +54,44 @@ pub fn starts(tree: &Tree, alphabet: &Alphabet) -> Option<Program> {
     })
 }
 
-fn build(tree: &Tree, alphabet: &Alphabet, forward: bool) -> Option<Program> {
+/// For a pattern that ends in a greedy run at a known distance from its start, as `\b\w+\b` and
+/// `#[0-9]{2,6}` do: the pattern up to that run, the run's classes, and the lengths in bytes from
+/// which and up to which to look for its end.
+fn final_run(tree: &Tree, alphabet: &Alphabet) -> Option<(Tree, ClassSet, Lengths)> {
+    let (items, look) = match tree.items() {
+        [items @ .., Expr::Look(look)] => (items, Some(look)),
+        items => (items, None),
+    };
+    let (Expr::Repeat(sub, Count { min, max, greedy: true }), before) = items.split_last()? else {
+        return None;
+    };
+    let Expr::Leaf(classes) = **sub else { return None };
+    let one_byte = |classes: &ClassSet| Lengths { min: 1, max: (!classes.meets(alphabet.wide)).then_some(1) };
+    let distance = Expr::Concat(before.to_vec()).lengths(&one_byte).fixed()?;
+    // An assertion after the run must hold wherever the run stops by itself.
+    let contexts = &alphabet.contexts;
+    let behinds = contexts.kinds(|sides| sides.behind, classes);
+    let aheads = contexts.kinds(|sides| sides.ahead, alphabet.all() & !classes) | 1;
+    let harmless = look.is_none_or(|look| {
+        *min > 0
+            && max.is_none()
+            && (0..8).all(|kind| behinds >> kind & 1 == 0 || look.row(Kind(kind)) & aheads == aheads)
+    });
+    let countable = max.is_none_or(|max| max > *min && !classes.meets(alphabet.wide));
+    let lengths = Lengths { min: distance + min, max: max.map(|max| distance + max) };
+    (harmless && countable && lengths.min > 0).then(|| (Expr::Concat(items.to_vec()), classes, lengths))
+}
+
+fn build(tree: &Tree, alphabet: &Alphabet, forward: bool, stops: Option<ClassSet>) -> Option<Program> {
     // A transcoded unit has seven bits for its class.
     let fits = alphabet.wide.iter().chain(alphabet.invalid).all(|class| class.0 < 0x80);
     if alphabet.form == Form::Mixed || alphabet.form == Form::Chars && !fits {
         return None;
     }
-    let code = translate::translate(tree, &alphabet.contexts, forward)?;
+    let code = translate::translate(tree, &alphabet.contexts, forward, stops)?;
     let writer =
         encode::encode(&code, alphabet, forward, Writer::default().flag(alphabet.form == Form::Chars))?;
-    Some(Program { table: writer.finish(), cycles: code.cycles, exact: true })
+    Some(Program { table: writer.finish(), cycles: code.cycles, exact: true, run: None })
 }
 
 /// A match may start anywhere, so what it may optionally begin with moves no end.

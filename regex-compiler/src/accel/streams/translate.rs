@@ -38,6 +38,7 @@ pub struct Code {
     pub sets: Vec<Units>,
     pub values: usize,
     pub result: Value,
+    pub stops: Option<Value>,
     pub cycles: Cycles,
 }
 
@@ -57,16 +58,30 @@ struct Translator<'a> {
     visits: usize,
 }
 
-/// `tree` must already be reversed for a backward program. None if it is too long.
-pub fn translate(tree: &Expr<ClassSet>, contexts: &Contexts, forward: bool) -> Option<Code> {
-    let code =
-        Code { instructions: Vec::new(), sets: Vec::new(), values: 2, result: NONE, cycles: cost::WINDOW };
+/// `tree` must already be reversed for a backward program. None if it is too long. With `stops`, it also
+/// marks the offsets before those classes and the end of the text.
+pub fn translate(
+    tree: &Expr<ClassSet>,
+    contexts: &Contexts,
+    forward: bool,
+    stops: Option<ClassSet>,
+) -> Option<Code> {
+    let code = Code {
+        instructions: Vec::new(),
+        sets: Vec::new(),
+        values: 2,
+        result: NONE,
+        stops: None,
+        cycles: cost::WINDOW,
+    };
     let (looped, varies, known) = (Vec::new(), vec![false; 2], BTreeMap::new());
     let mut translator = Translator { contexts, forward, code, looped, depth: 0, varies, known, visits: 0 };
     let marks = translator.walk(tree, ALL, NONE)?;
     // The runtime changes the result in place, so it cannot be a constant.
     translator.code.result =
         if marks <= ALL { translator.emit(StreamOp::Shift, [marks, ALL, NONE], 0) } else { marks };
+    translator.code.stops =
+        stops.map(|classes| translator.source(StreamOp::Ahead, Units { classes, edge: true }));
     Some(translator.code)
 }
 

@@ -1,8 +1,8 @@
 //! Blocks of 64 bytes, in as many registers as that takes.
 
-use core::ops::{BitAnd, BitOr, BitXor};
+use core::ops::{Add, BitAnd, BitOr, BitXor};
 
-use super::{Chunk, Isa, Kernel};
+use super::{Chunk, Isa};
 
 /// Makes blocks of `N` registers.
 #[derive(Clone, Copy)]
@@ -39,12 +39,6 @@ impl<I: Isa, const N: usize> Simd<I, N> {
         self.0
     }
 
-    /// Runs `kernel` in a function of its own, which keeps this one's frame and set-up small.
-    #[inline(always)]
-    pub fn outlined<K: Kernel>(self, kernel: K) -> K::Output {
-        self.0.run(kernel)
-    }
-
     #[inline(always)]
     fn repeat(self, register: I::Register) -> Block<I, N> {
         Block { isa: self.0, registers: [register; N] }
@@ -72,6 +66,12 @@ impl<I: Isa, const N: usize> Simd<I, N> {
             isa: self.0,
             registers: unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() },
         }
+    }
+
+    /// See [`Isa::load_front`].
+    #[inline(always)]
+    pub fn load_front(self, bytes: &[u8]) -> Block<I, N> {
+        self.load(&self.0.load_front(bytes))
     }
 
     #[inline(always)]
@@ -151,6 +151,16 @@ impl<I: Isa, const N: usize> Block<I, N> {
         })
     }
 
+    /// A bit for each word that is not 0.
+    #[inline(always)]
+    pub fn marked_words(self) -> u64 {
+        let mut bits = 0;
+        for index in 0..N {
+            bits |= self.isa.marked_words(self.registers[index]) << (index * 8 / N);
+        }
+        bits
+    }
+
     /// All 512 bits in reverse order.
     #[inline(always)]
     pub fn reversed(self) -> Self {
@@ -177,6 +187,7 @@ macro_rules! operators {
 }
 
 operators! {
+    Add add add,
     BitAnd bitand and,
     BitOr bitor or,
     BitXor bitxor xor,

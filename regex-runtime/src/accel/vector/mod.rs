@@ -43,8 +43,22 @@ pub(super) trait Kernel {
 pub(super) trait Isa: Copy {
     type Register: Copy;
 
-    /// Runs `kernel` in a function of its own.
+    /// Whether [`Self::load_front`] costs no more than a whole load.
+    const MASKED_LOADS: bool = false;
+
+    /// Runs `kernel` with this instruction set.
     fn run<K: Kernel>(self, kernel: K) -> K::Output;
+
+    /// The first 64 of `bytes`, and zeros for any that are missing.
+    #[inline(always)]
+    fn load_front(self, bytes: &[u8]) -> [u8; 64] {
+        let mut padded = [0; 64];
+        match bytes.first_chunk() {
+            Some(whole) => padded = *whole,
+            None => padded[..bytes.len()].copy_from_slice(bytes),
+        }
+        padded
+    }
 
     fn splat(self, byte: u8) -> Self::Register;
     fn splat_word(self, word: u64) -> Self::Register;
@@ -62,11 +76,15 @@ pub(super) trait Isa: Copy {
     fn lookup_low(self, table: Self::Register, bytes: Self::Register) -> Self::Register {
         self.lookup(table, bytes)
     }
+    /// Adds words of 64 bits.
+    fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn high_nibbles(self, bytes: Self::Register) -> Self::Register;
     /// A bit for each byte that is 0.
     fn zeros(self, bytes: Self::Register) -> u64;
     /// A bit for each byte from 0x80 on.
     fn signs(self, bytes: Self::Register) -> u64;
+    /// A bit for each word that is not 0.
+    fn marked_words(self, words: Self::Register) -> u64;
     /// `words` as one number, shifted left by less than 64 bits that come from `previous`.
     fn shifted(self, words: Self::Register, previous: Self::Register, bits: u32) -> Self::Register;
     /// The lanes of 16 bytes in reverse order.

@@ -35,6 +35,13 @@ impl Isa for Cpu {
         fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vandq_u8(a, b) }
         fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vorrq_u8(a, b) }
         fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { veorq_u8(a, b) }
+        fn add(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+            vreinterpretq_u8_u64(vaddq_u64(vreinterpretq_u64_u8(a), vreinterpretq_u64_u8(b)))
+        }
+        fn marked_words(self, words: uint8x16_t) -> u64 {
+            let words = vreinterpretq_u64_u8(words);
+            u64::from(vgetq_lane_u64(words, 0) != 0) | u64::from(vgetq_lane_u64(words, 1) != 0) << 1
+        }
         fn excess(self, bytes: uint8x16_t, first: uint8x16_t, span: uint8x16_t) -> uint8x16_t {
             vqsubq_u8(vsubq_u8(bytes, first), span)
         }

@@ -82,6 +82,11 @@ impl Isa for Ssse3 {
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(self, a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
         fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
+        fn add(self, a: __m128i, b: __m128i) -> __m128i { _mm_add_epi64(a, b) }
+        fn marked_words(self, words: __m128i) -> u64 {
+            let halves = _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(words, self.splat(0))));
+            u64::from(halves & 3 != 3) | u64::from(halves >> 2 != 3) << 1
+        }
         fn excess(self, bytes: __m128i, first: __m128i, span: __m128i) -> __m128i {
             _mm_subs_epu8(_mm_sub_epi8(bytes, first), span)
         }
@@ -113,6 +118,10 @@ impl Isa for Avx2 {
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(self, a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn marked_words(self, words: __m256i) -> u64 {
+            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(words, self.splat(0)))) as u64 ^ 15
+        }
         fn excess(self, bytes: __m256i, first: __m256i, span: __m256i) -> __m256i {
             _mm256_subs_epu8(_mm256_sub_epi8(bytes, first), span)
         }
@@ -141,6 +150,18 @@ impl Isa for Avx2 {
 impl Isa for Avx512 {
     type Register = __m512i;
 
+    const MASKED_LOADS: bool = true;
+
+    #[inline(always)]
+    fn load_front(self, bytes: &[u8]) -> [u8; 64] {
+        // SAFETY: `self` proves the instructions, and the mask keeps the load to the bytes of the
+        // slice. Those that it leaves out cannot fault.
+        unsafe {
+            let present = _bzhi_u64(u64::MAX, bytes.len().min(64) as u32);
+            transmute(_mm512_maskz_loadu_epi8(present, bytes.as_ptr().cast()))
+        }
+    }
+
     run_with!(Avx512, "avx512vbmi2,avx512vbmi,avx512bw,bmi1,bmi2,popcnt", 1);
 
     intrinsics! {
@@ -150,6 +171,8 @@ impl Isa for Avx512 {
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn or(self, a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn marked_words(self, words: __m512i) -> u64 { _mm512_test_epi64_mask(words, words).into() }
         fn excess(self, bytes: __m512i, first: __m512i, span: __m512i) -> __m512i {
             _mm512_subs_epu8(_mm512_sub_epi8(bytes, first), span)
         }
