@@ -5,9 +5,9 @@
 pub const STREAM_OP_BYTES: usize = 8;
 
 /// The bytes of a set of units: its [`SetTest`] in ASCII text and in any text, a least byte and a
-/// span, whether it holds the edge of the text, and two tables of 16 bytes. Those give, by low
-/// nibble, the high nibbles of its members below 0x80 and from it on.
-pub const STREAM_SET_BYTES: usize = 37;
+/// span, whether it holds the edge of the text, and three tables by low nibble. Those give the
+/// high nibbles of its members below 0x80 and from it on, and the member of a sparse set.
+pub const STREAM_SET_BYTES: usize = 53;
 
 /// The most registers of a bit-stream program. Register 0 holds no bits and register 1 all.
 pub const MAX_STREAM_REGISTERS: usize = 64;
@@ -40,6 +40,8 @@ pub enum SetTest {
     Equal,
     /// One range.
     Range,
+    /// Bytes below 0x80 whose low nibbles all differ.
+    Sparse,
     /// Any set of bytes below 0x80.
     Low,
     /// Any set.
@@ -47,7 +49,7 @@ pub enum SetTest {
 }
 
 /// Added to a [`SetTest`] that finds the complement of the set.
-pub const INVERTED: u8 = 4;
+pub const INVERTED: u8 = 8;
 
 /// How a probe tests a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

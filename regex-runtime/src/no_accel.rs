@@ -41,6 +41,8 @@ impl Hunt {
         Self
     }
 
+    pub fn pass(&mut self, _: usize) {}
+
     pub fn at_hand(&mut self, _: &dyn Anchored, _: &[u8], _: usize) -> Option<Span> {
         None
     }

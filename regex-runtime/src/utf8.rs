@@ -57,3 +57,10 @@ pub(crate) fn unfinished(text: &[u8]) -> usize {
     let first = byte(text, lead);
     if matches!(first, 0xC2..=0xF4) && present < first.leading_ones() as usize { present } else { 0 }
 }
+
+/// The length of the first `chars` characters of valid `text`, or of all of it.
+#[allow(dead_code, reason = "only targets with vectors count characters")]
+pub(crate) fn prefix_len(text: &[u8], chars: usize) -> usize {
+    let mut starts = text.iter().enumerate().filter(|(_, byte)| !is_continuation(**byte));
+    starts.nth(chars).map_or(text.len(), |(at, _)| at)
+}

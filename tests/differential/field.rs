@@ -74,3 +74,13 @@ fn fast_paths_hand_over() {
 fn no_word_ends_inside_a_character() {
     Comparison::new(r"A?\b", Text::Bytes).unwrap().check("\r한é 中");
 }
+
+/// A window of wide characters settles whole words of them, so it stops inside a word of bytes. The
+/// only end in that word may lie past the stop.
+#[test]
+fn an_end_just_past_a_window_is_reported_once() {
+    let comparison = Comparison::new(r"\w\d", Text::Str).unwrap();
+    for dashes in 1300..1370 {
+        comparison.check(["я1", &"—".repeat(dashes), "я1", &"—".repeat(100)].concat());
+    }
+}

@@ -16,10 +16,8 @@ fn no_search_reads_outside_its_text() {
     let mut memory = MmapMut::map_anon(3 * PAGE).unwrap();
     for guard in [0, 2 * PAGE] {
         // SAFETY: the range lies in the mapping, and only the page between the two is ever used.
-        assert_eq!(
-            unsafe { libc::mprotect(memory.as_mut_ptr().add(guard).cast(), PAGE, libc::PROT_NONE) },
-            0
-        );
+        let status = unsafe { libc::mprotect(memory.as_mut_ptr().add(guard).cast(), PAGE, libc::PROT_NONE) };
+        assert_eq!(status, 0);
     }
     let page = &mut memory[PAGE..2 * PAGE];
     let patterns = [

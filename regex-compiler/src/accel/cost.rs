@@ -17,15 +17,14 @@ pub const SIMULATION: Cycles = 1200.0;
 /// One false candidate: a mispredicted branch and a short attempt (`repeat/near`).
 pub const CANDIDATE: Cycles = 45.0;
 
-/// Each byte of the walk back from a hit inside the match, with the attempts that it leads to
-/// (`inner/ing`, `extract/unanchored`).
-pub const WALK: Cycles = 15.0;
+/// Each byte of the walk back from a hit inside the match (`inner/ing`).
+pub const WALK: Cycles = 3.0;
 
 /// The longest walk to expect: most end at a line's start.
 pub const LONGEST_WALK: f32 = 60.0;
 
 /// A text that is searched for some bytes holds them at least this often (`extract/unanchored`).
-pub const LEAST_HITS: f32 = 1.0 / 2000.0;
+pub const LEAST_HITS: f32 = 1.0 / 1000.0;
 
 /// A candidate that needs no attempt (`literal/frequent`).
 pub const PROVEN: Cycles = 8.0;
@@ -51,6 +50,10 @@ pub const REPEATS: Cycles = 6.0;
 
 /// The least that a filter may waste before the search moves to a stricter one.
 pub const LEAST_ALLOWANCE: Cycles = 6.0;
+
+/// Probes are tried first even if they seem this much dearer than the next filter, because a search
+/// soon leaves a filter that loses and never finds one that it did not try (`inner/email`).
+pub const OPTIMISM: f32 = 2.0;
 
 /// Bytes in real text come in likely company, so probes let more through than their product.
 pub const CORRELATION: f32 = 2.0;

@@ -2,6 +2,7 @@
 
 use super::cost::{self, Cycles, Model};
 use super::sequences::{Cut, Outline, Prefixes, prefixes};
+use crate::expr::Lengths;
 use crate::format::{PROBE_REACH, ProbeTest};
 use crate::set::ByteSet;
 use crate::tables::writer::Writer;
@@ -139,15 +140,18 @@ impl<'a> Site<'a> {
             self.buckets.iter().map(of_offset).collect()
         };
         let (of_bytes, of_low_nibbles) = (chances(|nibbles| nibbles), chances(Nibbles::widened));
-        let walk: f32 = self
+        let run = |&(bytes, lengths): &(ByteSet, Lengths)| {
+            let run = 1.0 / (1.0 - model.chance(bytes)).max(1.0 / cost::LONGEST_WALK);
+            lengths.max.map_or(run, |max| run.min(max as f32))
+        };
+        // Each byte of the walk is a start to try, but one attempt covers a leading run.
+        let walk: f32 = self.cut.before.iter().map(run).sum();
+        let attempts = self
             .cut
             .before
-            .iter()
-            .map(|&(bytes, lengths)| {
-                let run = 1.0 / (1.0 - model.chance(bytes)).max(1.0 / cost::LONGEST_WALK);
-                lengths.max.map_or(run, |max| run.min(max as f32))
-            })
-            .sum();
+            .first()
+            .filter(|first| first.1.max.is_none())
+            .map_or(1.0 + walk, |first| walk / run(first));
         let mut choices = Vec::new();
         for test in ProbeTest::ALL {
             let chances = if test == ProbeTest::LowNibble { &of_low_nibbles } else { &of_bytes };
@@ -183,9 +187,9 @@ impl<'a> Site<'a> {
                 let exact = self.exact
                     && test != ProbeTest::LowNibble
                     && (0..chances.len()).all(|offset| offsets.contains(&offset));
-                let each = if exact { cost::PROVEN } else { cost::CANDIDATE + cost::WALK * walk };
+                let each = if exact { cost::PROVEN } else { cost::CANDIDATE * attempts + cost::WALK * walk };
                 let scan = cost::probes(test, count);
-                let total = scan + 64.0 * each * (passing.iter().sum::<f32>() + cost::LEAST_HITS).min(1.0);
+                let total = scan + 64.0 * each * passing.iter().sum::<f32>().hypot(cost::LEAST_HITS).min(1.0);
                 choices.push(Choice { site: self, test, offsets: offsets.clone(), scan, total, exact });
             }
         }

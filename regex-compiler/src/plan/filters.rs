@@ -99,7 +99,8 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
             cycles: probes.scan,
             proven: fixed(probes.exact),
         };
-        let light_wins = for_prose.total < to_beat || !free;
+        let light_wins =
+            for_prose.total < (to_beat * cost::OPTIMISM).min(unaided) && for_prose.scan < to_beat || !free;
         let stricter = !light_wins || for_own.scan > for_prose.scan && !for_prose.exact;
         heavy = (stricter && for_own.total < to_beat).then(|| rung("more probes", for_own));
         light = light_wins.then(|| rung("probes of rare bytes", for_prose));

@@ -7,14 +7,14 @@ use super::probes::Probes;
 use super::streams::Streams;
 use super::sweep::{LEAST_TEXT, Sweep, Swept};
 use super::vector::Cpu;
-use super::window::{WINDOW_WORDS, Window};
+use super::window::{WINDOW_WORDS, Window, low_bits};
 use crate::alphabet::{Alphabet, Form};
 use crate::engine::{Anchored, Outcome};
 use crate::hunt::{Hunted, Waste};
 use crate::span::Span;
 use crate::table::{Header, bit, byte};
 use crate::tables::Tables;
-use crate::utf8::is_continuation;
+use crate::utf8::{self, is_continuation};
 
 /// With less text than this, an automaton is done before the probes are set up.
 const LEAST_PROBED_TEXT: usize = 12;
@@ -45,8 +45,9 @@ enum Ending {
     Tried,
     /// The candidate is a match of this length.
     Fixed(usize),
-    /// The candidate is a match that ends at the first stop from `min` bytes on, or after `max`.
-    Run { min: usize, max: usize },
+    /// The candidate is a match that ends at the first stop from `min` bytes on, or after `max`
+    /// units, which with `chars` are characters.
+    Run { min: usize, max: Option<usize>, chars: bool },
 }
 
 #[derive(Clone, Copy)]
@@ -72,8 +73,7 @@ impl Ladder {
                     (Method::Probes(probes), _) if probes.is_inner() => Ending::Unknown,
                     _ if min == 0 => Ending::Tried,
                     (_, Some(max)) if max == min => Ending::Fixed(max),
-                    (_, Some(max)) => Ending::Run { min, max },
-                    (_, None) => Ending::Run { min, max: usize::MAX / 2 },
+                    _ => Ending::Run { min, max, chars: matches!(alphabet.form(), Form::Chars) },
                 };
                 rungs[count] = Some(Rung { allowance, leading, ending, method });
                 count += 1;
@@ -122,14 +122,39 @@ impl<const N: usize> Hunt<[u64; N]> {
         if matches!(hunt.ending, Ending::Unknown) {
             return None;
         }
-        let start = hunt.candidate(at)?;
+        if hunt.word == 0 {
+            hunt.candidate(at)?;
+        }
+        let (word, base) = (hunt.word, hunt.base);
+        let start = base + word.trailing_zeros() as usize;
         let end = match hunt.ending {
             Ending::Fixed(len) => start + len,
-            Ending::Run { min, max } => hunt.window.next_stop(start + min)?.min(start + max),
+            Ending::Run { min, max, chars } => {
+                // Within one word, the next match need not wait for this one's offsets.
+                let reached = (word | word.wrapping_neg()).unbounded_shl(min.min(64) as u32);
+                let stops = hunt.window.stops(base)? & reached;
+                if stops != 0 && max.is_none() {
+                    hunt.word = word & (stops | stops.wrapping_neg());
+                    return Some(Span { start, end: base + stops.trailing_zeros() as usize });
+                }
+                let stop = hunt.window.next_stop(start + min)?;
+                match max.filter(|&max| stop - start > max) {
+                    Some(max) if chars => start + utf8::prefix_len(text.get(start..stop)?, max),
+                    Some(max) => start + max,
+                    None => stop,
+                }
+            }
             _ if is_continuation(byte(text, start)) => return None,
             _ => verifier.run(text, start, &mut []).end()?,
         };
+        self.pass(end);
         Some(Span { start, end })
+    }
+
+    /// Drops the taken candidates before `at`, which [`Self::at_hand`] relies on.
+    #[inline(always)]
+    pub fn pass(&mut self, at: usize) {
+        self.word &= !low_bits(at.saturating_sub(self.base));
     }
 }
 
@@ -138,12 +163,10 @@ impl Hunt {
     #[inline(always)]
     fn candidate(&mut self, at: usize) -> Option<usize> {
         loop {
-            let passed = at.saturating_sub(self.base);
-            let word = if passed < 64 { self.word & u64::MAX << passed } else { 0 };
-            if word != 0 {
-                return Some(self.base + word.trailing_zeros() as usize);
+            self.word &= !low_bits(at.saturating_sub(self.base));
+            if self.word != 0 {
+                return Some(self.base + self.word.trailing_zeros() as usize);
             }
-            self.word = 0;
             (self.base, self.word) = self.window.take()?;
         }
     }

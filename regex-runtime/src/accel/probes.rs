@@ -6,7 +6,7 @@
 //! (as in Teddy). The sequences may lie inside the match: the search then walks back from a hit.
 
 use super::vector::{Block, Cpu, Isa, Kernel, Simd};
-use super::window::{Window, low_bits};
+use super::window::{Window, as_chunks, low_bits, marked_words};
 use crate::accel_format::{PROBE_REACH, ProbeTest};
 use crate::table::{Header, array, bit};
 
@@ -123,7 +123,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         }
         // Hits lie before `stop`, and a block that starts before `whole` can be read in place.
         let stop = (text.len() + 1).saturating_sub(probes.len.max(1));
-        let whole = text.len().saturating_sub(PROBE_REACH + 63);
+        let whole = text.len().saturating_sub(reach + 63);
         let mut at = from;
         if at + ALIGNED_FROM < stop {
             at = at.checked_sub((text.as_ptr().addr() + at + offsets[0]) % 64).unwrap_or(at);
@@ -132,25 +132,27 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
             let count = (stop - at).div_ceil(64).min(window.words.len()).min(64);
             let (front, back) =
                 window.words[..count].split_at_mut(whole.saturating_sub(at).div_ceil(64).min(count));
-            let (mut marked, mut next) = (0u64, at);
+            let (mut any, mut next) = (0, at + 64 * front.len());
             let mut blocks = [simd.splat(0); K];
-            for word in front {
-                let Some(bytes) = text.get(next..next + 64 + PROBE_REACH) else { break };
+            if !front.is_empty() {
+                let mut lanes = [&[][..]; K];
                 for probe in 0..K {
-                    blocks[probe] = simd.load(bytes[offsets[probe]..].first_chunk().unwrap_or(&[0; 64]));
+                    lanes[probe] = &text[at + offsets[probe]..].as_chunks::<64>().0[..front.len()];
                 }
-                *word = hits::<_, _, TEST, K>(simd, &blocks, &tests);
-                marked = marked * 2 + u64::from(*word != 0);
-                next += 64;
+                for index in 0..front.len() {
+                    for probe in 0..K {
+                        blocks[probe] = simd.load(&lanes[probe][index]);
+                    }
+                    front[index] = hits::<_, _, TEST, K>(simd, &blocks, &tests);
+                    any |= front[index];
+                }
             }
             for word in back {
                 let mut spare;
                 // Read a last block that overlaps the one before, or failing that a padded copy.
                 let (bytes, early) = match text.len().checked_sub(reach + 64) {
                     _ if I::MASKED_LOADS => (&text[next..], 0),
-                    Some(last) if next <= last || stop <= last + 64 => {
-                        (&text[last.min(next)..], next.saturating_sub(last))
-                    }
+                    Some(last) if stop <= last + 64 => (&text[last..], next - last),
                     _ => {
                         spare = [0; 64 + PROBE_REACH];
                         spare[..text.len() - next].copy_from_slice(&text[next..]);
@@ -158,14 +160,28 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                     }
                 };
                 for probe in 0..K {
-                    blocks[probe] = simd.load_front(bytes.get(offsets[probe]..).unwrap_or_default());
+                    let bytes = bytes.get(offsets[probe]..).unwrap_or_default();
+                    blocks[probe] = if I::MASKED_LOADS {
+                        simd.load_front(bytes)
+                    } else {
+                        simd.load(bytes.first_chunk().unwrap_or(&[0; 64]))
+                    };
                 }
                 *word = hits::<_, _, TEST, K>(simd, &blocks, &tests) >> (early % 64) & low_bits(stop - next);
-                marked = marked * 2 + u64::from(*word != 0);
+                any |= *word;
                 next += 64;
             }
-            if marked != 0 {
-                return window.publish(at, marked.reverse_bits() >> (64 - count), next.min(stop));
+            if any != 0 {
+                let words = &mut window.words;
+                let marked = match count {
+                    // A vector load would stall on words that were only just written.
+                    ..=4 => {
+                        words[..4].iter().rev().fold(0, |marked, &word| marked * 2 + u64::from(word != 0))
+                            & low_bits(count)
+                    }
+                    _ => marked_words(simd, as_chunks(words), count),
+                };
+                return window.publish(at, marked, next.min(stop));
             }
             at = next;
         }

@@ -245,8 +245,12 @@ fn classify<I: Isa, const N: usize>(
     let ones = simd.splat(0xFF);
     let mut invert = inverted;
     match test & !INVERTED {
-        test if test == SetTest::Equal as u8 => each!(|bytes| (bytes ^ least).zeros()),
+        test if test == SetTest::Equal as u8 => each!(|bytes| bytes.same(least)),
         test if test == SetTest::Range as u8 => each!(|bytes| bytes.excess(least, span).zeros()),
+        test if test == SetTest::Sparse as u8 => {
+            let members = simd.table(array(set, 37));
+            each!(|bytes| members.lookup_low(bytes).same(bytes));
+        }
         test if test == SetTest::Low as u8 => {
             let low = if inverted { low ^ ones } else { low };
             each!(|bytes| (low.lookup_low(bytes) & bits.lookup(bytes.high_nibbles())).zeros());

@@ -1,11 +1,9 @@
 //! Moves a bit-stream program over a text, a window at a time.
 
-use core::cell::Cell;
-
 use super::streams::{Carries, Registers, Run, Streams, Units};
 use super::transcode::{self, Transcoded};
 use super::vector::{Chunk, Cpu};
-use super::window::{Publish, WINDOW_WORDS, Window};
+use super::window::{Publish, WINDOW_WORDS, Window, as_chunks};
 use crate::accel_format::MAX_STREAM_REGISTERS;
 use crate::alphabet::Alphabet;
 
@@ -61,8 +59,7 @@ impl Sweep<'_> {
     fn within<const WORDS: usize>(&mut self, stride: usize) -> Swept {
         let mut memory = Memory([0; WORDS]);
         memory.0[stride * 8..stride * 16].fill(u64::MAX);
-        let cells = Cell::from_mut(&mut memory.0[..]).as_slice_of_cells();
-        self.sweep(Registers { chunks: cells.as_chunks().0, stride })
+        self.sweep(Registers { chunks: as_chunks(&mut memory.0), stride })
     }
 
     #[inline(never)]

@@ -113,11 +113,10 @@ fn block<I: Isa, const N: usize>(
     (index, leaves): (&[u8; TRIE_INDEX], &[u8]),
     units: &mut [u8; 64],
 ) -> Option<(u64, usize)> {
-    let mut classes = *bytes.first_chunk::<64>()?;
-    let vector = simd.load(&classes);
+    let vector = simd.load(bytes.first_chunk()?);
     let high = vector.signs();
     if high == 0 {
-        *units = classes;
+        *units = vector.bytes();
         return Some((u64::MAX, 0));
     }
     let (tails, low_tails) = (vector.within(0x80, 0xBF), vector.within(0x80, 0x9F));
@@ -130,19 +129,28 @@ fn block<I: Isa, const N: usize>(
     if misplaced | high ^ (tails | two | three) | overlong | surrogate != 0 || spill > present {
         return None;
     }
-    let class =
-        |leaf: usize, last: u8| 0x80 | byte(leaves, usize::from(index[leaf]) * 64 + usize::from(last & 63));
-    let mut leads = two;
+    // An alphabet of two bytes has few lead bytes, so look up a whole leaf for each of them.
+    let lasts = simd.load(bytes[1..].first_chunk()?) & simd.splat(63);
+    let (mut leads, mut sum) = (two, vector);
     while leads != 0 {
-        let at = leads.trailing_zeros() as usize % 64;
-        classes[at] = class(usize::from(bytes[at] & 31), bytes[at + 1]);
-        leads &= leads - 1;
+        let lead = bytes[leads.trailing_zeros() as usize % 64];
+        let leaf = leaves.as_chunks::<64>().0.get(usize::from(index[usize::from(lead & 31)]))?;
+        let mut found = simd.splat(0x80);
+        for quarter in 0..4 {
+            // Only the indices of this quarter stay below 0x80.
+            let indices = (lasts ^ simd.splat(quarter << 4)) + simd.splat(0x70);
+            found = found | simd.table(leaf.as_chunks().0[usize::from(quarter)]).lookup_low(indices);
+        }
+        let own = vector.equal(simd.splat(lead));
+        sum = sum ^ (sum ^ found) & own;
+        leads &= !own.signs();
     }
+    let mut classes = sum.bytes();
     leads = three;
     while leads != 0 {
         let at = leads.trailing_zeros() as usize % 64;
-        classes[at] =
-            class(usize::from(bytes[at] & 15) << 6 | usize::from(bytes[at + 1] & 63), bytes[at + 2]);
+        let leaf = index[usize::from(bytes[at] & 15) << 6 | usize::from(bytes[at + 1] & 63)];
+        classes[at] = 0x80 | byte(leaves, usize::from(leaf) * 64 + usize::from(bytes[at + 2] & 63));
         leads &= leads - 1;
     }
     simd.isa().compress(&classes, !tails, units);

@@ -43,19 +43,40 @@ impl Window {
         Some((self.base + index * 64, *self.words.get(index)?))
     }
 
-    /// The first offset from `at` on that the second half of the words marks, if the window
-    /// reaches that far.
+    /// What the second half of the words says of the 64 offsets from `base` on.
     #[inline(always)]
-    pub(super) fn next_stop(&self, at: usize) -> Option<usize> {
-        let stops = self.words.get(self.words.len() / 2..)?;
-        let (mut index, skipped) = ((at - self.base) / 64, (at - self.base) % 64);
-        let mut word = stops.get(index)? & u64::MAX << skipped;
-        while word == 0 {
-            index += 1;
-            word = *stops.get(index)?;
-        }
-        Some(self.base + index * 64 + word.trailing_zeros() as usize).filter(|&stop| stop < self.end)
+    pub(super) fn stops(&self, base: usize) -> Option<u64> {
+        self.words.get(self.words.len() / 2 + (base - self.base) / 64).copied()
     }
+
+    /// The first stop from `at` on, if the window reaches that far.
+    #[inline(always)]
+    pub(super) fn next_stop(&self, mut at: usize) -> Option<usize> {
+        while at < self.end {
+            let skipped = (at - self.base) % 64;
+            match self.stops(at)? >> skipped {
+                0 => at += 64 - skipped,
+                word => return Some(at + word.trailing_zeros() as usize),
+            }
+        }
+        None
+    }
+}
+
+/// The words of `chunks` that have marks, among the first `count`.
+#[inline(always)]
+pub(super) fn marked_words<I: Isa, const N: usize>(simd: Simd<I, N>, chunks: &[Chunk], count: usize) -> u64 {
+    let mut marked = 0;
+    for (index, chunk) in chunks.iter().enumerate().take(count.div_ceil(8).min(8)) {
+        marked |= simd.read(chunk).marked_words() << (index * 8);
+    }
+    marked & low_bits(count)
+}
+
+/// `words`, as vectors can read and write them.
+#[inline(always)]
+pub(super) fn as_chunks(words: &mut [u64]) -> &[Chunk] {
+    Cell::from_mut(words).as_slice_of_cells().as_chunks().0
 }
 
 /// Moves the first `len` marks from the offset `from` on to the window: as many as it holds, from
@@ -74,28 +95,25 @@ impl Kernel for Publish<'_> {
     #[inline(always)]
     fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
         let Self { window, from, len, marks, stops } = self;
-        let marks = &marks[..len.div_ceil(512)];
-        let mut marked = 0;
-        for (index, chunk) in marks.iter().enumerate() {
-            marked |= simd.read(chunk).marked_words() << (index * 8);
-        }
-        marked &= low_bits(len.div_ceil(64));
+        let marked = marked_words(simd, marks, len.div_ceil(64));
         if marked == 0 {
             return window.publish(from, 0, from + len);
         }
         let first = marked.trailing_zeros() as usize / 8;
-        let room: &[Chunk] = Cell::from_mut(&mut window.words).as_slice_of_cells().as_chunks().0;
+        let room = as_chunks(&mut window.words);
         let (room, room_for_stops) = room.split_at(if stops.is_some() { room.len() / 2 } else { room.len() });
+        let (base, len) = (from + first * 512, (len - first * 512).min(room.len() * 512));
         for (room, chunks) in [(room, marks), (room_for_stops, stops.unwrap_or_default())] {
             for (to, chunk) in room.iter().zip(chunks.get(first..).unwrap_or_default()) {
                 simd.read(chunk).write(to);
             }
+            if let Some(last) = room.as_flattened().get(len / 64) {
+                last.set(last.get() & low_bits(len % 64));
+            }
         }
-        let (base, len) = (from + first * 512, (len - first * 512).min(room.len() * 512));
-        if let Some(last) = room.as_flattened().get(len / 64) {
-            last.set(last.get() & low_bits(len % 64));
-        }
-        window.publish(base, marked >> (first * 8) & low_bits(len.div_ceil(64)), base + len)
+        // The last word may have had marks only past the end.
+        let partial = room.as_flattened().get(len / 64).is_some_and(|last| last.get() != 0);
+        window.publish(base, marked >> (first * 8) & low_bits(len / 64 + usize::from(partial)), base + len)
     }
 }
 

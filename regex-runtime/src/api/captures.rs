@@ -39,16 +39,15 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         groups: Groups,
         engine: impl FnOnce(&mut [usize]) -> Option<Span>,
     ) -> Option<Self> {
-        // Filled in place: moving slots that were only just written stalls the loads.
-        let whole = Span { start: 0, end: 0 };
-        let mut found = Some(Self { haystack, groups, whole, slots: [VACANT; N], borrowed: &[] });
-        if let Some(captures) = &mut found {
-            match engine(captures.slots.as_flattened_mut()) {
-                Some(whole) => captures.whole = whole,
-                None => found = None,
-            }
+        let mut written = [VACANT; N];
+        let Span { start, end } = engine(written.as_flattened_mut())?;
+        // The number of groups is a constant, so this moves only the slots in use, one by one.
+        // Moving them all calls `memcpy`, whose wide loads stall on what was only just written.
+        let mut slots = [VACANT; N];
+        for (slot, &[start, end]) in slots.iter_mut().zip(&written).take(groups.explicit) {
+            *slot = [start, end];
         }
-        found
+        Some(Self { haystack, groups, whole: Span { start, end }, slots, borrowed: &[] })
     }
 
     /// The same groups as a plain `Captures`, so that one replacer serves patterns of any size.

@@ -96,7 +96,12 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h T) -> Option<Captures<'h, N, T>> {
-        Captures::search(haystack, self.groups(), |slots| self.program.captures(haystack.raw(), 0, slots))
+        Captures::search(
+            haystack,
+            self.groups(),
+            #[inline(always)]
+            |slots| self.program.captures(haystack.raw(), 0, slots),
+        )
     }
 
     /// The matches of [`find_iter`](Self::find_iter), with their groups.
@@ -233,7 +238,12 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     pub fn captures_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
         let text = haystack.raw();
         let start = checked_start(text, start);
-        Captures::search(haystack, self.groups(), |slots| self.program.captures(text, start, slots))
+        Captures::search(
+            haystack,
+            self.groups(),
+            #[inline(always)]
+            |slots| self.program.captures(text, start, slots),
+        )
     }
 
     /// [`captures_read`](Self::captures_read), from `start` on.

@@ -86,7 +86,7 @@ impl Checker {
     }
 }
 
-#[inline]
+#[inline(never)]
 fn first(filter: &Filter, text: &[u8], at: usize) -> Hunted {
     filter.hunt(&mut BriefHunt::new(at), text, at)
 }

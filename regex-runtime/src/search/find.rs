@@ -169,7 +169,9 @@ impl Iterator for Spans<'_> {
             self.at = span.end;
             return Some(span);
         }
-        self.search()
+        let span = self.search();
+        self.hunt.pass(self.at);
+        span
     }
 }
 

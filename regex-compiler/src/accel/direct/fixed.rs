@@ -24,10 +24,11 @@ pub fn test(sets: &[ByteSet]) -> Option<Vec<Step>> {
     // A load may not pass the stretch, so the last one overlaps the one before.
     let (mut steps, mut done) = (Vec::new(), 0);
     while done < sets.len() {
-        let fitting = [Width::Four, Width::Eight, Width::Sixteen]
+        let mut fitting = [Width::Four, Width::Eight, Width::Sixteen]
             .into_iter()
             .filter(|&width| width as usize <= sets.len());
-        let width = fitting.clone().find(|&width| done + width as usize >= sets.len()).or(fitting.last())?;
+        let width =
+            fitting.clone().find(|&width| done + width as usize >= sets.len()).or(fitting.next_back())?;
         let distance = done.min(sets.len() - width as usize);
         let lanes = &ranges[distance..][..width as usize];
         let mut table = Vec::new();

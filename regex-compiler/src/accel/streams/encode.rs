@@ -84,27 +84,34 @@ fn set(Units { classes, edge }: Units, alphabet: &Alphabet) -> Vec<u8> {
     if (possible & !members & !ByteSet::ASCII).is_empty() {
         members |= !ByteSet::ASCII;
     }
-    let (any_text, range) = test(members, !ByteSet::EMPTY);
-    let (ascii_text, range) = if range.is_some() { (any_text, range) } else { test(members, ByteSet::ASCII) };
-    let [first, last] = range.unwrap_or_default();
-    let mut record = vec![ascii_text, any_text, first, last - first, edge.into()];
+    let any_text = test(members, !ByteSet::EMPTY);
+    // Tests that have an operand share its place in the record.
+    let ascii_text = if any_text.1.is_some() { any_text } else { test(members, ByteSet::ASCII) };
+    let operand = ascii_text.1.unwrap_or_default();
+    let [first, last] = operand.ranges().first().copied().unwrap_or_default();
+    let mut record = vec![ascii_text.0, any_text.0, first, last - first, edge.into()];
+    let mut sparse = [0xFF; 16];
+    operand.iter().for_each(|byte| sparse[usize::from(byte & 15)] = byte);
     let mut tables = [0; 32];
     members.iter().for_each(|byte| tables[usize::from(byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7));
-    record.extend(tables);
+    record.extend(tables.into_iter().chain(sparse));
     record
 }
 
-/// The cheapest test that finds `members` among `possible`, with its range if it has one.
-fn test(members: ByteSet, possible: ByteSet) -> (u8, Option<[u8; 2]>) {
-    let ways = [(members & possible, 0), (!members & possible, INVERTED)];
-    for (set, inverted) in ways {
-        if let [range] = set.ranges()[..] {
-            return (
-                if range[0] == range[1] { SetTest::Equal } else { SetTest::Range } as u8 | inverted,
-                Some(range),
-            );
-        }
-    }
-    let low = ways.into_iter().find(|(set, _)| !set.meets(!ByteSet::ASCII));
-    (low.map_or(SetTest::Full as u8, |(_, inverted)| SetTest::Low as u8 | inverted), None)
+/// The cheapest test that finds `members` among `possible`, and the bytes that it compares with.
+fn test(members: ByteSet, possible: ByteSet) -> (u8, Option<ByteSet>) {
+    let cheapest = |(set, inverted): (ByteSet, u8)| {
+        let low = !set.meets(!ByteSet::ASCII);
+        let nibbles = (0..8).fold(0, |nibbles, high| nibbles | set.row(high)).count_ones() as usize;
+        let test = match set.ranges().len() {
+            _ if set.len() == 1 => SetTest::Equal,
+            1 => SetTest::Range,
+            _ if low && nibbles == set.len() => SetTest::Sparse,
+            _ if low => return (SetTest::Low as u8 | inverted, None),
+            _ => return (SetTest::Full as u8, None),
+        };
+        (test as u8 | inverted, Some(set))
+    };
+    let (direct, inverse) = (cheapest((members & possible, 0)), cheapest((!members & possible, INVERTED)));
+    if inverse.0 & !INVERTED < direct.0 { inverse } else { direct }
 }

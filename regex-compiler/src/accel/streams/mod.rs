@@ -55,7 +55,7 @@ pub fn starts(tree: &Tree, alphabet: &Alphabet) -> Option<Program> {
 }
 
 /// For a pattern that ends in a greedy run at a known distance from its start, as `\b\w+\b` and
-/// `#[0-9]{2,6}` do: the pattern up to that run, the run's classes, and the lengths in bytes from
+/// `#[0-9]{2,6}` do: the pattern up to that run, the run's classes, and the lengths in units from
 /// which and up to which to look for its end.
 fn final_run(tree: &Tree, alphabet: &Alphabet) -> Option<(Tree, ClassSet, Lengths)> {
     let (items, look) = match tree.items() {
@@ -77,7 +77,7 @@ fn final_run(tree: &Tree, alphabet: &Alphabet) -> Option<(Tree, ClassSet, Length
             && max.is_none()
             && (0..8).all(|kind| behinds >> kind & 1 == 0 || look.row(Kind(kind)) & aheads == aheads)
     });
-    let countable = max.is_none_or(|max| max > *min && !classes.meets(alphabet.wide));
+    let countable = max.is_none_or(|max| max > *min);
     let lengths = Lengths { min: distance + min, max: max.map(|max| distance + max) };
     (harmless && countable && lengths.min > 0).then(|| (Expr::Concat(items.to_vec()), classes, lengths))
 }

@@ -62,10 +62,8 @@ impl<I: Isa, const N: usize> Simd<I, N> {
     #[inline(always)]
     pub fn load(self, bytes: &[u8; 64]) -> Block<I, N> {
         // SAFETY: `new` checked that the registers are 64 bytes, and any bytes are valid in them.
-        Block {
-            isa: self.0,
-            registers: unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() },
-        }
+        let registers = unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
+        Block { isa: self.0, registers }
     }
 
     /// See [`Isa::load_front`].
@@ -77,10 +75,8 @@ impl<I: Isa, const N: usize> Simd<I, N> {
     #[inline(always)]
     pub fn read(self, chunk: &Chunk) -> Block<I, N> {
         // SAFETY: as in `load`; a chunk is 64 bytes, and cells are not shared between threads.
-        Block {
-            isa: self.0,
-            registers: unsafe { chunk.as_ptr().cast::<[I::Register; N]>().read_unaligned() },
-        }
+        let registers = unsafe { chunk.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
+        Block { isa: self.0, registers }
     }
 }
 
@@ -90,6 +86,24 @@ impl<I: Isa, const N: usize> Block<I, N> {
         // SAFETY: a block comes from a `Simd`, so it is 64 bytes like the chunk. All of those are
         // inside cells, which may be written through a shared reference.
         unsafe { chunk.as_ptr().cast::<[I::Register; N]>().cast_mut().write_unaligned(self.registers) }
+    }
+
+    #[inline(always)]
+    pub fn bytes(self) -> [u8; 64] {
+        // SAFETY: a block comes from a `Simd`, so it is 64 bytes, all of them initialised.
+        unsafe { core::mem::transmute_copy(&self.registers) }
+    }
+
+    /// See [`Isa::equal`].
+    #[inline(always)]
+    pub fn equal(self, other: Self) -> Self {
+        each!(self, |i| self.isa.equal(self.registers[i], other.registers[i]))
+    }
+
+    /// A bit for each byte that is equal.
+    #[inline(always)]
+    pub fn same(self, other: Self) -> u64 {
+        self.equal(other).signs()
     }
 
     /// See [`Isa::excess`].

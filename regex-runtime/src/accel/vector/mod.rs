@@ -79,6 +79,8 @@ pub(super) trait Isa: Copy {
     /// Adds words of 64 bits.
     fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn high_nibbles(self, bytes: Self::Register) -> Self::Register;
+    /// 0xFF for each byte that is equal, and 0 for the others.
+    fn equal(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// A bit for each byte that is 0.
     fn zeros(self, bytes: Self::Register) -> u64;
     /// A bit for each byte from 0x80 on.

@@ -82,6 +82,7 @@ impl Isa for Ssse3 {
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(self, a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
         fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
+        fn equal(self, a: __m128i, b: __m128i) -> __m128i { _mm_cmpeq_epi8(a, b) }
         fn add(self, a: __m128i, b: __m128i) -> __m128i { _mm_add_epi64(a, b) }
         fn marked_words(self, words: __m128i) -> u64 {
             let halves = _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(words, self.splat(0))));
@@ -118,6 +119,7 @@ impl Isa for Avx2 {
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(self, a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn equal(self, a: __m256i, b: __m256i) -> __m256i { _mm256_cmpeq_epi8(a, b) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
         fn marked_words(self, words: __m256i) -> u64 {
             _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(words, self.splat(0)))) as u64 ^ 15
@@ -171,6 +173,7 @@ impl Isa for Avx512 {
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn or(self, a: __m512i, b: __m512i) -> __m512i { _mm512_or_si512(a, b) }
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn equal(self, a: __m512i, b: __m512i) -> __m512i { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)) }
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
         fn marked_words(self, words: __m512i) -> u64 { _mm512_test_epi64_mask(words, words).into() }
         fn excess(self, bytes: __m512i, first: __m512i, span: __m512i) -> __m512i {
