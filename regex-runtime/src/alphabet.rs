@@ -91,6 +91,7 @@ impl Alphabet {
         };
         let classify = match form {
             Form::Bytes => Self::packed_byte,
+            Form::Chars if chars.words.is_empty() && chars.ranges.len() < 2 * chars.width as usize => Self::any_character,
             Form::Chars if chars.words.is_empty() => Self::character::<false>,
             Form::Chars => Self::character::<true>,
             Form::Mixed => Self::byte_in_context,
@@ -231,6 +232,18 @@ impl Alphabet {
         }
     }
 
+    /// For patterns like `[^,]`, to which all characters beyond ASCII are alike.
+    fn any_character(&self, text: &[u8], at: usize) -> Unit {
+        if byte(text, at) < 0x80 {
+            return self.packed_byte(text, at);
+        }
+        let (class, len) = match utf8::decode(text, at) {
+            Some((_, len)) => (self.chars.first_class(), len),
+            None => (self.chars.invalid[0], 1),
+        };
+        Unit { class: ClassId(class), len }
+    }
+
     /// A byte's own class is the first of a row. A continuation byte adds the class of the
     /// character that it ends. Under word assertions, a lead byte adds what it begins.
     const fn byte_in_context(&self, text: &[u8], at: usize) -> Unit {
@@ -251,6 +264,11 @@ impl Alphabet {
 }
 
 impl Chars {
+    #[inline]
+    const fn first_class(&self) -> u8 {
+        byte(self.ranges, 0) & if self.width == 3 { 7 } else { 0xFF }
+    }
+
     #[inline]
     const fn class(&self, code: u32) -> u8 {
         if crate::accel::ENABLED && code < 0x1_0000 && !self.trie.is_empty() {

@@ -74,7 +74,7 @@ pub fn choose(
         let allowed = scanners.forced != Some(Engine::Thompson);
         let tagged =
             allowed.then(|| tagged::determinize(&automata.nfa, contexts, slots, scanners.budget())).flatten();
-        let table = tagged.map(|tagged| tables::tagged::write(&tagged, contexts, slots, facts.at_end));
+        let table = tagged.map(|tagged| tables::tagged::write(&tagged, contexts, slots, facts));
         tables.tagged = table.filter(|table| worthwhile(table.len())).unwrap_or_default();
         needs_nfa |= tables.tagged.is_empty();
         let how =

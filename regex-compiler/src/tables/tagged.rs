@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::facts::Facts;
 use super::writer::Writer;
 use crate::alphabet::Contexts;
 use crate::automata::tagged::Tagged;
 
-pub fn write(tagged: &Tagged, contexts: &Contexts, slots: usize, at_end: bool) -> Vec<u8> {
+pub fn write(tagged: &Tagged, contexts: &Contexts, slots: usize, facts: &Facts) -> Vec<u8> {
     let classes = contexts.sides.len();
     let stride = (classes + contexts.aheads).max(contexts.behinds);
     // Place 0 is the list of no copies, and stands for no result.
@@ -33,6 +34,6 @@ pub fn write(tagged: &Tagged, contexts: &Contexts, slots: usize, at_end: bool) -
         let copies = edge.copies.iter().flat_map(|(target, source)| [target.0, source.0]);
         edges.extend([edge.state, place(copies.chain([0]).collect())]);
     }
-    let writer = Writer::default().flag(at_end).number(classes).number(stride).number(slots);
+    let writer = Writer::default().flag(facts.at_start).flag(facts.at_end).number(classes).number(stride).number(slots);
     writer.number(tagged.registers).cells(&rows).cells(&edges).cells(&registers).finish()
 }

@@ -41,11 +41,14 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     ) -> Option<Self> {
         let mut written = [VACANT; N];
         let Span { start, end } = engine(written.as_flattened_mut())?;
-        // The number of groups is a constant, so this moves only the slots in use, one by one.
-        // Moving them all calls `memcpy`, whose wide loads stall on what was only just written.
-        let mut slots = [VACANT; N];
-        for (slot, &[start, end]) in slots.iter_mut().zip(&written).take(groups.explicit) {
-            *slot = [start, end];
+        let mut slots = written;
+        if crate::accel::ENABLED {
+            // The number of groups is a constant, so this moves only the slots in use, one by one.
+            // Moving them all calls `memcpy`, whose wide loads stall on what was only just written.
+            slots = [VACANT; N];
+            for (slot, &[start, end]) in slots.iter_mut().zip(&written).take(groups.explicit) {
+                *slot = [start, end];
+            }
         }
         Some(Self { haystack, groups, whole: Span { start, end }, slots, borrowed: &[] })
     }

@@ -20,6 +20,8 @@ pub const NOW_REGISTER: usize = 0;
 /// The table of an anchored search with captures.
 pub struct Tagged {
     alphabet: &'static Alphabet,
+    /// By pointer, so that a pattern that only matches at the start links no way to look back.
+    behind: fn(&Alphabet, &[u8], usize) -> Kind,
     /// Whether every match ends at the end of the text.
     at_end: bool,
     classes: usize,
@@ -37,7 +39,8 @@ impl Tagged {
         let mut header = Header::new(table);
         Self {
             alphabet,
-            at_end: header.flag(),
+            behind: if header.flag() { |_, _, _| Kind::EDGE } else { Alphabet::behind },
+ at_end: header.flag(),
             classes: header.number(),
             stride: header.number(),
             slots: header.number(),
@@ -55,7 +58,7 @@ impl Tagged {
     /// Runs up to `stop`. Gives the last match's end, and the place of its slots in `registers`
     /// as they were then.
     fn walk(&self, text: &[u8], mut at: usize, stop: usize, registers: &mut [usize]) -> (Outcome, usize) {
-        let mut state = self.rows.get(usize::from(self.alphabet.behind(text, at).0));
+        let mut state = self.rows.get(usize::from((self.behind)(self.alphabet, text, at).0));
         let mut last = None;
         while state != 0 {
             let unit = self.alphabet.next(text, at);
