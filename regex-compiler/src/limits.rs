@@ -71,6 +71,9 @@ impl Budget {
         Self { states: (16_384 / classes).min(1024).max(2 * nfa_states), work: 300_000 + 600 * nfa_states }
     }
 
+    /// For a compact DFA, whose states must fit a byte once it is minimal.
+    pub const COMPACT: Self = Self { states: 300, work: 60_000 };
+
     /// When only a DFA will do: about a second.
     pub fn generous(nfa_states: usize) -> Self {
         Self { states: 20_000.max(2 * nfa_states), work: 10_000_000 + 600 * nfa_states }

@@ -79,3 +79,15 @@ impl ProbeTest {
 
 /// A probe's offset is less than this.
 pub const PROBE_REACH: usize = 32;
+
+/// How a compact DFA finds its next state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compacted {
+    /// By shifting the byte's word, in which each state has [`SHIFT_BITS`].
+    Shifts,
+    /// By indexing the byte's row.
+    Loads,
+}
+
+/// Enough for any shift of a word.
+pub const SHIFT_BITS: usize = 6;

@@ -91,7 +91,9 @@ impl Alphabet {
         };
         let classify = match form {
             Form::Bytes => Self::packed_byte,
-            Form::Chars if chars.words.is_empty() && chars.ranges.len() < 2 * chars.width as usize => Self::any_character,
+            Form::Chars if chars.words.is_empty() && chars.ranges.len() < 2 * chars.width as usize => {
+                Self::any_character
+            }
             Form::Chars if chars.words.is_empty() => Self::character::<false>,
             Form::Chars => Self::character::<true>,
             Form::Mixed => Self::byte_in_context,

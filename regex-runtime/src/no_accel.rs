@@ -22,6 +22,31 @@ macro_rules! if_direct {
 /// What generated code and tests may name.
 pub mod exports {}
 
+pub(crate) enum Compact {}
+
+impl Compact {
+    pub const fn read(_: &'static [u8]) -> Option<Self> {
+        None
+    }
+
+    pub fn is_match(&self, _: &[u8]) -> Option<bool> {
+        match *self {}
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Glance {}
+
+impl Glance {
+    pub const fn read(_: &'static [u8], _: &'static Alphabet) -> Option<Self> {
+        None
+    }
+
+    pub fn first(&self, _: &dyn Anchored, _: &[u8], _: usize) -> Hunted {
+        match *self {}
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Ladder {}
 

@@ -37,7 +37,9 @@ tables! {
     ends,
     /// A smaller scanner that stops at the first end. Without it, `ends` serves.
     check,
-    /// The anchored scanner. Without it, `ends` serves.
+    /// The DFA over bytes that `is_match` runs on short texts.
+ compact,
+/// The anchored scanner. Without it, `ends` serves.
     whole,
     /// The leftmost-first DFA.
     forward,
@@ -51,7 +53,9 @@ tables! {
     nfa,
     /// A filter without vectors.
     sieve,
-    /// The cheapest vector filter.
+    /// The vector filter that a search for one match tries first.
+ line_probes,
+/// The cheapest vector filter.
     light_probes,
     /// A stricter one, for when that proposes too much.
     heavy_probes,

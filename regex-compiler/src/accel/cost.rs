@@ -3,7 +3,7 @@
 //! Each figure names the benchmark row that it was fitted to. The model only has to order the
 //! filters: a search that meets other text than it assumes moves to the next filter by itself.
 
-use crate::format::ProbeTest;
+use crate::format::{Compacted, ProbeTest};
 use crate::set::ByteSet;
 
 pub type Cycles = f32;
@@ -58,9 +58,27 @@ pub const OPTIMISM: f32 = 2.0;
 /// Bytes in real text come in likely company, so probes let more through than their product.
 pub const CORRELATION: f32 = 2.0;
 
+/// The power to raise a chance of hits to in lines of data, which are less like prose, and where a
+/// search is over before it could move to another filter (`validate/grep-slow`).
+pub const LINE_PESSIMISM: f32 = 0.6;
+
 /// Past this many branches on the text, straight-line code mispredicts more than a DFA's one loop
 /// (`validate/ipv4` against `validate/modem`).
 pub const DIRECT_BRANCHES: usize = 12;
+
+/// A compact DFA, for one byte (`validate/email`, `validate/ipv4`).
+pub fn compact(layout: Compacted) -> Cycles {
+    match layout {
+        Compacted::Shifts => 1.5,
+        Compacted::Loads => 4.5,
+    }
+}
+
+/// What the other ways to check a short text cost whatever its length: each decision of
+/// straight-line code (`validate/number`), a glance with probes, and setting up a window.
+pub const DECISION: Cycles = 12.0;
+pub const GLANCE: Cycles = 40.0;
+pub const WINDOW_SET_UP: Cycles = 450.0;
 
 /// The least window at which BNDM beats a DFA, if the chance that a byte of text belongs to the
 /// window is also below the second figure (`literal/*` on the scalar back end).

@@ -1,5 +1,6 @@
 //! The builders of the fast paths. Each says what it would cost; the planner decides.
 
+pub(crate) mod compact;
 pub(crate) mod cost;
 pub mod direct;
 mod narrow;

@@ -67,14 +67,22 @@ struct Site<'a> {
     cut: &'a Cut,
     /// By offset and bucket.
     buckets: Vec<Vec<Nibbles>>,
-    /// By offset, where there is one sequence.
+    /// By offset, where one comparison serves all the sequences.
     comparisons: Vec<Option<[u8; 2]>>,
     /// Whether a hit on every offset is a match.
     exact: bool,
 }
 
-/// The probes for each model of the text, cheapest under that model. None if no bytes are certain.
-pub fn choose(outline: &Outline) -> Option<[Probes; 2]> {
+/// The cheapest probes for each kind of text.
+pub struct Chosen {
+    pub for_prose: Probes,
+    /// For text of only the pattern's own bytes.
+    pub for_own: Probes,
+    pub for_lines: Probes,
+}
+
+/// None if no bytes are certain.
+pub fn choose(outline: &Outline) -> Option<Chosen> {
     let cuts = outline.cuts();
     let mut sites = Vec::new();
     for cut in &cuts {
@@ -86,14 +94,16 @@ pub fn choose(outline: &Outline) -> Option<[Probes; 2]> {
         }
         sites.push(Site::new(cut, long, outline.exact));
     }
-    let best = |model| {
-        sites
-            .iter()
-            .flat_map(|site| site.choices(model))
-            .min_by(|a, b| a.total.total_cmp(&b.total))
-            .map(Choice::write)
-    };
-    Some([best(Model::Prose)?, best(Model::Own(outline.bytes))?])
+    let choices = |model| Vec::from_iter(sites.iter().flat_map(|site| site.choices(model)));
+    let (prose, own) = (choices(Model::Prose), choices(Model::Own(outline.bytes)));
+    let for_prose = prose.iter().min_by(|a, b| a.total.total_cmp(&b.total))?;
+    let for_own = own.iter().min_by(|a, b| a.total.total_cmp(&b.total))?;
+    // Lines of data are full of digits, whose low nibbles are those of letters.
+    let for_lines = prose
+        .iter()
+        .filter(|choice| std::ptr::eq(choice.site, for_prose.site) && choice.test != ProbeTest::LowNibble)
+        .min_by(|a, b| a.in_lines.total_cmp(&b.in_lines))?;
+    Some(Chosen { for_prose: for_prose.write(), for_own: for_own.write(), for_lines: for_lines.write() })
 }
 
 struct Choice<'a> {
@@ -102,6 +112,8 @@ struct Choice<'a> {
     offsets: Vec<usize>,
     scan: Cycles,
     total: Cycles,
+    /// The total in a search of one line.
+    in_lines: Cycles,
     exact: bool,
 }
 
@@ -123,11 +135,11 @@ impl<'a> Site<'a> {
                     Nibbles { low: buckets[place].low | own.low, high: buckets[place].high | own.high };
             }
         }
-        let comparisons = if let [only] = &sequences[..] {
-            only.iter().map(|&set| comparison(set)).collect()
-        } else {
-            Vec::new()
+        let common = |offset: usize| {
+            let mut sets = sequences.iter().map(|sequence| sequence.get(offset));
+            comparison(sets.try_fold(ByteSet::EMPTY, |all, set| Some(all | *set?))?)
         };
+        let comparisons = (0..len).map(common).collect();
         Self { cut, buckets, comparisons, exact }
     }
 
@@ -140,6 +152,10 @@ impl<'a> Site<'a> {
             self.buckets.iter().map(of_offset).collect()
         };
         let (of_bytes, of_low_nibbles) = (chances(|nibbles| nibbles), chances(Nibbles::widened));
+        let all_buckets =
+            |buckets: &Vec<Nibbles>| buckets.iter().fold(ByteSet::EMPTY, |all, own| all | own.set());
+        let of_comparisons: Vec<_> =
+            self.buckets.iter().map(|buckets| vec![model.chance(all_buckets(buckets))]).collect();
         let run = |&(bytes, lengths): &(ByteSet, Lengths)| {
             let run = 1.0 / (1.0 - model.chance(bytes)).max(1.0 / cost::LONGEST_WALK);
             lengths.max.map_or(run, |max| run.min(max as f32))
@@ -154,7 +170,11 @@ impl<'a> Site<'a> {
             .map_or(1.0 + walk, |first| walk / run(first));
         let mut choices = Vec::new();
         for test in ProbeTest::ALL {
-            let chances = if test == ProbeTest::LowNibble { &of_low_nibbles } else { &of_bytes };
+            let chances = match test {
+                ProbeTest::Equal => &of_comparisons,
+                ProbeTest::LowNibble => &of_low_nibbles,
+                ProbeTest::Nibbles => &of_bytes,
+            };
             let testable = |offset: &usize| {
                 test != ProbeTest::Equal || matches!(self.comparisons.get(*offset), Some(Some(_)))
             };
@@ -185,12 +205,22 @@ impl<'a> Site<'a> {
                     offsets.push(left.swap_remove(index));
                 }
                 let exact = self.exact
-                    && test != ProbeTest::LowNibble
+                    && (test == ProbeTest::Nibbles || test == ProbeTest::Equal && self.buckets[0].len() == 1)
                     && (0..chances.len()).all(|offset| offsets.contains(&offset));
                 let each = if exact { cost::PROVEN } else { cost::CANDIDATE * attempts + cost::WALK * walk };
                 let scan = cost::probes(test, count);
-                let total = scan + 64.0 * each * passing.iter().sum::<f32>().hypot(cost::LEAST_HITS).min(1.0);
-                choices.push(Choice { site: self, test, offsets: offsets.clone(), scan, total, exact });
+                let passing = passing.iter().sum::<f32>().min(1.0);
+                let total = scan + 64.0 * each * passing.hypot(cost::LEAST_HITS).min(1.0);
+                let in_lines = scan + 64.0 * each * passing.powf(cost::LINE_PESSIMISM);
+                choices.push(Choice {
+                    site: self,
+                    test,
+                    offsets: offsets.clone(),
+                    scan,
+                    total,
+                    in_lines,
+                    exact,
+                });
             }
         }
         choices
@@ -198,7 +228,7 @@ impl<'a> Site<'a> {
 }
 
 impl Choice<'_> {
-    fn write(self) -> Probes {
+    fn write(&self) -> Probes {
         let Site { cut, buckets, comparisons, .. } = self.site;
         let mut tests = Vec::new();
         for &offset in &self.offsets {

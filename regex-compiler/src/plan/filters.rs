@@ -90,7 +90,7 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
     });
     let to_beat = streams.as_ref().map_or(unaided, |rung| rung.cycles);
     let (mut light, mut heavy) = (None, None);
-    if let Some([for_prose, for_own]) =
+    if let Some(probes::Chosen { for_prose, for_own, for_lines }) =
         (free || forced(Filter::Probes)).then(|| probes::choose(&outline)).flatten()
     {
         let rung = |what, probes: probes::Probes| Rung {
@@ -104,6 +104,10 @@ pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: 
         let stricter = !light_wins || for_own.scan > for_prose.scan && !for_prose.exact;
         heavy = (stricter && for_own.total < to_beat).then(|| rung("more probes", for_own));
         light = light_wins.then(|| rung("probes of rare bytes", for_prose));
+        if light_wins {
+            let len = fixed(for_lines.exact).map(|lengths| lengths.min);
+            plan.tables.line_probes = [Writer::default().optional(len).finish(), for_lines.table].concat();
+        }
     }
 
     // Each filter may waste what the one after it would cost more.

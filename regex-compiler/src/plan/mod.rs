@@ -1,9 +1,10 @@
 //! The planner: the one module that knows every engine, and chooses among them.
 //!
 //! It drafts a plan in each [`Style`] from the fastest down, and keeps the first that fits the
-//! user's budget. `scanners` picks what finds ends, `searches` what finds spans and groups, and
-//! `filters` what skips text, by the figures of [`crate::accel::cost`].
+//! user's budget. `scanners` picks what finds ends, `searches` what finds spans and groups, `filters`
+//! what skips text and `checks` what serves short texts, by the figures of [`crate::accel::cost`].
 
+mod checks;
 mod filters;
 mod scanners;
 mod searches;
@@ -15,7 +16,7 @@ use crate::automata::Automata;
 use crate::automata::determinize::Start;
 use crate::syntax::Parsed;
 use crate::tables::facts::Facts;
-use crate::{Error, Optimize, Options, Subject, limits, tables};
+use crate::{Engine, Error, Optimize, Options, Subject, limits, tables};
 use scanners::Scanners;
 
 /// All that the macro writes out for one pattern.
@@ -128,6 +129,13 @@ pub(crate) fn choose(
             options,
             style,
         );
+        if style == Style::Fast
+            && options.engine.is_none()
+            && options.filter.is_none()
+            && chosen.engine == Engine::Dfa
+        {
+            checks::choose(&mut plan, automata, &facts);
+        }
         let simulates = searches::choose(&mut plan, &scanners, &facts, chosen, style)?;
         plan.tables.facts = facts.write(simulates || !plan.tables.end_streams.is_empty());
         Ok(plan)

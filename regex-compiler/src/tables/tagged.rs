@@ -34,6 +34,11 @@ pub fn write(tagged: &Tagged, contexts: &Contexts, slots: usize, facts: &Facts) 
         let copies = edge.copies.iter().flat_map(|(target, source)| [target.0, source.0]);
         edges.extend([edge.state, place(copies.chain([0]).collect())]);
     }
-    let writer = Writer::default().flag(facts.at_start).flag(facts.at_end).number(classes).number(stride).number(slots);
+    let writer = Writer::default()
+        .flag(facts.at_start)
+        .flag(facts.at_end)
+        .number(classes)
+        .number(stride)
+        .number(slots);
     writer.number(tagged.registers).cells(&rows).cells(&edges).cells(&registers).finish()
 }

@@ -3,7 +3,7 @@
 //! The compiler cannot know the text: two rare letters filter prose and are useless in DNA. So a
 //! search starts on the lowest rung and climbs when false candidates cost more than the next would.
 
-use super::probes::Probes;
+use super::probes::{Probes, Scanner};
 use super::streams::Streams;
 use super::sweep::{LEAST_TEXT, Sweep, Swept};
 use super::vector::Cpu;
@@ -52,7 +52,7 @@ enum Ending {
 
 #[derive(Clone, Copy)]
 enum Method {
-    Probes(Probes),
+    Probes(Probes, Scanner),
     Streams(Streams),
 }
 
@@ -67,10 +67,13 @@ impl Ladder {
                 let (min, max) = (header.number(), header.optional());
                 let method = match index {
                     2 => Method::Streams(Streams::read(&mut header)),
-                    _ => Method::Probes(Probes::read(&mut header)),
+                    _ => {
+                        let probes = Probes::read(&mut header);
+                        Method::Probes(probes, probes.scanner())
+                    }
                 };
                 let ending = match (&method, max) {
-                    (Method::Probes(probes), _) if probes.is_inner() => Ending::Unknown,
+                    (Method::Probes(probes, _), _) if probes.is_inner() => Ending::Unknown,
                     _ if min == 0 => Ending::Tried,
                     (_, Some(max)) if max == min => Ending::Fixed(max),
                     _ => Ending::Run { min, max, chars: matches!(alphabet.form(), Form::Chars) },
@@ -184,7 +187,7 @@ impl Hunt {
         'rungs: loop {
             let rung = ladder.rungs.get(self.rung)?.as_ref()?;
             let lead = match &rung.method {
-                Method::Probes(probes) => probes.lead,
+                Method::Probes(probes, _) => probes.lead,
                 Method::Streams(_) => 0,
             };
             loop {
@@ -199,7 +202,7 @@ impl Hunt {
                     return Some(Hunted::Found(Span { start: hit, end: hit + len }));
                 }
                 at = match &rung.method {
-                    Method::Probes(probes) => probes.walk_back(text, at, hit),
+                    Method::Probes(probes, _) => probes.walk_back(text, at, hit),
                     Method::Streams(_) => hit,
                 };
                 let mut tried = false;
@@ -256,12 +259,8 @@ impl Hunt {
         let (window, left) = (&mut self.window, text.len() - at);
         self.ending = rung.ending;
         Some(match &rung.method {
-            Method::Probes(probes) if left >= LEAST_PROBED_TEXT => {
-                if probes.scan(cpu, text, from, window) {
-                    Swept::Marks
-                } else {
-                    Swept::Nothing
-                }
+            Method::Probes(probes, scan) if left >= LEAST_PROBED_TEXT => {
+                if scan(cpu, probes, text, from, window) { Swept::Marks } else { Swept::Nothing }
             }
             Method::Streams(program) if left >= LEAST_TEXT => {
                 window.end = from;

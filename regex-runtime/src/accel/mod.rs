@@ -1,7 +1,10 @@
 //! The fast paths of targets with vectors.
+#![allow(clippy::needless_range_loop, reason = "a counted loop over probes is sure to unroll")]
 
+mod compact;
 mod direct;
 mod end_scan;
+mod glance;
 mod ladder;
 mod probes;
 mod streams;
@@ -11,7 +14,9 @@ mod transcode;
 mod vector;
 mod window;
 
+pub(crate) use compact::Compact;
 pub(crate) use end_scan::{Detour, EndScan, EndStreams, EndWord};
+pub(crate) use glance::Glance;
 pub(crate) use ladder::{BriefHunt, Hunt, Ladder, LongHunt};
 
 pub(crate) const ENABLED: bool = true;

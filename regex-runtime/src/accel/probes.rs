@@ -15,25 +15,42 @@ const STEP_BYTES: usize = 33;
 
 #[derive(Clone, Copy)]
 pub(super) struct Probes {
-    /// Chosen with the tables, so that only the kernels in use are linked.
-    kernel: fn(Cpu, &Probes, &[u8], usize, &mut Window) -> bool,
+    /// A [`ProbeTest`].
+    pub test: u8,
+    /// The greatest offset.
+    reach: usize,
     /// The bytes that a hit needs before the end of the text.
     len: usize,
     /// The least distance from the start of a match to its hit.
     pub lead: usize,
     steps: &'static [[u8; STEP_BYTES]],
-    offsets: &'static [u8],
+    pub offsets: &'static [u8],
     /// For each probe, the bits to set and the byte to equal then, or its nibble tables.
     tests: &'static [u8],
 }
 
+/// Fills a window with the first hits from an offset on, and tells whether there are any.
+pub(super) type Scanner = fn(Cpu, &Probes, &[u8], usize, &mut Window) -> bool;
+
+pub(super) const EQUAL: u8 = ProbeTest::Equal as u8;
+const LOW: u8 = ProbeTest::LowNibble as u8;
+pub(super) const BOTH: u8 = ProbeTest::Nibbles as u8;
+
 impl Probes {
     pub const fn read(header: &mut Header) -> Self {
-        const EQUAL: u8 = ProbeTest::Equal as u8;
-        const LOW: u8 = ProbeTest::LowNibble as u8;
-        const BOTH: u8 = ProbeTest::Nibbles as u8;
         let (test, offsets) = (header.number() as u8, header.bytes());
-        let kernel = match (test, offsets.len()) {
+        let (len, lead) = (header.number(), header.number());
+        let (mut reach, mut rest) = (0, offsets);
+        while let [offset, others @ ..] = rest {
+            let offset = *offset as usize % PROBE_REACH;
+            (reach, rest) = (if offset > reach { offset } else { reach }, others);
+        }
+        Self { test, offsets, reach, len, lead, steps: header.bytes().as_chunks().0, tests: header.bytes() }
+    }
+
+    /// Chosen with the tables, so that only the kernels in use are linked.
+    pub const fn scanner(&self) -> Scanner {
+        match (self.test, self.offsets.len()) {
             (EQUAL, 2) => scan::<EQUAL, 2>,
             (EQUAL, 3) => scan::<EQUAL, 3>,
             (EQUAL, _) => scan::<EQUAL, 4>,
@@ -45,15 +62,13 @@ impl Probes {
             (_, 2) => scan::<BOTH, 2>,
             (_, 3) => scan::<BOTH, 3>,
             _ => scan::<BOTH, 4>,
-        };
-        let (len, lead) = (header.number(), header.number());
-        Self { kernel, offsets, len, lead, steps: header.bytes().as_chunks().0, tests: header.bytes() }
+        }
     }
 
-    /// Fills `window` with the first hits from `from` on, and tells whether there are any.
+    /// Hits lie before this offset.
     #[inline(always)]
-    pub fn scan(&self, cpu: Cpu, text: &[u8], from: usize, window: &mut Window) -> bool {
-        (self.kernel)(cpu, self, text, from, window)
+    pub fn stop(&self, text: &[u8]) -> usize {
+        (text.len() + 1).saturating_sub(self.len.max(1))
     }
 
     /// Whether a hit lies inside its match.
@@ -105,24 +120,9 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
     #[inline(always)]
     fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> bool {
         let Self { probes, text, from, window } = self;
-        let (mut offsets, mut tests, mut reach) = ([0; K], [[simd.splat(0); 2]; K], 0);
-        let width = if TEST == ProbeTest::Equal as u8 { 2 } else { 32 };
-        let (Some(own_offsets), Some(tables)) = (probes.offsets.get(..K), probes.tests.get(..K * width))
-        else {
-            return false;
-        };
-        for probe in 0..K {
-            offsets[probe] = usize::from(own_offsets[probe]) % PROBE_REACH;
-            reach = reach.max(offsets[probe]);
-            let at = probe * width;
-            tests[probe] = if TEST == ProbeTest::Equal as u8 {
-                [simd.splat(tables[at]), simd.splat(tables[at + 1])]
-            } else {
-                [simd.table(array(tables, at)), simd.table(array(tables, at + 16))]
-            };
-        }
-        // Hits lie before `stop`, and a block that starts before `whole` can be read in place.
-        let stop = (text.len() + 1).saturating_sub(probes.len.max(1));
+        let Some(tests) = Tests::<_, _, TEST, K>::new(simd, probes) else { return false };
+        let (offsets, reach, stop) = (tests.offsets, tests.reach, probes.stop(text));
+        // A block that starts before this can be read in place.
         let whole = text.len().saturating_sub(reach + 63);
         let mut at = from;
         if at + ALIGNED_FROM < stop {
@@ -143,7 +143,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                     for probe in 0..K {
                         blocks[probe] = simd.load(&lanes[probe][index]);
                     }
-                    front[index] = hits::<_, _, TEST, K>(simd, &blocks, &tests);
+                    front[index] = tests.hits(&blocks);
                     any |= front[index];
                 }
             }
@@ -167,7 +167,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                         simd.load(bytes.first_chunk().unwrap_or(&[0; 64]))
                     };
                 }
-                *word = hits::<_, _, TEST, K>(simd, &blocks, &tests) >> (early % 64) & low_bits(stop - next);
+                *word = tests.hits(&blocks) >> (early % 64) & low_bits(stop - next);
                 any |= *word;
                 next += 64;
             }
@@ -189,25 +189,54 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
     }
 }
 
-/// The offsets at which every probe passes its test.
-#[inline(always)]
-fn hits<I: Isa, const N: usize, const TEST: u8, const K: usize>(
+/// `K` probes, in registers.
+pub(super) struct Tests<I: Isa, const N: usize, const TEST: u8, const K: usize> {
     simd: Simd<I, N>,
-    blocks: &[Block<I, N>; K],
-    tests: &[[Block<I, N>; 2]; K],
-) -> u64 {
-    let equal = TEST == ProbeTest::Equal as u8;
-    let mut sum = simd.splat(if equal { 0 } else { 0xFF });
-    for probe in 0..K {
-        let (bytes, [first, second]) = (blocks[probe], tests[probe]);
-        if equal {
-            sum = sum | ((bytes | first) ^ second);
-            continue;
+    pub offsets: [usize; K],
+    /// The greatest offset.
+    pub reach: usize,
+    operands: [[Block<I, N>; 2]; K],
+}
+
+impl<I: Isa, const N: usize, const TEST: u8, const K: usize> Tests<I, N, TEST, K> {
+    #[inline(always)]
+    pub fn new(simd: Simd<I, N>, probes: &Probes) -> Option<Self> {
+        let width = if TEST == EQUAL { 2 } else { 32 };
+        let (offsets, tables) = (probes.offsets.get(..K)?, probes.tests.get(..K * width)?);
+        let mut tests = Self {
+            simd,
+            offsets: [0; K],
+            reach: probes.reach % PROBE_REACH,
+            operands: [[simd.splat(0); 2]; K],
+        };
+        for probe in 0..K {
+            tests.offsets[probe] = usize::from(offsets[probe]) % PROBE_REACH;
+
+            let at = probe * width;
+            tests.operands[probe] = if TEST == EQUAL {
+                [simd.splat(tables[at]), simd.splat(tables[at + 1])]
+            } else {
+                [simd.table(array(tables, at)), simd.table(array(tables, at + 16))]
+            };
         }
-        sum = sum & first.lookup(bytes & simd.splat(15));
-        if TEST == ProbeTest::Nibbles as u8 {
-            sum = sum & second.lookup(bytes.high_nibbles());
-        }
+        Some(tests)
     }
-    if equal { sum.zeros() } else { !sum.zeros() }
+
+    /// The offsets at which every probe passes its test.
+    #[inline(always)]
+    pub fn hits(&self, blocks: &[Block<I, N>; K]) -> u64 {
+        let mut sum = self.simd.splat(if TEST == EQUAL { 0 } else { 0xFF });
+        for probe in 0..K {
+            let (bytes, [first, second]) = (blocks[probe], self.operands[probe]);
+            if TEST == EQUAL {
+                sum = sum | ((bytes | first) ^ second);
+                continue;
+            }
+            sum = sum & first.lookup(bytes & self.simd.splat(15));
+            if TEST == BOTH {
+                sum = sum & second.lookup(bytes.high_nibbles());
+            }
+        }
+        if TEST == EQUAL { sum.zeros() } else { !sum.zeros() }
+    }
 }

@@ -40,7 +40,7 @@ impl Tagged {
         Self {
             alphabet,
             behind: if header.flag() { |_, _, _| Kind::EDGE } else { Alphabet::behind },
- at_end: header.flag(),
+            at_end: header.flag(),
             classes: header.number(),
             stride: header.number(),
             slots: header.number(),

@@ -1,7 +1,7 @@
 //! Whether there is a match, and where the earliest one ends.
 
 use super::Filter;
-use crate::accel::{self, BriefHunt};
+use crate::accel::{self, Compact};
 use crate::alphabet::Alphabet;
 use crate::engine::dfa::Dfa;
 use crate::engine::scanner::Shortest;
@@ -15,6 +15,7 @@ use crate::tables::Tables;
 pub struct Checker {
     alphabet: &'static Alphabet,
     shortest: Shortest,
+    compact: Option<Compact>,
     shortcut: Shortcut,
     min_len: usize,
 }
@@ -47,13 +48,24 @@ impl Checker {
             Shortcut::None
         };
         let min_len = if accel::ENABLED { facts.min_len } else { 0 };
-        Self { alphabet, shortest: Shortest::new(parts.check), shortcut, min_len }
+        Self {
+            alphabet,
+            shortest: Shortest::new(parts.check),
+            compact: Compact::read(tables.compact),
+            shortcut,
+            min_len,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         if text.len().checked_sub(at).is_none_or(|len| len < self.min_len) {
             return false;
+        }
+        if let (Some(compact), 0) = (&self.compact, at)
+            && let Some(answer) = compact.is_match(text)
+        {
+            return answer;
         }
         let mut at = self.alphabet.align(text, at);
         match &self.shortcut {
@@ -63,7 +75,7 @@ impl Checker {
                 outcome => return outcome.end().is_some(),
             },
             Shortcut::End(reverse) => return reverse.first_start(text, at, text.len()).is_some(),
-            Shortcut::Filter(filter) => match first(filter, text, at) {
+            Shortcut::Filter(filter) => match filter.first(text, at) {
                 Hunted::GaveUp(from) => at = from,
                 hunted => return matches!(hunted, Hunted::Found(_)),
             },
@@ -76,7 +88,7 @@ impl Checker {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);
         if let Shortcut::Filter(filter) = &self.shortcut {
-            at = match first(filter, text, at) {
+            at = match filter.first(text, at) {
                 Hunted::Found(span) => span.start,
                 Hunted::GaveUp(from) => from,
                 Hunted::Nothing => return None,
@@ -84,9 +96,4 @@ impl Checker {
         }
         self.shortest.end(text, at)
     }
-}
-
-#[inline(never)]
-fn first(filter: &Filter, text: &[u8], at: usize) -> Hunted {
-    filter.hunt(&mut BriefHunt::new(at), text, at)
 }

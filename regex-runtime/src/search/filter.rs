@@ -1,6 +1,6 @@
 //! Filter, then verify: with vectors where the CPU has them, and with a sieve otherwise.
 
-use crate::accel::{Hunt, Ladder};
+use crate::accel::{BriefHunt, Glance, Hunt, Ladder};
 use crate::alphabet::Alphabet;
 use crate::engine::{Anchored, Outcome};
 use crate::hunt::{Hunted, Waste};
@@ -16,6 +16,7 @@ const SIEVE_ALLOWANCE: usize = 400;
 pub struct Filter {
     alphabet: &'static Alphabet,
     pub(super) verifier: &'static dyn Anchored,
+    glance: Option<Glance>,
     ladder: Option<Ladder>,
     sieve: Option<(Sieve, Sift)>,
 }
@@ -35,7 +36,24 @@ impl Filter {
             None if ladder.is_none() => return None,
             None => None,
         };
-        Some(Self { alphabet, verifier, ladder, sieve })
+        Some(Self { alphabet, verifier, glance: Glance::read(tables.line_probes, alphabet), ladder, sieve })
+    }
+
+    /// The first match from `at` on, for a search that wants no other.
+    #[inline(always)]
+    pub(crate) fn first(&self, text: &[u8], mut at: usize) -> Hunted {
+        if let Some(glance) = &self.glance {
+            match glance.first(self.verifier, text, at) {
+                Hunted::GaveUp(from) => at = from,
+                hunted => return hunted,
+            }
+        }
+        self.hunt_briefly(text, at)
+    }
+
+    #[inline(never)]
+    fn hunt_briefly(&self, text: &[u8], at: usize) -> Hunted {
+        self.hunt(&mut BriefHunt::new(at), text, at)
     }
 
     /// The first match from `at` on. `hunt` carries the candidates that earlier calls left over.

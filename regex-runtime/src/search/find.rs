@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 
 use super::Filter;
-use crate::accel::{BriefHunt, Hunt, LongHunt};
+use crate::accel::LongHunt;
 use crate::alphabet::Alphabet;
 use crate::engine::dfa::Dfa;
 use crate::engine::pike::Nfa;
@@ -71,16 +71,26 @@ impl Finder {
         Self { alphabet, method, locate, filter }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
         text.get(at..)?;
-        self.search(&mut BriefHunt::new(at), text, self.alphabet.align(text, at))
+        self.search(
+            text,
+            self.alphabet.align(text, at),
+            #[inline(always)]
+            |filter, at| filter.first(text, at),
+        )
     }
 
     #[inline(always)]
-    fn search(&self, hunt: &mut Hunt, text: &[u8], mut at: usize) -> Option<Span> {
+    fn search(
+        &self,
+        text: &[u8],
+        mut at: usize,
+        hunt: impl FnOnce(&Filter, usize) -> Hunted,
+    ) -> Option<Span> {
         if let Some(filter) = &self.filter {
-            match filter.hunt(hunt, text, at) {
+            match hunt(filter, at) {
                 Hunted::Found(Span { start, end }) => return Some(Span { start, end }),
                 Hunted::Nothing => return None,
                 Hunted::GaveUp(from) => at = from,
@@ -147,7 +157,9 @@ impl<'h> Spans<'h> {
         let mut from = core::mem::replace(&mut self.at, usize::MAX);
         loop {
             self.text.get(from..)?;
-            let span = self.finder.search(&mut self.hunt, self.text, from)?;
+            let span = self
+                .finder
+                .search(self.text, from, |filter, at| filter.hunt(&mut self.hunt, self.text, at))?;
             // An empty match may not touch the match before it.
             if span.end != from || !core::mem::take(&mut self.matched) {
                 (self.at, self.matched) = (span.end, true);

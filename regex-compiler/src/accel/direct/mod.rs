@@ -83,4 +83,13 @@ impl Direct {
     pub fn branches(&self) -> usize {
         self.blocks.iter().filter(|block| matches!(block.exit, Exit::Peek { .. })).count()
     }
+
+    /// How many times a text may be expected to decide where it goes or how far.
+    pub fn decisions(&self) -> usize {
+        let steps = self.blocks.iter().flat_map(|block| &block.steps);
+        let runs = steps.filter(|step| matches!(step, Step::Run { .. } | Step::CharRun { .. })).count();
+        let loops =
+            (0..).zip(&self.blocks).any(|(id, block)| matches!(block.exit, Exit::Goto(to) if to.0 <= id));
+        (self.branches() + runs) * if loops { 2 } else { 1 }
+    }
 }

@@ -27,11 +27,32 @@ macro_rules! each {
     }};
 }
 
+impl<I: Isa> Simd<I, 1> {
+    /// Makes blocks of one register, which may be less than 64 bytes.
+    #[inline(always)]
+    pub fn single(isa: I) -> Self {
+        Self(isa)
+    }
+}
+
 impl<I: Isa, const N: usize> Simd<I, N> {
+    /// Stops the build where a method that moves 64 bytes is used with smaller blocks.
+    const WHOLE: () = assert!(size_of::<[I::Register; N]>() == 64);
+
     #[inline(always)]
     pub(super) fn new(isa: I) -> Self {
-        const { assert!(size_of::<[I::Register; N]>() == 64) };
         Self(isa)
+    }
+
+    /// The block at `at`, or zeros if that is not all within `bytes`.
+    #[inline(always)]
+    pub fn load_at(self, bytes: &[u8], at: usize) -> Block<I, N> {
+        let Some(bytes) = bytes.get(at..at.wrapping_add(size_of::<[I::Register; N]>())) else {
+            return self.splat(0);
+        };
+        // SAFETY: the slice is as long as the registers, and any bytes are valid in them.
+        let registers = unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
+        Block { isa: self.0, registers }
     }
 
     #[inline(always)]
@@ -61,9 +82,7 @@ impl<I: Isa, const N: usize> Simd<I, N> {
 
     #[inline(always)]
     pub fn load(self, bytes: &[u8; 64]) -> Block<I, N> {
-        // SAFETY: `new` checked that the registers are 64 bytes, and any bytes are valid in them.
-        let registers = unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
-        Block { isa: self.0, registers }
+        self.load_at(bytes, 0)
     }
 
     /// See [`Isa::load_front`].
@@ -74,7 +93,8 @@ impl<I: Isa, const N: usize> Simd<I, N> {
 
     #[inline(always)]
     pub fn read(self, chunk: &Chunk) -> Block<I, N> {
-        // SAFETY: as in `load`; a chunk is 64 bytes, and cells are not shared between threads.
+        let () = Self::WHOLE;
+        // SAFETY: the registers are 64 bytes like the chunk, and cells are not shared between threads.
         let registers = unsafe { chunk.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
         Block { isa: self.0, registers }
     }
@@ -83,14 +103,16 @@ impl<I: Isa, const N: usize> Simd<I, N> {
 impl<I: Isa, const N: usize> Block<I, N> {
     #[inline(always)]
     pub fn write(self, chunk: &Chunk) {
-        // SAFETY: a block comes from a `Simd`, so it is 64 bytes like the chunk. All of those are
+        let () = Simd::<I, N>::WHOLE;
+        // SAFETY: the registers are 64 bytes like the chunk. All of those are
         // inside cells, which may be written through a shared reference.
         unsafe { chunk.as_ptr().cast::<[I::Register; N]>().cast_mut().write_unaligned(self.registers) }
     }
 
     #[inline(always)]
     pub fn bytes(self) -> [u8; 64] {
-        // SAFETY: a block comes from a `Simd`, so it is 64 bytes, all of them initialised.
+        let () = Simd::<I, N>::WHOLE;
+        // SAFETY: the registers are 64 bytes, all of them initialised.
         unsafe { core::mem::transmute_copy(&self.registers) }
     }
 

@@ -23,6 +23,8 @@ mod block;
 mod target;
 
 use core::cell::Cell;
+#[cfg(feature = "std")]
+use core::sync::atomic::{AtomicUsize, Ordering};
 
 pub(super) use block::{Block, Simd};
 pub(super) use target::{Cpu, Lanes};
@@ -42,12 +44,16 @@ pub(super) trait Kernel {
 /// An instruction set that this CPU has.
 pub(super) trait Isa: Copy {
     type Register: Copy;
+    /// The one with registers of 16 bytes.
+    type Narrow: Isa;
 
     /// Whether [`Self::load_front`] costs no more than a whole load.
     const MASKED_LOADS: bool = false;
 
     /// Runs `kernel` with this instruction set.
     fn run<K: Kernel>(self, kernel: K) -> K::Output;
+
+    fn narrow(self) -> Self::Narrow;
 
     /// The first 64 of `bytes`, and zeros for any that are missing.
     #[inline(always)]
@@ -161,31 +167,42 @@ impl Backend {
     const ALL: [Self; 5] = [Self::Scalar, Self::Ssse3, Self::Avx2, Self::Avx512, Self::Neon];
 }
 
-/// The place in [`Backend::ALL`] of the back end that was forced, if any.
+/// The place in [`Backend::ALL`] of the back end in use, once the CPU is known to have it.
 #[cfg(feature = "std")]
-static FORCED: core::sync::atomic::AtomicUsize = core::sync::atomic::AtomicUsize::new(usize::MAX);
+static CHOSEN: AtomicUsize = AtomicUsize::new(usize::MAX);
 
-/// The back ends that this CPU has.
-#[cfg(feature = "std")]
-pub fn backends() -> impl Iterator<Item = Backend> {
-    Backend::ALL.into_iter().filter(|&backend| backend == Backend::Scalar || Cpu::with(backend).is_some())
+/// The back ends that this CPU has, with the best last. Without `std`, those that the target
+/// guarantees.
+#[inline]
+pub fn backends() -> impl DoubleEndedIterator<Item = Backend> {
+    Backend::ALL.into_iter().filter(|&backend| backend == Backend::Scalar || Cpu::has(backend))
 }
 
-/// Makes every search in the process use `backend`, or the best one again.
+/// Makes every search in the process use `backend` if the CPU has it, and otherwise the best one.
 #[cfg(feature = "std")]
+#[cold]
 pub fn force_backend(backend: Option<Backend>) {
-    let place = backend.map_or(usize::MAX, |backend| backend as usize);
-    FORCED.store(place, core::sync::atomic::Ordering::Relaxed);
+    let chosen = backends().find(|&present| Some(present) == backend).or(backends().next_back());
+    CHOSEN.store(chosen.unwrap_or(Backend::Scalar) as usize, Ordering::Relaxed);
 }
 
 impl Cpu {
-    /// The best vectors that this CPU has. Without `std`, the best that the target guarantees.
-    #[inline]
+    /// The vectors to use, if any.
+    #[cfg(feature = "std")]
+    #[inline(always)]
     pub fn detect() -> Option<Self> {
-        #[cfg(feature = "std")]
-        if let Some(&forced) = Backend::ALL.get(FORCED.load(core::sync::atomic::Ordering::Relaxed)) {
-            return Self::with(forced);
+        loop {
+            match Backend::ALL.get(CHOSEN.load(Ordering::Relaxed)) {
+                Some(&backend) => return Self::assume(backend),
+                None => force_backend(None),
+            }
         }
-        Backend::ALL.into_iter().rev().find_map(Self::with)
+    }
+
+    /// The vectors to use, if any.
+    #[cfg(not(feature = "std"))]
+    #[inline(always)]
+    pub fn detect() -> Option<Self> {
+        Self::assume(backends().next_back()?)
     }
 }

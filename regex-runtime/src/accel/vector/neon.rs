@@ -10,8 +10,13 @@ pub(in crate::accel) struct Cpu(());
 
 impl Cpu {
     #[inline(always)]
-    pub(super) fn with(backend: Backend) -> Option<Self> {
-        (backend == Backend::Neon).then_some(Self(()))
+    pub(super) fn has(backend: Backend) -> bool {
+        backend == Backend::Neon
+    }
+
+    #[inline(always)]
+    pub(super) fn assume(backend: Backend) -> Option<Self> {
+        Self::has(backend).then_some(Self(()))
     }
 
     #[inline(never)]
@@ -22,6 +27,12 @@ impl Cpu {
 
 impl Isa for Cpu {
     type Register = uint8x16_t;
+    type Narrow = Self;
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn run<K: Kernel>(self, kernel: K) -> K::Output {

@@ -34,13 +34,22 @@ macro_rules! has {
 
 impl Cpu {
     #[inline(always)]
-    pub(super) fn with(backend: Backend) -> Option<Self> {
+    pub(super) fn has(backend: Backend) -> bool {
         match backend {
-            Backend::Ssse3 if has!("ssse3") => Some(Self::Ssse3(Ssse3(()))),
-            Backend::Avx2 if has!("avx2", "bmi1", "bmi2", "popcnt") => Some(Self::Avx2(Avx2(()))),
-            Backend::Avx512 if has!("avx512vbmi2", "avx512vbmi", "avx512bw", "bmi1", "bmi2", "popcnt") => {
-                Some(Self::Avx512(Avx512(())))
-            }
+            Backend::Ssse3 => has!("ssse3"),
+            Backend::Avx2 => has!("ssse3", "avx2", "bmi1", "bmi2", "popcnt"),
+            Backend::Avx512 => Self::has(Backend::Avx2) && has!("avx512vbmi2", "avx512vbmi", "avx512bw"),
+            _ => false,
+        }
+    }
+
+    /// Only for a back end that [`Self::has`] has found.
+    #[inline(always)]
+    pub(super) fn assume(backend: Backend) -> Option<Self> {
+        match backend {
+            Backend::Ssse3 => Some(Self::Ssse3(Ssse3(()))),
+            Backend::Avx2 => Some(Self::Avx2(Avx2(()))),
+            Backend::Avx512 => Some(Self::Avx512(Avx512(()))),
             _ => None,
         }
     }
@@ -57,6 +66,13 @@ impl Cpu {
 
 macro_rules! run_with {
     ($isa:ty, $features:literal, $registers:literal) => {
+        type Narrow = Ssse3;
+
+        #[inline(always)]
+        fn narrow(self) -> Ssse3 {
+            Ssse3(())
+        }
+
         #[inline(always)]
         fn run<K: Kernel>(self, kernel: K) -> K::Output {
             #[target_feature(enable = $features)]
@@ -64,7 +80,7 @@ macro_rules! run_with {
             fn enter<K: Kernel>(isa: $isa, kernel: K) -> K::Output {
                 kernel.run(Simd::<_, $registers>::new(isa))
             }
-            // SAFETY: `Cpu::with` made `self` only after finding these features.
+            // SAFETY: `self` is made only after `Cpu::has` has found these features.
             unsafe { enter(self, kernel) }
         }
     };
