@@ -59,9 +59,9 @@ pub struct Cursor<'t> {
     text: &'t [u8],
     /// The text, or a copy that is padded to one vector.
     padded: &'t [u8],
-    at: usize,
+    pub(super) at: usize,
     /// How far back the last run may be given up.
-    floor: usize,
+    pub(super) floor: usize,
 }
 
 impl<'t> Cursor<'t> {
@@ -257,93 +257,4 @@ fn wide_run(
         }
     }
     (at, floor)
-}
-
-/// The most choices and overwritten slots that straight-line code remembers.
-const TRAIL_LEN: usize = 16;
-
-/// Backtracking may read this many times what it has seen, and this much besides.
-const REREAD_FACTOR: usize = 4;
-const REREAD_GRACE: usize = 256;
-
-/// What one return to a choice counts as, in bytes.
-const RETRY_COST: usize = 4;
-
-#[derive(Clone, Copy)]
-enum Entry {
-    Choice { block: u32, at: usize, floor: usize },
-    Slot { slot: u32, old: usize },
-}
-
-/// The choices that straight-line code can return to.
-pub struct Trail {
-    entries: [Option<Entry>; TRAIL_LEN],
-    /// Past `TRAIL_LEN` once an entry has been lost.
-    len: usize,
-    start: usize,
-    reach: usize,
-    reread: usize,
-}
-
-impl Trail {
-    /// No choices yet, for an attempt at `start`.
-    #[inline(always)]
-    pub fn new(start: usize) -> Self {
-        Self { entries: [None; _], len: 0, start, reach: start, reread: 0 }
-    }
-
-    #[inline(always)]
-    fn push(&mut self, entry: Entry) -> bool {
-        self.len += 1;
-        self.entries.get_mut(self.len - 1).map(|room| *room = Some(entry)).is_some()
-    }
-
-    /// Remembers that `block` can be tried here.
-    #[inline(always)]
-    pub fn choose(&mut self, cursor: &Cursor<'_>, block: u32) -> bool {
-        self.push(Entry::Choice { block, at: cursor.at, floor: cursor.floor })
-    }
-
-    /// Forgets every choice, because the next one cannot fail.
-    #[inline(always)]
-    pub fn commit(&mut self) -> bool {
-        self.len = 0;
-        true
-    }
-
-    /// Remembers a slot that is about to be written, if a choice may need it back.
-    #[inline(always)]
-    pub fn keep(&mut self, slots: &[usize], slot: usize) -> bool {
-        self.len == 0 || slots.get(slot).is_none_or(|&old| self.push(Entry::Slot { slot: slot as u32, old }))
-    }
-
-    /// After a failure, returns to the latest choice and gives its block.
-    ///
-    /// # Errors
-    ///
-    /// The outcome of the attempt, when there is no choice left or it has cost too much.
-    #[inline(always)]
-    pub fn retry(&mut self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Result<u32, Outcome> {
-        self.reach = self.reach.max(cursor.at);
-        while self.len > 0 {
-            self.len -= 1;
-            match self.entries.get(self.len).copied().flatten() {
-                None => return Err(Outcome::GiveUp),
-                Some(Entry::Slot { slot, old }) => {
-                    if let Some(slot) = slots.get_mut(slot as usize) {
-                        *slot = old;
-                    }
-                }
-                Some(Entry::Choice { block, at, floor }) => {
-                    self.reread += cursor.at.saturating_sub(at) + RETRY_COST;
-                    if self.reread > (self.reach - self.start) * REREAD_FACTOR + REREAD_GRACE {
-                        return Err(Outcome::GiveUp);
-                    }
-                    (cursor.at, cursor.floor) = (at, floor);
-                    return Ok(block);
-                }
-            }
-        }
-        Err(Outcome::Fail(self.reach + self.reread))
-    }
 }

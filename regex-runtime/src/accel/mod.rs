@@ -9,6 +9,7 @@ mod ladder;
 mod probes;
 mod streams;
 mod sweep;
+mod trail;
 mod transcode;
 #[allow(unsafe_code, reason = "the vector layer")]
 mod vector;
@@ -30,7 +31,8 @@ macro_rules! if_direct {
 
 /// What generated code and tests may name.
 pub mod exports {
-    pub use super::direct::{Bytes, Chars, Cursor, Trail};
+    pub use super::direct::{Bytes, Chars, Cursor};
+    pub use super::trail::Trail;
     #[cfg(feature = "std")]
     pub use super::vector::{Backend, backends, force_backend};
 }
