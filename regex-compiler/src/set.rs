@@ -29,6 +29,13 @@ macro_rules! set_of_256 {
                 (if index < 128 { self.0 } else { self.1 }) >> (index % 128) & 1 != 0
             }
 
+            /// As a key for an `Interner`.
+            #[allow(dead_code, reason = "only classes are interned")]
+            pub(crate) fn words(self) -> [u32; 8] {
+                let word = |index: usize| (if index < 4 { self.0 } else { self.1 } >> (index % 4 * 32)) as u32;
+                [word(0), word(1), word(2), word(3), word(4), word(5), word(6), word(7)]
+            }
+
             pub fn is_empty(self) -> bool {
                 self.0 | self.1 == 0
             }

@@ -91,6 +91,7 @@ macro_rules! constant {
 
 impl Program {
     /// The last step of [`link!`](crate::link).
+    #[inline]
     pub const fn new(
         pattern: &'static str,
         names: &'static [(&'static str, usize)],

@@ -14,6 +14,7 @@ pub struct SetProgram {
 
 impl SetProgram {
     /// Picks the routines for `scanner`.
+    #[inline]
     pub const fn new(patterns: &'static [&'static str], scanner: &'static Scanner) -> Self {
         let (alphabet, collect) = (scanner.alphabet(), scanner.routines().collect);
         Self { patterns, alphabet, scanner, shortest: Shortest::new(scanner), collect }

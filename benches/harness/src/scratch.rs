@@ -35,10 +35,12 @@ impl Project {
         Ok(project)
     }
 
-    /// The seconds that a debug build takes from nothing.
-    pub fn clean_build(&self) -> Result<f64, Error> {
+    /// The seconds that a debug build takes from nothing. Cargo compiles a dependency incrementally,
+    /// which is slower the first time, only if it is given by path.
+    pub fn clean_build(&self, incremental: bool) -> Result<f64, Error> {
         seconds(self.cargo().arg("clean"))?;
-        seconds(self.cargo().args(["build", "--offline"]))
+        let setting = if incremental { "1" } else { "0" };
+        seconds(self.cargo().env("CARGO_INCREMENTAL", setting).args(["build", "--offline"]))
     }
 
     /// Builds static-regex, so that the methods below can call `rustc` without Cargo's overhead.

@@ -1,20 +1,30 @@
 //! The table of a small DFA over bytes, for `is_match` on short texts.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::Alphabet;
 use crate::automata::dfa::Dfa;
+use crate::automata::intern::ListMap;
 use crate::format::{Compacted, Form, SHIFT_BITS};
 use crate::tables::writer::{Writer, bitmap};
 
 /// Where a byte leads.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Node {
     Dead,
     Matched,
     /// The byte begins a wide character, and the table knows only ASCII.
     Undecided,
     Live(u32),
+}
+
+impl Node {
+    fn index(self) -> usize {
+        match self {
+            Self::Dead => 0,
+            Self::Matched => 1,
+            Self::Undecided => 2,
+            Self::Live(state) => 2 + state as usize,
+        }
+    }
 }
 
 pub struct Compact {
@@ -33,10 +43,12 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<Compact> {
     };
     // A column is a class, or none for a byte of a wide character.
     let known = if alphabet.form == Form::Bytes { 256 } else { 128 };
-    let by_byte: Vec<_> = (0..256).map(|byte| (byte < known).then(|| alphabet.bytes[byte].0)).collect();
-    let mut columns = by_byte.clone();
-    columns.sort_unstable();
-    columns.dedup();
+    let (mut columns, mut by_byte) = (ListMap::new(), Vec::new());
+    for byte in 0..256 {
+        let column = (byte < known).then(|| alphabet.bytes[byte].0);
+        by_byte.push(columns.place(&[column.map_or(u32::MAX, u32::from)], || column));
+    }
+    let columns = columns.values;
     let next = |from: Node, column: Option<u8>| match (from, column.map(usize::from)) {
         (Node::Live(state), Some(class)) => {
             let ahead = alphabet.contexts.sides[class].ahead;
@@ -48,34 +60,35 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<Compact> {
     };
 
     let start = node(dfa.starts[0]);
-    let (mut numbers, mut unseen) = (BTreeMap::from([(Node::Dead, 0)]), vec![start]);
+    let (mut reached, mut unseen) = (vec![None; dfa.states() + 2], vec![Node::Dead, start]);
     while let Some(from) = unseen.pop() {
-        if numbers.insert(from, 0).is_none() {
+        if reached[from.index()].replace(from).is_none() {
             unseen.extend(columns.iter().map(|&column| next(from, column)));
         }
     }
-    let (layout, scale) = match numbers.len() {
+    let nodes: Vec<_> = reached.iter().filter_map(|node| *node).collect();
+    let (layout, scale) = match nodes.len() {
         states if states * SHIFT_BITS <= 64 => (Compacted::Shifts, SHIFT_BITS),
         ..=256 => (Compacted::Loads, 1),
         _ => return None,
     };
-    for (index, number) in numbers.values_mut().enumerate() {
-        *number = index * scale;
+    let (mut numbers, mut accepting) = (vec![0; reached.len()], Vec::new());
+    for (place, &node) in nodes.iter().enumerate() {
+        numbers[node.index()] = place * scale;
+        if node == Node::Matched || matches!(node, Node::Live(state) if dfa.accepts_at_end(state as usize)) {
+            accepting.push(place * scale);
+        }
     }
 
-    let row = |&column| numbers.keys().map(|&from| numbers[&next(from, column)] as u8).collect();
-    let rows: Vec<Vec<u8>> = columns.iter().map(row).collect();
-    let places = by_byte.iter().map(|column| columns.partition_point(|other| other < column));
-    let accepting = numbers.iter().filter(|(node, _)| match node {
-        Node::Live(state) => dfa.accepts_at_end(*state as usize),
-        _ => **node == Node::Matched,
-    });
+    let row = |&column| nodes.iter().map(|&from| numbers[next(from, column).index()] as u8).collect();
+    let (rows, places): (Vec<Vec<u8>>, _) = (columns.iter().map(row).collect(), by_byte.into_iter());
+    let present = |node: Node| reached[node.index()].map(|_| numbers[node.index()]);
     let writer = Writer::default()
         .number(layout as usize)
-        .number(numbers[&start])
-        .bytes(&bitmap(numbers.len() * scale, accepting.map(|(_, &number)| number)))
-        .optional(numbers.get(&Node::Matched).copied())
-        .optional(numbers.get(&Node::Undecided).copied());
+        .number(numbers[start.index()])
+        .bytes(&bitmap(nodes.len() * scale, accepting))
+        .optional(present(Node::Matched))
+        .optional(present(Node::Undecided));
     let writer = match layout {
         Compacted::Shifts => {
             let word = |row: &Vec<u8>| row.iter().rev().fold(0, |word, &to| word << scale | u64::from(to));
@@ -83,9 +96,9 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<Compact> {
             writer.bytes(&Vec::from_iter(places.flat_map(|place| words[place].to_le_bytes())))
         }
         Compacted::Loads => {
-            let offsets = places.flat_map(|place| ((place * numbers.len()) as u16).to_le_bytes());
+            let offsets = places.flat_map(|place| ((place * nodes.len()) as u16).to_le_bytes());
             // Any state may index the last row.
-            let cells = [rows.concat(), vec![0; 256 - numbers.len()]].concat();
+            let cells = [rows.concat(), vec![0; 256 - nodes.len()]].concat();
             writer.bytes(&Vec::from_iter(offsets)).bytes(&cells)
         }
     };

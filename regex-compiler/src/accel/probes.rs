@@ -118,9 +118,13 @@ struct Choice<'a> {
 }
 
 impl<'a> Site<'a> {
-    fn new(cut: &'a Cut, Prefixes { mut sequences, whole }: Prefixes, exact: bool) -> Self {
+    fn new(cut: &'a Cut, Prefixes { sequences, whole }: Prefixes, exact: bool) -> Self {
         // A short sequence lets everything through past its end, so it should share with its like.
-        sequences.sort_by_key(|sequence| sequence.len().min(SHORT_SEQUENCES));
+        let mut by_length = vec![Vec::new(); SHORT_SEQUENCES + 1];
+        for sequence in sequences {
+            by_length[sequence.len().min(SHORT_SEQUENCES)].push(sequence);
+        }
+        let sequences = by_length.concat();
         let longest = sequences.iter().map(Vec::len).max().unwrap_or(0);
         let len = if sequences.len() == 1 { longest } else { longest.min(BUCKET_REACH) };
         let mut exact = exact && whole && cut.before.is_empty() && sequences.len() <= BUCKETS;

@@ -5,6 +5,7 @@ use crate::automata::determinize::{Budget, Goal, Start, determinize};
 use crate::automata::dfa::Dfa;
 use crate::automata::factor::factor;
 use crate::automata::intern::Interner;
+use crate::automata::intern::ListMap;
 use crate::automata::minimize::minimize;
 use crate::automata::thompson::{Nfa, StateId};
 use crate::automata::{self, PatternId};
@@ -31,11 +32,12 @@ impl Language {
         let dead = nfa.choice(&[]);
         let ids: Vec<_> = [dead].into_iter().chain((1..self.0.states()).map(|_| nfa.reserve())).collect();
         for state in 1..self.0.states() {
-            let mut targets = std::collections::BTreeMap::<_, ClassSet>::new();
+            let mut targets = ListMap::new();
             for (class, &target) in (0..=u8::MAX).zip(self.0.row(state)).filter(|(_, target)| **target != 0) {
-                targets.entry(target).or_default().insert(ClassId(class));
+                targets.entry(&[target], || (target, ClassSet::EMPTY)).1.insert(ClassId(class));
             }
             let mut ways: Vec<_> = targets
+                .values
                 .into_iter()
                 .map(|(target, classes)| nfa.class(classes, ids[target as usize]))
                 .collect();

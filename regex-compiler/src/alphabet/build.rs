@@ -4,7 +4,7 @@
 //! character sets, the three sorts of invalid byte, and the bytes. So the classes beyond ASCII get
 //! the lowest numbers, which keeps their tables narrow.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::kinds::{Kinds, Sides};
 use super::partition::Partition;
@@ -38,7 +38,7 @@ fn after(last: char) -> Option<u32> {
 }
 
 impl Elements {
-    fn new(form: Form, atoms: &BTreeSet<&Atom>, looks: &[Look], kinds: &Kinds) -> Self {
+    fn new(form: Form, atoms: &[&Atom], looks: &[Look], kinds: &Kinds) -> Self {
         let words = looks.iter().any(|look| look.needs_words()).then(syntax::word_chars);
         let sets = atoms.iter().filter_map(|atom| match atom {
             Atom::Chars(_, chars) | Atom::Tail(chars) => Some(chars),
@@ -122,7 +122,7 @@ impl Elements {
 /// The classes, and which of them each block of elements became.
 struct Classes {
     sides: Vec<Sides>,
-    of_block: BTreeMap<usize, ClassSet>,
+    of_block: Vec<ClassSet>,
 }
 
 impl Classes {
@@ -131,7 +131,7 @@ impl Classes {
             return None;
         }
         for &block in blocks {
-            self.of_block.entry(block).or_default().insert(ClassId(self.sides.len() as u8));
+            self.of_block[block].insert(ClassId(self.sides.len() as u8));
         }
         self.sides.push(sides);
         Some(())
@@ -139,7 +139,7 @@ impl Classes {
 
     /// A class for each block. In a mixed alphabet a block of bytes gets a row of them instead.
     fn new(form: Form, elements: &Elements, blocks: &[usize], kinds: &Kinds) -> Option<Self> {
-        let mut classes = Self { sides: Vec::new(), of_block: BTreeMap::new() };
+        let mut classes = Self { sides: Vec::new(), of_block: vec![ClassSet::EMPTY; blocks.len()] };
         let mut char_sides = Vec::new();
         let mut seen = vec![false; blocks.len()];
         for (element, (&block, &sides)) in blocks.iter().zip(&elements.sides).enumerate() {
@@ -169,31 +169,28 @@ impl Classes {
 /// None if there would be too many classes. With `apart_invalid`, no class has both characters
 /// and invalid bytes.
 pub fn build(form: Form, exprs: &[&Expr<Atom>], apart_invalid: bool) -> Option<Lowered> {
-    let (mut atoms, mut looks) = (BTreeSet::new(), BTreeSet::new());
+    let (mut atoms, mut looks) = (BTreeSet::new(), Vec::new());
     for expr in exprs {
         expr.walk(&mut |node| match node {
             Expr::Leaf(atom) => drop(atoms.insert(atom)),
-            Expr::Look(look) => drop(looks.insert(*look)),
+            Expr::Look(look) if !looks.contains(look) => looks.push(*look),
             _ => {}
         });
     }
-    let looks = Vec::from_iter(looks);
+    let atoms = Vec::from_iter(atoms);
     let kinds = Kinds::new(&looks);
     let elements = Elements::new(form, &atoms, &looks, &kinds);
     let members: Vec<_> = atoms.iter().map(|atom| elements.of(atom)).collect();
     let blocks = elements.split(form, &members, apart_invalid);
     let classes = Classes::new(form, &elements, &blocks, &kinds)?;
 
-    let of_block: Vec<_> = (0..=*blocks.iter().max()?)
-        .map(|block| classes.of_block.get(&block).copied().unwrap_or_default())
-        .collect();
+    let of_block = &classes.of_block;
     let classes_of = |members: &[usize]| {
         members.iter().fold(ClassSet::EMPTY, |set, &member| set | of_block[blocks[member]])
     };
-    let sets: BTreeMap<_, _> =
-        atoms.iter().zip(&members).map(|(&atom, members)| (atom, classes_of(members))).collect();
+    let sets: Vec<_> = members.iter().map(|members| classes_of(members)).collect();
     let mut lower = |node: &Expr<Atom>| match node {
-        Expr::Leaf(atom) => Some(Expr::Leaf(sets[atom])),
+        Expr::Leaf(atom) => Some(Expr::Leaf(sets[atoms.binary_search(&atom).ok()?])),
         Expr::Look(look) => Some(Expr::Look(kinds.translate(*look))),
         _ => None,
     };

@@ -163,7 +163,7 @@ impl Subsets<'_> {
         }
         if self.goal != Goal::Preferred {
             self.work += sort(&mut self.edges);
-            self.matched.sort_unstable();
+            self.matched.sort();
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Numbers for lists of numbers. Unoptimised, a `HashMap` of vectors costs ten times as much.
+//! Numbers for lists of numbers. Unoptimised, a `HashMap` of vectors costs ten times as much,
+//! and each type of `BTreeMap` adds a twentieth of a second to a user's first build.
 
 pub struct Interner {
     items: Vec<u32>,
@@ -64,5 +65,32 @@ impl Interner {
             }
             self.slots[slot] = number;
         }
+    }
+}
+
+/// A value for each of some lists, none of them empty.
+pub struct ListMap<V> {
+    keys: Interner,
+    /// In the order of their keys' first use.
+    pub values: Vec<V>,
+}
+
+impl<V> ListMap<V> {
+    pub fn new() -> Self {
+        Self { keys: Interner::new(), values: Vec::new() }
+    }
+
+    /// The place of `key`'s value, which is made if it is new.
+    pub fn place(&mut self, key: &[u32], make: impl FnOnce() -> V) -> usize {
+        let place = self.keys.intern(key) as usize - 1;
+        if place == self.values.len() {
+            self.values.push(make());
+        }
+        place
+    }
+
+    pub fn entry(&mut self, key: &[u32], make: impl FnOnce() -> V) -> &mut V {
+        let place = self.place(key, make);
+        &mut self.values[place]
     }
 }

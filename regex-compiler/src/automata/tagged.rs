@@ -4,9 +4,7 @@
 //! the values are numbered in order of appearance, and each slot and number has a register. An
 //! edge renumbers them, and carries the copies that this takes.
 
-use std::collections::BTreeMap;
-
-use super::intern::Interner;
+use super::intern::{Interner, ListMap};
 use super::thompson::{Nfa, SetId, State, StateId};
 use crate::alphabet::Contexts;
 use crate::format::{Kind, NOW_REGISTER};
@@ -18,7 +16,7 @@ pub struct Register(pub usize);
 const NOW: Register = Register(NOW_REGISTER);
 const SPARE: Register = Register(1);
 
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Default)]
 pub struct Edge {
     pub state: usize,
     /// Targets and sources, in order.
@@ -58,7 +56,7 @@ struct Builder<'a> {
     asserts: Vec<bool>,
     /// A list is the kind behind, then each thread's state and values.
     states: Interner,
-    edges: BTreeMap<Edge, usize>,
+    edges: ListMap<Edge>,
     /// By slot and value.
     registers: Vec<Vec<Register>>,
     register_count: usize,
@@ -74,13 +72,14 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: Budget)
         slots,
         asserts: nfa.leads_to(|state| matches!(state, State::Look(..))),
         states: Interner::new(),
-        edges: BTreeMap::from([(Edge::default(), 0)]),
+        edges: ListMap::new(),
         registers: vec![Vec::new(); slots],
         register_count: SPARE.0 + 1,
         seen: vec![0; nfa.states.len()],
         closures: 0,
         work: 0,
     };
+    builder.edges.place(&[0], Edge::default);
     let start = |behind| builder.intern([vec![behind, nfa.start.0], vec![0; slots]].concat());
     let starts = (0..contexts.behinds as u32).map(start).collect();
     let mut rows = Vec::new();
@@ -90,11 +89,7 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: Budget)
             return None;
         }
     }
-    let mut edges = vec![Edge::default(); builder.edges.len()];
-    for (edge, number) in builder.edges {
-        edges[number] = edge;
-    }
-    Some(Tagged { starts, rows, edges, registers: builder.register_count })
+    Some(Tagged { starts, rows, edges: builder.edges.values, registers: builder.register_count })
 }
 
 impl Builder<'_> {
@@ -131,17 +126,18 @@ impl Builder<'_> {
             });
             row.results.resize(row.results.len() + if asserts { 1 } else { contexts.aheads }, result);
             let mut takers = vec![Vec::new(); contexts.sides.len()];
-            for (index, thread) in reached.iter().enumerate() {
+            for (index, thread) in (0..).zip(&reached) {
                 for class in &self.nfa.members[thread.set.0 as usize] {
                     takers[usize::from(class.0)].push(index);
                     self.work += 1;
                 }
             }
-            let mut known = BTreeMap::new();
+            let mut known = ListMap::new();
             for (class, (takers, sides)) in takers.iter().zip(&contexts.sides).enumerate() {
                 if !takers.is_empty() && (!asserts || sides.ahead.0 == ahead) {
-                    let edge = || self.edge(takers.iter().map(|&index| &reached[index]), sides.behind);
-                    row.edges[class] = *known.entry((takers, sides.behind)).or_insert_with(edge);
+                    let edge =
+                        || self.edge(takers.iter().map(|&index| &reached[index as usize]), sides.behind);
+                    row.edges[class] = *known.entry(&[takers, &[sides.behind.0.into()][..]].concat(), edge);
                 }
             }
         }
@@ -212,9 +208,12 @@ impl Builder<'_> {
                 self.work += count * count;
             }
         }
-        let edge = Edge { state: self.intern(list), copies };
-        let number = self.edges.len();
-        *self.edges.entry(edge).or_insert(number)
+        let state = self.intern(list);
+        let mut key = vec![state as u32];
+        for (target, source) in &copies {
+            key.extend([target.0 as u32, source.0 as u32]);
+        }
+        self.edges.place(&key, || Edge { state, copies })
     }
 }
 

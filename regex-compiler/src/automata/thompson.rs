@@ -3,9 +3,8 @@
 //! Loops have the shapes that the `regex` crate gives them, because where a body can match the
 //! empty string the shape decides which match is preferred.
 
-use std::collections::BTreeMap;
-
 use super::PatternId;
+use super::intern::ListMap;
 use crate::expr::{Count, Expr};
 use crate::format::ClassId;
 use crate::look::Look;
@@ -47,7 +46,7 @@ pub struct Nfa {
     pub sets: Vec<ClassSet>,
     /// The members of each set.
     pub members: Vec<Vec<ClassId>>,
-    numbers: BTreeMap<ClassSet, SetId>,
+    numbers: ListMap<SetId>,
 }
 
 impl Nfa {
@@ -67,7 +66,7 @@ impl Nfa {
     /// Only the match, which is also the start.
     pub fn empty() -> Self {
         let states = vec![State::Match(PatternId(0))];
-        Self { states, start: Self::MATCH, sets: Vec::new(), members: Vec::new(), numbers: BTreeMap::new() }
+        Self { states, start: Self::MATCH, sets: Vec::new(), members: Vec::new(), numbers: ListMap::new() }
     }
 
     pub fn add(&mut self, state: State) -> StateId {
@@ -81,7 +80,7 @@ impl Nfa {
     }
 
     pub fn class(&mut self, classes: ClassSet, next: StateId) -> StateId {
-        let set = *self.numbers.entry(classes).or_insert_with(|| {
+        let set = *self.numbers.entry(&classes.words(), || {
             self.sets.push(classes);
             self.members.push(classes.iter().collect());
             SetId(self.sets.len() as u32 - 1)

@@ -190,7 +190,11 @@ impl<'a> Scanners<'a> {
         let what = match engine {
             Engine::Dfa => format!("its DFA is past the budget of {} states", self.budget().states),
             Engine::Reachable => {
-                format!("it reaches more sets than the budget of {}", limits::REACHABLE_SETS)
+                format!(
+                    "the sets that it reaches are past the budget of {} sets or {} steps",
+                    limits::REACHABLE_SETS,
+                    limits::REACHABLE_WORK
+                )
             }
             _ => format!("its automaton is past the budget of {} edges", limits::GLUSHKOV_EDGES),
         };

@@ -1,9 +1,8 @@
 //! The map from units to classes.
 
-use std::collections::BTreeMap;
-
 use super::writer::{Writer, bitmap};
 use crate::alphabet::Alphabet;
+use crate::automata::intern::ListMap;
 use crate::format::{Form, TRIE_INDEX};
 use crate::look::Sort;
 
@@ -62,15 +61,14 @@ pub fn write_trie(alphabet: &Alphabet) -> Vec<u8> {
         let filled = classes.len();
         classes.extend_from_slice(&vec![range.1.0; end.min(plane) - filled]);
     }
-    let (mut trie, mut leaves) = (vec![0; TRIE_INDEX], BTreeMap::new());
+    let (mut trie, mut leaves) = (vec![0; TRIE_INDEX], ListMap::new());
     let mut previous = (&[][..], 0);
     for (index, leaf) in classes.chunks(64).enumerate() {
         if leaf != previous.0 {
-            let count = leaves.len();
-            let Ok(number) = u8::try_from(*leaves.entry(leaf).or_insert(count)) else { return Vec::new() };
-            if leaves.len() > count {
-                trie.extend_from_slice(leaf);
-            }
+            let key = Vec::from_iter(leaf.as_chunks().0.iter().map(|&four| u32::from_le_bytes(four)));
+            let Ok(number) = u8::try_from(leaves.place(&key, || trie.extend_from_slice(leaf))) else {
+                return Vec::new();
+            };
             previous = (leaf, number);
         }
         trie[index] = previous.1;

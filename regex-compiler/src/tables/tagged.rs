@@ -1,24 +1,23 @@
 //! A tagged DFA's rows, edges and register lists.
 
-use std::collections::BTreeMap;
-
 use super::facts::Facts;
 use super::writer::Writer;
 use crate::alphabet::Contexts;
+use crate::automata::intern::ListMap;
 use crate::automata::tagged::Tagged;
 
 pub fn write(tagged: &Tagged, contexts: &Contexts, slots: usize, facts: &Facts) -> Vec<u8> {
     let classes = contexts.sides.len();
     let stride = (classes + contexts.aheads).max(contexts.behinds);
     // Place 0 is the list of no copies, and stands for no result.
-    let mut registers = vec![0];
-    let mut places = BTreeMap::from([(vec![0], 0)]);
+    let (mut registers, mut places) = (Vec::new(), ListMap::new());
     let mut place = |list: Vec<usize>| {
-        *places.entry(list).or_insert_with_key(|list| {
-            registers.extend(list);
+        *places.entry(&Vec::from_iter(list.iter().map(|&register| register as u32)), || {
+            registers.extend(&list);
             registers.len() - list.len()
         })
     };
+    place(vec![0]);
     let mut rows = tagged.starts.clone();
     for (state, row) in (1..).zip(&tagged.rows) {
         rows.resize(state * stride, 0);

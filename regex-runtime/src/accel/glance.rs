@@ -30,6 +30,7 @@ pub(crate) struct Glance {
 }
 
 impl Glance {
+    #[inline]
     pub const fn read(table: &'static [u8], alphabet: &'static Alphabet) -> Option<Self> {
         if table.is_empty() {
             return None;

@@ -57,6 +57,7 @@ enum Method {
 }
 
 impl Ladder {
+    #[inline]
     pub const fn read(tables: &Tables, alphabet: &'static Alphabet) -> Option<Self> {
         let sources = [tables.light_probes, tables.heavy_probes, tables.start_streams];
         let (mut rungs, mut count, mut index) = ([None; 3], 0, 0);

@@ -49,6 +49,7 @@ impl Probes {
     }
 
     /// Chosen with the tables, so that only the kernels in use are linked.
+    #[inline]
     pub const fn scanner(&self) -> Scanner {
         match (self.test, self.offsets.len()) {
             (EQUAL, 2) => scan::<EQUAL, 2>,

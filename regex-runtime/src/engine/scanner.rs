@@ -1,7 +1,8 @@
 //! A scanning automaton of any engine, and the routines that run it.
 //!
 //! The routines are chosen while the user's program compiles and kept apart from the tables, so
-//! that a program links only the engine and the routines that it calls.
+//! that a program links only the engine and the routines that it calls. Every function that chooses
+//! is `#[inline]`, or this crate would compile all of them.
 
 use super::bit_parallel::{self, Active, Follow, MAX_WORDS};
 use super::dfa::{self, Dfa};
@@ -75,6 +76,7 @@ impl Scanner {
         }
     }
 
+    #[inline]
     pub(crate) const fn routines(&self) -> Routines {
         let Tables::BitParallel(tables) = &self.tables else {
             return routines::<Dfa, dfa::State>();
@@ -164,6 +166,7 @@ pub struct Shortest {
 
 impl Shortest {
     /// Picks the routine for `scanner`.
+    #[inline]
     pub const fn new(scanner: &'static Scanner) -> Self {
         Self { scanner, earliest: scanner.routines().earliest }
     }

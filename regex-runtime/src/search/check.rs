@@ -32,6 +32,7 @@ enum Shortcut {
 
 impl Checker {
     /// Picks from the pattern's tables.
+    #[inline]
     pub const fn new(tables: &Tables, parts: &Parts) -> Self {
         let (facts, alphabet) = (Facts::read(tables.facts), parts.alphabet);
         let verifier: &dyn Anchored = match parts.direct {

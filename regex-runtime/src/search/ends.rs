@@ -21,6 +21,7 @@ pub struct Ends {
 
 impl Ends {
     /// Picks from the pattern's tables.
+    #[inline]
     pub const fn new(tables: &Tables, parts: &Parts) -> Self {
         let (alphabet, scanner) = (parts.alphabet, parts.ends);
         let streams = EndStreams::read(tables, alphabet, Facts::read(tables.facts).reach);

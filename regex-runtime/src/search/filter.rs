@@ -25,6 +25,7 @@ pub struct Filter {
 type Sift = fn(&Filter, &Sieve, &[u8], usize) -> Hunted;
 
 impl Filter {
+    #[inline]
     pub(crate) const fn new(
         tables: &Tables,
         alphabet: &'static Alphabet,

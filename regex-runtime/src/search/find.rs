@@ -42,6 +42,7 @@ enum Method {
 
 impl Finder {
     /// Picks from the pattern's tables.
+    #[inline]
     pub const fn new(tables: &Tables, parts: &Parts) -> Self {
         let (facts, alphabet) = (Facts::read(tables.facts), parts.alphabet);
         let engine: &dyn Anchored = if !tables.anchored.is_empty() {

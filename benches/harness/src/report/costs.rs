@@ -21,8 +21,8 @@ const HARD: [&str; 6] = [
     r"(?:[A-Z][a-z]+\s*){10,100}",
 ];
 const ALTERNATION_WORDS: usize = 2500;
-/// An expansion is short next to the noise of starting `rustc`, so it takes more samples.
-const EXPANSIONS_PER_ROUND: usize = 3;
+/// Expansions and clean builds vary more than the differences between them, so they take more samples.
+const SAMPLES_PER_ROUND: usize = 3;
 
 /// Writes `costs.md`. `folder` is as in [`crate::Product`].
 pub fn costs(folder: Option<&str>, options: &Options) -> Result<(), Error> {
@@ -33,11 +33,11 @@ pub fn costs(folder: Option<&str>, options: &Options) -> Result<(), Error> {
     let project = Project::new("static-regex", &format!("static-regex.path = {root:?}"), &main)?;
     let rounds = if options.quick { 1 } else { 3 };
     let mut page = Page::default();
+    let (cores, samples) = (std::thread::available_parallelism()?, SAMPLES_PER_ROUND * rounds);
     page.paragraph(&format!(
-        "{}, {} cores, wall-clock time, median of {rounds} ({} for expansion). The macro is unoptimised, as Cargo builds it.",
+        "{}, {cores} cores, wall-clock time, median of {samples} ({rounds} for release builds). \
+         The macro is unoptimised, as Cargo builds it.",
         hardware(),
-        std::thread::available_parallelism()?,
- EXPANSIONS_PER_ROUND * rounds,
     ));
     if !options.quick {
         clean_builds(&mut page, &project, rounds)?;
@@ -59,7 +59,7 @@ struct Meter {
 impl Meter {
     fn expansion_millis(&self, pattern: &str) -> Result<f64, Error> {
         let (source, empty) = (program(&[(Group::Validate, pattern)]), program(&[]));
-        let seconds = median_of(EXPANSIONS_PER_ROUND * self.rounds, || {
+        let seconds = median_of(SAMPLES_PER_ROUND * self.rounds, || {
             Ok(self.project.expand(&source)? - self.project.expand(&empty)?)
         })?;
         Ok(seconds * 1e3)
@@ -83,15 +83,19 @@ fn clean_builds(page: &mut Page, ours: &Project, rounds: usize) -> Result<(), Er
     let main =
         format!("fn main() {{ println!(\"{{}}\", regex::Regex::new({DNA:?}).unwrap().is_match(&{READ})); }}");
     let theirs = Project::new("regex", "regex = \"=1.13.2\"", &main)?;
-    let (mut our_times, mut their_times) = (Vec::new(), Vec::new());
-    for _ in 0..rounds {
-        our_times.push(ours.clean_build()?);
-        their_times.push(theirs.clean_build()?);
+    let mut times = [const { Vec::new() }; 3];
+    for _ in 0..SAMPLES_PER_ROUND * rounds {
+        times[0].push(theirs.clean_build(false)?);
+        times[1].push(ours.clean_build(false)?);
+        times[2].push(ours.clean_build(true)?);
     }
-    let (ours, theirs) = (median(our_times), median(their_times));
+    let times = times.map(median);
+    let labels = ["regex", "static-regex, as from a registry or git", "static-regex, as a path dependency"];
     page.paragraph("### Clean debug build of a one-pattern program");
-    page.table([], &["static-regex", "regex", "ratio"]);
-    page.row("seconds", &[ours, theirs, ours / theirs].map(figure));
+    page.table(labels, &["seconds", "× regex"]);
+    for (label, time) in labels.into_iter().zip(times) {
+        page.row(label, &[time, time / times[0]].map(figure));
+    }
     Ok(())
 }
 

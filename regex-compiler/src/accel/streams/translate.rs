@@ -1,9 +1,8 @@
 //! From a tree to instructions on as many streams as it takes.
 
-use std::collections::BTreeMap;
-
 use crate::accel::cost::{self, Cycles};
 use crate::alphabet::{Contexts, Sides};
+use crate::automata::intern::ListMap;
 use crate::expr::{Count, Expr};
 use crate::format::{Kind, StreamOp};
 use crate::limits;
@@ -54,7 +53,7 @@ struct Translator<'a> {
     depth: usize,
     /// By value, whether it changes inside a loop.
     varies: Vec<bool>,
-    known: BTreeMap<(u8, [Value; 3], usize), Value>,
+    known: ListMap<Option<Value>>,
     visits: usize,
 }
 
@@ -74,7 +73,7 @@ pub fn translate(
         stops: None,
         cycles: cost::WINDOW,
     };
-    let (looped, varies, known) = (Vec::new(), vec![false; 2], BTreeMap::new());
+    let (looped, varies, known) = (Vec::new(), vec![false; 2], ListMap::new());
     let mut translator = Translator { contexts, forward, code, looped, depth: 0, varies, known, visits: 0 };
     let marks = translator.walk(tree, ALL, NONE)?;
     // The runtime changes the result in place, so it cannot be a constant.
@@ -103,14 +102,16 @@ impl Translator<'_> {
     }
 
     fn emit(&mut self, op: StreamOp, sources: [Value; 3], k: usize) -> Value {
-        if let Some(&value) = self.known.get(&(op as u8, sources, k)) {
+        let [a, b, c] = sources;
+        let place = self.known.place(&[op as u32, a.0 as u32, b.0 as u32, c.0 as u32, k as u32], || None);
+        if let Some(value) = self.known.values[place] {
             return value;
         }
         let varies = self.depth > 0 && sources.iter().any(|source| self.varies[source.0]);
         let target = self.value(varies);
         self.push(Instruction { op, target, sources, k }, varies);
         if !varies {
-            self.known.insert((op as u8, sources, k), target);
+            self.known.values[place] = Some(target);
         }
         target
     }
@@ -187,12 +188,14 @@ impl Translator<'_> {
     fn look(&mut self, look: Look) -> Value {
         let (behinds, aheads) = (self.contexts.behinds, self.contexts.aheads);
         let every = |count: usize| ((1u16 << count) - 1) as u8;
-        let mut terms = BTreeMap::new();
+        let mut terms = ListMap::new();
         for behind in 0..behinds as u8 {
-            *terms.entry(look.row(Kind(behind)) & every(aheads)).or_insert(0) |= 1 << behind;
+            let ahead = look.row(Kind(behind)) & every(aheads);
+            if ahead != 0 {
+                terms.entry(&[ahead.into()], || (ahead, 0)).1 |= 1 << behind;
+            }
         }
-        terms.remove(&0);
-        terms.into_iter().fold(NONE, |sum, (ahead, behind)| {
+        terms.values.into_iter().fold(NONE, |sum, (ahead, behind)| {
             let mut side = |op, side: fn(&Sides) -> Kind, kinds: u8, count| {
                 let units = Units { classes: self.contexts.classes(side, kinds), edge: kinds & 1 != 0 };
                 if kinds == every(count) { ALL } else { self.source(op, units) }

@@ -4,8 +4,6 @@
 //! and subexpressions are hash-consed, so a label costs one lookup and equal labels are equal
 //! numbers. Concatenation is associative; nothing else is simplified.
 
-use std::collections::BTreeMap;
-
 use super::Side;
 use crate::automata::glushkov::{Label, copies};
 use crate::automata::intern::Interner;
@@ -54,7 +52,7 @@ pub struct Labels {
 
 struct Builder {
     terms: Interner,
-    letters: BTreeMap<Label, u32>,
+
     labels: Labels,
 }
 
@@ -63,7 +61,7 @@ impl Labels {
     pub fn new(patterns: &[Expr<ClassSet>]) -> Self {
         let none = || vec![TermId(0)];
         let labels = Self { prefixes: none(), suffixes: none(), letters: none() };
-        let mut builder = Builder { terms: Interner::new(), letters: BTreeMap::new(), labels };
+        let mut builder = Builder { terms: Interner::new(), labels };
         for (number, pattern) in (0..).zip(patterns) {
             let (term, root) = (builder.term(pattern), builder.intern(&[Tag::Root as u32, number]));
             builder.visit(&term, root, root);
@@ -109,9 +107,11 @@ impl Builder {
     }
 
     fn letter(&mut self, letter: Label) -> Term {
-        let fresh = self.letters.len() as u32;
-        let number = *self.letters.entry(letter).or_insert(fresh);
-        Term { id: self.intern(&[Tag::Letter as u32, number]), shape: Shape::Letter }
+        let words = match letter {
+            Label::Class(classes) => classes.words().to_vec(),
+            Label::Look(look) => vec![look.0 as u32, (look.0 >> 32) as u32],
+        };
+        Term { id: self.intern(&[&[Tag::Letter as u32], &words[..]].concat()), shape: Shape::Letter }
     }
 
     fn term(&mut self, expr: &Expr<ClassSet>) -> Term {
