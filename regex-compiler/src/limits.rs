@@ -66,9 +66,11 @@ pub struct Budget {
 
 impl Budget {
     /// When the compiler chooses: a table of about 32 KiB, found or given up in tens of
-    /// milliseconds. A long pattern gets more, as any of its tables will be large.
+    /// milliseconds. A long pattern gets more, as any of its tables will be large, and a
+    /// bit-parallel step over its many words costs twenty times a DFA's (`1000-positions/*`).
     pub fn ordinary(nfa_states: usize, classes: usize) -> Self {
-        Self { states: (16_384 / classes).min(1024).max(2 * nfa_states), work: 300_000 + 600 * nfa_states }
+        let work = 300_000 + 600 * nfa_states + 4000 * nfa_states.min(1200).saturating_sub(200);
+        Self { states: (16_384 / classes).min(1024).max(2 * nfa_states), work }
     }
 
     /// For a compact DFA, whose states must fit a byte once it is minimal.
