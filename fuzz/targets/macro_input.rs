@@ -1,0 +1,33 @@
+//! Any tokens through each macro: the result is an expansion or one error, and never a panic.
+#![no_main]
+
+#[path = "../../regex-macro/src/derive/mod.rs"]
+mod derive;
+#[path = "../../regex-macro/src/diagnostic.rs"]
+mod diagnostic;
+#[path = "../../regex-macro/src/emit/mod.rs"]
+mod emit;
+#[path = "../../regex-macro/src/expand.rs"]
+mod expand;
+#[path = "../../regex-macro/src/input/mod.rs"]
+mod input;
+
+use libfuzzer_sys::{Corpus, fuzz_target};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+fuzz_target!(|source: &str| -> Corpus {
+    // What is no token stream, rustc refuses before any macro sees it.
+    let Ok(tokens) = source.parse::<TokenStream>() else { return Corpus::Reject };
+    let results = [
+        expand::regex(quote!([root] str #tokens)),
+        expand::regex_set(quote!([root] bytes #tokens)),
+        expand::assertion(quote!(equivalent [root] str #tokens)),
+    ];
+    for error in results.into_iter().filter_map(Result::err) {
+        assert!(!error.to_string().is_empty());
+        assert_eq!(error.into_iter().count(), 1);
+    }
+    assert!(!derive::from_regex(tokens).is_empty());
+    Corpus::Keep
+});
