@@ -87,3 +87,11 @@ struct Migrating;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/algebra.md")]
 struct Algebra;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/firmware.md")]
+struct Firmware;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

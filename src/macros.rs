@@ -20,7 +20,7 @@
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `engine = dfa`, `glushkov`, `reachable` or `thompson` | The [`Engine`](crate::Engine) that scans. Left out, the compiler chooses. |
+/// | `engine = dfa`, `glushkov`, `reachable` or `thompson` | The [`Engine`](crate::Engine) that scans. Left out, the compiler chooses and adds its fast paths. |
 /// | `filter = bndm` or `rabin_karp` | How to skip text without vectors. A pattern that the filter cannot serve gets none. |
 /// | `optimize = speed` (default) or `size` | `size` takes the least flash: packed tables and no accelerators. |
 /// | `max_table_bytes = 512` | A plan whose tables fit, or an error that names the smallest found. |

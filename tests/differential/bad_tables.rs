@@ -1,5 +1,5 @@
 //! The hidden constructors are safe, so damaged tables may give any answer, panic or loop, but
-//! must never touch memory that is not theirs. Run this under `valgrind` to see that they do not.
+//! must never touch memory that is not theirs. `scripts/sanitize` shows that they do not.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -21,7 +21,9 @@ fn damaged_tables_stay_within_bounds() {
             // An engine may now report any offset, so the text of a match is checked too.
             let spans =
                 regex.captures_iter(&text).take(1000).map(|found| found.get_match().as_str().chars().count());
-            (Vec::from_iter(spans), regex.match_ends(&text).take(1000).count())
+            let lines =
+                text.split(['-', '_']).map(|line| (regex.is_match(line), regex.find(line).map(|m| m.len())));
+            (Vec::from_iter(spans), regex.match_ends(&text).take(1000).count(), Vec::from_iter(lines))
         };
         let before = answers(&plan);
         plan.tables = plan.tables.map(|_, table| {
