@@ -1,5 +1,8 @@
 //! Copies standard input to standard output with secrets blanked out.
 //!
+//! It knows values of keys like `password` and `SECRET_KEY`, authorization headers, passwords in
+//! URLs and AWS key IDs. Add the forms that your own logs have.
+//!
 //! It works on bytes, so a log that is not quite UTF-8 is otherwise left as it was.
 //!
 //! ```text
@@ -14,10 +17,10 @@ use static_regex::bytes::{Regex, regex};
 /// Each alternative puts the text to keep in a group. A group that takes no part expands to nothing.
 static SECRET: Regex = regex!(
     r#"(?x-u)
-      (?<key> (?i: password | passwd | secret | token | api[_-]?key ) ["']? [\ \t]* [=:] [\ \t]* )
+      (?<key> (?i: password | passwd | secret | token | api[_-]?key ) [\w-]* ["']? [\ \t]* (?: => | [=:] ) [\ \t]* )
           (?: "(?: [^"\\] | \\. )*" | '[^']*' | [^\s&]+ )
-    | (?<scheme> (?i: authorization: [\ \t]* (?: basic | bearer ) ) \ + ) \S+
-    | (?<user> :// [^\s:/@]+ : ) [^\s/]+ (?<at> @ )
+    | (?<scheme> (?i: authorization ["']? : [\ \t]* ["']? (?: basic | bearer ) ) \ + ) [^\s"']+
+    | (?<user> :// [^\s:/@]* : ) [^\s/]+ (?<at> @ )
     | \b AKIA [0-9A-Z]{16} \b
     "#
 );
@@ -49,7 +52,11 @@ fn main() -> ExitCode {
 
 #[test]
 fn secrets_go_and_the_rest_stays() {
-    let cases: [(&[u8], &[u8]); 5] = [
+    let cases: [(&[u8], &[u8]); 9] = [
+        (b"AWS_SECRET_ACCESS_KEY=abcd", b"AWS_SECRET_ACCESS_KEY=[redacted]"),
+        (br#"{"Authorization": "Bearer abc"}"#, br#"{"Authorization": "Bearer [redacted]"}"#),
+        (b"redis://:pw@host", b"redis://:[redacted]@host"),
+        (br#"password => "x""#, b"password => [redacted]"),
         (b"\xFF Password=hunter2 ok\r\n", b"\xFF Password=[redacted] ok\r\n"),
         (br#"{"api_key": "a \" b", "n": 1}"#, br#"{"api_key": [redacted], "n": 1}"#),
         (b"Authorization: Bearer a.b.c\n", b"Authorization: Bearer [redacted]\n"),
