@@ -31,6 +31,7 @@ mod variants;
 pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
 pub use error::{Error, Subject};
+pub use limits::DEFAULT_CAPACITY;
 pub use options::{Engine, Filter, Optimize, Options, Text};
 pub use plan::{Plan, SetPlan};
 pub use static_regex_runtime::__private::format;

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use static_regex_compiler::{Text, check, compile_formula, compile_set};
+use static_regex_compiler::{DEFAULT_CAPACITY, Text, check, compile_formula, compile_set};
 
 use crate::diagnostic::locate;
 use crate::{emit, input};
@@ -20,9 +20,9 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
         Text::Str => quote!(regex),
         Text::Bytes => quote!(bytes_regex),
     };
-    let capacity = Literal::usize_unsuffixed(plan.capacity);
+    let capacity = capacity(plan.capacity, DEFAULT_CAPACITY, &private);
     let program = emit::program(&plan, &private);
-    Ok(quote!(const { #private::#constructor::<#capacity>(#program) }))
+    Ok(quote!(const { #private::sized(#capacity, #private::#constructor(#program)) }))
 }
 
 /// A constant `RegexSet`.
@@ -36,9 +36,16 @@ pub fn regex_set(tokens: TokenStream) -> syn::Result<TokenStream> {
         Text::Str => quote!(regex_set),
         Text::Bytes => quote!(bytes_regex_set),
     };
-    let words = Literal::usize_unsuffixed(plan.len.div_ceil(64).max(DEFAULT_SET_WORDS));
+    let capacity = capacity(plan.len.div_ceil(64).max(DEFAULT_SET_WORDS), DEFAULT_SET_WORDS, &private);
     let program = emit::set_program(&plan, &private);
-    Ok(quote!(const { #private::#constructor::<#words>(#program) }))
+    Ok(quote!(const { #private::sized_set(#capacity, #private::#constructor(#program)) }))
+}
+
+/// `least`, unless the user has written a larger capacity.
+fn capacity(least: usize, default: usize, private: &TokenStream) -> TokenStream {
+    let message = format!("this needs a capacity of {least}");
+    let [least, outgrown] = [least, if least > default { default } else { 0 }].map(Literal::usize_unsuffixed);
+    quote!(#private::capacity::<#least, #outgrown, _>(0, #message))
 }
 
 /// Nothing, if the assertion holds.

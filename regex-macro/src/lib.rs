@@ -14,23 +14,37 @@ mod input;
 mod snapshots;
 
 use proc_macro::TokenStream;
+use proc_macro2::TokenStream as Tokens;
+use quote::quote;
+
+fn expression(input: TokenStream, expand: fn(Tokens) -> syn::Result<Tokens>) -> TokenStream {
+    let input = input.into();
+    match input::refused(&input) {
+        Some(literal) => quote!(#literal).into(),
+        None => expand(input).unwrap_or_else(syn::Error::into_compile_error).into(),
+    }
+}
 
 /// `regex!`, given `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_regex(input: TokenStream) -> TokenStream {
-    expand::regex(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    expression(input, expand::regex)
 }
 
 /// `regex_set!`, given `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_regex_set(input: TokenStream) -> TokenStream {
-    expand::regex_set(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    expression(input, expand::regex_set)
 }
 
 /// The `assert_*!` macros, given the relation, `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_assertion(input: TokenStream) -> TokenStream {
-    expand::assertion(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    let input = input.into();
+    match input::refused(&input) {
+        Some(literal) => quote!(const _: () = #literal;).into(),
+        None => expand::assertion(input).unwrap_or_else(syn::Error::into_compile_error).into(),
+    }
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]

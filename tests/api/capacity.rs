@@ -28,6 +28,15 @@ fn fifteen_groups_need_no_annotation() {
 }
 
 #[test]
+fn any_larger_capacity_holds_a_pattern() {
+    static MIXED: [Regex<40>; 2] = [regex!("(a)"), ten_times!("(.)(.)", regex)];
+    assert_eq!(MIXED.map(|re| re.captures(&"a".repeat(20)).unwrap().len()), [2, 21]);
+    let raw: bytes::Regex<16> = bytes::regex!("a");
+    let set: RegexSet<9> = regex_set!["a", "b"];
+    assert!(raw.is_match(b"a") && set.matches("b").iter().eq([1]));
+}
+
+#[test]
 fn a_hundred_groups_capture() {
     let text: String = ('Ā'..).take(100).collect();
     let caps = HUNDRED_GROUPS.captures(&text).unwrap();

@@ -56,11 +56,10 @@ impl<'a> Target<'a> {
     }
 
     /// The error, and a `FromRegex` that lets the rest of the crate be checked.
-    pub fn placeholder(&self, error: syn::Error) -> TokenStream {
+    pub fn placeholder(&self, mut error: TokenStream) -> TokenStream {
         let never = quote!(::core::unreachable!());
-        let mut tokens = error.into_compile_error();
-        tokens.extend(self.trait_impl(&[], &never, &never));
-        tokens
+        error.extend(self.trait_impl(&[], &never, &never));
+        error
     }
 
     fn trait_impl(

@@ -8,22 +8,29 @@ mod impls;
 mod shape;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use static_regex_compiler::{Extent, compile_variants};
 use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
-use crate::input::Places;
+use crate::input::{Places, refused};
 use impls::Target;
 
 /// The impls, or one error and an impl that keeps the type's users from failing too.
 pub fn from_regex(tokens: TokenStream) -> TokenStream {
+    let refused = refused(&tokens);
     let input: DeriveInput = match syn::parse2(tokens) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
     let root = attribute::crate_path(&input.attrs).unwrap_or_else(crate_name::path);
     let target = Target::new(&input, root);
-    expand(&input, &target).unwrap_or_else(|error| target.placeholder(error))
+    match refused {
+        Some(literal) => target.placeholder(quote!(const _: () = #literal;)),
+        None => {
+            expand(&input, &target).unwrap_or_else(|error| target.placeholder(error.into_compile_error()))
+        }
+    }
 }
 
 fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {

@@ -1,6 +1,6 @@
 //! The text of a pattern: a string literal, or `concat!` of literals.
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use syn::{Lit, Result};
 
 use super::cursor::Cursor;
@@ -47,6 +47,24 @@ pub fn pattern(cursor: &mut Cursor, depth: Depth) -> Result<String> {
         Some(_) => Err(start.error("expected a string literal, in double quotes")),
         None => concat(cursor, depth),
     }
+}
+
+/// A literal such as `"\d"`, which rustc has refused already. Written out again, it stands for a value
+/// of any type and causes no second error.
+pub fn refused(tokens: &TokenStream) -> Option<Literal> {
+    let mut unread = vec![tokens.clone()];
+    while let Some(tokens) = unread.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) => unread.push(group.stream()),
+                TokenTree::Literal(literal) if matches!(Lit::new(literal.clone()), Lit::Verbatim(_)) => {
+                    return Some(literal);
+                }
+                _ => {}
+            }
+        }
+    }
+    None
 }
 
 fn literal(cursor: &mut Cursor) -> Option<Lit> {

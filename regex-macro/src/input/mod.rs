@@ -15,6 +15,7 @@ use static_regex_compiler::{Formula, Options, Relation, Text};
 use syn::Result;
 
 pub use cursor::Cursor;
+pub use literal::refused;
 pub use place::{Place, Places};
 
 /// The input of `regex!`.

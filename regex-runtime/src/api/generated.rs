@@ -2,12 +2,25 @@
 
 use core::str::FromStr;
 
+pub use super::capacity::{Capacity, capacity};
 use super::groups::{Slots, VACANT, span_of};
 use super::haystack::Haystack;
 use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
 use crate::program::Program;
 use crate::set_program::SetProgram;
 use crate::span::Span;
+
+/// What one of the constructors below makes of `program`, in that capacity.
+#[inline(always)]
+pub const fn sized<const N: usize, T: ?Sized>(_: Capacity<N>, regex: Regex<N, T>) -> Regex<N, T> {
+    regex
+}
+
+/// [`sized`] for a set.
+#[inline(always)]
+pub const fn sized_set<const W: usize, T: ?Sized>(_: Capacity<W>, set: RegexSet<W, T>) -> RegexSet<W, T> {
+    set
+}
 
 /// The `Regex` of a program compiled for `str` with capacity `N`.
 #[inline(always)]

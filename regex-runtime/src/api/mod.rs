@@ -5,6 +5,7 @@
 //! keeps one, so that a call on a constant `Regex` links only the tables it reads.
 
 pub mod bytes;
+mod capacity;
 mod captures;
 pub(crate) mod generated;
 mod groups;

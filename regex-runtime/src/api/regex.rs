@@ -13,8 +13,9 @@ use crate::{Engine, MatchEnds, Stream};
 
 /// A compiled pattern, made by `regex!`.
 ///
-/// `N` is its capacity: 15 for any ordinary pattern with up to 15 groups. A larger pattern needs
-/// its own number wherever the type is written out, and the compiler's message gives it. `T` is
+/// `N` is its capacity: 15 for any ordinary pattern with up to 15 groups. Where the type of a
+/// larger pattern is written out, it needs at least the number that the compiler's message gives.
+/// Any pattern fits a larger capacity, so patterns of all sizes can share an array. `T` is
 /// `[u8]` in [`bytes::Regex`](crate::bytes::Regex), and is never written by hand.
 ///
 /// All offsets count bytes. Of the matches that start leftmost, a search reports the one that the

@@ -10,7 +10,7 @@ use crate::set_program::SetProgram;
 /// Patterns that are searched for together, made by `regex_set!`.
 ///
 /// It holds up to 64 × `W` patterns, so 256 when written without a parameter. A larger set needs
-/// its own `W` wherever the type is written out, and the compiler's message gives it. `T` is
+/// a larger `W` wherever the type is written out, and the compiler's message gives it. `T` is
 /// `[u8]` in [`bytes::RegexSet`](crate::bytes::RegexSet), and is never written by hand.
 ///
 /// ```

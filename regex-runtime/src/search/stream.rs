@@ -124,6 +124,8 @@ impl<const N: usize> Stream<N> {
 
     /// Whether some further input, or its end, can still give a match.
     ///
+    /// While the input stops inside a character, this tells what held before that character.
+    ///
     /// ```
     /// use static_regex::regex;
     ///
