@@ -56,6 +56,9 @@ pub const DIRECT_STEPS: usize = 160;
 /// The ranges of a byte set in straight-line code, at three vector instructions each.
 pub const DIRECT_RANGES: usize = 10;
 
+/// The cells of a compact DFA, which has a row for each pair of classes.
+pub const COMPACT_CELLS: usize = 20 << 10;
+
 /// What one subset construction may spend.
 #[derive(Clone, Copy)]
 pub struct Budget {

@@ -85,7 +85,7 @@ pub const PROBE_REACH: usize = 32;
 pub enum Compacted {
     /// By shifting the byte's word, in which each state has [`SHIFT_BITS`].
     Shifts,
-    /// By indexing the byte's row.
+    /// By indexing the row of a pair of bytes.
     Loads,
 }
 

@@ -4,6 +4,7 @@ use crate::alphabet::Alphabet;
 use crate::automata::dfa::Dfa;
 use crate::automata::intern::ListMap;
 use crate::format::{Compacted, Form, SHIFT_BITS};
+use crate::limits;
 use crate::tables::writer::{Writer, bitmap};
 
 /// Where a byte leads.
@@ -33,7 +34,7 @@ pub struct Compact {
     pub table: Vec<u8>,
 }
 
-/// From a DFA that stops at its first match. None if a state would not fit a byte.
+/// From a DFA that stops at its first match. None if the table would be too large.
 pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<Compact> {
     let accepts = |state: u32| dfa.accept_row(state as usize);
     let node = |state: u32| match state {
@@ -69,7 +70,9 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<Compact> {
     let nodes: Vec<_> = reached.iter().filter_map(|node| *node).collect();
     let (layout, scale) = match nodes.len() {
         states if states * SHIFT_BITS <= 64 => (Compacted::Shifts, SHIFT_BITS),
-        ..=256 => (Compacted::Loads, 1),
+        states @ ..=256 if states * columns.len() * (columns.len() + 1) <= limits::COMPACT_CELLS => {
+            (Compacted::Loads, 1)
+        }
         _ => return None,
     };
     let (mut numbers, mut accepting) = (vec![0; reached.len()], Vec::new());
@@ -96,9 +99,17 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<Compact> {
             writer.bytes(&Vec::from_iter(places.flat_map(|place| words[place].to_le_bytes())))
         }
         Compacted::Loads => {
-            let offsets = places.flat_map(|place| ((place * nodes.len()) as u16).to_le_bytes());
+            let offsets = places.flat_map(|place| [place * (rows.len() + 1), place + 1]);
+            let offsets = offsets.flat_map(|row| ((row * nodes.len()) as u16).to_le_bytes());
+            let mut cells = Vec::new();
+            for first in &rows {
+                cells.extend_from_slice(first);
+                for second in &rows {
+                    cells.extend(first.iter().map(|&between| second[usize::from(between)]));
+                }
+            }
             // Any state may index the last row.
-            let cells = [rows.concat(), vec![0; 256 - nodes.len()]].concat();
+            cells.resize(cells.len() + 256 - nodes.len(), 0);
             writer.bytes(&Vec::from_iter(offsets)).bytes(&cells)
         }
     };

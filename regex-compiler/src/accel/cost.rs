@@ -70,7 +70,7 @@ pub const DIRECT_BRANCHES: usize = 12;
 pub fn compact(layout: Compacted) -> Cycles {
     match layout {
         Compacted::Shifts => 1.5,
-        Compacted::Loads => 4.5,
+        Compacted::Loads => 2.5,
     }
 }
 

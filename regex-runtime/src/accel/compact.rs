@@ -1,8 +1,10 @@
 //! A small DFA over bytes that only tells whether there is a match, with no branch on the text.
 //!
-//! It takes patterns whose minimal DFA has at most 256 states, so not `\w{300}`. Its first states
+//! It takes patterns whose minimal DFA is small, so not `\w{300}`. Its first states
 //! never lead anywhere else, so a step need not test for them. With up to ten states, a byte's
-//! row fits a word and a step is one shift; otherwise a step is one load.
+//! row fits a word and a step is one shift; otherwise one load steps over two bytes.
+
+use core::hint::select_unpredictable;
 
 use crate::accel_format::Compacted;
 use crate::table::{Header, bit};
@@ -28,8 +30,13 @@ pub(crate) struct Compact {
 enum Rows {
     /// A state is the place in a row of the six bits that hold the next state.
     Shifts(&'static [[u8; 8]; 256]),
-    /// By byte, the offset of its row among the cells.
-    Loads(&'static [[u8; 2]; 256], &'static [u8]),
+    /// There is a row of cells for each pair of bytes, and for each byte alone.
+    Loads {
+        /// What a byte adds to the offset of a row, as the first of a pair and as the second. Alone,
+        /// it counts as the first.
+        offsets: &'static [[[u8; 2]; 2]; 256],
+        cells: &'static [u8],
+    },
 }
 
 impl Compact {
@@ -45,8 +52,8 @@ impl Compact {
             let Some(words) = by_byte.as_chunks().0.first_chunk() else { return None };
             Rows::Shifts(words)
         } else {
-            let Some(offsets) = by_byte.as_chunks().0.first_chunk() else { return None };
-            Rows::Loads(offsets, header.bytes())
+            let Some(offsets) = by_byte.as_chunks().0.as_chunks().0.first_chunk() else { return None };
+            Rows::Loads { offsets, cells: header.bytes() }
         };
         Some(Self { longest, start, accepts, matched, undecided, rows })
     }
@@ -72,20 +79,36 @@ impl Compact {
 }
 
 impl Rows {
+    /// Goes two bytes at a time, after one that an odd length leaves over. That one takes no branch.
     #[inline(always)]
     fn walk(self, state: usize, text: &[u8]) -> usize {
+        let Some(&first) = text.first() else { return state };
+        let (odd, pairs) = text.as_rchunks::<2>();
         match self {
             Self::Shifts(words) => {
-                let step = |state: u64, &byte: &u8| {
+                let step = |state: u64, byte: u8| {
                     u64::from_le_bytes(words[usize::from(byte)]).wrapping_shr(state as u32)
                 };
-                text.iter().fold(state as u64, step) as usize % 64
+                let mut state = select_unpredictable(odd.is_empty(), state as u64, step(state as u64, first));
+                for &[first, second] in pairs {
+                    state = step(step(state, first), second);
+                }
+                state as usize % 64
             }
-            Self::Loads(offsets, cells) => text.iter().fold(state, |state, &byte| {
-                let offset = usize::from(u16::from_le_bytes(offsets[usize::from(byte)]));
-                let row = cells.get(offset..offset + 256).unwrap_or(&[0; 256]);
-                usize::from(row[state % 256])
-            }),
+            Self::Loads { offsets, cells } => {
+                let offset = |byte: u8, place: usize| {
+                    usize::from(u16::from_le_bytes(offsets[usize::from(byte)][place]))
+                };
+                let step = |state: u8, row: usize| {
+                    cells.get(row..row + 256).map_or(0, |row| row[usize::from(state)])
+                };
+                let mut state =
+                    select_unpredictable(odd.is_empty(), state as u8, step(state as u8, offset(first, 0)));
+                for &[first, second] in pairs {
+                    state = step(state, offset(first, 0) + offset(second, 1));
+                }
+                state.into()
+            }
         }
     }
 }
