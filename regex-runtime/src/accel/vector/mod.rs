@@ -50,9 +50,6 @@ pub(super) trait Isa: Copy {
     /// Whether [`Self::load_front`] costs no more than a whole load.
     const MASKED_LOADS: bool = false;
 
-    /// Runs `kernel` with this instruction set.
-    fn run<K: Kernel>(self, kernel: K) -> K::Output;
-
     fn narrow(self) -> Self::Narrow;
 
     /// The first 64 of `bytes`, and zeros for any that are missing.

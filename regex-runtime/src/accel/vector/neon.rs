@@ -34,11 +34,6 @@ impl Isa for Cpu {
         self
     }
 
-    #[inline(always)]
-    fn run<K: Kernel>(self, kernel: K) -> K::Output {
-        Cpu::run(self, kernel)
-    }
-
     intrinsics! {
         fn splat(self, byte: u8) -> uint8x16_t { vdupq_n_u8(byte) }
         fn splat_word(self, word: u64) -> uint8x16_t { vreinterpretq_u8_u64(vdupq_n_u64(word)) }

@@ -65,31 +65,36 @@ impl Cpu {
 }
 
 macro_rules! run_with {
-    ($isa:ty, $features:literal, $registers:literal) => {
-        type Narrow = Ssse3;
-
-        #[inline(always)]
-        fn narrow(self) -> Ssse3 {
-            Ssse3(())
-        }
-
-        #[inline(always)]
-        fn run<K: Kernel>(self, kernel: K) -> K::Output {
-            #[target_feature(enable = $features)]
-            #[inline(never)]
-            fn enter<K: Kernel>(isa: $isa, kernel: K) -> K::Output {
-                kernel.run(Simd::<_, $registers>::new(isa))
+    ($($isa:ty: $features:literal, $registers:literal;)*) => {$(
+        impl $isa {
+            #[inline(always)]
+            fn run<K: Kernel>(self, kernel: K) -> K::Output {
+                #[target_feature(enable = $features)]
+                #[inline(never)]
+                fn enter<K: Kernel>(isa: $isa, kernel: K) -> K::Output {
+                    kernel.run(Simd::<_, $registers>::new(isa))
+                }
+                // SAFETY: `self` is made only after `Cpu::has` has found these features.
+                unsafe { enter(self, kernel) }
             }
-            // SAFETY: `self` is made only after `Cpu::has` has found these features.
-            unsafe { enter(self, kernel) }
         }
-    };
+    )*};
+}
+
+run_with! {
+    Ssse3: "ssse3", 4;
+    Avx2: "avx2,bmi1,bmi2,popcnt", 2;
+    Avx512: "avx512vbmi2,avx512vbmi,avx512bw,bmi1,bmi2,popcnt", 1;
 }
 
 impl Isa for Ssse3 {
     type Register = __m128i;
+    type Narrow = Ssse3;
 
-    run_with!(Ssse3, "ssse3", 4);
+    #[inline(always)]
+    fn narrow(self) -> Ssse3 {
+        Ssse3(())
+    }
 
     intrinsics! {
         fn splat(self, byte: u8) -> __m128i { _mm_set1_epi8(byte as i8) }
@@ -125,8 +130,12 @@ impl Isa for Ssse3 {
 
 impl Isa for Avx2 {
     type Register = __m256i;
+    type Narrow = Ssse3;
 
-    run_with!(Avx2, "avx2,bmi1,bmi2,popcnt", 2);
+    #[inline(always)]
+    fn narrow(self) -> Ssse3 {
+        Ssse3(())
+    }
 
     intrinsics! {
         fn splat(self, byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
@@ -167,6 +176,7 @@ impl Isa for Avx2 {
 
 impl Isa for Avx512 {
     type Register = __m512i;
+    type Narrow = Ssse3;
 
     const MASKED_LOADS: bool = true;
 
@@ -180,7 +190,10 @@ impl Isa for Avx512 {
         }
     }
 
-    run_with!(Avx512, "avx512vbmi2,avx512vbmi,avx512bw,bmi1,bmi2,popcnt", 1);
+    #[inline(always)]
+    fn narrow(self) -> Ssse3 {
+        Ssse3(())
+    }
 
     intrinsics! {
         fn splat(self, byte: u8) -> __m512i { _mm512_set1_epi8(byte as i8) }
