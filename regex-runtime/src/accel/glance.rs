@@ -37,14 +37,19 @@ impl Glance {
         }
         let mut header = Header::new(table);
         let (proven, probes) = (header.optional(), Probes::read(&mut header));
+        macro_rules! with {
+            ($test:ident, $count:literal) => {
+                instance!(look::<$test, $count>: fn(cpu: Cpu, probes: &Probes, text: &[u8], from: usize) -> Glimpse)
+            };
+        }
         let kernel = match (probes.test, probes.offsets.len()) {
-            (EQUAL, 2) => look::<EQUAL, 2>,
-            (EQUAL, 3) => look::<EQUAL, 3>,
-            (EQUAL, _) => look::<EQUAL, 4>,
-            (_, 1) => look::<BOTH, 1>,
-            (_, 2) => look::<BOTH, 2>,
-            (_, 3) => look::<BOTH, 3>,
-            _ => look::<BOTH, 4>,
+            (EQUAL, 2) => with!(EQUAL, 2),
+            (EQUAL, 3) => with!(EQUAL, 3),
+            (EQUAL, _) => with!(EQUAL, 4),
+            (_, 1) => with!(BOTH, 1),
+            (_, 2) => with!(BOTH, 2),
+            (_, 3) => with!(BOTH, 3),
+            _ => with!(BOTH, 4),
         };
         Some(Self { alphabet, probes, proven, kernel })
     }
@@ -108,6 +113,7 @@ impl Glimpse {
     }
 }
 
+#[inline(always)]
 fn look<const TEST: u8, const K: usize>(cpu: Cpu, probes: &Probes, text: &[u8], from: usize) -> Glimpse {
     cpu.run(Look::<TEST, K> { probes, text, from })
 }

@@ -1,6 +1,19 @@
 //! The fast paths of targets with vectors.
 #![allow(clippy::needless_range_loop, reason = "a counted loop over probes is sure to unroll")]
 
+/// A pointer to a generic kernel. A release build compiles it here, once, and not in each of the user's
+/// builds. A debug build leaves it to the programs that use it, which shortens the first build.
+macro_rules! instance {
+    ($kernel:path: fn($($name:ident: $type:ty),*) -> $result:ty) => {{
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(never))]
+        fn instance($($name: $type),*) -> $result {
+            $kernel($($name),*)
+        }
+        instance
+    }};
+}
+
 mod compact;
 mod direct;
 mod end_scan;

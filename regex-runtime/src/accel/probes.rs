@@ -51,18 +51,23 @@ impl Probes {
     /// Chosen with the tables, so that only the kernels in use are linked.
     #[inline]
     pub const fn scanner(&self) -> Scanner {
+        macro_rules! with {
+            ($test:ident, $count:literal) => {
+                instance!(scan::<$test, $count>: fn(cpu: Cpu, probes: &Probes, text: &[u8], from: usize, window: &mut Window) -> bool)
+            };
+        }
         match (self.test, self.offsets.len()) {
-            (EQUAL, 2) => scan::<EQUAL, 2>,
-            (EQUAL, 3) => scan::<EQUAL, 3>,
-            (EQUAL, _) => scan::<EQUAL, 4>,
-            (LOW, 3) => scan::<LOW, 3>,
-            (LOW, 4) => scan::<LOW, 4>,
-            (LOW, 6) => scan::<LOW, 6>,
-            (LOW, _) => scan::<LOW, 8>,
-            (_, 1) => scan::<BOTH, 1>,
-            (_, 2) => scan::<BOTH, 2>,
-            (_, 3) => scan::<BOTH, 3>,
-            _ => scan::<BOTH, 4>,
+            (EQUAL, 2) => with!(EQUAL, 2),
+            (EQUAL, 3) => with!(EQUAL, 3),
+            (EQUAL, _) => with!(EQUAL, 4),
+            (LOW, 3) => with!(LOW, 3),
+            (LOW, 4) => with!(LOW, 4),
+            (LOW, 6) => with!(LOW, 6),
+            (LOW, _) => with!(LOW, 8),
+            (_, 1) => with!(BOTH, 1),
+            (_, 2) => with!(BOTH, 2),
+            (_, 3) => with!(BOTH, 3),
+            _ => with!(BOTH, 4),
         }
     }
 
@@ -94,6 +99,7 @@ impl Probes {
     }
 }
 
+#[inline(always)]
 fn scan<const TEST: u8, const K: usize>(
     cpu: Cpu,
     probes: &Probes,
