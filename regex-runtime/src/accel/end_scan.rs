@@ -1,7 +1,7 @@
 //! The ends of matches by forward bit streams, in a whole text or in the middle of a large piece.
 
 use super::streams::{Carries, Streams};
-use super::sweep::{LEAST_TEXT, Sweep, Swept};
+use super::sweep::{LEAST_TEXT, SWEEPER, Sweep, Sweeper, Swept};
 use super::vector::Cpu;
 use super::window::{WINDOW_WORDS, Window, low_bits};
 use crate::alphabet::Alphabet;
@@ -12,6 +12,7 @@ use crate::tables::Tables;
 pub(crate) struct EndStreams {
     alphabet: &'static Alphabet,
     program: Streams,
+    sweep: Sweeper,
     reach: Reach,
 }
 
@@ -31,7 +32,12 @@ impl EndStreams {
         if tables.end_streams.is_empty() {
             return None;
         }
-        Some(Self { alphabet, program: Streams::read(&mut Header::new(tables.end_streams)), reach })
+        Some(Self {
+            alphabet,
+            program: Streams::read(&mut Header::new(tables.end_streams)),
+            sweep: SWEEPER,
+            reach,
+        })
     }
 
     /// A scan for the matches that start from `start` on, where that is worth it.
@@ -96,7 +102,7 @@ impl EndScan {
                 window: &mut self.window,
                 forward: Some((&mut self.carries, self.start)),
             };
-            match sweep.run() {
+            match (streams.sweep)(sweep) {
                 Swept::Marks => {}
                 Swept::Nothing => return EndWord::Nothing,
                 Swept::GaveUp => return EndWord::GaveUp(self.window.end),

@@ -5,7 +5,7 @@
 
 use super::probes::{Probes, Scanner};
 use super::streams::Streams;
-use super::sweep::{LEAST_TEXT, Sweep, Swept};
+use super::sweep::{LEAST_TEXT, SWEEPER, Sweep, Sweeper, Swept};
 use super::vector::Cpu;
 use super::window::{WINDOW_WORDS, Window, low_bits};
 use crate::alphabet::{Alphabet, Form};
@@ -53,7 +53,7 @@ enum Ending {
 #[derive(Clone, Copy)]
 enum Method {
     Probes(Probes, Scanner),
-    Streams(Streams),
+    Streams(Streams, Sweeper),
 }
 
 impl Ladder {
@@ -67,7 +67,7 @@ impl Ladder {
                 let (allowance, leading) = (header.number(), header.bytes());
                 let (min, max) = (header.number(), header.optional());
                 let method = match index {
-                    2 => Method::Streams(Streams::read(&mut header)),
+                    2 => Method::Streams(Streams::read(&mut header), SWEEPER),
                     _ => {
                         let probes = Probes::read(&mut header);
                         Method::Probes(probes, probes.scanner())
@@ -189,7 +189,7 @@ impl Hunt {
             let rung = ladder.rungs.get(self.rung)?.as_ref()?;
             let lead = match &rung.method {
                 Method::Probes(probes, _) => probes.lead,
-                Method::Streams(_) => 0,
+                Method::Streams(..) => 0,
             };
             loop {
                 let Some(hit) = self.candidate(at + lead) else {
@@ -204,7 +204,7 @@ impl Hunt {
                 }
                 at = match &rung.method {
                     Method::Probes(probes, _) => probes.walk_back(text, at, hit),
-                    Method::Streams(_) => hit,
+                    Method::Streams(..) => hit,
                 };
                 let mut tried = false;
                 while at + lead <= hit || !tried {
@@ -263,9 +263,9 @@ impl Hunt {
             Method::Probes(probes, scan) if left >= LEAST_PROBED_TEXT => {
                 if scan(cpu, probes, text, from, window) { Swept::Marks } else { Swept::Nothing }
             }
-            Method::Streams(program) if left >= LEAST_TEXT => {
+            Method::Streams(program, sweep) if left >= LEAST_TEXT => {
                 window.end = from;
-                Sweep { cpu, program, alphabet: ladder.alphabet, text, window, forward: None }.run()
+                sweep(Sweep { cpu, program, alphabet: ladder.alphabet, text, window, forward: None })
             }
             _ => Swept::GaveUp,
         })

@@ -35,9 +35,18 @@ pub(super) struct Sweep<'a> {
 #[repr(align(64))]
 struct Memory<const WORDS: usize>([u64; WORDS]);
 
+/// [`Sweep::run`], by pointer so that a program with no bit streams does not link their kernels.
+pub(super) type Sweeper = fn(Sweep<'_>) -> Swept;
+
+pub(super) const SWEEPER: Sweeper = sweep;
+
+fn sweep(sweep: Sweep<'_>) -> Swept {
+    sweep.run()
+}
+
 impl Sweep<'_> {
-    #[inline(never)]
-    pub fn run(mut self) -> Swept {
+    #[inline(always)]
+    fn run(mut self) -> Swept {
         let left = self.text.len().saturating_sub(self.window.end);
         let stride = (left / 512 + 1).min(WINDOW_WORDS / 8 / if self.keeps_stops() { 2 } else { 1 });
         // The registers have to be zeroed, so take no more than are needed.
