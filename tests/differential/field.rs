@@ -33,7 +33,7 @@ fn reported_inputs() {
         );
         let comparison = Comparison::new(&pattern, if bytes { Text::Bytes } else { Text::Str }).unwrap();
         comparison.check(&haystack);
-        let step = if crate::seeds().count() < 100 { 31 } else { 1 };
+        let step = crate::stride(31);
         for before in (0..66)
             .chain(440..452)
             .chain(505..514)
@@ -80,7 +80,7 @@ fn no_word_ends_inside_a_character() {
 #[test]
 fn an_end_just_past_a_window_is_reported_once() {
     let comparison = Comparison::new(r"\w\d", Text::Str).unwrap();
-    for dashes in (1300..1370).step_by(if crate::seeds().count() < 100 { 5 } else { 1 }) {
+    for dashes in (1300..1370).step_by(crate::stride(5)) {
         comparison.check(["я1", &"—".repeat(dashes), "я1", &"—".repeat(100)].concat());
     }
 }

@@ -34,11 +34,7 @@ fn no_search_reads_outside_its_text() {
         let source = Random::new(4).text(pattern, Text::Bytes, 5000);
         for options in every_option(Text::Bytes).into_iter().filter(|options| options.engine.is_none()) {
             let regex = rt::bytes_regex::<15>(compile(pattern, &options).unwrap().load());
-            for len in (0..200).chain(505..520).chain(4090..4100).step_by(if crate::seeds().count() < 100 {
-                7
-            } else {
-                1
-            }) {
+            for len in (0..200).chain(505..520).chain(4090..4100).step_by(crate::stride(7)) {
                 for start in [0, PAGE - len] {
                     page[start..][..len].copy_from_slice(&source[..len]);
                     let text = &page[start..][..len];

@@ -32,3 +32,8 @@ fn seeds() -> std::ops::Range<u64> {
     let first = setting("STATIC_REGEX_SEED", 0);
     first..first + setting("STATIC_REGEX_CASES", 600)
 }
+
+/// The step through a fixed list of cases: `sparse` in a run with few random cases, as in an emulator.
+fn stride(sparse: usize) -> usize {
+    if seeds().count() < 100 { sparse } else { 1 }
+}

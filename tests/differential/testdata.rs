@@ -16,7 +16,7 @@ fn text_of(test: &RegexTest) -> Text {
 #[test]
 fn every_engine_agrees_with_the_oracle() {
     let (mut skipped, mut compared) = (BTreeMap::<_, usize>::new(), 0);
-    for test in corpus::load().iter().step_by(if crate::seeds().count() < 100 { 10 } else { 1 }) {
+    for test in corpus::load().iter().step_by(crate::stride(10)) {
         if let Some(reason) = corpus::skipped(test) {
             *skipped.entry(reason).or_default() += 1;
             continue;

@@ -1,5 +1,5 @@
 //! Numbers for lists of numbers. Unoptimised, a `HashMap` of vectors costs ten times as much,
-//! and each type of `BTreeMap` adds a twentieth of a second to a user's first build.
+//! and each type of `BTreeMap` adds to a user's first build.
 
 pub struct Interner {
     items: Vec<u32>,

@@ -31,7 +31,7 @@ struct Rung {
 pub fn choose(plan: &mut Plan, subject: &Subject<'_>, options: &Options, style: Style) {
     let Subject { parsed, automata, facts, scanner } = *subject;
     let Some(tree) = automata.tree() else { return };
-    let free = style == Style::Fast && options.engine.is_none() && options.filter.is_none();
+    let free = style.chooses_accelerators(options);
     let forced = |filter| options.filter == Some(filter);
     // A filter needs bytes to look for, and somewhere to skip.
     let filtered = !facts.at_start && facts.lengths.min > 0;

@@ -55,6 +55,11 @@ enum Style {
 }
 
 impl Style {
+    /// Whether the cost model picks the accelerators, which naming an engine or a filter rules out.
+    fn chooses_accelerators(self, options: &Options) -> bool {
+        self == Self::Fast && options.engine.is_none() && options.filter.is_none()
+    }
+
     fn packed(self) -> bool {
         self >= Self::Small
     }
@@ -129,11 +134,7 @@ pub(crate) fn choose(
             options,
             style,
         );
-        if style == Style::Fast
-            && options.engine.is_none()
-            && options.filter.is_none()
-            && chosen.engine == Engine::Dfa
-        {
+        if style.chooses_accelerators(options) && chosen.engine == Engine::Dfa {
             checks::choose(&mut plan, automata, &facts);
         }
         let simulates = searches::choose(&mut plan, &scanners, &facts, chosen, style)?;

@@ -154,8 +154,10 @@ impl<const N: usize> Hunt<[u64; N]> {
         self.pass(end);
         Some(Span { start, end })
     }
+}
 
-    /// Drops the taken candidates before `at`, which [`Self::at_hand`] relies on.
+impl<Words: ?Sized> Hunt<Words> {
+    /// Drops the taken candidates before `at`, which `at_hand` relies on.
     #[inline(always)]
     pub fn pass(&mut self, at: usize) {
         self.word &= !low_bits(at.saturating_sub(self.base));
@@ -167,7 +169,7 @@ impl Hunt {
     #[inline(always)]
     fn candidate(&mut self, at: usize) -> Option<usize> {
         loop {
-            self.word &= !low_bits(at.saturating_sub(self.base));
+            self.pass(at);
             if self.word != 0 {
                 return Some(self.base + self.word.trailing_zeros() as usize);
             }
