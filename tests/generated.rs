@@ -4,6 +4,9 @@
 #[path = "differential/corpus.rs"]
 #[allow(dead_code, reason = "shared with the differential tests")]
 mod corpus;
+#[path = "differential/pumped.rs"]
+#[allow(dead_code, reason = "shared with the differential tests")]
+mod pumped;
 #[path = "differential/random.rs"]
 mod random;
 
@@ -14,6 +17,7 @@ use random::Random;
 use static_regex_compiler::Text;
 
 const RANDOM_PATTERNS: u64 = 120;
+const OVERLAPPING_PATTERNS: u64 = 60;
 
 fn case(pattern: &str, text: Text, haystacks: &[Vec<u8>]) -> String {
     let haystacks: Vec<_> = haystacks.iter().map(|bytes| format!("b\"{}\"", bytes.escape_ascii())).collect();
@@ -25,6 +29,14 @@ fn case(pattern: &str, text: Text, haystacks: &[Vec<u8>]) -> String {
         Text::Bytes => (false, format!("Answers::of_bytes(&static_regex::bytes::regex!({pattern:?}), text)")),
     };
     format!("check({pattern:?}, {utf8}, &[{}], |text| {answers});", haystacks.join(", "))
+}
+
+/// Holds a pattern of overlapping repeats to the bound on reads.
+fn linear_case(seed: u64) -> String {
+    let mut random = Random::new(seed);
+    let pattern = random.overlapping_pattern();
+    let texts: Vec<_> = (0..6).map(|_| random.pumped().0).collect();
+    format!("check_linear(static_regex::regex!({pattern:?}), &{texts:?});")
 }
 
 #[test]
@@ -50,10 +62,11 @@ fn the_macro_agrees_with_the_oracle() {
             ));
         }
     }
+    cases.extend((0..OVERLAPPING_PATTERNS).map(linear_case));
 
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/differential");
     let mut program = String::from("#![deny(warnings)]\n");
-    for module in ["answers", "ends"] {
+    for module in ["answers", "ends", "read_bound"] {
         writeln!(program, "#[path = {:?}] mod {module};", shared.join(module).with_extension("rs")).unwrap();
     }
     program += "use answers::{Answers, Oracle};
@@ -63,6 +76,17 @@ fn the_macro_agrees_with_the_oracle() {
                 ours(text).check(&oracle.answers(text), &|| format!(\"{pattern:?} in {}\", text.escape_ascii()));
             }
         }\n";
+    let lengths = pumped::LENGTHS;
+    program += &format!(
+        "fn check_linear<const N: usize>(regex: static_regex::Regex<N>, texts: &[[&str; 3]]) {{
+            for [head, unit, tail] in texts {{
+                for len in {lengths:?} {{
+                    let text = [head, &*unit.repeat(len / unit.len()), tail].concat();
+                    read_bound::check_reads(&regex, &text, &|| format!(\"{{regex}} in {{text:.40}}\"));
+                }}
+            }}
+        }}\n"
+    );
     writeln!(program, "fn main() {{\n{}\n}}", cases.join("\n")).unwrap();
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated_cases.rs");
     std::fs::write(&path, program).unwrap();

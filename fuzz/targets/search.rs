@@ -1,4 +1,4 @@
-//! The compiler and the runtime against the `regex` crate.
+//! The compiler and the runtime against the `regex` crate, and against the bound on reads.
 //!
 //! An input is a byte that picks the options, a pattern, a zero byte and a text.
 #![no_main]
@@ -10,6 +10,9 @@ mod answers;
 mod compare;
 #[path = "../../tests/differential/ends.rs"]
 mod ends;
+#[cfg(debug_assertions)]
+#[path = "../../tests/differential/read_bound.rs"]
+mod read_bound;
 
 use compare::{Comparison, every_option};
 use libfuzzer_sys::{Corpus, fuzz_target};
@@ -21,6 +24,10 @@ const MAX_POSITIONS: usize = 80;
 
 /// The text is also repeated to this length, so that the vector paths run.
 const LONG_TEXT: usize = 600;
+
+/// To check the bound on reads, the middle of the text is repeated to this length.
+#[cfg(debug_assertions)]
+const PUMPED_TEXT: usize = 3000;
 
 fn positions(hir: &Hir) -> usize {
     let inside = hir.kind().subs().iter().map(positions).fold(0, usize::saturating_add);
@@ -57,7 +64,21 @@ fn run(input: &[u8]) -> Option<()> {
     if haystack.len() > 4 {
         comparison.check(haystack.repeat(LONG_TEXT.div_ceil(haystack.len())));
     }
+    #[cfg(debug_assertions)]
+    comparison.check_reads(&pumped(&haystack, text));
     Some(())
+}
+
+/// Keeps the first and last third of `haystack`, and repeats what lies between.
+#[cfg(debug_assertions)]
+fn pumped(haystack: &[u8], text: Text) -> Vec<u8> {
+    let (head, rest) = haystack.split_at(haystack.len() / 3);
+    let (unit, tail) = rest.split_at(rest.len() - head.len());
+    let bytes = [head, &unit.repeat(PUMPED_TEXT / unit.len().max(1)), tail].concat();
+    match text {
+        Text::Str => String::from_utf8_lossy(&bytes).into_owned().into_bytes(),
+        Text::Bytes => bytes,
+    }
 }
 
 fuzz_target!(|input: &[u8]| -> Corpus { run(input).map_or(Corpus::Reject, |()| Corpus::Keep) });

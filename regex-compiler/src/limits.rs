@@ -38,8 +38,8 @@ pub const REACHABLE_WORK: usize = 2_000_000;
 /// Split tables take the widest slices that fit this, half of a small level-1 cache.
 pub const SLICE_TABLE_BYTES: usize = 16 << 10;
 
-/// The words of stack that a simulation takes, unless one slot at a time needs more.
-pub const SIMULATION_WORDS: usize = 2048;
+/// The four-byte cells of stack that a simulation takes, unless one slot at a time needs more.
+pub const SIMULATION_CELLS: usize = 4096;
 
 /// Minimising a larger DFA takes seconds. Those come from lists of words, and shrink little.
 pub const MINIMIZED_CELLS: usize = 100_000;

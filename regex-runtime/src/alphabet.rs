@@ -3,7 +3,7 @@
 //! A *unit* is what one step consumes: a byte, or a character, depending on the [`Form`].
 
 use crate::table::{Header, array, bit, byte};
-use crate::utf8;
+use crate::{reads, utf8};
 
 /// A set of units that a pattern cannot tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,6 +114,7 @@ impl Alphabet {
     /// The unit that starts at `at`.
     #[inline(always)]
     pub(crate) fn next(&self, text: &[u8], at: usize) -> Option<Unit> {
+        reads::count(1);
         Some(match self.direct.get(usize::from(*text.get(at)?)) {
             Some(&class) => Unit { class: ClassId(class), len: 1 },
             None => (self.classify)(self, text, at),
@@ -138,6 +139,7 @@ impl Alphabet {
             _ => return self.next(text, at),
         };
         let Some((index, leaves)) = self.trie() else { return self.next(text, at) };
+        reads::count(1);
         let class = byte(leaves, usize::from(index[leaf]) * 64 + usize::from(last & 63));
         Some(Unit { class: ClassId(class), len })
     }
@@ -159,6 +161,7 @@ impl Alphabet {
             let lead = utf8::lead(text, last);
             let unit = (self.classify)(self, text, lead);
             if lead + unit.len == at {
+                reads::count(1);
                 return Some(unit);
             }
         }

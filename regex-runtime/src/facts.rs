@@ -1,5 +1,6 @@
 //! What the compiler proved about every match of a pattern.
 
+use crate::reads;
 use crate::table::{Header, bit};
 
 #[derive(Clone, Copy)]
@@ -53,6 +54,9 @@ impl Reach {
     pub fn earliest_start(&self, text: &[u8], floor: usize, end: usize) -> usize {
         let floor = floor.max(self.max_len.map_or(0, |len| end.saturating_sub(len)));
         let between = text.get(floor..end).unwrap_or_default();
-        between.iter().rposition(|&byte| self.is_barrier(byte)).map_or(floor, |at| floor + at + 1)
+        let start =
+            between.iter().rposition(|&byte| self.is_barrier(byte)).map_or(floor, |at| floor + at + 1);
+        reads::count(end.saturating_sub(start));
+        start
     }
 }

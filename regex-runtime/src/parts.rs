@@ -3,7 +3,7 @@
 use crate::alphabet::Alphabet;
 use crate::engine::Anchored;
 use crate::engine::dfa::AnchoredDfa;
-use crate::engine::pike::Nfa;
+use crate::engine::nfa::Nfa;
 use crate::engine::scanner::{Scanner, Shortest};
 use crate::engine::tagged::Tagged;
 

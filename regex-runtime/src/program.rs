@@ -117,86 +117,86 @@ impl Program {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn pattern(&self) -> &'static str {
         self.pattern
     }
 
     /// The named groups and their numbers, ascending.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn names(&self) -> &'static [(&'static str, usize)] {
         self.names
     }
 
     /// How many groups there are, besides the whole match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn groups(&self) -> usize {
         self.groups
     }
 
     /// How many of them take part in every match, if that never varies.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn static_groups(&self) -> Option<usize> {
         self.static_groups
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn table_bytes(&self) -> usize {
         self.table_bytes
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn engine(&self) -> Engine {
         self.engine
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn const_is_match(&self, text: &[u8]) -> bool {
         self.constant.is_match(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         self.searches.checker.is_match(text, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_full_match(&self, text: &[u8]) -> bool {
         (self.to_end)(self.whole, text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
         self.searches.checker.shortest_match(text, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
         self.searches.finder.find(text, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn spans<'h>(&self, text: &'h [u8]) -> Spans<'h> {
         Spans::new(self.searches.finder, text)
     }
 
     /// `slots` holds the start and end of each group from 1 on, and must arrive unset.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
         self.searches.capturer.captures(text, at, slots)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn capture_spans<'h>(&self, text: &'h [u8]) -> CaptureSpans<'h> {
         CaptureSpans::new(self.searches.capturer, self.spans(text))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn match_ends<'h, const N: usize>(&self, text: &'h [u8]) -> MatchEnds<'h, N> {
         MatchEnds::new(self.searches.ends, text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn stream<const N: usize>(&self) -> Stream<N> {
         Stream::new(self.searches.ends)
     }

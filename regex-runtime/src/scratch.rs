@@ -1,43 +1,58 @@
-//! Working memory on the stack, in a size that is chosen while the program compiles.
+//! Working memory on the stack. Rust has no `alloca`, so there is a function for each of some sizes.
 
 use crate::span::UNSET;
 
 /// Work that needs memory. A `dyn FnMut` would link each closure twice, once for `FnOnce`.
-pub(crate) trait Job {
-    fn run(&mut self, memory: &mut [usize]);
+pub(crate) trait Job<Cell> {
+    fn run(&mut self, memory: &mut [Cell]);
 }
 
-impl<F: FnMut(&mut [usize])> Job for F {
-    fn run(&mut self, memory: &mut [usize]) {
+impl<Cell, F: FnMut(&mut [Cell])> Job<Cell> for F {
+    fn run(&mut self, memory: &mut [Cell]) {
         self(memory);
     }
 }
 
-/// Runs a job on some words, which are all [`UNSET`].
-pub(crate) type Scratch = fn(&mut dyn Job);
+/// Runs a job on the registers of a tagged DFA, which are all [`UNSET`].
+pub(crate) type Registers = fn(&mut dyn Job<usize>);
 
-/// The most words that a search may ask for.
-pub const MAX_SCRATCH_WORDS: usize = 1 << 17;
+/// The most registers of a tagged DFA.
+pub const MAX_REGISTERS: usize = 4096;
 
-#[inline(never)]
-fn provide<const WORDS: usize>(job: &mut dyn Job) {
-    job.run(&mut [UNSET; WORDS]);
-}
-
-/// The smallest provider of at least `words` words.
-pub(crate) const fn scratch(words: usize) -> Scratch {
-    match words {
+/// The smallest provider of at least `count` registers. It is chosen while the program compiles, so
+/// that no other is linked.
+pub(crate) const fn registers(count: usize) -> Registers {
+    #[inline(never)]
+    fn provide<const COUNT: usize>(job: &mut dyn Job<usize>) {
+        job.run(&mut [UNSET; COUNT]);
+    }
+    match count {
         0..=24 => provide::<24>,
         25..=64 => provide::<64>,
-        65..=128 => provide::<128>,
-        129..=256 => provide::<256>,
-        257..=512 => provide::<512>,
-        513..=1024 => provide::<1024>,
-        1025..=2048 => provide::<2048>,
-        2049..=4096 => provide::<4096>,
-        4097..=8192 => provide::<8192>,
-        8193..=12288 => provide::<12288>,
-        12289..=32768 => provide::<32768>,
-        _ => provide::<MAX_SCRATCH_WORDS>,
+        65..=256 => provide::<256>,
+        257..=1024 => provide::<1024>,
+        _ => provide::<MAX_REGISTERS>,
     }
 }
+
+macro_rules! sizes {
+    ($($cells:expr),*; $most:expr) => {
+        /// The most cells that a search may ask for.
+        pub const MAX_SCRATCH_CELLS: usize = $most;
+
+        /// Runs `job` on at least `cells` zeros.
+        pub(crate) fn with_cells(cells: usize, job: &mut dyn Job<u32>) {
+            #[inline(never)]
+            fn provide<const CELLS: usize>(job: &mut dyn Job<u32>) {
+                job.run(&mut [0; CELLS]);
+            }
+            $(if cells <= $cells {
+                return provide::<{ $cells }>(job);
+            })*
+            provide::<MAX_SCRATCH_CELLS>(job);
+        }
+    };
+}
+
+// The largest leaves 96 KiB of a 1 MiB stack.
+sizes!(64, 128, 256, 512, 1 << 10, 2 << 10, 4 << 10, 8 << 10, 16 << 10, 32 << 10, 64 << 10, 128 << 10; 232 << 10);

@@ -20,18 +20,18 @@ impl SetProgram {
         Self { patterns, alphabet, scanner, shortest: Shortest::new(scanner), collect }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn patterns(&self) -> &'static [&'static str] {
         self.patterns
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         at <= text.len() && self.shortest.end(text, self.alphabet.align(text, at)).is_some()
     }
 
     /// Sets bit `i` of `found` if pattern `i` matches.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn matches(&self, text: &[u8], at: usize, found: &mut [u64]) {
         if at <= text.len() {
             (self.collect)(self.scanner, text, self.alphabet.align(text, at), found);

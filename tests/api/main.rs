@@ -5,8 +5,11 @@ mod allocation;
 mod capacity;
 mod compile_errors;
 mod hygiene;
+#[cfg(debug_assertions)]
+mod linear;
 mod macro_input;
 mod replace_into;
 mod same_program;
+mod stack;
 mod typed_parsing;
 mod types;

@@ -115,3 +115,24 @@ impl Comparison {
         }
     }
 }
+
+/// Reads are counted only in builds with debug assertions.
+#[cfg(debug_assertions)]
+impl Comparison {
+    /// Holds each search of `text` to the bound on reads, and gives the most that one read.
+    #[track_caller]
+    pub fn check_reads(&self, text: &[u8]) -> usize {
+        use super::read_bound::check_reads;
+        let reads = |Compiled { options, program, .. }: &Compiled| {
+            let shown = || text.escape_ascii().to_string();
+            let context = || format!("{:?} with {options:?} in \"{:.40}…\"", self.pattern, shown());
+            match options.text {
+                Text::Str => {
+                    check_reads(&rt::regex::<LARGE>(program), str::from_utf8(text).unwrap(), &context)
+                }
+                Text::Bytes => check_reads(&rt::bytes_regex::<LARGE>(program), text, &context),
+            }
+        };
+        self.compiled.iter().map(reads).max().unwrap_or(0)
+    }
+}

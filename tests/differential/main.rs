@@ -13,9 +13,15 @@ mod exhaustive;
 mod field;
 #[cfg(unix)]
 mod guard_page;
+#[cfg(debug_assertions)]
+mod linear;
 mod merged;
 mod properties;
+#[cfg(debug_assertions)]
+mod pumped;
 mod random;
+#[cfg(debug_assertions)]
+mod read_bound;
 mod sets;
 mod streams;
 mod testdata;

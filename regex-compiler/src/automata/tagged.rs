@@ -7,7 +7,7 @@
 use super::intern::{Interner, ListMap};
 use super::thompson::{Nfa, SetId, State, StateId};
 use crate::alphabet::Contexts;
-use crate::format::{Kind, NOW_REGISTER};
+use crate::format::{Kind, MAX_REGISTERS, NOW_REGISTER};
 use crate::limits::Budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,7 +85,10 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: Budget)
     let mut rows = Vec::new();
     while rows.len() + 1 < builder.states.len() {
         rows.push(builder.row(rows.len() + 1, contexts));
-        if builder.states.len() > budget.states || builder.work > budget.work {
+        if builder.states.len() > budget.states
+            || builder.work > budget.work
+            || builder.register_count > MAX_REGISTERS
+        {
             return None;
         }
     }

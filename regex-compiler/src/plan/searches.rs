@@ -6,7 +6,7 @@ use super::{Plan, Style};
 use crate::accel::cost;
 use crate::automata::determinize::{Goal, Start};
 use crate::automata::tagged;
-use crate::format::MAX_SCRATCH_WORDS;
+use crate::format::MAX_SCRATCH_CELLS;
 use crate::tables::facts::Facts;
 use crate::{Engine, Error, Subject, tables};
 
@@ -82,9 +82,11 @@ pub fn choose(
         reasons.push(format!("captures {how}"));
     }
 
-    if needs_nfa && simulation.words > MAX_SCRATCH_WORDS {
-        let cause =
-            format!("searching for the pattern is past the limit of {MAX_SCRATCH_WORDS} words of stack");
+    if needs_nfa && simulation.cells > MAX_SCRATCH_CELLS {
+        let cause = format!(
+            "searching for the pattern is past the limit of {} KiB of stack",
+            MAX_SCRATCH_CELLS / 256
+        );
         return Err(Error::new(Subject::Whole, cause)
             .advise("use `*` or `+` for a large count, and check the length in code"));
     }

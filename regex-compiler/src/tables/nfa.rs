@@ -2,18 +2,19 @@
 
 use super::writer::{Writer, bitmap};
 use crate::automata::thompson::{Nfa, State};
-use crate::format::{Opcode, simulation_words};
+use crate::format::{Opcode, Room};
 use crate::limits;
 
 pub struct Simulation {
     pub table: Vec<u8>,
-    pub words: usize,
+    /// The cells of scratch that one slot at a time takes.
+    pub cells: usize,
 }
 
 /// With `frugal`, the scratch is that for one slot at a time.
 pub fn write(nfa: &Nfa, classes: usize, slots: usize, frugal: bool) -> Simulation {
     let (mut cells, mut looks) = (Vec::new(), Vec::new());
-    let (mut takers, mut stack) = (vec![0; classes], 0);
+    let (mut takers, mut stack) = (vec![0; classes], 1);
     for state in &nfa.states {
         let (opcode, argument, next) = match *state {
             State::Match(_) => (Opcode::Class, 0, Nfa::MATCH),
@@ -34,7 +35,7 @@ pub fn write(nfa: &Nfa, classes: usize, slots: usize, frugal: bool) -> Simulatio
                 (Opcode::Look, number, next)
             }
             State::Save(slot, next) => {
-                stack += 2;
+                stack += Room::SAVE_CELLS;
                 (Opcode::Save, slot, next)
             }
         };
@@ -42,24 +43,23 @@ pub fn write(nfa: &Nfa, classes: usize, slots: usize, frugal: bool) -> Simulatio
     }
     // Every thread has just taken the same unit, but for one that starts.
     let threads = takers.into_iter().max().unwrap_or(0) + 1;
-    let words = |slots| simulation_words(nfa.states.len(), stack, threads, slots);
-    let words = if frugal { words(1) } else { words(slots).min(limits::SIMULATION_WORDS).max(words(1)) };
+    let room = Room { states: nfa.states.len(), threads, stack };
     let members = nfa
         .members
         .iter()
         .enumerate()
         .flat_map(|(set, members)| members.iter().map(move |class| set * classes + usize::from(class.0)));
     let table = Writer::default()
-        .number(nfa.states.len())
         .number(nfa.start.0 as usize)
+        .number(room.states)
         .number(threads)
         .number(stack)
         .number(slots)
         .number(classes)
-        .number(words)
+        .number(if frugal { 0 } else { limits::SIMULATION_CELLS })
         .cells(&cells)
         .bytes(&bitmap(nfa.sets.len() * classes, members))
         .bytes(looks.as_flattened())
         .finish();
-    Simulation { table, words }
+    Simulation { table, cells: room.cells(1) }
 }

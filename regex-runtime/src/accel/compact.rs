@@ -7,6 +7,7 @@
 use core::hint::select_unpredictable;
 
 use crate::accel_format::Compacted;
+use crate::reads;
 use crate::table::{Header, bit};
 
 /// The bytes between two tests for a state that settles the answer.
@@ -59,7 +60,7 @@ impl Compact {
     }
 
     /// None if the text is too long, or has a character that needs a full DFA.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, mut text: &[u8]) -> Option<bool> {
         if text.len() > self.longest {
             return None;
@@ -80,9 +81,10 @@ impl Compact {
 
 impl Rows {
     /// Goes two bytes at a time, after one that an odd length leaves over. That one takes no branch.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(self, state: usize, text: &[u8]) -> usize {
         let Some(&first) = text.first() else { return state };
+        reads::count(text.len());
         let (odd, pairs) = text.as_rchunks::<2>();
         match self {
             Self::Shifts(words) => {

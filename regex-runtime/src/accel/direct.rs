@@ -8,7 +8,9 @@
 
 use super::vector::Lanes;
 use crate::alphabet::{Alphabet, Kind};
+use crate::budget::Budget;
 use crate::engine::Outcome;
+use crate::reads;
 use crate::table::bit;
 
 /// A set of bytes, as pairs of a first and a last byte.
@@ -21,7 +23,7 @@ pub enum Bytes<'a> {
 }
 
 impl Bytes<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn contains(self, byte: u8) -> bool {
         let (Self::In(ranges) | Self::Not(ranges)) = self;
         let mut inside = false;
@@ -32,7 +34,7 @@ impl Bytes<'_> {
     }
 
     /// A bit for each lane that is outside the set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn stops(self, lanes: Lanes) -> u32 {
         let (Self::In(ranges) | Self::Not(ranges)) = self;
         let mut excess = Lanes::splat(0xFF);
@@ -62,11 +64,13 @@ pub struct Cursor<'t> {
     pub(super) at: usize,
     /// How far back the last run may be given up.
     pub(super) floor: usize,
+    /// Pays for every byte that is given back, as it will be read again.
+    pub(super) budget: Budget,
 }
 
 impl<'t> Cursor<'t> {
     /// A cursor at `at`. A text that is shorter than a vector is copied to `spare`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(text: &'t [u8], at: usize, spare: &'t mut [u8; 16]) -> Self {
         let padded = if text.len() >= 16 {
             text
@@ -74,37 +78,37 @@ impl<'t> Cursor<'t> {
             *spare = Lanes::padded(text);
             spare
         };
-        Self { text, padded, at, floor: at }
+        Self { text, padded, at, floor: at, budget: Budget::since(at) }
     }
 
     /// The match ends here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn accept(&self) -> Outcome {
         Outcome::Match(self.at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ahead<const N: usize>(&self, distance: usize) -> Option<&'t [u8; N]> {
         let from = self.at.wrapping_add(distance);
         self.text.get(from..from.wrapping_add(N))?.first_chunk()
     }
 
     /// Whether `bytes` stand `distance` ahead.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&self, distance: usize, bytes: &[u8]) -> bool {
         let from = self.at.wrapping_add(distance);
         self.text.get(from..from.wrapping_add(bytes.len())) == Some(bytes)
     }
 
     /// Whether a byte of `set` stands `distance` ahead.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(&self, distance: usize, set: Bytes<'_>) -> bool {
         self.ahead(distance).is_some_and(|&[byte]| set.contains(byte))
     }
 
     /// Whether each of the `N` bytes from `distance` ahead is in one of its own ranges. `ranges`
     /// holds rows of `N` first bytes and `N` spans.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn layout<const N: usize>(&self, distance: usize, ranges: &[u8]) -> bool {
         let Some(bytes) = self.ahead::<N>(distance) else { return false };
         let (lanes, mut excess) = (Lanes::first(bytes), Lanes::splat(0xFF));
@@ -115,20 +119,21 @@ impl<'t> Cursor<'t> {
     }
 
     /// Moves past bytes that have been tested.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&mut self, len: usize) -> bool {
+        reads::count(len);
         self.at = self.at.wrapping_add(len);
         true
     }
 
     /// Whether the next byte is in `set`. At the end of the text, `at_end`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self, set: Bytes<'_>, at_end: bool) -> bool {
         self.ahead(0).map_or(at_end, |&[byte]| set.contains(byte))
     }
 
     /// Moves past the bytes of `set`, up to `limit`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&mut self, set: Bytes<'_>, limit: usize) {
         let mut at = self.at;
         loop {
@@ -145,28 +150,30 @@ impl<'t> Cursor<'t> {
             }
             at = from + 16;
         }
+        reads::count(at.saturating_sub(self.at));
         self.at = at;
     }
 
     /// Moves past `min` to `max` bytes of `set`, as many as there are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&mut self, set: Bytes<'_>, min: usize, max: Option<usize>) -> bool {
         self.floor = self.at.wrapping_add(min);
         self.pass(set, self.limit(max));
         self.at >= self.floor
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn limit(&self, max: Option<usize>) -> usize {
         max.map_or(self.text.len(), |max| self.text.len().min(self.at.wrapping_add(max)))
     }
 
     /// Moves past `min` to `max` characters of `set`, as many as there are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn char_run(&mut self, set: &Chars<'_>, min: usize, max: Option<usize>) -> bool {
         let start = self.at;
         self.floor = start.wrapping_add(min);
         if max == Some(1) {
+            reads::count(1);
             self.at += usize::from(self.byte(0, set.ascii));
         } else {
             self.pass(set.ascii, self.limit(max));
@@ -190,31 +197,32 @@ impl<'t> Cursor<'t> {
     }
 
     /// Gives up the last run, back to the next byte of `set`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat(&mut self, set: Bytes<'_>) -> bool {
-        while self.at > self.floor {
+        let (from, mut found) = (self.at, false);
+        while self.at > self.floor && !found {
             self.at -= 1;
-            if self.byte(0, set) {
-                return true;
-            }
+            found = self.byte(0, set);
         }
-        false
+        reads::count(from - self.at);
+        self.budget.charge(from - self.at);
+        found
     }
 
     /// Whether this is the start of the text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_start(&self) -> bool {
         self.at == 0
     }
 
     /// Whether this is the end of the text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_end(&self) -> bool {
         self.at == self.text.len()
     }
 
     /// Whether the assertion with the truth table `contexts` holds here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look(&self, alphabet: &Alphabet, contexts: u64) -> bool {
         // Most assertions in their place depend on one side only, and the table is a constant.
         const EACH_ROW: u64 = 0x0101_0101_0101_0101;
@@ -226,7 +234,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Writes the offset `distance` ahead to `slot`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn save(&self, slots: &mut [usize], slot: usize, distance: usize) -> bool {
         if let Some(slot) = slots.get_mut(slot) {
             *slot = self.at.wrapping_add(distance);

@@ -6,6 +6,7 @@ use super::vector::Cpu;
 use super::window::{WINDOW_WORDS, Window, low_bits};
 use crate::alphabet::Alphabet;
 use crate::facts::Reach;
+use crate::reads;
 use crate::table::Header;
 use crate::tables::Tables;
 
@@ -65,6 +66,7 @@ impl EndStreams {
         let front = &front[..self.reach.max_len.unwrap_or(usize::MAX).min(front.len())];
         let enter = start
             + front.iter().position(|&byte| self.reach.is_barrier(byte)).map_or(front.len(), |at| at + 1);
+        reads::count(enter - start);
         let rejoin = self.reach.earliest_start(chunk, limit / 2, limit - 4);
         let rejoin = self.alphabet.align(chunk, rejoin);
         if enter >= limit / 2 || rejoin < limit / 2 + 4 {

@@ -8,13 +8,15 @@ use super::vector::{Cpu, Isa, Kernel, Simd};
 use super::window::low_bits;
 use crate::accel_format::PROBE_REACH;
 use crate::alphabet::{Alphabet, Form};
+use crate::budget::{Allowance, Budget};
 use crate::engine::{Anchored, Outcome};
 use crate::hunt::Hunted;
+use crate::reads;
 use crate::span::Span;
 use crate::table::{Header, byte};
 use crate::utf8::is_continuation;
 
-/// The candidates to try. No waste is counted, so only this bound keeps the search linear.
+/// The candidates to try before the ladder, which is faster where there are many.
 const ATTEMPTS: usize = 4;
 
 /// Past this many bytes, aligned blocks and a window are faster.
@@ -55,15 +57,16 @@ impl Glance {
     }
 
     /// The first match from `at` on, if it is near.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self, verifier: &dyn Anchored, text: &[u8], mut at: usize) -> Hunted {
         let (probes, Some(cpu)) = (&self.probes, Cpu::detect()) else { return Hunted::GaveUp(at) };
-        let stop = probes.stop(text);
+        let (stop, mut budget) = (probes.stop(text), Budget::since(at));
         for _ in 0..ATTEMPTS {
             if at + probes.lead >= stop {
                 return Hunted::Nothing;
             }
             let Glimpse { hit, next } = (self.kernel)(cpu, probes, text, at + probes.lead);
+            reads::count(next.min(stop).saturating_sub(at));
             if hit >= stop {
                 if next >= stop {
                     return Hunted::Nothing;
@@ -78,12 +81,15 @@ impl Glance {
             if self.alphabet.form() != Form::Chars || !is_continuation(byte(text, at)) {
                 match verifier.run(text, at, &mut []) {
                     Outcome::Match(end) => return Hunted::Found(Span { start: at, end }),
-                    Outcome::Fail(_) => at += 1,
+                    Outcome::Fail(reach) => {
+                        budget.charge_attempt(at, reach);
+                        at += 1;
+                    }
                     Outcome::GiveUp => break,
                 }
             }
             // Each byte of a walk back is a start to try, and the ladder knows which to skip.
-            if probes.is_inner() {
+            if probes.is_inner() || budget.is_spent(at, Allowance::rereading(1)) {
                 break;
             }
             at = next.min(text.len());

@@ -9,8 +9,10 @@ use super::sweep::{LEAST_TEXT, SWEEPER, Sweep, Sweeper, Swept};
 use super::vector::Cpu;
 use super::window::{WINDOW_WORDS, Window, low_bits};
 use crate::alphabet::{Alphabet, Form};
+use crate::budget::{Allowance, Budget};
 use crate::engine::{Anchored, Outcome};
-use crate::hunt::{Hunted, Waste};
+use crate::hunt::Hunted;
+use crate::reads;
 use crate::span::Span;
 use crate::table::{Header, bit, byte};
 use crate::tables::Tables;
@@ -27,8 +29,8 @@ pub(crate) struct Ladder {
 
 #[derive(Clone, Copy)]
 struct Rung {
-    /// The cycles for each 64 bytes that false candidates may cost.
-    allowance: usize,
+    /// What false candidates may cost.
+    allowance: Allowance,
     /// A bitmap of the bytes that the pattern begins with any number of. If no match starts at one
     /// of them, none starts after it.
     leading: &'static [u8],
@@ -64,7 +66,7 @@ impl Ladder {
         while index < sources.len() {
             if !sources[index].is_empty() {
                 let mut header = Header::new(sources[index]);
-                let (allowance, leading) = (header.number(), header.bytes());
+                let (allowance, leading) = (Allowance(header.number()), header.bytes());
                 let (min, max) = (header.number(), header.optional());
                 let method = match index {
                     2 => Method::Streams(Streams::read(&mut header), SWEEPER),
@@ -97,7 +99,7 @@ pub(crate) struct Hunt<Words: ?Sized = [u64]> {
     /// That of the rung which filled the window.
     ending: Ending,
     rung: usize,
-    waste: Waste,
+    budget: Budget,
     window: Window<Words>,
 }
 
@@ -106,21 +108,21 @@ pub(crate) type BriefHunt = Hunt<[u64; 8]>;
 pub(crate) type LongHunt = Hunt<[u64; WINDOW_WORDS]>;
 
 impl<const N: usize> Hunt<[u64; N]> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new(at: usize) -> Self {
         Self {
             word: 0,
             base: at,
             ending: Ending::Unknown,
             rung: 0,
-            waste: Waste::since(at),
+            budget: Budget::since(at),
             window: Window::new(at),
         }
     }
 
     /// The next match from `at` on, if it is the window's next candidate. This is all that most of
     /// many matches take, and it is small enough to stand in the caller's loop.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_hand(&mut self, verifier: &dyn Anchored, text: &[u8], at: usize) -> Option<Span> {
         let hunt: &mut Hunt = self;
         if matches!(hunt.ending, Ending::Unknown) {
@@ -158,7 +160,7 @@ impl<const N: usize> Hunt<[u64; N]> {
 
 impl<Words: ?Sized> Hunt<Words> {
     /// Drops the taken candidates before `at`, which `at_hand` relies on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, at: usize) {
         self.word &= !low_bits(at.saturating_sub(self.base));
     }
@@ -166,7 +168,7 @@ impl<Words: ?Sized> Hunt<Words> {
 
 impl Hunt {
     /// The window's first candidate from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn candidate(&mut self, at: usize) -> Option<usize> {
         loop {
             self.pass(at);
@@ -178,7 +180,7 @@ impl Hunt {
     }
 
     /// The first match from `at` on. None if the CPU has no vectors.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(
         &mut self,
         ladder: &Ladder,
@@ -204,6 +206,7 @@ impl Hunt {
                 if let Ending::Fixed(len) = rung.ending {
                     return Some(Hunted::Found(Span { start: hit, end: hit + len }));
                 }
+                // A walk back ends at `at`, which then passes the hit, so no other walk reads these bytes.
                 at = match &rung.method {
                     Method::Probes(probes, _) => probes.walk_back(text, at, hit),
                     Method::Streams(..) => hit,
@@ -226,12 +229,14 @@ impl Hunt {
                                 let passed = text.get(start..).unwrap_or_default().iter();
                                 at += passed.take_while(|&&byte| bit(rung.leading, byte.into())).count();
                                 at = at.min(text.len());
+                                reads::count(at.saturating_sub(start));
                                 reach
                             }
                             Outcome::GiveUp => return Some(Hunted::GaveUp(start)),
                         }
                     };
-                    if self.waste.exceeds(start, reach, rung.allowance) {
+                    self.budget.charge_attempt(start, reach);
+                    if self.budget.is_spent(start, rung.allowance) {
                         if self.climb(ladder, at) {
                             continue 'rungs;
                         }
@@ -247,12 +252,12 @@ impl Hunt {
     fn climb(&mut self, ladder: &Ladder, at: usize) -> bool {
         let higher = matches!(ladder.rungs.get(self.rung + 1), Some(Some(_)));
         self.rung += usize::from(higher);
-        (self.word, self.waste) = (0, Waste::since(at));
+        (self.word, self.budget) = (0, Budget::since(at));
         self.window.publish(at, 0, at);
         higher
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn refill(&mut self, ladder: &Ladder, rung: &Rung, text: &[u8], at: usize) -> Option<Swept> {
         let from = self.window.end.max(at);
         if from >= text.len() {

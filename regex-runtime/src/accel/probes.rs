@@ -8,6 +8,7 @@
 use super::vector::{Block, Cpu, Isa, Kernel, Simd};
 use super::window::{Window, as_chunks, low_bits, marked_words};
 use crate::accel_format::{PROBE_REACH, ProbeTest};
+use crate::reads;
 use crate::table::{Header, array, bit};
 
 /// A step of the walk back: a bitmap of bytes, and the most of them to pass, or 0 for any number.
@@ -92,6 +93,7 @@ impl Probes {
         for [set @ .., most] in self.steps {
             let floor = if *most == 0 { floor } else { floor.max(at.saturating_sub(usize::from(*most))) };
             while at > floor && text.get(at - 1).is_some_and(|&byte| bit(set, usize::from(byte))) {
+                reads::count(1);
                 at -= 1;
             }
         }
@@ -137,6 +139,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         }
         while at < stop {
             let count = (stop - at).div_ceil(64).min(window.words.len()).min(64);
+            reads::count((stop - at).min(64 * count));
             let (front, back) =
                 window.words[..count].split_at_mut(whole.saturating_sub(at).div_ceil(64).min(count));
             let (mut any, mut next) = (0, at + 64 * front.len());

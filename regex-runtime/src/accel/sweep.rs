@@ -6,6 +6,7 @@ use super::vector::{Chunk, Cpu};
 use super::window::{Publish, WINDOW_WORDS, Window, as_chunks};
 use crate::accel_format::MAX_STREAM_REGISTERS;
 use crate::alphabet::Alphabet;
+use crate::reads;
 
 /// The units at the end of a backward window whose marks are dropped, because they rest too much
 /// on what the program assumed about the text after it.
@@ -79,6 +80,7 @@ impl Sweep<'_> {
             let from = self.alphabet.align(self.text, self.window.end);
             let rest = &self.text[from..];
             let bytes = &rest[..size.min(rest.len())];
+            reads::count(bytes.len());
             let ascii = self.program.chars && self.cpu.run(transcode::IsAscii(bytes));
             let units = Units {
                 bytes,

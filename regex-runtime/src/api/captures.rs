@@ -33,7 +33,7 @@ pub struct Captures<'h, const N: usize = 15, T: ?Sized = str> {
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
 impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     /// The groups that `engine` writes, if it finds a match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
         haystack: &'h T,
         groups: Groups,
@@ -270,7 +270,7 @@ pub struct CaptureMatches<'r, 'h, const N: usize = 15, T: ?Sized = str> {
 }
 
 impl<'h, const N: usize, T: ?Sized> CaptureMatches<'_, 'h, N, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(haystack: &'h T, groups: Groups, spans: CaptureSpans<'h>) -> Self {
         Self { haystack, groups, spans, regex: PhantomData }
     }
@@ -279,7 +279,7 @@ impl<'h, const N: usize, T: ?Sized> CaptureMatches<'_, 'h, N, T> {
 impl<'h, const N: usize, T: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, N, T> {
     type Item = Captures<'h, N, T>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Captures::search(self.haystack, self.groups, |slots| self.spans.next(slots))
     }

@@ -4,44 +4,44 @@ use core::str::FromStr;
 
 pub use super::capacity::{Capacity, capacity};
 use super::groups::{Slots, VACANT, span_of};
-use super::haystack::Haystack;
+pub use super::haystack::Haystack;
 use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
 use crate::program::Program;
 use crate::set_program::SetProgram;
 use crate::span::Span;
 
 /// What one of the constructors below makes of `program`, in that capacity.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn sized<const N: usize, T: ?Sized>(_: Capacity<N>, regex: Regex<N, T>) -> Regex<N, T> {
     regex
 }
 
 /// [`sized`] for a set.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn sized_set<const W: usize, T: ?Sized>(_: Capacity<W>, set: RegexSet<W, T>) -> RegexSet<W, T> {
     set
 }
 
 /// The `Regex` of a program compiled for `str` with capacity `N`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn regex<const N: usize>(program: &'static Program) -> Regex<N> {
     Regex::from_program(program)
 }
 
 /// The `bytes::Regex` of a program compiled for bytes with capacity `N`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn bytes_regex<const N: usize>(program: &'static Program) -> bytes::Regex<N> {
     Regex::from_program(program)
 }
 
 /// The `RegexSet` of up to 64 × `W` patterns compiled for `str`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn regex_set<const W: usize>(program: &'static SetProgram) -> RegexSet<W> {
     RegexSet::from_program(Some(program))
 }
 
 /// The `bytes::RegexSet` of up to 64 × `W` patterns compiled for bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn bytes_regex_set<const W: usize>(program: &'static SetProgram) -> bytes::RegexSet<W> {
     RegexSet::from_program(Some(program))
 }
@@ -53,7 +53,7 @@ pub trait FromGroups<'h>: Sized {
 }
 
 /// `FromRegex::parse`, given a program with `G` groups that only matches a whole text.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,
@@ -66,7 +66,7 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
 }
 
 /// `FromRegex::parse_iter`, given a program with `G` groups.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,

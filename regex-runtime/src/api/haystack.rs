@@ -17,7 +17,7 @@ pub trait Haystack: AsRef<[u8]> + AsRef<Self> + 'static {
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
     /// The text as the engines read it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn raw(&self) -> &[u8] {
         self.as_ref()
     }
@@ -81,7 +81,7 @@ impl<T: Haystack + ?Sized> fmt::Debug for Quoted<'_, T> {
 
 /// Checks the `start` of an `_at` method. As in `regex`, one past the end is allowed and finds
 /// nothing: a loop that steps over an empty match arrives there.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[track_caller]
 pub(super) fn checked_start(haystack: &[u8], start: usize) -> usize {
     assert!(start <= haystack.len() + 1, "the search starts beyond the end of the haystack");

@@ -1,8 +1,9 @@
 //! The types that users hold.
 //!
 //! Each is written once, over the kind of text it searches: `str` by default, and `[u8]` under the
-//! aliases of [`bytes`]. A method that reaches a `Program` is `#[inline(always)]`, and no iterator
-//! keeps one, so that a call on a constant `Regex` links only the tables it reads.
+//! aliases of [`bytes`]. A method that reaches a `Program` always inlines, and no iterator keeps one,
+//! so that a call on a constant `Regex` links only the tables it reads. A debug build does not force
+//! that: unoptimised, every local of an inlined function would add to the caller's frame.
 
 pub mod bytes;
 mod capacity;

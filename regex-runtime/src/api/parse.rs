@@ -117,7 +117,7 @@ pub struct ParseIter<'h, T> {
 }
 
 impl<'h, T> ParseIter<'h, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(text: &'h str, spans: CaptureSpans<'h>, step: Step<'h, T>) -> Self {
         Self { text, spans, step }
     }
@@ -126,7 +126,7 @@ impl<'h, T> ParseIter<'h, T> {
 impl<T> Iterator for ParseIter<'_, T> {
     type Item = Result<T, ParseError>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         (self.step)(&mut self.spans, self.text)
     }

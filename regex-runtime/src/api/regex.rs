@@ -33,7 +33,7 @@ pub struct Regex<const N: usize = 15, T: ?Sized = str> {
 }
 
 impl<const N: usize, T: ?Sized> Regex<N, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn from_program(program: &'static Program) -> Self {
         Self { program, haystack: PhantomData }
     }
@@ -47,7 +47,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("[0-9]").is_match("route 66"));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &T) -> bool {
         self.program.is_match(haystack.raw(), 0)
     }
@@ -59,7 +59,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// assert!(regex!("a|ab").is_full_match("ab"));
     /// assert!(!regex!("a|ab").is_full_match("abc"));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_full_match(&self, haystack: &T) -> bool {
         self.program.is_full_match(haystack.raw())
     }
@@ -70,7 +70,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("[0-9]+").find("route 66").unwrap().range(), 6..8);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<'h>(&self, haystack: &'h T) -> Option<Match<'h, T>> {
         let span = self.program.find(haystack.raw(), 0)?;
         Some(Match::new(haystack, span))
@@ -83,7 +83,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// let numbers = regex!("[0-9]+").find_iter("3 by 40");
     /// assert!(numbers.map(|m| m.as_str()).eq(["3", "40"]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> Matches<'static, 'h, T> {
         Matches::new(haystack, self.program.spans(haystack.raw()))
     }
@@ -95,12 +95,12 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// let caps = regex!(r"(?<key>\w+)=(\w+)").captures("set mode=fast").unwrap();
     /// assert_eq!((&caps["key"], &caps[2]), ("mode", "fast"));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures<'h>(&self, haystack: &'h T) -> Option<Captures<'h, N, T>> {
         Captures::search(
             haystack,
             self.groups(),
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |slots| self.program.captures(haystack.raw(), 0, slots),
         )
     }
@@ -112,7 +112,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// let pairs = regex!(r"(\w)=(\w)").captures_iter("a=1 b=2");
     /// assert!(pairs.map(|caps| caps.extract().1).eq([["a", "1"], ["b", "2"]]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_iter<'h>(&self, haystack: &'h T) -> CaptureMatches<'static, 'h, N, T> {
         let spans = self.program.capture_spans(haystack.raw());
         CaptureMatches::new(haystack, self.groups(), spans)
@@ -127,7 +127,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// re.captures_read(&mut locations, "cabb");
     /// assert_eq!(locations.get(1), Some((2, 4)));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_read<'h>(
         &self,
         locations: &mut CaptureLocations<N>,
@@ -142,7 +142,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shortest_match(&self, haystack: &T) -> Option<usize> {
         self.program.shortest_match(haystack.raw(), 0)
     }
@@ -153,7 +153,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("aa").match_ends("baaa").eq([3, 4]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn match_ends<'h>(&self, haystack: &'h T) -> MatchEnds<'h, N> {
         self.program.match_ends(haystack.raw())
     }
@@ -166,7 +166,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// assert_eq!(stream.feed(b"..O").next(), None);
     /// assert_eq!(stream.feed(b"K\r\n").next(), Some(6));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn stream(&self) -> Stream<N> {
         self.program.stream()
     }
@@ -177,7 +177,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!(", *").split("a, b,,c").eq(["a", "b", "", "c"]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn split<'h>(&self, haystack: &'h T) -> Split<'static, 'h, T> {
         Split::new(haystack, self.find_iter(haystack))
     }
@@ -188,7 +188,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!(" +").splitn("a  b c", 2).eq(["a", "b c"]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn splitn<'h>(&self, haystack: &'h T, limit: usize) -> SplitN<'static, 'h, T> {
         SplitN::new(self.split(haystack), limit)
     }
@@ -207,7 +207,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(!regex!(r"\bcat").is_match_at("bobcat", 3));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
         let text = haystack.raw();
@@ -220,7 +220,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a").find_at("aba", 1).unwrap().start(), 2);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Match<'h, T>> {
         let text = haystack.raw();
@@ -234,7 +234,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(&regex!("a(.)").captures_at("a1a2", 1).unwrap()[1], "2");
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
         let text = haystack.raw();
@@ -242,7 +242,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
         Captures::search(
             haystack,
             self.groups(),
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |slots| self.program.captures(text, start, slots),
         )
     }
@@ -256,7 +256,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// re.captures_read_at(&mut locations, "a1a2", 1);
     /// assert_eq!(locations.get(1), Some((3, 4)));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn captures_read_at<'h>(
         &self,
@@ -277,7 +277,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a+").shortest_match_at("abaa", 1), Some(3));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &T, start: usize) -> Option<usize> {
         let text = haystack.raw();
@@ -293,7 +293,7 @@ impl<const N: usize> Regex<N, str> {
     /// const VERSION: &str = "1.4";
     /// const _: () = assert!(regex!(r"^[0-9]+\.[0-9]+$").const_is_match(VERSION));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_is_match(&self, haystack: &str) -> bool {
         self.program.const_is_match(haystack.as_bytes())
     }
@@ -306,7 +306,7 @@ impl<const N: usize> Regex<N, [u8]> {
     /// # use static_regex::bytes::regex;
     /// const _: () = assert!(regex!(r"(?-u)^\x89PNG").const_is_match(b"\x89PNG\r\n"));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_is_match(&self, haystack: &[u8]) -> bool {
         self.program.const_is_match(haystack)
     }
@@ -320,7 +320,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!(concat!("a", "+")).as_str(), "a+");
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn as_str(&self) -> &'static str {
         self.program.pattern()
     }
@@ -331,7 +331,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("(a)|(b)").captures_len(), 3);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn captures_len(&self) -> usize {
         self.program.groups() + 1
     }
@@ -343,7 +343,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// assert_eq!(regex!("(a)|(b)").static_captures_len(), Some(2));
     /// assert_eq!(regex!("(a)?").static_captures_len(), None);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn static_captures_len(&self) -> Option<usize> {
         match self.program.static_groups() {
             Some(groups) => Some(groups + 1),
@@ -357,7 +357,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("(a)(?<b>b)").capture_names().eq([None, None, Some("b")]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn capture_names(&self) -> CaptureNames<'static> {
         self.groups().names()
     }
@@ -368,7 +368,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("(a)(b)").capture_locations().len(), 3);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn capture_locations(&self) -> CaptureLocations<N> {
         CaptureLocations::new(self.program.groups())
     }
@@ -379,7 +379,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// const _: () = assert!(regex!("ab+", max_table_bytes = 512).table_bytes() <= 512);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn table_bytes(&self) -> usize {
         self.program.table_bytes()
     }
@@ -390,12 +390,12 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::{Engine, regex};
     /// assert_eq!(regex!("ab+", engine = glushkov).engine(), Engine::Glushkov);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn engine(&self) -> Engine {
         self.program.engine()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn groups(&self) -> Groups {
         Groups {
             named: self.program.names(),
@@ -406,7 +406,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
 }
 
 impl<const N: usize, T: ?Sized> Clone for Regex<N, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         *self
     }
@@ -415,14 +415,14 @@ impl<const N: usize, T: ?Sized> Clone for Regex<N, T> {
 impl<const N: usize, T: ?Sized> Copy for Regex<N, T> {}
 
 impl<const N: usize, T: ?Sized> fmt::Display for Regex<N, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.as_str())
     }
 }
 
 impl<const N: usize, T: ?Sized> fmt::Debug for Regex<N, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Regex").field(&self.as_str()).finish()
     }

@@ -38,7 +38,7 @@ impl<T: ?Sized> RegexSet<4, T> {
 }
 
 impl<const W: usize, T: ?Sized> RegexSet<W, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn from_program(program: Option<&'static SetProgram>) -> Self {
         Self { program, haystack: PhantomData }
     }
@@ -49,7 +49,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert_eq!(regex_set!["a+", "b"].patterns(), ["a+", "b"]);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn patterns(&self) -> &'static [&'static str] {
         match self.program {
             Some(program) => program.patterns(),
@@ -63,7 +63,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert_eq!(regex_set!["a+", "b"].len(), 2);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn len(&self) -> usize {
         self.patterns().len()
     }
@@ -74,7 +74,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set![].is_empty());
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn is_empty(&self) -> bool {
         self.patterns().is_empty()
     }
@@ -87,7 +87,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set!["^#", "^$"].is_match("# a comment"));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &T) -> bool {
         self.is_match_at(haystack, 0)
     }
@@ -102,7 +102,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(!regex_set!["a", "^b"].is_match_at("ab", 1));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
         let start = checked_start(haystack.raw(), start);
@@ -118,7 +118,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set!["ab", "x", "bc"].matches("abc").iter().eq([0, 2]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&self, haystack: &T) -> SetMatches<W> {
         self.matches_at(haystack, 0)
     }
@@ -133,7 +133,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set!["a", "b"].matches_at("ab", 1).iter().eq([1]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub fn matches_at(&self, haystack: &T, start: usize) -> SetMatches<W> {
         let start = checked_start(haystack.raw(), start);
@@ -146,7 +146,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
 }
 
 impl<const W: usize, T: ?Sized> Clone for RegexSet<W, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         *self
     }

@@ -24,7 +24,7 @@ pub struct SetMatches<const W: usize = 4> {
 
 #[expect(clippy::len_without_is_empty, reason = "it would be taken for `!matched_any()`")]
 impl<const W: usize> SetMatches<W> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(words: [u64; W], len: usize) -> Self {
         Self { words, len }
     }

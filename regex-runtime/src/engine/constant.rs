@@ -1,11 +1,13 @@
 //! `is_match` in a constant, where no function pointer or trait can be called.
 
+use super::closure::{Closure, Reached, Slots};
 use super::dfa::Dfa;
-use super::pike::{Nfa, State};
+use super::nfa::Nfa;
 use crate::alphabet::Kind;
+use crate::scratch::MAX_SCRATCH_CELLS;
 
 /// The most states of a Thompson automaton.
-pub const MAX_STATES: usize = 1 << 16;
+pub const MAX_STATES: usize = 65_536;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Constant {
@@ -17,9 +19,12 @@ impl Constant {
     pub const fn is_match(self, text: &[u8]) -> bool {
         match self {
             Self::Dfa(dfa) => walk(dfa, text),
-            Self::Nfa(nfa) if nfa.len <= 8 * 32 => simulate::<8>(nfa, text),
-            Self::Nfa(nfa) if nfa.len <= 128 * 32 => simulate::<128>(nfa, text),
-            Self::Nfa(nfa) => simulate::<{ MAX_STATES / 32 }>(nfa, text),
+            Self::Nfa(nfa) => match nfa.room.cells(0) {
+                0..=256 => simulate::<256>(nfa, text),
+                257..=4096 => simulate::<4096>(nfa, text),
+                4097..=32768 => simulate::<32768>(nfa, text),
+                _ => simulate::<MAX_SCRATCH_CELLS>(nfa, text),
+            },
         }
     }
 }
@@ -40,64 +45,31 @@ const fn walk(dfa: &Dfa, text: &[u8]) -> bool {
     false
 }
 
-/// A set of states that remembers which are still to be followed.
-struct Agenda<const W: usize> {
-    seen: [u32; W],
-    waiting: [u32; W],
-    /// No word of `waiting` from this one on has a bit.
-    top: usize,
-}
-
-impl<const W: usize> Agenda<W> {
-    const EMPTY: Self = Self { seen: [0; W], waiting: [0; W], top: 0 };
-
-    const fn add(&mut self, id: usize) {
-        let (word, bit) = (id / 32 % W, 1 << (id % 32));
-        self.waiting[word] |= bit & !self.seen[word];
-        self.seen[word] |= bit;
-        if word >= self.top {
-            self.top = word + 1;
-        }
-    }
-
-    const fn take(&mut self) -> Option<usize> {
-        while self.top > 0 {
-            let word = (self.top - 1) % W;
-            if let Some(bit) = self.waiting[word].checked_ilog2() {
-                self.waiting[word] ^= 1 << bit;
-                return Some(word * 32 + bit as usize);
-            }
-            self.top -= 1;
-        }
-        None
-    }
-}
-
 #[inline(never)]
-const fn simulate<const W: usize>(nfa: &Nfa, text: &[u8]) -> bool {
-    let (mut current, mut behind, mut at) = (Agenda::<W>::EMPTY, Kind::EDGE, 0);
+const fn simulate<const CELLS: usize>(nfa: &Nfa, text: &[u8]) -> bool {
+    let mut zeros = [0; CELLS];
+    let (mut closure, [mut current, mut next]) = Closure::new(nfa.room, &mut zeros);
+    let (mut threads, mut behind, mut at) = (0, Kind::EDGE, 0);
     loop {
-        let more = at < text.len();
-        let unit = nfa.alphabet.const_next(text, at);
+        let (more, unit) = (at < text.len(), nfa.alphabet.const_next(text, at));
         let context = behind.context(if more { nfa.alphabet.as_ahead(unit.class) } else { Kind::EDGE });
-        let mut following = Agenda::EMPTY;
-        current.add(nfa.start);
-        while let Some(id) = current.take() {
-            match nfa.state(id) {
-                State::Match => return true,
-                State::Class { set, next } if nfa.accepts(set, unit.class) => following.add(next),
-                State::Look { look, next } if nfa.holds(look, context) => current.add(next),
-                State::Class { .. } | State::Look { .. } => {}
-                State::Save { next, .. } => current.add(next),
-                State::Split { first, second } => {
-                    current.add(first);
-                    current.add(second);
+        let (mut thread, mut filled) = (0, 0);
+        closure.clear();
+        while thread <= threads {
+            closure.enter(if thread < threads { current[thread] as usize } else { nfa.start });
+            while let Some(reached) = closure.next(nfa, context, &mut Slots::none()) {
+                let Reached::Class { set, next: target } = reached else { return true };
+                if nfa.accepts(set, unit.class) && filled < next.len() {
+                    next[filled] = target as u32;
+                    filled += 1;
                 }
             }
+            thread += 1;
         }
         if !more {
             return false;
         }
-        (current, behind, at) = (following, nfa.alphabet.as_behind(unit.class), at + unit.len);
+        core::mem::swap(&mut current, &mut next);
+        (threads, behind, at) = (filled, nfa.alphabet.as_behind(unit.class), at + unit.len);
     }
 }

@@ -1,10 +1,12 @@
 //! The automata, as readers of the compiler's tables.
 
 pub(crate) mod bit_parallel;
+pub(crate) mod closure;
 pub(crate) mod constant;
 pub(crate) mod dfa;
 pub(crate) mod glushkov;
 pub(crate) mod machine;
+pub(crate) mod nfa;
 pub(crate) mod pike;
 pub(crate) mod reachable;
 pub(crate) mod scanner;

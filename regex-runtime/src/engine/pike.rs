@@ -1,59 +1,15 @@
-//! Thompson's simulation, with Pike's ordered threads and capture slots.
+//! The Pike VM: Thompson's simulation with ordered threads and capture slots.
 //!
 //! It takes every pattern, and runs when no deterministic table fits. Threads are kept in order
 //! of priority and at most one enters each state, so a search costs `O(mn)`. When the scratch
 //! cannot hold every slot of every thread, the search is repeated for a few slots at a time.
 
+use super::closure::{Closure, Reached, Slots, offset_from_cells, offset_to_cells};
+use super::nfa::{Nfa, Room};
 use super::{Anchored, Outcome};
-use crate::alphabet::{Alphabet, ClassId, Kind};
-use crate::scratch::{Scratch, scratch};
+use crate::alphabet::Kind;
+use crate::scratch::with_cells;
 use crate::span::{Span, UNSET};
-use crate::table::{Cells, Header, bit};
-
-/// The low two bits of a state's first cell. The others are its argument, and the second cell is
-/// the next state. State 0 is the match.
-#[derive(Clone, Copy)]
-pub enum Opcode {
-    /// Consumes a unit of the set with the argument's number.
-    Class,
-    /// Tries the argument, then the next state.
-    Split,
-    /// Passes where the assertion with the argument's number holds.
-    Look,
-    /// Writes the offset to the argument's slot.
-    Save,
-}
-
-pub(crate) enum State {
-    Match,
-    Class { set: usize, next: usize },
-    Split { first: usize, second: usize },
-    Look { look: usize, next: usize },
-    Save { slot: usize, next: usize },
-}
-
-/// The table of a Thompson automaton.
-pub struct Nfa {
-    pub(crate) alphabet: &'static Alphabet,
-    pub(crate) len: usize,
-    pub(crate) start: usize,
-    /// The most threads that can be alive together.
-    threads: usize,
-    /// The most words that a closure can stack.
-    stack: usize,
-    slots: usize,
-    classes: usize,
-    scratch: Scratch,
-    states: Cells,
-    /// A bitmap of `classes` bits for each set, and of 64 contexts for each assertion.
-    sets: &'static [u8],
-    looks: &'static [u8],
-}
-
-/// The words that a simulation needs to follow `slots` slots at a time.
-pub const fn simulation_words(states: usize, stack: usize, threads: usize, slots: usize) -> usize {
-    states.div_ceil(32) + stack + 2 * threads * (1 + slots)
-}
 
 /// Which slots one pass follows.
 #[derive(Clone, Copy)]
@@ -64,116 +20,90 @@ enum Pass {
     Slots(usize),
 }
 
-/// What does not change within one step.
-struct Step<'a> {
-    at: usize,
-    context: usize,
-    class: Option<ClassId>,
-    first_slot: usize,
-    seen: &'a mut [usize],
-    stack: &'a mut [usize],
-    /// The threads of the next step, each a state and its slots.
-    next: &'a mut [usize],
-    filled: usize,
-}
-
-/// Marks a stacked word as a slot whose old value lies under it.
-const RESTORE: usize = 1 << (usize::BITS - 1);
+/// The threads to begin with, where the spare cells do not hold all that there can be.
+const FIRST_THREADS: usize = 8;
 
 impl Nfa {
-    /// Reads the table.
-    pub const fn read(table: &'static [u8], alphabet: &'static Alphabet) -> Self {
-        let mut header = Header::new(table);
-        Self {
-            alphabet,
-            len: header.number(),
-            start: header.number(),
-            threads: header.number(),
-            stack: header.number(),
-            slots: header.number(),
-            classes: header.number(),
-            scratch: scratch(header.number()),
-            states: header.cells(),
-            sets: header.bytes(),
-            looks: header.bytes(),
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) const fn state(&self, id: usize) -> State {
-        let (head, next) = (self.states.get(2 * id), self.states.get(2 * id + 1));
-        let argument = head >> 2;
-        match head & 3 {
-            _ if id == 0 => State::Match,
-            op if op == Opcode::Class as usize => State::Class { set: argument, next },
-            op if op == Opcode::Split as usize => State::Split { first: argument, second: next },
-            op if op == Opcode::Look as usize => State::Look { look: argument, next },
-            _ => State::Save { slot: argument, next },
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) const fn accepts(&self, set: usize, class: ClassId) -> bool {
-        bit(self.sets, set * self.classes + class.0 as usize)
-    }
-
-    #[inline(always)]
-    pub(crate) const fn holds(&self, look: usize, context: usize) -> bool {
-        bit(self.looks, look * 64 + context)
-    }
-
     /// The leftmost-first match from `at` on.
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
-        let (mut start, mut end) = ([0], None);
-        (self.scratch)(&mut |memory: &mut [usize]| {
-            end = self.simulate(text, at, Pass::Start, &mut start, memory).end()
-        });
-        Some(Span { start: start[0], end: end? })
+        let mut start = [0];
+        let end = self.pass(text, at, Pass::Start, &mut start).0.end()?;
+        Some(Span { start: start[0], end })
     }
 
-    fn simulate(
+    /// Searches once, for as many of `slots` as there is memory for. Also tells how many those were.
+    fn pass(&self, text: &[u8], at: usize, pass: Pass, slots: &mut [usize]) -> (Outcome, usize) {
+        let roomy = self.room.cells(slots.len()) <= self.spare_cells.max(self.room.cells(1).min(512));
+        let (mut outcome, mut count) = (Outcome::GiveUp, 0);
+        for room in self.room.steps(if roomy { usize::MAX } else { FIRST_THREADS }) {
+            let spare = self.spare_cells.saturating_sub(room.cells(0));
+            count =
+                spare.checked_div(2 * room.threads * Room::SLOT_CELLS).unwrap_or(0).max(1).min(slots.len());
+            let slots = slots.get_mut(..count).unwrap_or_default();
+            with_cells(room.cells(count), &mut |zeros: &mut [u32]| {
+                outcome = self.simulate(text, at, pass, slots, Closure::new(room, zeros));
+            });
+            if outcome != Outcome::GiveUp {
+                break;
+            }
+        }
+        (outcome, count)
+    }
+
+    /// Gives up if the memory overflows.
+    fn simulate<'m>(
         &self,
         text: &[u8],
         from: usize,
         pass: Pass,
         slots: &mut [usize],
-        memory: &mut [usize],
+        (mut closure, [mut current, mut next]): (Closure<'m>, [&'m mut [u32]; 2]),
     ) -> Outcome {
-        let width = 1 + slots.len();
-        let mut memory = memory;
-        let mut take = |len| memory.split_off_mut(..len).unwrap_or_default();
-        let (seen, stack) = (take(self.len.div_ceil(32)), take(self.stack));
-        let (mut current, mut next) = (take(self.threads * width), take(self.threads * width));
-        let (first_slot, searching) = match pass {
+        let width = 1 + slots.len() * Room::SLOT_CELLS;
+        let (first, searching) = match pass {
             Pass::Start => (self.slots, true),
             Pass::Slots(first) => (first, false),
         };
         let (mut at, mut filled, mut end) = (from, 0, None);
         let mut behind = self.alphabet.behind(text, at);
         loop {
-            if (at == from || searching && end.is_none())
-                && let Some([state, slots @ ..]) = current.get_mut(filled..filled + width)
-            {
-                *state = self.start;
-                slots.fill(if searching { at } else { UNSET });
+            if at == from || searching && end.is_none() {
+                let Some([state, cells @ ..]) = current.get_mut(filled..filled + width) else {
+                    return Outcome::GiveUp;
+                };
+                *state = self.start as u32;
+                cells.as_chunks_mut().0.fill(offset_to_cells(if searching { at } else { UNSET }));
                 filled += width;
             }
             let unit = self.alphabet.next(text, at);
-            let class = unit.map(|unit| unit.class);
-            let context = behind.context(class.map_or(Kind::EDGE, |c| self.alphabet.as_ahead(c)));
-            seen.fill(0);
-            let mut step = Step { at, context, class, first_slot, seen, stack, next, filled: 0 };
-            let mut threads = current.get_mut(..filled).unwrap_or_default();
-            while let Some([state, own @ ..]) = threads.split_off_mut(..width) {
-                if self.close(&mut step, *state, own) {
-                    copy(slots, own);
-                    end = Some(at);
-                    break;
+            let context = behind.context(unit.map_or(Kind::EDGE, |unit| self.alphabet.as_ahead(unit.class)));
+            let mut threads = current.get_mut(..core::mem::take(&mut filled)).unwrap_or_default();
+            closure.clear();
+            'threads: while let Some([state, cells @ ..]) = threads.split_off_mut(..width) {
+                let mut own = Slots { cells, first, at };
+                closure.enter(*state as usize);
+                while let Some(reached) = closure.next(self, context, &mut own) {
+                    let Reached::Class { set, next: target } = reached else {
+                        // A match outranks every thread that is left.
+                        for (slot, cells) in slots.iter_mut().zip(own.cells.as_chunks().0) {
+                            *slot = offset_from_cells(*cells);
+                        }
+                        end = Some(at);
+                        break 'threads;
+                    };
+                    if unit.is_some_and(|unit| self.accepts(set, unit.class)) {
+                        let Some([state, cells @ ..]) = next.get_mut(filled..filled + width) else {
+                            return Outcome::GiveUp;
+                        };
+                        *state = target as u32;
+                        cells.iter_mut().zip(&*own.cells).for_each(|(to, from)| *to = *from);
+                        filled += width;
+                    }
                 }
             }
-            filled = step.filled;
             (current, next) = (next, current);
             match unit {
+                _ if closure.overflowed => return Outcome::GiveUp,
                 Some(unit) if filled > 0 || searching && end.is_none() => {
                     behind = self.alphabet.as_behind(unit.class);
                     at += unit.len;
@@ -182,91 +112,18 @@ impl Nfa {
             }
         }
     }
-
-    /// Follows one thread's empty moves in order of priority, and steps it over the unit. Stops
-    /// at the match, which outranks all that is left, with `slots` as they are there.
-    fn close(&self, step: &mut Step<'_>, mut id: usize, slots: &mut [usize]) -> bool {
-        let mut depth = 0;
-        loop {
-            while let Some(seen) = step.seen.get_mut(id / 32).filter(|seen| **seen >> (id % 32) & 1 == 0) {
-                *seen |= 1 << (id % 32);
-                let mut push = |word| {
-                    if let Some(top) = step.stack.get_mut(depth) {
-                        *top = word;
-                        depth += 1;
-                    }
-                };
-                id = match self.state(id) {
-                    State::Match => return true,
-                    State::Split { first, second } => {
-                        push(second);
-                        first
-                    }
-                    State::Look { look, next } if self.holds(look, step.context) => next,
-                    State::Look { .. } => break,
-                    State::Save { slot, next } => {
-                        let index = slot.wrapping_sub(step.first_slot);
-                        if let Some(value) = slots.get_mut(index) {
-                            push(core::mem::replace(value, step.at));
-                            push(index | RESTORE);
-                        }
-                        next
-                    }
-                    State::Class { set, next } => {
-                        let room = step.filled..step.filled + 1 + slots.len();
-                        if step.class.is_some_and(|class| self.accepts(set, class))
-                            && let Some([state, own @ ..]) = step.next.get_mut(room.clone())
-                        {
-                            *state = next;
-                            copy(own, slots);
-                            step.filled = room.end;
-                        }
-                        break;
-                    }
-                };
-            }
-            id = loop {
-                let mut pop = || {
-                    depth = depth.checked_sub(1)?;
-                    step.stack.get(depth).copied()
-                };
-                let Some(word) = pop() else { return false };
-                if word & RESTORE == 0 {
-                    break word;
-                }
-                if let (Some(old), Some(value)) = (pop(), slots.get_mut(word & !RESTORE)) {
-                    *value = old;
-                }
-            };
-        }
-    }
-}
-
-/// `copy_from_slice` without its panic.
-#[inline(always)]
-fn copy(to: &mut [usize], from: &[usize]) {
-    for (to, from) in to.iter_mut().zip(from) {
-        *to = *from;
-    }
 }
 
 impl Anchored for Nfa {
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
-        let mut outcome = Outcome::Fail(at);
-        (self.scratch)(&mut |memory: &mut [usize]| {
-            let spare = memory.len().saturating_sub(simulation_words(self.len, self.stack, self.threads, 0));
-            let at_a_time = spare.checked_div(2 * self.threads).unwrap_or(0).max(1);
-            let wanted = self.slots.min(slots.len());
-            let mut first = 0;
-            loop {
-                let some = slots.get_mut(first..wanted.min(first + at_a_time)).unwrap_or_default();
-                outcome = self.simulate(text, at, Pass::Slots(first), some, memory);
-                first += at_a_time;
-                if first >= wanted || outcome.end().is_none() {
-                    break;
-                }
+        let (wanted, mut first) = (self.slots.min(slots.len()), 0);
+        loop {
+            let rest = slots.get_mut(first..wanted).unwrap_or_default();
+            let (outcome, count) = self.pass(text, at, Pass::Slots(first), rest);
+            first += count;
+            if first >= wanted || outcome.end().is_none() {
+                return outcome;
             }
-        });
-        outcome
+        }
     }
 }

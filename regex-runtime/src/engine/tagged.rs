@@ -10,7 +10,7 @@
 
 use super::{Anchored, Outcome};
 use crate::alphabet::{Alphabet, Kind};
-use crate::scratch::{Scratch, scratch};
+use crate::scratch::{self, Registers};
 use crate::span::UNSET;
 use crate::table::{Cells, Header};
 
@@ -27,7 +27,7 @@ pub struct Tagged {
     classes: usize,
     stride: usize,
     slots: usize,
-    scratch: Scratch,
+    scratch: Registers,
     rows: Cells,
     edges: Cells,
     registers: Cells,
@@ -44,7 +44,7 @@ impl Tagged {
             classes: header.number(),
             stride: header.number(),
             slots: header.number(),
-            scratch: scratch(header.number()),
+            scratch: scratch::registers(header.number()),
             rows: header.cells(),
             edges: header.cells(),
             registers: header.cells(),

@@ -30,7 +30,7 @@ impl Capturer {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
         let span = match self.finder {
             Some(finder) => finder.find(text, at)?,
@@ -41,7 +41,7 @@ impl Capturer {
     }
 
     /// Runs the pattern from the start of `span`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let Some(engine) = self.engine else { return Some(span) };
         let start = span.start;
@@ -63,7 +63,7 @@ pub struct CaptureSpans<'h> {
 }
 
 impl<'h> CaptureSpans<'h> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(capturer: &'static Capturer, spans: Spans<'h>) -> Self {
         Self { capturer, spans }
     }

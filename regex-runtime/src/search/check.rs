@@ -58,7 +58,7 @@ impl Checker {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         if text.len().checked_sub(at).is_none_or(|len| len < self.min_len) {
             return false;
@@ -84,7 +84,7 @@ impl Checker {
         self.shortest.end(text, at).is_some()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);

@@ -2,14 +2,12 @@
 
 use crate::accel::{BriefHunt, Glance, Hunt, Ladder};
 use crate::alphabet::Alphabet;
+use crate::budget::Budget;
 use crate::engine::{Anchored, Outcome};
-use crate::hunt::{Hunted, Waste};
-use crate::sieve::Sieve;
+use crate::hunt::Hunted;
+use crate::sieve::{self, Sieve};
 use crate::span::Span;
 use crate::tables::Tables;
-
-/// What a DFA costs for 64 bytes. A sieve that wastes more loses to it.
-const SIEVE_ALLOWANCE: usize = 400;
 
 /// A pattern's filters and the engine that verifies their candidates.
 #[derive(Clone, Copy)]
@@ -41,7 +39,7 @@ impl Filter {
     }
 
     /// The first match from `at` on, for a search that wants no other.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first(&self, text: &[u8], mut at: usize) -> Hunted {
         if let Some(glance) = &self.glance {
             match glance.first(self.verifier, text, at) {
@@ -58,7 +56,7 @@ impl Filter {
     }
 
     /// The first match from `at` on. `hunt` carries the candidates that earlier calls left over.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn hunt(&self, hunt: &mut Hunt, text: &[u8], at: usize) -> Hunted {
         if let Some(ladder) = &self.ladder
             && let Some(hunted) = hunt.next(ladder, self.verifier, text, at)
@@ -72,14 +70,18 @@ impl Filter {
     }
 
     fn sift(&self, sieve: &Sieve, text: &[u8], mut at: usize) -> Hunted {
-        let mut waste = Waste::since(at);
-        while let Some(candidate) = sieve.next(text, at) {
+        let mut budget = Budget::since(at);
+        while let Some(candidate) = sieve.next(text, at, &mut budget) {
             let start = self.alphabet.align(text, candidate);
             match self.verifier.run(text, start, &mut []) {
                 Outcome::Match(end) => return Hunted::Found(Span { start, end }),
-                Outcome::Fail(reach) if !waste.exceeds(start, reach, SIEVE_ALLOWANCE) => at = start + 1,
-                _ => return Hunted::GaveUp(start),
+                Outcome::Fail(reach) => budget.charge_attempt(start, reach),
+                Outcome::GiveUp => return Hunted::GaveUp(start),
             }
+            if budget.is_spent(start, sieve::ALLOWANCE) {
+                return Hunted::GaveUp(start);
+            }
+            at = start + 1;
         }
         Hunted::Nothing
     }

@@ -6,7 +6,7 @@ use super::Filter;
 use crate::accel::LongHunt;
 use crate::alphabet::Alphabet;
 use crate::engine::dfa::Dfa;
-use crate::engine::pike::Nfa;
+use crate::engine::nfa::Nfa;
 use crate::engine::scanner::Shortest;
 use crate::engine::{Anchored, Outcome};
 use crate::facts::{Facts, Reach};
@@ -72,18 +72,18 @@ impl Finder {
         Self { alphabet, method, locate, filter }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
         text.get(at..)?;
         self.search(
             text,
             self.alphabet.align(text, at),
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |filter, at| filter.first(text, at),
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(
         &self,
         text: &[u8],
@@ -145,7 +145,7 @@ pub struct Spans<'h> {
 }
 
 impl<'h> Spans<'h> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(finder: &'static Finder, text: &'h [u8]) -> Self {
         Self { finder, text, at: 0, matched: false, hunt: LongHunt::new(0) }
     }
@@ -174,7 +174,7 @@ impl<'h> Spans<'h> {
 impl Iterator for Spans<'_> {
     type Item = Span;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Span> {
         if let Some(filter) = &self.finder.filter
             && let Some(span) = self.hunt.at_hand(filter.verifier, self.text, self.at)

@@ -6,6 +6,9 @@
 //! begin has its own lane of bits in one word. Typical text costs far less than a lookup a byte,
 //! and the worst a window of them.
 
+use super::ALLOWANCE;
+use crate::budget::Budget;
+use crate::reads;
 use crate::table::{Cells, Header};
 
 #[derive(Clone, Copy)]
@@ -22,11 +25,14 @@ impl Bndm {
         Self { window: header.number(), firsts: header.number(), places: header.cells() }
     }
 
-    pub fn next(&self, text: &[u8], mut at: usize) -> Option<usize> {
+    pub fn next(&self, text: &[u8], mut at: usize, budget: &mut Budget) -> Option<usize> {
         loop {
             let window = text.get(at..)?.get(..self.window)?;
             let (mut factors, mut shift) = (usize::MAX, self.window.max(1));
+            let mut read = 0;
             for (index, &byte) in window.iter().enumerate().rev() {
+                read += 1;
+                reads::count(1);
                 factors &= self.places.get(usize::from(byte));
                 if factors == 0 {
                     break;
@@ -38,6 +44,12 @@ impl Bndm {
                     shift = index;
                 }
                 factors = (factors & !self.firsts) >> 1;
+            }
+            if read > shift {
+                budget.charge(read - shift);
+                if budget.is_spent(at, ALLOWANCE) {
+                    return Some(at);
+                }
             }
             at += shift;
         }

@@ -3,9 +3,13 @@
 mod bndm;
 pub(crate) mod rabin_karp;
 
+use crate::budget::{Allowance, Budget};
 use crate::table::Header;
 use bndm::Bndm;
 use rabin_karp::RabinKarp;
+
+/// What a DFA costs for 64 bytes. A sieve that wastes more loses to it.
+pub(crate) const ALLOWANCE: Allowance = Allowance(400);
 
 #[derive(Clone, Copy)]
 enum Tables {
@@ -17,7 +21,7 @@ enum Tables {
 pub(crate) struct Sieve {
     tables: Tables,
     /// Chosen with the tables, so that only one method is linked.
-    next: fn(&Tables, &[u8], usize) -> Option<usize>,
+    next: fn(&Tables, &[u8], usize, &mut Budget) -> Option<usize>,
 }
 
 impl Sieve {
@@ -27,23 +31,24 @@ impl Sieve {
             0 => return None,
             1 => Self {
                 tables: Tables::Bndm(Bndm::read(&mut header)),
-                next: |tables, text, from| match tables {
-                    Tables::Bndm(bndm) => bndm.next(text, from),
+                next: |tables, text, from, budget| match tables {
+                    Tables::Bndm(bndm) => bndm.next(text, from, budget),
                     Tables::RabinKarp(_) => None,
                 },
             },
             _ => Self {
                 tables: Tables::RabinKarp(RabinKarp::read(&mut header)),
-                next: |tables, text, from| match tables {
-                    Tables::RabinKarp(rabin_karp) => rabin_karp.next(text, from),
+                next: |tables, text, from, budget| match tables {
+                    Tables::RabinKarp(rabin_karp) => rabin_karp.next(text, from, budget),
                     Tables::Bndm(_) => None,
                 },
             },
         })
     }
 
-    /// The first offset from `from` on at which a match may start.
-    pub fn next(&self, text: &[u8], from: usize) -> Option<usize> {
-        (self.next)(&self.tables, text, from)
+    /// The first offset from `from` on at which a match may start. A sieve that has spent the
+    /// budget proposes the offset that it has come to.
+    pub fn next(&self, text: &[u8], from: usize, budget: &mut Budget) -> Option<usize> {
+        (self.next)(&self.tables, text, from, budget)
     }
 }

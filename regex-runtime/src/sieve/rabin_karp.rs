@@ -4,6 +4,9 @@
 //! literals are cut to one length and sorted into buckets by hash. A byte costs one update of the
 //! rolling hash, and bytes are compared only where the window's bucket holds a literal.
 
+use super::ALLOWANCE;
+use crate::budget::Budget;
+use crate::reads;
 use crate::table::{Cells, Header};
 
 /// With no more windows than this left, hashing costs more than comparing each with each literal.
@@ -53,18 +56,24 @@ impl RabinKarp {
         }
     }
 
-    pub fn next(&self, text: &[u8], from: usize) -> Option<usize> {
+    pub fn next(&self, text: &[u8], from: usize, budget: &mut Budget) -> Option<usize> {
         let spare = text.len().checked_sub(from + self.window)?;
         if spare < DIRECT_WINDOWS {
             return (from..from + spare + 1).find(|&at| self.any_at(self.literals, text, at));
         }
         let mut hash = hash(text.get(from..from + self.window)?);
+        reads::count(self.window);
+        budget.charge(self.window);
         let mut at = from;
         loop {
+            reads::count(1);
             let bucket = bucket(hash, self.bucket_bits);
             let range = self.buckets.get(bucket)..self.buckets.get(bucket + 1);
-            if !range.is_empty() && self.any_at(self.literals.get(range)?, text, at) {
-                return Some(at);
+            if !range.is_empty() {
+                budget.charge(range.len());
+                if budget.is_spent(at, ALLOWANCE) || self.any_at(self.literals.get(range)?, text, at) {
+                    return Some(at);
+                }
             }
             let leaving = u32::from(*text.get(at)?).wrapping_mul(self.weight);
             hash = push(hash.wrapping_sub(leaving), *text.get(at + self.window)?);

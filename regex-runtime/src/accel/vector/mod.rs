@@ -7,7 +7,7 @@
 macro_rules! intrinsics {
     ($($(#[$doc:meta])* $visibility:vis fn $name:ident($($parameter:tt)*) -> $result:ty $body:block)*) => {$(
         $(#[$doc])*
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         $visibility fn $name($($parameter)*) -> $result {
             // SAFETY: the intrinsics only need their instructions. An `Isa` proves that the CPU
             // has them, and `Lanes` uses those that this module's `cfg` guarantees. Bytes and
