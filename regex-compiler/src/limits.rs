@@ -5,6 +5,10 @@ use crate::format;
 /// The limit on nesting, as in the `regex` crate. The passes recurse this deep.
 pub const NESTING: u32 = 250;
 
+/// How deep `!`, parentheses, `star` and `concat!` may nest. It bounds the recursion in the macro and
+/// the compiler, far above what anyone writes.
+pub const OPERATOR_NESTING: usize = 128;
+
 /// The limit on a pattern's length in bytes, which bounds the time to parse it.
 pub const PATTERN_BYTES: usize = 1 << 20;
 
@@ -16,6 +20,9 @@ pub const GROUPS: usize = 1000;
 
 /// The limit on classes, so that one fits a byte.
 pub const CLASSES: usize = 256;
+
+/// The capacity of a plain `RegexSet`, in words of 64 patterns.
+pub const DEFAULT_SET_WORDS: usize = 4;
 
 /// The groups that `Regex` holds without a capacity in its type.
 pub const DEFAULT_CAPACITY: usize = 15;
@@ -41,33 +48,73 @@ pub const SLICE_TABLE_BYTES: usize = 16 << 10;
 /// The four-byte cells of stack that a simulation takes, unless one slot at a time needs more.
 pub const SIMULATION_CELLS: usize = 4096;
 
+/// Glushkov's tables are taken unseen up to this size.
+pub const GLUSHKOV_TABLE_BYTES: usize = 2 * SLICE_TABLE_BYTES;
+
+/// Larger ones are taken if they are at most this many times Thompson's.
+pub const GLUSHKOV_OVER_THOMPSON: usize = 4;
+
 /// Minimising a larger DFA takes seconds. Those come from lists of words, and shrink little.
 pub const MINIMIZED_CELLS: usize = 100_000;
 
-/// The instructions of a bit-stream program. A longer one is slower than a DFA.
-pub const STREAM_OPS: usize = 400;
+/// The instructions of a Parabix program. A longer one is slower than a DFA.
+pub const PARABIX_OPS: usize = 400;
 
-/// The byte sequences that probes and sieves tell apart.
+/// The ways for a match to begin that Teddy, BNDM and Rabin–Karp are built from. Past this they are cut short.
 pub const SEQUENCES: usize = 256;
 
-/// The steps of straight-line code, which is what costs rustc time.
-pub const DIRECT_STEPS: usize = 160;
+/// The steps of a compiled backtracker, which is what costs rustc time.
+pub const BACKTRACKER_STEPS: usize = 160;
 
-/// The ranges of a byte set in straight-line code, at three vector instructions each.
-pub const DIRECT_RANGES: usize = 10;
+/// Past this many branches on the text, a backtracker mispredicts more than a DFA's one loop
+/// (`validate/ipv4` against `validate/modem`).
+pub const BACKTRACKER_BRANCHES: usize = 12;
 
-/// The cells of a compact DFA, which has a row for each pair of classes.
-pub const COMPACT_CELLS: usize = 20 << 10;
+/// The ranges of a byte set in a compiled backtracker, at three vector instructions each.
+pub const BACKTRACKER_RANGES: usize = 10;
+
+/// The cells of a two-byte DFA, which has a row for each pair of classes.
+pub const BYTE_DFA_CELLS: usize = 20 << 10;
+
+/// A backtracker tests a longer count of one class as a run, not as a fixed layout.
+pub const LAYOUT_BYTES: usize = 32;
+
+/// The ranges of each byte of a fixed layout, at one vector operation each for all of them.
+pub const LAYOUT_RANGES: usize = 4;
+
+/// How many items of a concatenation are tried as the start of an inner literal.
+pub const CUTS: usize = 8;
+
+/// The last copies of a repeat that may join the literal after it, as a digit joins `-` in `[0-9]+-`.
+pub const KEPT_COPIES: usize = 4;
+
+/// Teddy tests several sequences within this many bytes, which bounds the time to choose the offsets.
+pub const TEDDY_BYTES: usize = 12;
+
+/// With few buckets, sequences this short stay apart where long ones with many variants would blur.
+pub const SHORT_SEQUENCE_BYTES: usize = 4;
+
+/// The window of BNDM and Rabin–Karp. A longer one skips little more, and needs wider cells.
+pub const SCALAR_WINDOW: usize = 16;
+
+/// The literals that Rabin–Karp may spell its sequences out to.
+pub const RABIN_KARP_LITERALS: usize = 4 * SEQUENCES;
+
+/// The depths to which a pattern is cut, in turn, until its backward Parabix program is short enough.
+pub const PARABIX_PREFIXES: [usize; 4] = [usize::MAX, 24, 8, 4];
+
+/// How far into a range of characters a witness looks for a printable one.
+pub const WITNESS_CHARS: usize = 256;
 
 /// What one subset construction may spend.
 #[derive(Clone, Copy)]
-pub struct Budget {
+pub struct DfaBudget {
     pub states: usize,
     /// Elementary steps, each about 50 ns unoptimised.
     pub work: usize,
 }
 
-impl Budget {
+impl DfaBudget {
     /// When the compiler chooses: a table of about 32 KiB, found or given up in tens of
     /// milliseconds. A long pattern gets more, as any of its tables will be large, and a
     /// bit-parallel step over its many words costs twenty times a DFA's (`1000-positions/*`).
@@ -76,8 +123,8 @@ impl Budget {
         Self { states: (16_384 / classes).min(1024).max(2 * nfa_states), work }
     }
 
-    /// For a compact DFA, whose states must fit a byte once it is minimal.
-    pub const COMPACT: Self = Self { states: 300, work: 60_000 };
+    /// For a DFA over bytes, whose states must fit a byte once it is minimal.
+    pub const BYTE_DFA: Self = Self { states: 300, work: 60_000 };
 
     /// When only a DFA will do: about a second.
     pub fn generous(nfa_states: usize) -> Self {

@@ -48,25 +48,25 @@ impl Optimize {
     }
 }
 
-/// The one filter to use, whatever the cost model says. A pattern that it cannot serve gets none.
+/// The one prefilter to use, whatever the cost model says. A pattern that it cannot serve gets none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Filter {
+pub enum Prefilter {
     Bndm,
     RabinKarp,
-    Probes,
-    Streams,
+    Packed,
+    Parabix,
 }
 
-impl Filter {
-    /// Those that users can name. The vector filters are forced only by tests.
+impl Prefilter {
+    /// Those that users can name. The vector prefilters are forced only by tests.
     pub const ALL: [Self; 2] = [Self::Bndm, Self::RabinKarp];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Bndm => "bndm",
             Self::RabinKarp => "rabin_karp",
-            Self::Probes => "probes",
-            Self::Streams => "streams",
+            Self::Packed => "packed",
+            Self::Parabix => "parabix",
         }
     }
 }
@@ -74,9 +74,9 @@ impl Filter {
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub text: Text,
-    /// Naming an engine also leaves out the accelerators, so that it is the one that runs.
+    /// Naming an engine also leaves out the prefilters and backtrackers, so that it is the one that runs.
     pub engine: Option<Engine>,
-    pub filter: Option<Filter>,
+    pub filter: Option<Prefilter>,
     pub optimize: Optimize,
     pub max_table_bytes: Option<usize>,
 }

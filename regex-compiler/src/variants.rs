@@ -1,8 +1,8 @@
 //! One program for the variants of a typed parse, so that one pass finds the variant and its fields.
 
-use crate::expr::{Count, Expr, GroupId};
-use crate::look::Look;
 use crate::syntax::{self, Atom, Parsed};
+use crate::tree::expr::{Count, Expr, GroupId};
+use crate::tree::look::Look;
 use crate::{Error, Options, Plan, Text};
 
 /// How much of a text a match must cover.
@@ -48,7 +48,7 @@ pub fn compile_variants(patterns: &[&str], extent: Extent) -> Result<(Plan, Vec<
         Extent::Anywhere => Expr::alt(branches),
     };
     let parsed = Parsed { expr, groups, names: Vec::new(), static_groups: None };
-    Ok((crate::compile_parsed(patterns.join("|"), parsed, &Options::default())?, variants))
+    Ok((crate::compile_parsed(&patterns.join("|"), parsed, &Options::default())?, variants))
 }
 
 fn renumber(expr: &Expr<Atom>, by: usize) -> Expr<Atom> {

@@ -2,13 +2,10 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use static_regex_compiler::{DEFAULT_CAPACITY, Text, check, compile_formula, compile_set};
+use static_regex_compiler::{DEFAULT_CAPACITY, DEFAULT_SET_WORDS, Text, check, compile_formula, compile_set};
 
 use crate::diagnostic::locate;
 use crate::{emit, input};
-
-/// The capacity of a plain `RegexSet`, in words of 64 patterns.
-const DEFAULT_SET_WORDS: usize = 4;
 
 /// A constant `Regex`.
 pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
@@ -21,7 +18,7 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
         Text::Bytes => quote!(bytes_regex),
     };
     let capacity = capacity(plan.capacity, DEFAULT_CAPACITY, &private);
-    let program = emit::program(&plan, &private);
+    let program = emit::program(&plan.program, &private);
     Ok(quote!(const { #private::sized(#capacity, #private::#constructor(#program)) }))
 }
 
@@ -36,8 +33,8 @@ pub fn regex_set(tokens: TokenStream) -> syn::Result<TokenStream> {
         Text::Str => quote!(regex_set),
         Text::Bytes => quote!(bytes_regex_set),
     };
-    let capacity = capacity(plan.len.div_ceil(64).max(DEFAULT_SET_WORDS), DEFAULT_SET_WORDS, &private);
-    let program = emit::set_program(&plan, &private);
+    let capacity = capacity(patterns.len().div_ceil(64).max(DEFAULT_SET_WORDS), DEFAULT_SET_WORDS, &private);
+    let program = emit::program(&plan.program, &private);
     Ok(quote!(const { #private::sized_set(#capacity, #private::#constructor(#program)) }))
 }
 

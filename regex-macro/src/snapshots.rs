@@ -3,36 +3,19 @@
 
 use std::path::Path;
 
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::{derive, expand};
 
-/// Elides the tables, whose bytes nobody can review, and turns each `path::name!` into a call,
-/// since the printer does not lay out the arguments of a macro.
+/// Elides the tables, whose bytes nobody can review.
 fn readable(tokens: TokenStream) -> TokenStream {
-    let mut output = Vec::new();
-    for token in tokens {
-        let token = match token {
-            TokenTree::Group(group) => {
-                let mut group = Group::new(group.delimiter(), readable(group.stream()));
-                if let [.., TokenTree::Punct(colon), TokenTree::Ident(_), TokenTree::Punct(bang)] =
-                    &output[..]
-                    && (colon.as_char(), bang.as_char()) == (':', '!')
-                {
-                    output.pop();
-                    if group.delimiter() == Delimiter::Brace {
-                        group = Group::new(Delimiter::Parenthesis, quote!(#group));
-                    }
-                }
-                group.into()
-            }
-            TokenTree::Literal(table) if is_table(&table.to_string()) => Literal::byte_string(b"...").into(),
-            other => other,
-        };
-        output.push(token);
-    }
-    output.into_iter().collect()
+    let elide = |token| match token {
+        TokenTree::Group(group) => Group::new(group.delimiter(), readable(group.stream())).into(),
+        TokenTree::Literal(table) if is_table(&table.to_string()) => Literal::byte_string(b"...").into(),
+        other => other,
+    };
+    tokens.into_iter().map(elide).collect()
 }
 
 fn is_table(literal: &str) -> bool {

@@ -1,7 +1,8 @@
 //! The engines and types behind `static-regex`. Programs depend on that crate, not on this one.
 //!
-//! `table` and `alphabet` read what the compiler wrote, `engine` steps it, `accel` and `sieve` skip
-//! text for it, `search` puts those together, and `api` holds the types that users see.
+//! Imports point one way. `format` declares the plan and its tables, `text` reads a text and `simd` has
+//! the vectors. `engine` steps the tables and `prefilter` skips text for it. `search` runs the plan's
+//! strategy for each operation, and `api` holds the types that users see.
 #![no_std]
 // The error is all that a 16-bit target should see.
 #![cfg_attr(target_pointer_width = "16", allow(overflowing_literals))]
@@ -14,75 +15,42 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg_attr(
-    not(all(
-        feature = "vector",
-        // Miri does not emulate every vector instruction.
-        not(miri),
-        target_pointer_width = "64",
-        any(
-            all(target_arch = "x86_64", target_feature = "sse2"),
-            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-        ),
-    )),
-    path = "no_accel.rs"
-)]
-mod accel;
-mod accel_format;
-mod alphabet;
 mod api;
 mod budget;
 mod engine;
-mod facts;
-mod hunt;
-mod parts;
-mod program;
+#[allow(missing_docs, reason = "hidden, and documented where a name does not suffice")]
+mod format;
+mod prefilter;
 mod reads;
-mod scratch;
 mod search;
-mod set_program;
-mod sieve;
+#[allow(unsafe_code, reason = "the vector layer")]
+mod simd;
 mod span;
-mod table;
-mod tables;
-mod utf8;
+mod text;
 
 pub use api::*;
-pub use engine::Engine;
+pub use format::Engine;
 pub use search::{Feed, Finish, MatchEnds, Stream};
 
-/// What generated code and the compiler need. It is no part of the public interface.
+/// What generated code, the compiler and tests need. It is no part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    #[allow(unused_imports, reason = "empty on targets without vectors")]
-    pub use crate::accel::exports::*;
-    pub use crate::alphabet::Alphabet;
     pub use crate::api::generated::*;
-    pub use crate::engine::dfa::AnchoredDfa;
-    pub use crate::engine::nfa::Nfa;
-    pub use crate::engine::scanner::{Scanner, Shortest};
-    pub use crate::engine::tagged::Tagged;
-    pub use crate::engine::{Anchored, Outcome};
-    pub use crate::parts::Parts;
-    pub use crate::program::{Program, Searches};
     #[cfg(all(feature = "count-reads", debug_assertions))]
     pub use crate::reads::bytes_read;
-    pub use crate::search::{Capturer, Checker, Ends, Finder};
-    pub use crate::set_program::SetProgram;
-    pub use crate::tables::{Tables, table_or};
-    pub use crate::{constant, if_direct, link};
+    #[cfg(feature = "std")]
+    pub use crate::simd::{Backend, backends, force_backend};
 
-    /// What the writers of the tables share with their readers.
+    /// Every name that a printed plan uses, and what the writers of tables share with their readers.
     pub mod format {
-        pub use crate::accel_format::*;
-        pub use crate::alphabet::{ClassId, Form, Kind, TRIE_INDEX};
-        pub use crate::engine::constant::MAX_STATES;
-        pub use crate::engine::machine::Verdict;
-        pub use crate::engine::nfa::{Opcode, Room};
-        pub use crate::engine::reachable::home_bucket;
-        pub use crate::engine::slices::SLICE_RECORD;
-        pub use crate::engine::tagged::NOW_REGISTER;
-        pub use crate::scratch::{MAX_REGISTERS, MAX_SCRATCH_CELLS};
-        pub use crate::sieve::rabin_karp::literal_bucket;
+        pub use core::option::Option::{None, Some};
+
+        pub use crate::engine::backtrack::Flow::{Accept, Fail, Goto};
+        pub use crate::engine::backtrack::Ranges::{In, Not};
+        pub use crate::engine::backtrack::{Cursor, Flow, Ranges, Stack, backtracker};
+        pub use crate::engine::bit_parallel::home_bucket;
+        pub use crate::format::*;
+        pub use crate::prefilter::rabin_karp::literal_bucket;
+        pub use crate::simd::by_target;
     }
 }

@@ -2,8 +2,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use static_regex::__private::{self as rt, Program};
-use static_regex_compiler::{Engine, Filter, Optimize, Options, Plan, Subject, Text, compile};
+use static_regex::__private::{self as rt, format::Program};
+use static_regex_compiler::format::Shortcut;
+use static_regex_compiler::{Engine, Optimize, Options, Plan, Prefilter, Subject, Text, compile};
 
 use super::answers::{Answers, Oracle};
 
@@ -11,7 +12,7 @@ use super::answers::{Answers, Oracle};
 pub fn every_option(text: Text) -> Vec<Options> {
     let base = Options { text, ..Options::default() };
     let engines = Engine::ALL.map(|engine| Options { engine: Some(engine), ..base.clone() });
-    let filters = [Filter::Bndm, Filter::RabinKarp, Filter::Probes, Filter::Streams];
+    let filters = [Prefilter::Bndm, Prefilter::RabinKarp, Prefilter::Packed, Prefilter::Parabix];
     let filters = filters.map(|filter| Options { filter: Some(filter), ..base.clone() });
     let small = [None, Some(Engine::Glushkov)].map(|engine| Options {
         optimize: Optimize::Size,
@@ -46,14 +47,15 @@ struct Compiled {
 impl Compiled {
     fn new(options: Options, plan: &Plan) -> Self {
         assert!(plan.capacity <= LARGE);
-        let tables = &plan.tables;
-        let vectorised =
-            [&tables.light_probes, &tables.heavy_probes, &tables.start_streams, &tables.end_streams];
+        let program = &plan.program;
+        let prefiltered = matches!(program.is_match.shortcut.with_vectors, Shortcut::Prefilter(_));
         Self {
             options,
             program: plan.load(),
             capacity: plan.capacity,
-            vectorised: vectorised.iter().any(|table| !table.is_empty()),
+            vectorised: prefiltered
+                || program.find.prefilter.with_vectors.is_some()
+                || program.match_ends.parabix.with_vectors.is_some(),
         }
     }
 

@@ -7,8 +7,8 @@ use static_regex_compiler::Text;
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::automata::glushkov::Glushkov;
 use static_regex_compiler::automata::reduce::{Quotient, Reducer, Reduction};
-use static_regex_compiler::expr::{Count, Expr};
 use static_regex_compiler::syntax::Atom;
+use static_regex_compiler::tree::expr::{Count, Expr};
 
 pub type Fallible<T> = Result<T, Box<dyn Error>>;
 

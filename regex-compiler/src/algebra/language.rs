@@ -1,17 +1,17 @@
 //! Sets of strings as minimal DFAs, and the operations on them.
 
 use crate::alphabet::{Alphabet, Contexts, Sides};
-use crate::automata::determinize::{Budget, Goal, Start, determinize};
+use crate::automata::determinize::{DfaBudget, MatchKind, Start, determinize};
 use crate::automata::dfa::Dfa;
-use crate::automata::factor::factor;
 use crate::automata::intern::Interner;
 use crate::automata::intern::ListMap;
 use crate::automata::minimize::minimize;
 use crate::automata::thompson::{Nfa, StateId};
 use crate::automata::{self, PatternId};
-use crate::expr::Expr;
 use crate::format::{ClassId, Form, Kind};
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::Expr;
+use crate::tree::factor::factor;
 use crate::{Error, Subject};
 
 /// A minimal DFA with one start and no assertions.
@@ -62,7 +62,7 @@ pub struct Universe<'a> {
     valid: ClassSet,
 }
 
-fn past_budget(budget: Budget) -> Error {
+fn past_budget(budget: DfaBudget) -> Error {
     let cause =
         format!("combining the patterns takes a DFA that is past the budget of {} states", budget.states);
     Error::new(Subject::Whole, cause)
@@ -78,8 +78,8 @@ impl<'a> Universe<'a> {
 
     /// Assertions see only the string itself: its start is the start, and only its end accepts.
     pub fn of_nfa(&self, nfa: &Nfa, contexts: &Contexts) -> Result<Language, Error> {
-        let budget = Budget::generous(nfa.states.len());
-        let dfa = determinize(nfa, contexts, Goal::Every, Start::Here, budget)
+        let budget = DfaBudget::generous(nfa.states.len());
+        let dfa = determinize(nfa, contexts, MatchKind::All, Start::Anchored, budget)
             .ok_or_else(|| past_budget(budget))?;
         let accepts = dfa.accepts.iter().step_by(dfa.aheads).copied().collect();
         Ok(Language(minimize(&Dfa { aheads: 1, starts: vec![dfa.starts[0]], accepts, ..dfa })))
@@ -122,7 +122,7 @@ impl<'a> Universe<'a> {
         right: &Language,
         accepts: fn(bool, bool) -> bool,
     ) -> Result<Language, Error> {
-        let budget = Budget::generous(left.0.states().max(right.0.states()));
+        let budget = DfaBudget::generous(left.0.states().max(right.0.states()));
         let classes = self.alphabet.classes();
         let matches = vec![Vec::new(), vec![PatternId(0)]];
         let mut pairs = Interner::new();

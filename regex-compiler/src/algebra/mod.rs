@@ -8,8 +8,10 @@ use std::fmt;
 use crate::alphabet::Alphabet;
 use crate::automata::thompson::Nfa;
 use crate::automata::{self, Automata};
-use crate::expr::Expr;
-use crate::set::ClassSet;
+use crate::syntax::{Atom, Parsed};
+use crate::tree::bitset::{ByteSet, ClassSet};
+use crate::tree::expr::{Count, Expr};
+use crate::tree::look::Look;
 use crate::{Error, Subject, Text, syntax};
 use language::{Language, Universe};
 
@@ -45,6 +47,28 @@ impl Formula {
         match self {
             Self::Pattern(pattern) => vec![pattern],
             _ => self.operands().iter().flat_map(Self::patterns).collect(),
+        }
+    }
+
+    /// A plain pattern that matches at least the same strings. Takes those of its patterns from `parsed`.
+    fn superset(&self, parsed: &mut dyn Iterator<Item = Parsed>) -> Expr<Atom> {
+        let operands = Vec::from_iter(self.operands().iter().map(|operand| operand.superset(parsed)));
+        let anything = || Expr::Leaf(Atom::Byte(!ByteSet::EMPTY)).repeat(Count::new(0, None));
+        match self {
+            Self::Pattern(_) => parsed.next().map_or_else(anything, |parsed| {
+                parsed.expr.without_groups().rebuild(&mut |node| match node {
+                    Expr::Leaf(_) => Some(node.clone()),
+                    Expr::Look(_) => Some(Expr::EMPTY),
+                    _ => None,
+                })
+            }),
+            Self::Not(_) => anything(),
+            Self::Star(_) => Expr::concat(operands).repeat(Count::new(0, None)),
+            Self::Concat(_) => Expr::concat(operands),
+            Self::And(_) => {
+                operands.into_iter().max_by_key(|operand| operand.steps().min).unwrap_or_else(anything)
+            }
+            Self::Or(_) => Expr::alt(operands),
         }
     }
 
@@ -116,12 +140,18 @@ fn languages(
 }
 
 /// The automaton is deterministic and prefers to go on, so a leftmost-first search of it is
-/// leftmost-longest.
-pub(crate) fn automata(formula: &Formula, text: Text) -> Result<Automata, Error> {
+/// leftmost-longest. It has no tree, so lengths and literals come from a superset of the language.
+pub(crate) fn automata(formula: &Formula, text: Text) -> Result<(Automata, Parsed), Error> {
     let (alphabet, languages) = languages(&[formula], text, false)?;
     let nfa = language::chain(&languages);
     automata::check_size(nfa.states.len())?;
-    Ok(Automata { alphabet, trees: None, nfa })
+    let superset = formula.superset(&mut syntax::parse_all(&formula.patterns(), text)?.into_iter());
+    // Analyses take an assertion to mean that not every such string matches.
+    let expr = Expr::concat([Expr::Look(Look(u64::MAX)), superset]);
+    Ok((
+        Automata { alphabet, trees: None, nfa },
+        Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) },
+    ))
 }
 
 /// Fails with a shortest string that disproves the claim.

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::language::Language;
 use crate::alphabet::Alphabet;
 use crate::format::{ClassId, Form};
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
 
 pub struct Witness {
     pub classes: Vec<ClassId>,
@@ -22,20 +22,21 @@ enum Legibility {
     Escaped,
 }
 
-/// How far into a range of characters to look for a printable one.
-const SEARCHED: usize = 256;
-
 /// The most legible member of a class. In an alphabet of bytes, the character with a byte's value.
 fn example(alphabet: &Alphabet, class: ClassId) -> Option<(Legibility, char)> {
     let bytes = alphabet.bytes_of(ClassSet::of(class)).iter().map(char::from);
-    let others = alphabet.chars_of(class).flat_map(|range| range.take(SEARCHED)).filter_map(char::from_u32);
+    let others = alphabet
+        .chars_of(class)
+        .flat_map(|range| range.take(crate::limits::WITNESS_CHARS))
+        .filter_map(char::from_u32);
     let legibility = |char: char| match char {
         'a'..='z' => Legibility::Letter,
         ' '..='~' => Legibility::Ascii,
         _ if alphabet.form == Form::Chars && char.escape_debug().len() == 1 => Legibility::Printable,
         _ => Legibility::Escaped,
     };
-    let ranked = bytes.chain(others.take(16 * SEARCHED)).map(|char| (legibility(char), char));
+    let ranked =
+        bytes.chain(others.take(16 * crate::limits::WITNESS_CHARS)).map(|char| (legibility(char), char));
     ranked.min_by_key(|&(legibility, char)| (legibility, !char.is_alphanumeric()))
 }
 

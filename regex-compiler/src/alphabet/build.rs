@@ -9,12 +9,12 @@ use std::collections::BTreeSet;
 use super::kinds::{Kinds, Sides};
 use super::partition::Partition;
 use super::{Alphabet, Contexts, Lowered};
-use crate::expr::Expr;
 use crate::format::{ClassId, Form};
 use crate::limits;
-use crate::look::{Look, Sort};
-use crate::set::{ByteSet, ClassSet};
 use crate::syntax::{self, Atom, CharSet};
+use crate::tree::bitset::{ByteSet, ClassSet};
+use crate::tree::expr::Expr;
+use crate::tree::look::{Look, Sort};
 
 /// What an invalid byte looks like from after it. See the runtime's `invalid_at`.
 const INVALID_SORTS: [Sort; 3] = [Sort::Invalid, Sort::Other, Sort::Word];

@@ -1,7 +1,7 @@
 //! The kinds of unit that a pattern's own assertions tell apart.
 
 use crate::format::Kind;
-use crate::look::{Look, Sort};
+use crate::tree::look::{Look, Sort};
 
 /// How a unit looks to assertions from each side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

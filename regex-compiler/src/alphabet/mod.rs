@@ -2,15 +2,16 @@
 
 mod build;
 mod kinds;
+pub(crate) mod narrow;
 mod partition;
 
 pub use kinds::Sides;
 
-use crate::expr::{Count, Expr};
 use crate::format::{ClassId, Form, Kind};
-use crate::look::Look;
-use crate::set::{ByteSet, ClassSet};
 use crate::syntax::Atom;
+use crate::tree::bitset::{ByteSet, ClassSet};
+use crate::tree::expr::{Count, Expr};
+use crate::tree::look::Look;
 use crate::{Error, Subject, Text, limits};
 
 pub struct Alphabet {

@@ -4,20 +4,21 @@
 //! Their empty moves are followed only when the next unit is known, which settles any assertion.
 
 use super::PatternId;
+use super::closure::{Closure, Then};
 use super::dfa::Dfa;
 use super::intern::Interner;
 use super::thompson::{Nfa, State};
 use crate::alphabet::Contexts;
 use crate::format::Kind;
-pub use crate::limits::Budget;
+pub use crate::limits::DfaBudget;
 
 /// Which matches the automaton goes on looking for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Goal {
+pub enum MatchKind {
     /// All of them.
-    Every,
+    All,
     /// Only those that are preferred to the last it found. The lists are then ordered.
-    Preferred,
+    LeftmostFirst,
     /// None, once it has found one.
     Earliest,
 }
@@ -25,8 +26,8 @@ pub enum Goal {
 /// Where matches may start.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Start {
-    Anywhere,
-    Here,
+    Unanchored,
+    Anchored,
 }
 
 /// In the head of a state's list, beside the kind behind: a match may still start here.
@@ -34,13 +35,10 @@ const SEARCHING: u32 = 8;
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
-    goal: Goal,
+    kind: MatchKind,
     /// By Thompson state, whether its closure can depend on the kinds around it.
     asserts: Vec<bool>,
-    /// By Thompson state, the last closure that met it.
-    seen: Vec<u32>,
-    closures: u32,
-    stack: Vec<u32>,
+    closure: Closure<'a>,
     /// The closure's edges: a target in the high half, and a set.
     edges: Vec<u64>,
     matched: Vec<u32>,
@@ -48,14 +46,18 @@ struct Subsets<'a> {
 }
 
 /// None if the budget runs out.
-pub fn determinize(nfa: &Nfa, contexts: &Contexts, goal: Goal, start: Start, budget: Budget) -> Option<Dfa> {
+pub fn determinize(
+    nfa: &Nfa,
+    contexts: &Contexts,
+    kind: MatchKind,
+    start: Start,
+    budget: DfaBudget,
+) -> Option<Dfa> {
     let mut subsets = Subsets {
         nfa,
-        goal,
+        kind,
         asserts: nfa.leads_to(|state| matches!(state, State::Look(..))),
-        seen: vec![0; nfa.states.len()],
-        closures: 0,
-        stack: vec![0; 2 * nfa.states.len() + 2],
+        closure: Closure::new(nfa),
         edges: Vec::new(),
         matched: Vec::new(),
         work: 0,
@@ -67,8 +69,8 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, goal: Goal, start: Start, bud
     let starts = (0..contexts.behinds as u32).map(|behind| {
         let behind = if start_asserts { behind } else { 0 };
         match start {
-            Start::Anywhere => states.intern(&[behind | SEARCHING]),
-            Start::Here => states.intern(&[behind, nfa.start.0]),
+            Start::Unanchored => states.intern(&[behind | SEARCHING]),
+            Start::Anchored => states.intern(&[behind, nfa.start.0]),
         }
     });
     let starts = starts.collect();
@@ -86,10 +88,10 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, goal: Goal, start: Start, bud
             subsets.close(&list, Kind(ahead));
             let accept = if subsets.matched.is_empty() { 0 } else { matches.intern(&subsets.matched) };
             accepts.resize(accepts.len() + if asserts { 1 } else { aheads }, accept);
-            if accept != 0 && goal == Goal::Earliest {
+            if accept != 0 && kind == MatchKind::Earliest {
                 continue;
             }
-            let searching = searching && (accept == 0 || goal == Goal::Every);
+            let searching = searching && (accept == 0 || kind == MatchKind::All);
             subsets.work += targets.fill(&subsets);
             let mut class = 0;
             while class < classes {
@@ -106,7 +108,7 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, goal: Goal, start: Start, bud
                 class += 1;
             }
         }
-        if states.len() > budget.states || subsets.work > budget.work {
+        if states.len() > budget.states || subsets.work + subsets.closure.visits > budget.work {
             return None;
         }
         state += 1;
@@ -122,46 +124,29 @@ impl Subsets<'_> {
 
     /// Follows the empty moves from a state's list, in order of preference.
     fn close(&mut self, list: &[u32], ahead: Kind) {
-        self.closures += 1;
+        self.closure.clear();
         self.edges.clear();
         self.matched.clear();
-        let (states, seen, stack) = (&self.nfa.states[..], &mut self.seen[..], &mut self.stack[..]);
-        let behind = Kind((list[0] % SEARCHING) as u8);
-        let roots = list.len() + (list[0] & SEARCHING != 0) as usize;
-        let mut root = 1;
-        while root < roots {
-            stack[0] = if root < list.len() { list[root] } else { self.nfa.start.0 };
-            root += 1;
-            let mut depth = 1;
-            while depth > 0 {
-                depth -= 1;
-                let id = stack[depth] as usize;
-                if seen[id] == self.closures {
-                    continue;
+        let (behind, mut stopped) = (Kind((list[0] % SEARCHING) as u8), false);
+        for roots in [&list[1..], &[self.nfa.start.0][..usize::from(list[0] & SEARCHING != 0)]] {
+            self.closure.follow(roots, |_, _, state, _| match state {
+                State::Class(set, next) => {
+                    self.edges.push((next.0 as u64) << 32 | set.0 as u64);
+                    Then::Turn
                 }
-                seen[id] = self.closures;
-                self.work += 1;
-                match states[id] {
-                    State::Class(set, next) => self.edges.push((next.0 as u64) << 32 | set.0 as u64),
-                    State::Split(first, second) => {
-                        (stack[depth], stack[depth + 1]) = (second.0, first.0);
-                        depth += 2;
-                    }
-                    State::Look(look, _) if !look.holds(behind, ahead) => {}
-                    State::Look(_, next) | State::Save(_, next) => {
-                        stack[depth] = next.0;
-                        depth += 1;
-                    }
-                    State::Match(pattern) => {
-                        self.matched.push(pattern.0);
-                        if self.goal != Goal::Every {
-                            return;
-                        }
-                    }
+                State::Look(look, next) if look.holds(behind, ahead) => Then::Follow(next),
+                State::Match(pattern) => {
+                    self.matched.push(pattern.0);
+                    stopped = self.kind != MatchKind::All;
+                    if stopped { Then::Stop } else { Then::Turn }
                 }
+                _ => Then::Turn,
+            });
+            if stopped {
+                return;
             }
         }
-        if self.goal != Goal::Preferred {
+        if self.kind != MatchKind::LeftmostFirst {
             self.work += sort(&mut self.edges);
             self.matched.sort();
         }
@@ -227,8 +212,8 @@ impl Targets {
         }
         while edge < edges.len() {
             let (target, members) = ((edges[edge] >> 32) as u32, &*sets[edges[edge] as u32 as usize]);
-            let again = entered[target as usize] == subsets.closures;
-            entered[target as usize] = subsets.closures;
+            let again = entered[target as usize] == subsets.closure.round;
+            entered[target as usize] = subsets.closure.round;
             let mut member = 0;
             while member < members.len() {
                 let class = members[member].0 as usize;

@@ -4,11 +4,12 @@
 //! that is passed without consuming.
 
 use super::PatternId;
+use super::closure::{Closure, Then};
 use super::thompson::{Nfa, State};
-use crate::expr::{Count, Expr};
 use crate::limits;
-use crate::look::Look;
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::{Count, Expr};
+use crate::tree::look::Look;
 
 /// Position 0 is the start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,13 +40,13 @@ pub struct Glushkov {
 }
 
 /// First, Last and Empty of a subexpression.
-struct Ends {
+struct FirstLast {
     first: Vec<Position>,
     last: Vec<Position>,
     empty: bool,
 }
 
-impl Ends {
+impl FirstLast {
     const NOTHING: Self = Self { first: Vec::new(), last: Vec::new(), empty: false };
     const EMPTY: Self = Self { first: Vec::new(), last: Vec::new(), empty: true };
 }
@@ -60,9 +61,9 @@ impl Glushkov {
     pub fn new(patterns: &[Expr<ClassSet>]) -> Option<Self> {
         let mut builder = Builder::new();
         for (pattern, expr) in (0..).map(PatternId).zip(patterns) {
-            let ends = builder.ends(expr)?;
-            builder.link(&[Position::START], &ends.first)?;
-            let last = ends.last.into_iter().chain(ends.empty.then_some(Position::START));
+            let part = builder.first_last(expr)?;
+            builder.link(&[Position::START], &part.first)?;
+            let last = part.last.into_iter().chain(part.empty.then_some(Position::START));
             builder.automaton.last.extend(last.map(|position| (position, pattern)));
         }
         Some(builder.finish())
@@ -82,18 +83,18 @@ impl Glushkov {
             positions[id] = builder.add(label);
             targets.push(next);
         }
-        let mut seen = vec![None; nfa.states.len()];
+        let mut closure = Closure::new(nfa);
         for (position, target) in (0..).map(Position).zip(targets) {
-            let mut stack = vec![target];
-            while let Some(id) = stack.pop() {
-                let id = id.0 as usize;
-                match nfa.states[id] {
-                    _ if seen[id].replace(position) == Some(position) => {}
+            let mut follow = Vec::new();
+            closure.clear();
+            closure.follow(&[target.0], |_, id, state, _| {
+                match state {
                     State::Match(pattern) => builder.automaton.last.push((position, pattern)),
-                    State::Class(..) | State::Look(..) => builder.link(&[position], &[positions[id]])?,
-                    state => stack.extend(state.empty_moves()),
+                    _ => follow.push(positions[id.0 as usize]),
                 }
-            }
+                Then::Turn
+            });
+            builder.link(&[position], &follow)?;
         }
         Some(builder.finish())
     }
@@ -140,31 +141,31 @@ impl Builder {
         })
     }
 
-    fn ends(&mut self, expr: &Expr<ClassSet>) -> Option<Ends> {
+    fn first_last(&mut self, expr: &Expr<ClassSet>) -> Option<FirstLast> {
         let mut single = |label| {
             let position = self.add(label);
-            Some(Ends { first: vec![position], last: vec![position], empty: false })
+            Some(FirstLast { first: vec![position], last: vec![position], empty: false })
         };
         match expr {
             Expr::Leaf(classes) => single(Label::Class(*classes)),
             Expr::Look(look) => single(Label::Look(*look)),
-            Expr::Group(_, sub) => self.ends(sub),
-            Expr::Concat(items) => items.iter().try_fold(Ends::EMPTY, |left, item| {
-                let right = self.ends(item)?;
+            Expr::Group(_, sub) => self.first_last(sub),
+            Expr::Concat(items) => items.iter().try_fold(FirstLast::EMPTY, |left, item| {
+                let right = self.first_last(item)?;
                 self.join(left, right)
             }),
-            Expr::Alt(branches) => branches.iter().try_fold(Ends::NOTHING, |mut all, branch| {
-                let ends = self.ends(branch)?;
-                all.first.extend(ends.first);
-                all.last.extend(ends.last);
-                all.empty |= ends.empty;
+            Expr::Alt(branches) => branches.iter().try_fold(FirstLast::NOTHING, |mut all, branch| {
+                let part = self.first_last(branch)?;
+                all.first.extend(part.first);
+                all.last.extend(part.last);
+                all.empty |= part.empty;
                 Some(all)
             }),
             Expr::Repeat(sub, count) => self.repeat(sub, *count),
         }
     }
 
-    fn join(&mut self, mut left: Ends, mut right: Ends) -> Option<Ends> {
+    fn join(&mut self, mut left: FirstLast, mut right: FirstLast) -> Option<FirstLast> {
         self.link(&left.last, &right.first)?;
         if left.empty {
             left.first.append(&mut right.first);
@@ -173,25 +174,25 @@ impl Builder {
             left.last.append(&mut right.last);
             right.last = left.last;
         }
-        Some(Ends { first: left.first, last: right.last, empty: left.empty && right.empty })
+        Some(FirstLast { first: left.first, last: right.last, empty: left.empty && right.empty })
     }
 
     /// Optional copies nest, as in `x(x(x)?)?`, so that each follows only the one before it. An
     /// empty copy adds nothing to the language, so where `sub` can be empty they all are optional.
-    fn repeat(&mut self, sub: &Expr<ClassSet>, count: Count) -> Option<Ends> {
+    fn repeat(&mut self, sub: &Expr<ClassSet>, count: Count) -> Option<FirstLast> {
         let (Count { min, max, .. }, copies) = (count, copies(count));
         let min = if sub.is_nullable(false) { 0 } else { min };
-        let (mut chain, mut last) = (Ends::EMPTY, Vec::new());
+        let (mut chain, mut last) = (FirstLast::EMPTY, Vec::new());
         for copy in 1..=copies {
-            let ends = Ends { empty: false, ..self.ends(sub)? };
+            let part = FirstLast { empty: false, ..self.first_last(sub)? };
             if copy == copies && max.is_none() {
-                self.link(&ends.last, &ends.first)?;
+                self.link(&part.last, &part.first)?;
             }
-            chain = self.join(chain, ends)?;
+            chain = self.join(chain, part)?;
             if copy >= min {
                 last.extend_from_slice(&chain.last);
             }
         }
-        Some(Ends { first: chain.first, last, empty: min == 0 })
+        Some(FirstLast { first: chain.first, last, empty: min == 0 })
     }
 }

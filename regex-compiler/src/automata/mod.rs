@@ -1,8 +1,8 @@
 //! The automata of a pattern, and the passes between them.
 
+mod closure;
 pub mod determinize;
 pub mod dfa;
-pub mod factor;
 pub mod glushkov;
 pub(crate) mod intern;
 pub mod minimize;
@@ -11,9 +11,10 @@ pub mod tagged;
 pub mod thompson;
 
 use crate::alphabet::Alphabet;
-use crate::expr::Expr;
-use crate::set::ClassSet;
 use crate::syntax::Atom;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::Expr;
+use crate::tree::factor;
 use crate::{Error, Subject, Text, limits};
 use glushkov::Glushkov;
 use thompson::Nfa;

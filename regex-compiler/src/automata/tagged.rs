@@ -4,11 +4,12 @@
 //! the values are numbered in order of appearance, and each slot and number has a register. An
 //! edge renumbers them, and carries the copies that this takes.
 
+use super::closure::{Closure, Then};
 use super::intern::{Interner, ListMap};
 use super::thompson::{Nfa, SetId, State, StateId};
 use crate::alphabet::Contexts;
 use crate::format::{Kind, MAX_REGISTERS, NOW_REGISTER};
-use crate::limits::Budget;
+use crate::limits::DfaBudget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Register(pub usize);
@@ -60,13 +61,12 @@ struct Builder<'a> {
     /// By slot and value.
     registers: Vec<Vec<Register>>,
     register_count: usize,
-    seen: Vec<usize>,
-    closures: usize,
+    closure: Closure<'a>,
     work: usize,
 }
 
 /// None if the budget runs out.
-pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: Budget) -> Option<Tagged> {
+pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: DfaBudget) -> Option<Tagged> {
     let mut builder = Builder {
         nfa,
         slots,
@@ -75,8 +75,7 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: Budget)
         edges: ListMap::new(),
         registers: vec![Vec::new(); slots],
         register_count: SPARE.0 + 1,
-        seen: vec![0; nfa.states.len()],
-        closures: 0,
+        closure: Closure::new(nfa),
         work: 0,
     };
     builder.edges.place(&[0], Edge::default);
@@ -149,38 +148,34 @@ impl Builder<'_> {
 
     /// Follows the empty moves in order of preference, up to a match, whose values it gives too.
     fn close(&mut self, list: &[u32], ahead: Kind) -> (Vec<Reached>, Option<Vec<u32>>) {
-        self.closures += 1;
-        let mut reached = Vec::new();
-        for thread in list[1..].chunks(1 + self.slots) {
-            let mut stack = vec![(StateId(thread[0]), thread[1..].to_vec())];
-            while let Some((id, mut values)) = stack.pop() {
-                if std::mem::replace(&mut self.seen[id.0 as usize], self.closures) == self.closures {
-                    continue;
+        let (mut reached, mut matched, width) = (Vec::new(), None, 1 + self.slots);
+        let (roots, visits) = (Vec::from_iter(list[1..].iter().step_by(width).copied()), self.closure.visits);
+        self.closure.clear();
+        self.closure.follow(&roots, |thread, _, state, written| {
+            let values = || {
+                let mut values = list[2 + thread * width..][..self.slots].to_vec();
+                written.iter().for_each(|&slot| values[slot] = WRITTEN);
+                values
+            };
+            match state {
+                State::Look(look, next) if look.holds(Kind(list[0] as u8), ahead) => {
+                    return Then::Follow(next);
                 }
-                self.work += 4 + self.slots / 16;
-                match self.nfa.states[id.0 as usize] {
-                    State::Match(_) => return (reached, Some(values)),
-                    State::Class(set, next) => reached.push(Reached { set, next, values }),
-                    State::Split(first, second) => stack.extend([(second, values.clone()), (first, values)]),
-                    State::Look(look, next) if look.holds(Kind(list[0] as u8), ahead) => {
-                        stack.push((next, values))
-                    }
-                    State::Look(..) => {}
-                    State::Save(slot, next) => {
-                        values[slot] = WRITTEN;
-                        stack.push((next, values));
-                    }
-                }
+                State::Class(set, next) => reached.push(Reached { set, next, values: values() }),
+                State::Match(_) => matched = Some(values()),
+                _ => {}
             }
-        }
-        (reached, None)
+            if matched.is_some() { Then::Stop } else { Then::Turn }
+        });
+        self.work += (self.closure.visits - visits) * (4 + self.slots / 16);
+        (reached, matched)
     }
 
     fn edge<'r>(&mut self, takers: impl Iterator<Item = &'r Reached>, behind: Kind) -> usize {
-        self.closures += 1;
+        self.closure.clear();
         let (mut list, width) = (vec![u32::from(behind.0)], 1 + self.slots);
         for thread in takers {
-            if std::mem::replace(&mut self.seen[thread.next.0 as usize], self.closures) != self.closures {
+            if self.closure.visit(thread.next) {
                 list.push(thread.next.0);
                 list.extend_from_slice(&thread.values);
             }

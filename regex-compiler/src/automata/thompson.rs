@@ -5,10 +5,10 @@
 
 use super::PatternId;
 use super::intern::ListMap;
-use crate::expr::{Count, Expr};
 use crate::format::ClassId;
-use crate::look::Look;
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::{Count, Expr};
+use crate::tree::look::Look;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct StateId(pub u32);

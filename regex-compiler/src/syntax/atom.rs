@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::expr::{Expr, Lengths};
 use crate::limits;
-use crate::set::ByteSet;
+use crate::tree::bitset::ByteSet;
+use crate::tree::expr::{Expr, Lengths};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Atom {

@@ -8,9 +8,9 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub use atom::{Atom, CharSet};
 
-use crate::expr::{Count, Expr, GroupId};
-use crate::look::Look;
-use crate::set::ByteSet;
+use crate::tree::bitset::ByteSet;
+use crate::tree::expr::{Count, Expr, GroupId};
+use crate::tree::look::Look;
 use crate::{Error, Subject, Text, limits};
 
 pub struct Parsed {
@@ -23,12 +23,6 @@ pub struct Parsed {
 }
 
 impl Parsed {
-    /// Stands in for a language that has no tree, so that nothing is assumed about its matches.
-    pub(crate) fn anything() -> Self {
-        let expr = Expr::Leaf(Atom::Byte(!ByteSet::EMPTY)).repeat(Count::new(0, None));
-        Self { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }
-    }
-
     fn convert(&mut self, hir: &Hir) -> Expr<Atom> {
         match hir.kind() {
             HirKind::Empty => Expr::EMPTY,

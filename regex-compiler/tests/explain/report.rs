@@ -1,6 +1,6 @@
 //! The sections and the trace.
 
-use static_regex_compiler::{Engine, Filter, Optimize, Options, Text, compile};
+use static_regex_compiler::{Engine, Optimize, Options, Prefilter, Text, compile};
 
 use crate::{DNA, assert_lines, explain};
 
@@ -83,7 +83,7 @@ fn the_plan_is_the_compilers_under_each_option() {
     let cases: [(&[&str], _); 6] = [
         (&[], default()),
         (&["--engine", "thompson"], Options { engine: Some(Engine::Thompson), ..default() }),
-        (&["--filter=rabin_karp"], Options { filter: Some(Filter::RabinKarp), ..default() }),
+        (&["--filter=rabin_karp"], Options { filter: Some(Prefilter::RabinKarp), ..default() }),
         (&["--optimize", "size"], Options { optimize: Optimize::Size, ..default() }),
         (&["--max-table-bytes", "8_000"], Options { max_table_bytes: Some(8000), ..default() }),
         (&["--bytes"], Options { text: Text::Bytes, ..default() }),

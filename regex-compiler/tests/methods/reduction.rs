@@ -6,8 +6,9 @@ use static_regex_compiler::automata::PatternId;
 use static_regex_compiler::automata::glushkov::Glushkov;
 use static_regex_compiler::automata::reduce::{Quotient, Reducer, Reduction};
 use static_regex_compiler::automata::thompson::Nfa;
-use static_regex_compiler::expr::Expr;
-use static_regex_compiler::set::ClassSet;
+use static_regex_compiler::format::Format;
+use static_regex_compiler::tree::bitset::ClassSet;
+use static_regex_compiler::tree::expr::Expr;
 use static_regex_compiler::{
     Engine, Optimize, Options, Plan, Relation, Text, check_automata, compile, syntax,
 };
@@ -122,7 +123,14 @@ fn the_planner_merges_where_it_pays() {
             let plan = plan("ab[0-9]{40}|cd[0-9]{40}", engine, optimize);
             let reason = merging(&plan).unwrap();
             assert!(reason.starts_with("SufEA merges 85 states into 45,"), "{reason}");
-            assert!(reason.ends_with(&format!(" to {} bytes", plan.tables.ends.len())), "{reason}");
+            assert!(
+                reason.ends_with(&format!(
+                    " to {} bytes",
+                    plan.program.match_ends.scanner.value().table_bytes()
+                        - plan.program.match_ends.alphabet.value().table_bytes()
+                )),
+                "{reason}"
+            );
         }
     }
     let wide = plan("ab[0-9]{900}|cd[0-9]{900}", Engine::Glushkov, Optimize::Speed);

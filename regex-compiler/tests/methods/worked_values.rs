@@ -4,12 +4,12 @@
 use std::collections::BTreeMap;
 
 use static_regex_compiler::alphabet::Alphabet;
-use static_regex_compiler::automata::determinize::{Budget, Goal, Start, determinize};
+use static_regex_compiler::automata::determinize::{DfaBudget, MatchKind, Start, determinize};
 use static_regex_compiler::automata::glushkov::{Glushkov, Position};
 use static_regex_compiler::automata::minimize::minimize;
-use static_regex_compiler::format::SLICE_RECORD;
-use static_regex_compiler::tables::bit_parallel::Purpose;
-use static_regex_compiler::{Automata, Text, syntax, tables};
+use static_regex_compiler::build::bit_parallel::{Purpose, glushkov, reachable};
+use static_regex_compiler::format::{BitParallel, FollowTable, SliceRecord};
+use static_regex_compiler::{Automata, Text, build, syntax};
 
 /// Before any factoring or reduction.
 fn dna() -> (Alphabet, Glushkov) {
@@ -18,24 +18,9 @@ fn dna() -> (Alphabet, Glushkov) {
     (alphabet, Glushkov::new(&trees).unwrap())
 }
 
-struct Fields<'a>(&'a [u8]);
-
-impl<'a> Fields<'a> {
-    fn number(&mut self) -> usize {
-        let len = 1 + self.0.iter().take_while(|&&byte| byte >= 0x80).count();
-        let digits = self.0.split_off(..len).unwrap();
-        digits.iter().rev().fold(0, |number, &digit| number << 7 | usize::from(digit & 0x7F))
-    }
-
-    fn bytes(&mut self) -> &'a [u8] {
-        let len = self.number();
-        self.0.split_off(..len).unwrap()
-    }
-
-    /// Ten positions take two bytes.
-    fn rows(&mut self) -> Vec<u16> {
-        self.bytes().as_chunks().0.iter().map(|&row| u16::from_le_bytes(row)).collect()
-    }
+/// Ten positions take two bytes.
+fn rows(bytes: &[u8]) -> Vec<u16> {
+    bytes.as_chunks().0.iter().map(|&row| u16::from_le_bytes(row)).collect()
 }
 
 /// A bit-parallel table of the DNA pattern. The textbook's loop on the start is not in the rows:
@@ -46,24 +31,27 @@ struct Written {
     last: u16,
     own: Vec<u16>,
     buckets: usize,
-    slices: Vec<[u8; SLICE_RECORD]>,
+    slices: Vec<SliceRecord>,
     entries: Vec<u16>,
 }
 
 impl Written {
-    fn by(write: fn(&Glushkov, Purpose<'_>) -> Vec<u8>, packed: bool) -> Self {
+    fn by(write: fn(&Glushkov, Purpose<'_>) -> BitParallel, small: bool) -> Self {
         let (alphabet, automaton) = dna();
-        let purpose = Purpose { contexts: &alphabet.contexts, start: Start::Anywhere, set: false, packed };
+        let (classes, contexts) =
+            (build::alphabet::build(&alphabet, small, false).into(), &alphabet.contexts);
+        let purpose = Purpose { alphabet: &classes, contexts, start: Start::Unanchored, set: false, small };
         let table = write(&automaton, purpose);
-        let mut fields = Fields(&table);
-        let [_engine, positions, anchored] = [(); 3].map(|()| fields.number());
-        assert_eq!((positions, anchored), (10, 0));
-        let (classes, last) = (fields.rows(), fields.rows()[0]);
-        let _assertions = (fields.number(), fields.bytes(), fields.bytes());
-        let _owners = (fields.number(), fields.bytes());
-        let (own, buckets) = (fields.rows(), fields.number());
-        let (slices, entries) = (fields.bytes().as_chunks().0.to_vec(), fields.rows());
-        assert!(fields.0.is_empty());
+        assert_eq!((table.positions, table.seed), (10, 1));
+        let (classes, last) = (rows(&table.classes), rows(&table.marks)[0]);
+        let (own, buckets, slices, entries) = match &table.follow {
+            FollowTable::Glushkov { shifted, slices } => {
+                let records = slices.records.as_chunks().0.iter().map(SliceRecord::from_bytes);
+                (rows(shifted), 0, records.collect(), rows(&slices.entries))
+            }
+            FollowTable::Reachable { table, buckets } => (rows(table), *buckets, Vec::new(), Vec::new()),
+            FollowTable::Thompson { .. } => panic!("the textbook has no such table"),
+        };
         Self { alphabet, classes, last, own, buckets, slices, entries }
     }
 
@@ -73,9 +61,9 @@ impl Written {
 
     /// From the shift and the split tables.
     fn t(&self, set: u16) -> u16 {
-        let entry = |&[_, _, lowest, bits, .., a, b, c, d]: &[u8; SLICE_RECORD]| {
-            let slice = usize::from(set >> lowest) % (1 << bits);
-            self.entries[u32::from_le_bytes([a, b, c, d]) as usize / 2 + slice]
+        let entry = |record: &SliceRecord| {
+            let slice = usize::from(set >> record.lowest_bit) % (1 << record.bits);
+            self.entries[record.offset as usize / 2 + slice]
         };
         self.slices.iter().map(entry).fold((set & self.own[0]) << 1 | set & 1, |all, part| all | part)
     }
@@ -92,8 +80,8 @@ fn first_last_and_follow() {
 
 #[test]
 fn b_and_t() {
-    for packed in [false, true] {
-        let table = Written::by(tables::glushkov::write, packed);
+    for small in [false, true] {
+        let table = Written::by(glushkov::build, small);
         assert_eq!(table.last, 0b1001010100);
         assert_eq!(
             b"AGTC".map(|byte| table.b(byte)),
@@ -107,19 +95,18 @@ fn b_and_t() {
 
 #[test]
 fn thirteen_sets_are_reachable() {
-    let hashed =
-        Written::by(|automaton, purpose| tables::reachable::write(automaton, purpose).unwrap().0, false);
+    let hashed = Written::by(|automaton, purpose| reachable::build(automaton, purpose).unwrap(), false);
     let buckets = hashed.own.chunks(2).take(hashed.buckets);
     let sets: BTreeMap<_, _> =
         buckets.filter(|pair| pair[0] != 0).map(|pair| (pair[0], pair[1] | 1)).collect();
     assert_eq!(sets.len(), 13);
-    let split = Written::by(tables::glushkov::write, false);
+    let split = Written::by(glushkov::build, false);
     assert!(sets.iter().all(|(&set, &next)| split.t(set) == next));
 }
 
 #[test]
 fn the_trace_of_d() {
-    let table = Written::by(tables::glushkov::write, false);
+    let table = Written::by(glushkov::build, false);
     let step = |set: &mut u16, byte| {
         *set = table.t(*set) & table.b(byte);
         Some(format!("{set:010b}"))
@@ -136,8 +123,9 @@ fn the_minimal_search_dfa_of_a_literal_is_its_string_matching_automaton() {
     const LITERAL: &str = "ababaca";
     let automata = Automata::new(&[&syntax::parse(LITERAL, Text::Str).unwrap().expr], Text::Str).unwrap();
     let Automata { alphabet, nfa, .. } = &automata;
-    let budget = Budget::generous(nfa.states.len());
-    let dfa = minimize(&determinize(nfa, &alphabet.contexts, Goal::Every, Start::Anywhere, budget).unwrap());
+    let budget = DfaBudget::generous(nfa.states.len());
+    let dfa =
+        minimize(&determinize(nfa, &alphabet.contexts, MatchKind::All, Start::Unanchored, budget).unwrap());
     assert_eq!(dfa.states(), 1 + LITERAL.len() + 1, "the dead state, and one for each prefix");
 
     // The textbook's number of a state is the length of the prefix that leads to it.

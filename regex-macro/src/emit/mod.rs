@@ -1,41 +1,129 @@
 //! A plan as a constant expression. Each table is one byte-string literal.
 
-mod direct;
+mod backtracker;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
-use static_regex_compiler::{Plan, SetPlan};
+use std::collections::BTreeMap;
 
-/// A `&'static Program`. `private` is the path of the root crate's `__private` module.
-pub fn program(plan: &Plan, private: &TokenStream) -> TokenStream {
-    let mut tables = Vec::new();
-    plan.tables.map(|name, table| {
-        let (name, bytes) = (format_ident!("{name}"), Literal::byte_string(table));
-        tables.extend((!table.is_empty()).then(|| quote!(#name: #bytes)));
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use static_regex_compiler::format::{Format, Value};
+
+/// A static reference to `program`. `private` is the path of the root crate's `__private` module.
+pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
+    let value = program.value();
+    let mut printer = Printer::default();
+    value.walk(&mut |address, _| {
+        let uses = printer.uses.entry(address).or_default();
+        *uses += 1;
+        *uses == 1
     });
-    let pattern = &plan.pattern;
-    let names = plan.names.iter().map(|(name, group)| quote!((#name, #group)));
-    let [direct, direct_captures] = [&plan.direct, &plan.direct_captures].map(|code| match code {
-        Some(code) => direct::emit(code),
-        None => quote!(::core::option::Option::None),
-    });
+    let (kind, expression) = (type_of(&value), printer.print(&value));
+    let constants = printer.constants;
     quote!({
-        use #private as rt;
-        const TABLES: &rt::Tables = &rt::Tables { #(#tables,)* ..rt::Tables::NONE };
-        rt::link!(rt::constant, #pattern, &[#(#names),*], TABLES, #direct, #direct_captures)
+        use #private::format::*;
+        #constants
+        const PROGRAM: &#kind = &#expression;
+        PROGRAM
     })
 }
 
-/// A `&'static SetProgram`.
-pub fn set_program(plan: &SetPlan, private: &TokenStream) -> TokenStream {
-    let [alphabet, trie, scanner] =
-        [&plan.alphabet, &plan.trie, &plan.scanner].map(|table| Literal::byte_string(table));
-    let patterns = &plan.patterns;
-    quote!({
-        use #private as rt;
-        const ALPHABET: &rt::Alphabet = &rt::Alphabet::read(#alphabet, #trie);
-        const SCANNER: &rt::Scanner = &rt::Scanner::read(#scanner, ALPHABET, false);
-        const PROGRAM: &rt::SetProgram = &rt::SetProgram::new(&[#(#patterns),*], SCANNER);
-        PROGRAM
-    })
+/// A part that several others use becomes a constant, and any other stands in its place.
+#[derive(Default)]
+struct Printer {
+    /// By address.
+    uses: BTreeMap<usize, usize>,
+    names: BTreeMap<usize, Ident>,
+    constants: TokenStream,
+}
+
+/// A table that is no longer than the name of a constant is written out each time.
+const SHORT_TABLE: usize = 4;
+
+impl Printer {
+    fn print(&mut self, value: &Value<'_>) -> TokenStream {
+        match value {
+            Value::Plain(text) => text.parse().unwrap_or_default(),
+            Value::Str(text) => Literal::string(text).into_token_stream(),
+            Value::Bytes(bytes) if bytes.len() <= SHORT_TABLE => {
+                Literal::byte_string(bytes).into_token_stream()
+            }
+            Value::Bytes(bytes) => self.share(bytes.as_ptr().addr(), |_| {
+                (quote!(Bytes), Literal::byte_string(bytes).into_token_stream())
+            }),
+            Value::Struct(name, fields) => {
+                let (name, names) =
+                    (path(name), fields.iter().map(|field| Ident::new(field.0, Span::call_site())));
+                let values = fields.iter().map(|field| self.print(&field.1));
+                quote!(#name { #(#names: #values),* })
+            }
+            Value::Call(name, arguments) if arguments.is_empty() => path(name),
+            Value::Call(name, arguments) => {
+                let (name, arguments) = (path(name), arguments.iter().map(|argument| self.print(argument)));
+                quote!(#name(#(#arguments),*))
+            }
+            Value::List(items) => {
+                let items = items.iter().map(|item| self.print(item));
+                quote!(&[#(#items),*])
+            }
+            Value::Shared(address, part) => self.share(*address, |printer| {
+                let part = part();
+                let (kind, expression) = (type_of(&part), printer.print(&part));
+                (quote!(&#kind), quote!(&#expression))
+            }),
+            Value::Linked(part) => {
+                let part = self.print(part);
+                quote!(#part.link())
+            }
+            Value::Code(code) => self.name(code.address(), |printer| {
+                let alphabet =
+                    code.backtracker.reads_classes().then(|| printer.print(&code.alphabet.value()));
+                (quote!(Linked<Code>), backtracker::emit(&code.backtracker, &alphabet.unwrap_or_default()))
+            }),
+        }
+    }
+
+    /// `define` gives the type and the expression of the part at `address`.
+    fn share(
+        &mut self,
+        address: usize,
+        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
+    ) -> TokenStream {
+        if self.uses.get(&address).is_some_and(|&uses| uses > 1) {
+            self.name(address, define)
+        } else {
+            define(self).1
+        }
+    }
+
+    fn name(
+        &mut self,
+        address: usize,
+        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
+    ) -> TokenStream {
+        if let Some(name) = self.names.get(&address) {
+            return name.to_token_stream();
+        }
+        let (kind, expression) = define(self);
+        let name = format_ident!("T{}", self.names.len());
+        self.constants.extend(quote!(const #name: #kind = #expression;));
+        self.names.insert(address, name.clone());
+        name.into_token_stream()
+    }
+}
+
+fn path(name: &str) -> TokenStream {
+    let segments = name.split("::").map(|segment| Ident::new(segment, Span::call_site()));
+    quote!(#(#segments)::*)
+}
+
+/// The type of a struct, or of what it links.
+fn type_of(value: &Value<'_>) -> TokenStream {
+    match value {
+        Value::Struct(name, _) => path(name),
+        Value::Linked(part) => {
+            let part = type_of(part);
+            quote!(Linked<#part>)
+        }
+        _ => quote!(_),
+    }
 }

@@ -1,14 +1,11 @@
 //! The text of a pattern: a string literal, or `concat!` of literals.
 
 use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use static_regex_compiler::OPERATOR_NESTING;
 use syn::{Lit, Result};
 
 use super::cursor::Cursor;
 use super::place::Place;
-
-/// How deep `!`, parentheses, `star` and `concat!` may nest. It bounds the recursion here and in
-/// the compiler, far above what anyone writes.
-const MAX_DEPTH: usize = 128;
 
 const NOT_A_LITERAL: &str = "expected a string literal, or `concat!` of literals\n\
     A pattern is compiled with the program, so it cannot come from a variable, a constant or \
@@ -24,10 +21,10 @@ pub struct Depth(usize);
 impl Depth {
     /// The depth inside the operator or group at `place`.
     pub fn deeper(self, place: Place) -> Result<Depth> {
-        if self.0 < MAX_DEPTH {
+        if self.0 < OPERATOR_NESTING {
             Ok(Depth(self.0 + 1))
         } else {
-            Err(place.error(format!("this is nested deeper than the limit of {MAX_DEPTH} levels")))
+            Err(place.error(format!("this is nested deeper than the limit of {OPERATOR_NESTING} levels")))
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The `name = value` options that follow the patterns.
 
 use proc_macro2::{Delimiter, TokenTree};
-use static_regex_compiler::{Engine, Filter, Optimize, Options, Text};
+use static_regex_compiler::{Engine, Optimize, Options, Prefilter, Text};
 use syn::{Lit, Result};
 
 use super::cursor::Cursor;
@@ -44,7 +44,7 @@ pub fn parse(mut cursor: Cursor, text: Text, places: &mut Places) -> Result<Opti
         }
         match &*name {
             "engine" => options.engine = Some(choice(&mut cursor, &name, &Engine::ALL, Engine::name)?),
-            "filter" => options.filter = Some(choice(&mut cursor, &name, &Filter::ALL, Filter::name)?),
+            "filter" => options.filter = Some(choice(&mut cursor, &name, &Prefilter::ALL, Prefilter::name)?),
             "optimize" => options.optimize = choice(&mut cursor, &name, &Optimize::ALL, Optimize::name)?,
             "max_table_bytes" => options.max_table_bytes = Some(byte_count(&mut cursor, &name)?),
             _ => return Err(start.error(unknown(&name))),

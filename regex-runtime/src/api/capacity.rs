@@ -18,8 +18,9 @@ impl<const LEAST: usize, const OUTGROWN: usize> Allows<LEAST, LEAST, OUTGROWN> f
 #[diagnostic::do_not_recommend]
 impl<const N: usize, const LEAST: usize, const OUTGROWN: usize> Allows<N, LEAST, OUTGROWN> for u8 {}
 
-/// A second choice leaves the literal an `i32`, so the usual mistake is a type error. `cargo check`
-/// reports those, but does not evaluate the constants inside functions.
+/// For a default capacity that is too small, this and the `u8` both apply. So the literal falls back to
+/// `i32`, which does not allow it, and the usual mistake is a type error. `cargo check` reports those,
+/// but does not evaluate the constants inside functions.
 #[diagnostic::do_not_recommend]
 impl<const LEAST: usize, const OUTGROWN: usize> Allows<OUTGROWN, LEAST, OUTGROWN> for u16 {}
 

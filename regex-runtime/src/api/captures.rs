@@ -42,7 +42,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         let mut written = [VACANT; N];
         let Span { start, end } = engine(written.as_flattened_mut())?;
         let mut slots = written;
-        if crate::accel::ENABLED {
+        if crate::simd::VECTORS {
             // The number of groups is a constant, so this moves only the slots in use, one by one.
             // Moving them all calls `memcpy`, whose wide loads stall on what was only just written.
             slots = [VACANT; N];

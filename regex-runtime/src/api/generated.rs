@@ -6,8 +6,9 @@ pub use super::capacity::{Capacity, capacity};
 use super::groups::{Slots, VACANT, span_of};
 pub use super::haystack::Haystack;
 use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
-use crate::program::Program;
-use crate::set_program::SetProgram;
+use crate::format::Program;
+use crate::format::SetProgram;
+use crate::search::CaptureSpans;
 use crate::span::Span;
 
 /// What one of the constructors below makes of `program`, in that capacity.
@@ -59,7 +60,7 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
     text: &'h str,
 ) -> Result<T, ParseError> {
     let mut slots = [VACANT; G];
-    match program.captures(text.as_bytes(), 0, slots.as_flattened_mut()) {
+    match program.captures.captures(text.as_bytes(), 0, slots.as_flattened_mut()) {
         Some(_) => T::from_groups(MatchedGroups { text, slots: &slots }),
         None => Err(ParseError::NoMatch),
     }
@@ -71,7 +72,7 @@ pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,
 ) -> ParseIter<'h, T> {
-    ParseIter::new(text, program.capture_spans(text.as_bytes()), |spans, text| {
+    ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
         let mut slots = [VACANT; G];
         spans.next(slots.as_flattened_mut())?;
         Some(T::from_groups(MatchedGroups { text, slots: &slots }))

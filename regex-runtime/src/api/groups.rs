@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::format::GroupName;
 use crate::span::{Span, UNSET};
 
 /// The start and end of an explicit group, as the engines write them.
@@ -21,7 +22,7 @@ pub(super) fn span_of(&[start, end]: &Slots) -> Option<Span> {
 /// What `Captures` needs to know of its pattern, copied out so that it keeps no table alive.
 #[derive(Clone, Copy)]
 pub(super) struct Groups {
-    pub named: &'static [(&'static str, usize)],
+    pub named: &'static [GroupName],
     pub explicit: usize,
     pub in_every_match: Option<usize>,
 }
@@ -29,7 +30,7 @@ pub(super) struct Groups {
 impl Groups {
     #[inline]
     pub fn number_of(&self, name: &str) -> Option<usize> {
-        self.named.iter().find(|group| group.0 == name).map(|group| group.1)
+        self.named.iter().find(|group| group.name == name).map(|group| group.number)
     }
 
     #[inline]
@@ -44,9 +45,9 @@ impl Groups {
 /// # use static_regex::regex;
 /// assert!(regex!("(?<a>.)(.)(?<b>.)").capture_names().flatten().eq(["a", "b"]));
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct CaptureNames<'r> {
-    named: &'r [(&'r str, usize)],
+    named: &'r [GroupName],
     numbers: Range<usize>,
 }
 
@@ -56,7 +57,7 @@ impl<'r> Iterator for CaptureNames<'r> {
     fn next(&mut self) -> Option<Self::Item> {
         let number = self.numbers.next()?;
         Some(match self.named {
-            [(name, next), rest @ ..] if *next == number => {
+            [GroupName { name, number: next }, rest @ ..] if *next == number => {
                 self.named = rest;
                 Some(name)
             }
@@ -66,6 +67,13 @@ impl<'r> Iterator for CaptureNames<'r> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.numbers.size_hint()
+    }
+}
+
+impl fmt::Debug for CaptureNames<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("CaptureNames")?;
+        f.debug_list().entries(self.clone()).finish()
     }
 }
 

@@ -8,14 +8,13 @@ use super::groups::{CaptureLocations, CaptureNames, Groups};
 use super::haystack::{Haystack, checked_start};
 use super::matches::{Match, Matches};
 use super::split::{Split, SplitN};
-use crate::program::Program;
+use crate::format::Program;
+use crate::search::{CaptureSpans, Spans};
 use crate::{Engine, MatchEnds, Stream};
 
 /// A compiled pattern, made by `regex!`.
 ///
-/// `N` is its capacity: 15 for any ordinary pattern with up to 15 groups. Where the type of a
-/// larger pattern is written out, it needs at least the number that the compiler's message gives.
-/// Any pattern fits a larger capacity, so patterns of all sizes can share an array. `T` is
+/// `N` is its capacity, which ordinary patterns can leave out: see the manual's page on limits. `T` is
 /// `[u8]` in [`bytes::Regex`](crate::bytes::Regex), and is never written by hand.
 ///
 /// All offsets count bytes. Of the matches that start leftmost, a search reports the one that the
@@ -49,7 +48,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &T) -> bool {
-        self.program.is_match(haystack.raw(), 0)
+        self.program.is_match.is_match(haystack.raw(), 0)
     }
 
     /// Whether the whole of `haystack` is in the pattern's language, by any alternative.
@@ -61,7 +60,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_full_match(&self, haystack: &T) -> bool {
-        self.program.is_full_match(haystack.raw())
+        self.program.is_full_match.matches_whole(haystack.raw())
     }
 
     /// The first match.
@@ -72,7 +71,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<'h>(&self, haystack: &'h T) -> Option<Match<'h, T>> {
-        let span = self.program.find(haystack.raw(), 0)?;
+        let span = self.program.find.find(haystack.raw(), 0)?;
         Some(Match::new(haystack, span))
     }
 
@@ -85,7 +84,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> Matches<'static, 'h, T> {
-        Matches::new(haystack, self.program.spans(haystack.raw()))
+        Matches::new(haystack, Spans::new(self.program.find, haystack.raw()))
     }
 
     /// The first match, with its groups.
@@ -101,7 +100,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
             haystack,
             self.groups(),
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |slots| self.program.captures(haystack.raw(), 0, slots),
+            |slots| self.program.captures.captures(haystack.raw(), 0, slots),
         )
     }
 
@@ -114,7 +113,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_iter<'h>(&self, haystack: &'h T) -> CaptureMatches<'static, 'h, N, T> {
-        let spans = self.program.capture_spans(haystack.raw());
+        let spans = CaptureSpans::new(self.program, haystack.raw());
         CaptureMatches::new(haystack, self.groups(), spans)
     }
 
@@ -144,7 +143,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shortest_match(&self, haystack: &T) -> Option<usize> {
-        self.program.shortest_match(haystack.raw(), 0)
+        self.program.is_match.shortest_match(haystack.raw(), 0)
     }
 
     /// Every offset at which some match ends, ascending and once each. Overlapping matches count.
@@ -155,7 +154,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn match_ends<'h>(&self, haystack: &'h T) -> MatchEnds<'h, N> {
-        self.program.match_ends(haystack.raw())
+        MatchEnds::new(self.program.match_ends, haystack.raw())
     }
 
     /// A search for [`match_ends`](Self::match_ends) in input that arrives in pieces.
@@ -168,7 +167,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn stream(&self) -> Stream<N> {
-        self.program.stream()
+        Stream::new(self.program.match_ends)
     }
 
     /// The pieces of `haystack` between matches, empty ones included.
@@ -211,7 +210,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
         let text = haystack.raw();
-        self.program.is_match(text, checked_start(text, start))
+        self.program.is_match.is_match(text, checked_start(text, start))
     }
 
     /// [`find`](Self::find), from `start` on.
@@ -224,7 +223,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Match<'h, T>> {
         let text = haystack.raw();
-        let span = self.program.find(text, checked_start(text, start))?;
+        let span = self.program.find.find(text, checked_start(text, start))?;
         Some(Match::new(haystack, span))
     }
 
@@ -243,7 +242,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
             haystack,
             self.groups(),
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |slots| self.program.captures(text, start, slots),
+            |slots| self.program.captures.captures(text, start, slots),
         )
     }
 
@@ -266,8 +265,8 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     ) -> Option<Match<'h, T>> {
         let text = haystack.raw();
         let start = checked_start(text, start);
-        let span =
-            locations.search(self.program.groups(), |slots| self.program.captures(text, start, slots))?;
+        let span = locations
+            .search(self.program.groups, |slots| self.program.captures.captures(text, start, slots))?;
         Some(Match::new(haystack, span))
     }
 
@@ -281,7 +280,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &T, start: usize) -> Option<usize> {
         let text = haystack.raw();
-        self.program.shortest_match(text, checked_start(text, start))
+        self.program.is_match.shortest_match(text, checked_start(text, start))
     }
 }
 
@@ -295,7 +294,7 @@ impl<const N: usize> Regex<N, str> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_is_match(&self, haystack: &str) -> bool {
-        self.program.const_is_match(haystack.as_bytes())
+        self.program.const_is_match.is_match(haystack.as_bytes())
     }
 }
 
@@ -308,7 +307,7 @@ impl<const N: usize> Regex<N, [u8]> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_is_match(&self, haystack: &[u8]) -> bool {
-        self.program.const_is_match(haystack)
+        self.program.const_is_match.is_match(haystack)
     }
 }
 
@@ -322,7 +321,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn as_str(&self) -> &'static str {
-        self.program.pattern()
+        self.program.pattern
     }
 
     /// The number of groups, counting the whole match as group 0.
@@ -333,7 +332,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn captures_len(&self) -> usize {
-        self.program.groups() + 1
+        self.program.groups + 1
     }
 
     /// The number of groups that take part in a match, with group 0, if it never varies.
@@ -345,7 +344,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn static_captures_len(&self) -> Option<usize> {
-        match self.program.static_groups() {
+        match self.program.static_groups {
             Some(groups) => Some(groups + 1),
             None => None,
         }
@@ -370,7 +369,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn capture_locations(&self) -> CaptureLocations<N> {
-        CaptureLocations::new(self.program.groups())
+        CaptureLocations::new(self.program.groups)
     }
 
     /// The size of the pattern's tables, which the `max_table_bytes` option limits.
@@ -381,7 +380,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn table_bytes(&self) -> usize {
-        self.program.table_bytes()
+        self.program.table_bytes
     }
 
     /// The automaton that scans.
@@ -392,15 +391,15 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn engine(&self) -> Engine {
-        self.program.engine()
+        self.program.engine
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn groups(&self) -> Groups {
         Groups {
-            named: self.program.names(),
-            explicit: self.program.groups(),
-            in_every_match: self.program.static_groups(),
+            named: self.program.names,
+            explicit: self.program.groups,
+            in_every_match: self.program.static_groups,
         }
     }
 }

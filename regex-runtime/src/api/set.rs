@@ -5,12 +5,11 @@ use core::marker::PhantomData;
 
 use super::haystack::{Haystack, checked_start};
 use super::set_matches::SetMatches;
-use crate::set_program::SetProgram;
+use crate::format::SetProgram;
 
 /// Patterns that are searched for together, made by `regex_set!`.
 ///
-/// It holds up to 64 × `W` patterns, so 256 when written without a parameter. A larger set needs
-/// a larger `W` wherever the type is written out, and the compiler's message gives it. `T` is
+/// `W` is its capacity, in words of 64 patterns: see the manual's page on limits. `T` is
 /// `[u8]` in [`bytes::RegexSet`](crate::bytes::RegexSet), and is never written by hand.
 ///
 /// ```
@@ -52,7 +51,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn patterns(&self) -> &'static [&'static str] {
         match self.program {
-            Some(program) => program.patterns(),
+            Some(program) => program.patterns,
             None => &[],
         }
     }

@@ -1,55 +1,35 @@
 //! The deterministic automaton: one table lookup for each unit.
 //!
 //! It takes any pattern whose subset construction fits the budget; `(a|b)*a(a|b){30}` does not.
-//!
-//! A state is the byte offset of its row. A cell holds the next state, and in its lowest bit
-//! whether a match ended before the unit. The column after the classes holds the state's
-//! [`Verdict`]. In a set's table, one more column for each kind of unit ahead points at a list of
-//! patterns. Offset 0 is the dead state, and its row holds the start state for each kind behind.
 
-use super::machine::{Machine, Saved, Verdict, set_bit};
+use super::machine::{Machine, Saved, set_bit};
 use super::{Anchored, Outcome};
-use crate::alphabet::{Alphabet, ClassId, Kind};
-use crate::table::{Cells, Header};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Dfa {
-    pub alphabet: &'static Alphabet,
-    cells: Cells,
-    classes: usize,
-}
+use crate::format::{ClassId, Dfa, Kind, Verdict};
 
 #[derive(Clone, Copy)]
 pub(crate) struct State(u32);
 
 impl Dfa {
-    /// Reads a scanner's table, whose first field names its engine.
-    pub const fn read(table: &'static [u8], alphabet: &'static Alphabet) -> Self {
-        let mut header = Header::new(table);
-        header.number();
-        Self { alphabet, classes: header.number(), cells: header.cells() }
-    }
-
     #[inline(always)]
-    pub const fn start(&self, context: Kind) -> State {
+    pub(crate) const fn start(&self, context: Kind) -> State {
         State(self.cells.get(context.0 as usize) as u32)
     }
 
     /// The next state, and whether a match ended before the unit.
     #[inline(always)]
-    pub const fn next(&self, state: State, class: ClassId) -> (State, bool) {
+    pub(crate) const fn next(&self, state: State, class: ClassId) -> (State, bool) {
         let cell = self.cells.unmasked(state.0 as usize, class.0 as usize);
         (State(cell & (self.cells.mask() & !1)), cell & 1 != 0)
     }
 
     #[inline(always)]
-    pub const fn accepts_at_end(&self, state: State) -> bool {
+    pub(crate) const fn accepts_at_end(&self, state: State) -> bool {
         self.cells.unmasked(state.0 as usize, self.classes) as u8 & Verdict::AT_END != 0
     }
 
     /// The last end that the automaton finds before it dies: with a leftmost-first table, the end
     /// of the leftmost-first match.
-    pub fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
+    pub(crate) fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
         let mut state = self.start(self.alphabet.behind(text, at));
         let mut end = None;
         while !state.is_dead() {
@@ -70,7 +50,7 @@ impl Dfa {
     }
 
     /// With a reversed pattern's table, the least start from `floor` on of a match ending at `at`.
-    pub fn first_start(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+    pub(crate) fn first_start(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
         let mut state = self.start(self.alphabet.ahead(text, at));
         let mut start = None;
         while !state.is_dead() && at >= floor {
@@ -148,18 +128,8 @@ impl Machine<Dfa> for State {
     }
 }
 
-/// The table of an anchored leftmost-first search.
-pub struct AnchoredDfa(pub(crate) Dfa);
-
-impl AnchoredDfa {
-    /// Reads the table.
-    pub const fn read(table: &'static [u8], alphabet: &'static Alphabet) -> Self {
-        Self(Dfa::read(table, alphabet))
-    }
-}
-
-impl Anchored for AnchoredDfa {
+impl Anchored for Dfa {
     fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
-        self.0.last_end(text, at)
+        self.last_end(text, at)
     }
 }

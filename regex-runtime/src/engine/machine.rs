@@ -4,7 +4,7 @@
 //! as it steps over the unit that follows, or when it is told that the text is over.
 
 use super::Outcome;
-use crate::alphabet::{Alphabet, ClassId, Kind};
+use crate::format::{Alphabet, ClassId, Kind, Verdict};
 
 /// An automaton's state between calls.
 #[derive(Clone)]
@@ -17,26 +17,6 @@ pub(crate) struct Saved<Rest: ?Sized = [u64]> {
 
 impl<const N: usize> Saved<[u64; N]> {
     pub const EMPTY: Self = Self { head: 0, first_word: 0, other_words: [0; N] };
-}
-
-/// What a state knows about the offset that it stands at.
-#[derive(Clone, Copy)]
-pub struct Verdict(pub u8);
-
-impl Verdict {
-    /// A match ends here if the text does.
-    pub const AT_END: u8 = 1;
-    /// A match ends here whatever follows.
-    pub const CERTAIN: u8 = 2;
-    /// A match ends here for something that may follow.
-    pub const POSSIBLE: u8 = 4;
-    /// A match can end at a later offset.
-    pub const LATER: u8 = 8;
-
-    #[inline(always)]
-    pub(crate) const fn has(self, flag: u8) -> bool {
-        self.0 & flag != 0
-    }
 }
 
 /// The state of an automaton with tables `T`.

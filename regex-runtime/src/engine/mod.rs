@@ -1,40 +1,20 @@
-//! The automata, as readers of the compiler's tables.
+//! The engines, which step the compiler's tables. None knows the strategy that runs it.
 
+pub(crate) mod backtrack;
 pub(crate) mod bit_parallel;
-pub(crate) mod closure;
-pub(crate) mod constant;
-pub(crate) mod dfa;
-pub(crate) mod glushkov;
+mod byte_dfa;
+mod const_eval;
+mod dfa;
 pub(crate) mod machine;
-pub(crate) mod nfa;
-pub(crate) mod pike;
-pub(crate) mod reachable;
+mod nfa;
+pub(crate) mod parabix;
 pub(crate) mod scanner;
-pub(crate) mod slices;
-pub(crate) mod tagged;
-pub(crate) mod thompson;
+mod scratch;
+mod tagged;
 
 use core::panic::RefUnwindSafe;
 
-/// The automaton that scans for a pattern, as `Regex::engine` reports it.
-///
-/// ```
-/// use static_regex::{Engine, regex};
-///
-/// assert_eq!(regex!("a+", engine = glushkov).engine(), Engine::Glushkov);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Engine {
-    /// A full deterministic automaton.
-    Dfa,
-    /// The bit-parallel Glushkov automaton.
-    Glushkov,
-    /// The bit-parallel Glushkov automaton, with a table of only the sets that can occur.
-    Reachable,
-    /// The bit-parallel Thompson automaton.
-    Thompson,
-}
+use crate::format::{Link, Verifier};
 
 /// The result of trying a pattern at one offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,4 +41,22 @@ impl Outcome {
 pub trait Anchored: Sync + RefUnwindSafe {
     /// Tries the pattern at `at`. An engine that captures fills `slots`, which arrive unset.
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome;
+}
+
+impl Link for Verifier {
+    type Linked = &'static dyn Anchored;
+}
+
+impl Verifier {
+    /// Links this engine and no other.
+    #[inline]
+    pub const fn link(self) -> &'static dyn Anchored {
+        match self {
+            Self::Backtracker(code) => code,
+            Self::Dfa(dfa) => dfa,
+            Self::Earliest(scanner) => scanner,
+            Self::TaggedDfa(dfa) => dfa,
+            Self::PikeVm(nfa) => nfa,
+        }
+    }
 }

@@ -4,87 +4,117 @@
 //! that a program links only the engine and the routines that it calls. Every function that chooses
 //! is `#[inline]`, or this crate would compile all of them.
 
-use super::bit_parallel::{self, Active, Follow, MAX_WORDS};
-use super::dfa::{self, Dfa};
-use super::glushkov::Glushkov;
-use super::machine::{self, Machine, Saved, Stretch, Verdict};
-use super::reachable::Reachable;
-use super::thompson::Thompson;
-use super::{Anchored, Engine, Outcome};
-use crate::alphabet::{Alphabet, Kind};
-use crate::table::Header;
+use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
+use super::machine::{self, Machine, Saved, Stretch};
+use super::{Anchored, Outcome, dfa};
+use crate::format::{
+    Alphabet, BitParallel, Collect, Dfa, Earliest, FollowTable, FullMatch, Kind, Link, MAX_WORDS, Resumable,
+    Scanner, Verdict,
+};
 
-/// The tables of an automaton that finds where matches end.
-pub struct Scanner {
-    engine: Engine,
-    tables: Tables,
-}
-
-#[allow(clippy::large_enum_variant, reason = "a constant, and there is no heap to box it in")]
-enum Tables {
-    Dfa(Dfa),
-    BitParallel(bit_parallel::Tables),
+/// A scanner, with only the routine or routines `R` of its engine.
+#[derive(Clone, Copy)]
+pub struct Running<R> {
+    scanner: Scanner,
+    routine: R,
 }
 
 /// One engine's routines. See [`machine`] for what each does.
-#[derive(Clone, Copy)]
-pub(crate) struct Routines {
-    pub earliest: Earliest,
-    pub to_end: fn(&Scanner, &[u8]) -> bool,
-    pub collect: fn(&Scanner, &[u8], usize, &mut [u64]),
-    pub resume: Resume,
+struct Routines {
+    earliest: FindEarliest,
+    to_end: MatchesWhole,
+    collect: CollectMatches,
+    resume: Resume,
 }
 
-pub(crate) type Earliest = fn(&Scanner, &[u8], usize) -> Outcome;
+type FindEarliest = fn(&Scanner, &[u8], usize) -> Outcome;
+type MatchesWhole = fn(&Scanner, &[u8]) -> bool;
+type CollectMatches = fn(&Scanner, &[u8], usize, &mut [u64]);
 
 /// The routines of a scan that keeps its state between calls.
 #[derive(Clone, Copy)]
-pub(crate) struct Resume {
-    pub start: fn(&Scanner, Kind, &mut Saved),
-    pub advance: fn(&Scanner, &[u8], usize, usize, &mut Saved) -> Stretch,
-    pub verdict: fn(&Scanner, &Saved) -> Verdict,
+pub struct Resume {
+    start: fn(&Scanner, Kind, &mut Saved),
+    advance: fn(&Scanner, &[u8], usize, usize, &mut Saved) -> Stretch,
+    verdict: fn(&Scanner, &Saved) -> Verdict,
+}
+
+macro_rules! link {
+    ($($format:ident: $field:ident as $routine:ty,)*) => {$(
+        impl Link for $format {
+            type Linked = Running<$routine>;
+        }
+
+        impl $format {
+            /// Links this use of the scanner's engine and no other.
+            #[inline]
+            pub const fn link(self) -> Running<$routine> {
+                Running { scanner: self.scanner, routine: self.scanner.routines().$field }
+            }
+        }
+    )*};
+}
+
+link! {
+    Earliest: earliest as FindEarliest,
+    FullMatch: to_end as MatchesWhole,
+    Collect: collect as CollectMatches,
+    Resumable: resume as Resume,
+}
+
+impl Running<FindEarliest> {
+    /// The earliest end of a match from `at` on.
+    #[inline(always)]
+    pub(crate) fn end(&self, text: &[u8], at: usize) -> Option<usize> {
+        (self.routine)(&self.scanner, text, at).end()
+    }
+}
+
+impl Anchored for Running<FindEarliest> {
+    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
+        (self.routine)(&self.scanner, text, at)
+    }
+}
+
+impl Running<MatchesWhole> {
+    #[inline(always)]
+    pub(crate) fn matches_whole(self, text: &[u8]) -> bool {
+        (self.routine)(&self.scanner, text)
+    }
+}
+
+impl Running<CollectMatches> {
+    /// Sets bit `i` of `found` if pattern `i` matches from `at` on.
+    #[inline(always)]
+    pub(crate) fn collect(&self, text: &[u8], at: usize, found: &mut [u64]) {
+        (self.routine)(&self.scanner, text, at, found);
+    }
+}
+
+impl Running<Resume> {
+    pub(crate) fn start(&self, behind: Kind, saved: &mut Saved) {
+        (self.routine.start)(&self.scanner, behind, saved);
+    }
+
+    pub(crate) fn advance(&self, text: &[u8], from: usize, limit: usize, saved: &mut Saved) -> Stretch {
+        (self.routine.advance)(&self.scanner, text, from, limit, saved)
+    }
+
+    pub(crate) fn verdict(&self, saved: &Saved) -> Verdict {
+        (self.routine.verdict)(&self.scanner, saved)
+    }
 }
 
 impl Scanner {
-    /// Reads the table. A bit-parallel one serves both anchored and unanchored scans.
-    pub const fn read(table: &'static [u8], alphabet: &'static Alphabet, anchored: bool) -> Self {
-        let engine = match Header::new(table).number() {
-            0 => return Self { engine: Engine::Dfa, tables: Tables::Dfa(Dfa::read(table, alphabet)) },
-            1 => Engine::Glushkov,
-            2 => Engine::Reachable,
-            _ => Engine::Thompson,
-        };
-        let tables = bit_parallel::Tables::read(table, alphabet, anchored);
-        Self { engine, tables: Tables::BitParallel(tables) }
-    }
-
-    pub(crate) const fn engine(&self) -> Engine {
-        self.engine
-    }
-
-    pub(crate) const fn dfa(&self) -> Option<&Dfa> {
-        match &self.tables {
-            Tables::Dfa(dfa) => Some(dfa),
-            Tables::BitParallel(_) => None,
-        }
-    }
-
-    pub(crate) const fn alphabet(&self) -> &'static Alphabet {
-        match &self.tables {
-            Tables::Dfa(dfa) => dfa.alphabet,
-            Tables::BitParallel(tables) => tables.alphabet,
-        }
-    }
-
     #[inline]
-    pub(crate) const fn routines(&self) -> Routines {
-        let Tables::BitParallel(tables) = &self.tables else {
-            return routines::<Dfa, dfa::State>();
-        };
-        match self.engine {
-            Engine::Reachable => sized::<Reachable>(tables.words()),
-            Engine::Thompson => sized::<Thompson>(tables.words()),
-            _ => sized::<Glushkov>(tables.words()),
+    const fn routines(self) -> Routines {
+        match self {
+            Self::Dfa(_) => routines::<Dfa, dfa::State>(),
+            Self::BitParallel(tables) => match tables.follow {
+                FollowTable::Glushkov { .. } => sized::<Glushkov>(tables.words()),
+                FollowTable::Reachable { .. } => sized::<Reachable>(tables.words()),
+                FollowTable::Thompson { .. } => sized::<Thompson>(tables.words()),
+            },
         }
     }
 }
@@ -97,17 +127,14 @@ trait Family {
 impl Family for Dfa {
     #[inline(always)]
     fn of(scanner: &Scanner) -> Option<(&Self, &Alphabet)> {
-        scanner.dfa().map(|dfa| (dfa, dfa.alphabet))
+        if let Scanner::Dfa(dfa) = scanner { Some((dfa, dfa.alphabet)) } else { None }
     }
 }
 
-impl Family for bit_parallel::Tables {
+impl Family for BitParallel {
     #[inline(always)]
     fn of(scanner: &Scanner) -> Option<(&Self, &Alphabet)> {
-        match &scanner.tables {
-            Tables::BitParallel(tables) => Some((tables, tables.alphabet)),
-            Tables::Dfa(_) => None,
-        }
+        if let Scanner::BitParallel(tables) = scanner { Some((tables, tables.alphabet)) } else { None }
     }
 }
 
@@ -154,31 +181,5 @@ const fn routines<T: Family, M: Machine<T>>() -> Routines {
                 T::of(scanner).map_or(Verdict(0), |(tables, _)| M::load(saved).verdict(tables))
             },
         },
-    }
-}
-
-/// A scanner with the one routine that finds the earliest end.
-#[derive(Clone, Copy)]
-pub struct Shortest {
-    scanner: &'static Scanner,
-    earliest: Earliest,
-}
-
-impl Shortest {
-    /// Picks the routine for `scanner`.
-    #[inline]
-    pub const fn new(scanner: &'static Scanner) -> Self {
-        Self { scanner, earliest: scanner.routines().earliest }
-    }
-
-    #[inline(always)]
-    pub(crate) fn end(&self, text: &[u8], at: usize) -> Option<usize> {
-        (self.earliest)(self.scanner, text, at).end()
-    }
-}
-
-impl Anchored for Shortest {
-    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
-        (self.earliest)(self.scanner, text, at)
     }
 }

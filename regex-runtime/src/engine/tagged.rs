@@ -3,54 +3,28 @@
 //! It takes one-pass patterns and ordinarily ambiguous ones, such as `(.*?) \{(.*)\}`, but not
 //! `(.*)a(.{20})`. A state stands for the ordered threads of a Thompson simulation, each with its
 //! slots in registers that are known at compile time, so an edge only copies a few registers.
-//!
-//! A row has an edge number for each class, then for each kind of unit ahead the place of the
-//! registers that hold the slots of a match ending there, or 0. An edge is a state and the place
-//! of its copies: pairs of a target and a source, up to a target of 0. Row 0 holds the starts.
 
 use super::{Anchored, Outcome};
-use crate::alphabet::{Alphabet, Kind};
-use crate::scratch::{self, Registers};
+use crate::format::{Alphabet, Kind, Link, LookBehind, NOW_REGISTER, TaggedDfa};
 use crate::span::UNSET;
-use crate::table::{Cells, Header};
 
-/// The register that holds the current offset.
-pub const NOW_REGISTER: usize = 0;
+type KindBehind = fn(&Alphabet, &[u8], usize) -> Kind;
 
-/// The table of an anchored search with captures.
-pub struct Tagged {
-    alphabet: &'static Alphabet,
-    /// By pointer, so that a pattern that only matches at the start links no way to look back.
-    behind: fn(&Alphabet, &[u8], usize) -> Kind,
-    /// Whether every match ends at the end of the text.
-    at_end: bool,
-    classes: usize,
-    stride: usize,
-    slots: usize,
-    scratch: Registers,
-    rows: Cells,
-    edges: Cells,
-    registers: Cells,
+impl Link for LookBehind {
+    type Linked = KindBehind;
 }
 
-impl Tagged {
-    /// Reads the table.
-    pub const fn read(table: &'static [u8], alphabet: &'static Alphabet) -> Self {
-        let mut header = Header::new(table);
-        Self {
-            alphabet,
-            behind: if header.flag() { |_, _, _| Kind::EDGE } else { Alphabet::behind },
-            at_end: header.flag(),
-            classes: header.number(),
-            stride: header.number(),
-            slots: header.number(),
-            scratch: scratch::registers(header.number()),
-            rows: header.cells(),
-            edges: header.cells(),
-            registers: header.cells(),
+impl LookBehind {
+    /// Links no way to look back for a pattern that only matches at the start.
+    pub const fn link(self) -> KindBehind {
+        match self {
+            Self::Edge => |_, _, _| Kind::EDGE,
+            Self::Decode => Alphabet::behind,
         }
     }
+}
 
+impl TaggedDfa {
     fn result(&self, state: usize, ahead: Kind) -> usize {
         self.rows.get(state * self.stride + self.classes + usize::from(ahead.0))
     }
@@ -87,7 +61,7 @@ impl Tagged {
     }
 }
 
-impl Anchored for Tagged {
+impl Anchored for TaggedDfa {
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
         // Threads that outlive a match overwrite its registers, so first find where to stop.
         let mut outcome = Outcome::Match(text.len());

@@ -3,43 +3,9 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::accel::{EndScan, EndStreams, EndWord};
-use crate::alphabet::{Alphabet, Kind};
-use crate::engine::machine::{Saved, Stretch, Verdict};
-use crate::engine::scanner::{Resume, Scanner};
-use crate::facts::Facts;
-use crate::parts::Parts;
-use crate::tables::Tables;
-
-/// What `match_ends` and streams need.
-pub struct Ends {
-    pub(super) alphabet: &'static Alphabet,
-    scanner: &'static Scanner,
-    resume: Resume,
-    pub(super) streams: Option<EndStreams>,
-}
-
-impl Ends {
-    /// Picks from the pattern's tables.
-    #[inline]
-    pub const fn new(tables: &Tables, parts: &Parts) -> Self {
-        let (alphabet, scanner) = (parts.alphabet, parts.ends);
-        let streams = EndStreams::read(tables, alphabet, Facts::read(tables.facts).reach);
-        Self { alphabet, scanner, resume: scanner.routines().resume, streams }
-    }
-
-    pub(super) fn start(&self, behind: Kind, saved: &mut Saved) {
-        (self.resume.start)(self.scanner, behind, saved);
-    }
-
-    pub(super) fn advance(&self, text: &[u8], from: usize, limit: usize, saved: &mut Saved) -> Stretch {
-        (self.resume.advance)(self.scanner, text, from, limit, saved)
-    }
-
-    pub(super) fn verdict(&self, saved: &Saved) -> Verdict {
-        (self.resume.verdict)(self.scanner, saved)
-    }
-}
+use crate::engine::machine::Saved;
+use crate::engine::parabix::{EndScan, EndWord};
+use crate::format::{Ends, Kind, Verdict};
 
 /// The offsets at which matches end, from `Regex::match_ends`.
 ///
@@ -57,7 +23,7 @@ pub struct MatchEnds<'h, const N: usize = 15> {
     text: &'h [u8],
     /// Where the automaton stands. Past the text once it is done.
     at: usize,
-    /// The bit streams have given every end before this offset.
+    /// Parabix has given every end before this offset.
     given: usize,
     saved: Saved<[u64; N]>,
     scan: Option<EndScan>,
@@ -67,16 +33,16 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
     #[inline]
     pub(crate) fn new(ends: &'static Ends, text: &'h [u8]) -> Self {
         let mut saved = Saved::EMPTY;
-        ends.start(Kind::EDGE, &mut saved);
-        let scan = ends.streams.as_ref().and_then(|streams| streams.scan(text, 0));
+        ends.scanner.start(Kind::EDGE, &mut saved);
+        let scan = ends.parabix.as_ref().and_then(|marker| marker.scan(text, 0));
         Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, scan }
     }
 
     /// The next word that has an end, with its base.
     #[inline(never)]
     fn refill(&mut self) -> Option<(usize, usize)> {
-        if let (Some(scan), Some(streams)) = (&mut self.scan, &self.ends.streams) {
-            match scan.next(streams, self.text) {
+        if let (Some(scan), Some(marker)) = (&mut self.scan, &self.ends.parabix) {
+            match scan.next(marker, self.text) {
                 EndWord::Found { base, word } => return Some((base, word)),
                 EndWord::Nothing => self.at = usize::MAX,
                 EndWord::GaveUp(from) => self.given = from,
@@ -87,9 +53,9 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
             let base = self.at;
             let mut word = if base == self.text.len() {
                 self.at = usize::MAX;
-                usize::from(self.ends.verdict(&self.saved).has(Verdict::AT_END))
+                usize::from(self.ends.scanner.verdict(&self.saved).has(Verdict::AT_END))
             } else {
-                let stretch = self.ends.advance(self.text, base, self.text.len(), &mut self.saved);
+                let stretch = self.ends.scanner.advance(self.text, base, self.text.len(), &mut self.saved);
                 self.at = stretch.next;
                 stretch.ends
             };

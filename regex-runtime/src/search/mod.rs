@@ -1,15 +1,14 @@
-//! The searches, each a constant that holds only the tables and routines that it needs.
+//! The operations. Each file runs the strategy that the plan holds for it, in `format/plan.rs`.
 
-mod capture;
-mod check;
+mod candidates;
+mod captures;
 mod ends;
-mod filter;
 mod find;
+mod is_match;
+mod set;
 mod stream;
 
-pub use capture::{CaptureSpans, Capturer};
-pub use check::Checker;
-pub use ends::{Ends, MatchEnds};
-pub use filter::Filter;
-pub use find::{Finder, Spans};
+pub use captures::CaptureSpans;
+pub use ends::MatchEnds;
+pub use find::Spans;
 pub use stream::{Feed, Finish, Stream};

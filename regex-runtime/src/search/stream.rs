@@ -3,11 +3,11 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::Ends;
-use crate::accel::{Detour, EndWord};
-use crate::alphabet::{Form, Kind};
-use crate::engine::machine::{Saved, Verdict};
-use crate::utf8;
+use crate::engine::machine::Saved;
+use crate::engine::parabix::{Detour, EndWord};
+use crate::format::{Ends, Form, Kind, Verdict};
+use crate::simd::VECTORS;
+use crate::text::utf8;
 
 /// A search over input that arrives in pieces, from `Regex::stream`.
 ///
@@ -96,7 +96,8 @@ impl<const N: usize> Stream<N> {
         let origin = self.fed;
         self.fed += chunk.len() as u64;
         let limit = chunk.len() - if self.ends.alphabet.looks_ahead() { utf8::unfinished(chunk) } else { 0 };
-        let detour = self.ends.streams.as_ref().and_then(|streams| streams.detour(chunk, limit));
+        let detour =
+            self.ends.parabix.as_ref().filter(|_| VECTORS).and_then(|marker| marker.detour(chunk, limit));
         let found = Found { word: 0, base: 0 };
         Feed { stream: self, chunk, origin, at: 0, limit, done: !running, found, detour }
     }
@@ -116,7 +117,8 @@ impl<const N: usize> Stream<N> {
         if self.phase == Phase::Running {
             let held = self.held;
             found = self.read_tail(self.fed, 0);
-            found.word |= usize::from(self.ends.verdict(&self.saved).has(Verdict::AT_END)) << (held % 8);
+            found.word |=
+                usize::from(self.ends.scanner.verdict(&self.saved).has(Verdict::AT_END)) << (held % 8);
         }
         self.phase = Phase::Finished;
         Finish { found, unreported: self.unreported }
@@ -139,10 +141,10 @@ impl<const N: usize> Stream<N> {
         let verdict = match self.phase {
             Phase::Fresh => {
                 let mut saved = Saved::<[u64; 0]>::EMPTY;
-                self.ends.start(Kind::EDGE, &mut saved);
-                self.ends.verdict(&saved)
+                self.ends.scanner.start(Kind::EDGE, &mut saved);
+                self.ends.scanner.verdict(&saved)
             }
-            Phase::Running => self.ends.verdict(&self.saved),
+            Phase::Running => self.ends.scanner.verdict(&self.saved),
             Phase::Finished => return false,
         };
         verdict.has(Verdict::LATER) || verdict.has(Verdict::POSSIBLE) && self.unreported <= self.read()
@@ -165,7 +167,7 @@ impl<const N: usize> Stream<N> {
     /// A constant cannot start the automaton, so the first input does.
     fn begin(&mut self) {
         if self.phase == Phase::Fresh {
-            self.ends.start(Kind::EDGE, &mut self.saved);
+            self.ends.scanner.start(Kind::EDGE, &mut self.saved);
             self.phase = Phase::Running;
         }
     }
@@ -183,7 +185,7 @@ impl<const N: usize> Stream<N> {
     fn read_tail(&mut self, end: u64, keep: usize) -> Found {
         let held = usize::from(self.held);
         let keep = keep.min(held);
-        let stretch = self.ends.advance(&self.tail, TAIL - held, TAIL - keep, &mut self.saved);
+        let stretch = self.ends.scanner.advance(&self.tail, TAIL - held, TAIL - keep, &mut self.saved);
         self.held = keep as u8;
         Found { word: stretch.ends, base: end - held as u64 }
     }
@@ -222,10 +224,10 @@ impl<const N: usize> Feed<'_, N> {
         let (ends, chunk) = (stream.ends, self.chunk);
         let Some(&byte) = chunk.get(self.at) else {
             self.done = true;
-            let certain = ends.verdict(&stream.saved).has(Verdict::CERTAIN);
+            let certain = ends.scanner.verdict(&stream.saved).has(Verdict::CERTAIN);
             return Found { word: usize::from(certain), base: stream.read() };
         };
-        let contextual = ends.alphabet.form() != Form::Bytes;
+        let contextual = ends.alphabet.form != Form::Bytes;
         let at_seam = stream.held > 0 || self.at >= self.limit || self.at < 3 && utf8::is_continuation(byte);
         if contextual && at_seam {
             stream.remember(byte);
@@ -234,20 +236,20 @@ impl<const N: usize> Feed<'_, N> {
             let keep = if ends.alphabet.looks_ahead() { utf8::unfinished(&stream.tail) } else { 0 };
             return stream.read_tail(self.origin + self.at as u64, keep);
         }
-        if let (Some(detour), Some(streams)) = (&mut self.detour, &ends.streams)
-            && let Some(next) = detour.next(streams, chunk, self.at)
+        if let (Some(detour), Some(marker)) = (&mut self.detour, &ends.parabix)
+            && let Some(next) = detour.next(marker, chunk, self.at)
         {
             match next {
                 EndWord::Found { base, word } => return Found { word, base: self.origin + base as u64 },
                 EndWord::Nothing => {
                     self.at = detour.rejoin();
-                    ends.start(ends.alphabet.behind(chunk, self.at), &mut stream.saved);
+                    ends.scanner.start(ends.alphabet.behind(chunk, self.at), &mut stream.saved);
                 }
                 EndWord::GaveUp(_) => {}
             }
             self.detour = None;
         }
-        let stretch = ends.advance(chunk, self.at, self.limit, &mut stream.saved);
+        let stretch = ends.scanner.advance(chunk, self.at, self.limit, &mut stream.saved);
         let found = Found { word: stretch.ends, base: self.origin + self.at as u64 };
         if contextual {
             let recent = self.at.max(stretch.next.saturating_sub(4))..stretch.next;

@@ -7,8 +7,8 @@
 use super::Side;
 use crate::automata::glushkov::{Label, copies};
 use crate::automata::intern::Interner;
-use crate::expr::{Count, Expr};
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::{Count, Expr};
 
 /// An expression, by number.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -15,8 +15,8 @@ pub use quotient::{BlockId, Quotient};
 
 use super::glushkov::Glushkov;
 use super::intern::Interner;
-use crate::expr::Expr;
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::Expr;
 use labels::Labels;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::Blocks;
 use crate::automata::PatternId;
 use crate::automata::glushkov::{Glushkov, Label, Position};
 use crate::automata::thompson::{Nfa, State};
-use crate::set::ClassSet;
+use crate::tree::bitset::ClassSet;
 
 /// A block of positions. The start is in block 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use static_regex_compiler::{Engine, Filter, Optimize, Options, Text};
+use static_regex_compiler::{Engine, Optimize, Options, Prefilter, Text};
 
 use crate::drawing::Format;
 use crate::graph::Automaton;
@@ -135,7 +135,9 @@ impl Given {
             }
             "--bytes" => self.options.text = Text::Bytes,
             "--engine" => self.options.engine = Some(choice(name, &value()?, &Engine::ALL, Engine::name)?),
-            "--filter" => self.options.filter = Some(choice(name, &value()?, &Filter::ALL, Filter::name)?),
+            "--filter" => {
+                self.options.filter = Some(choice(name, &value()?, &Prefilter::ALL, Prefilter::name)?)
+            }
             "--optimize" => self.options.optimize = choice(name, &value()?, &Optimize::ALL, Optimize::name)?,
             "--max-table-bytes" | "--max_table_bytes" => {
                 self.options.max_table_bytes = Some(number(name, &value()?)?)

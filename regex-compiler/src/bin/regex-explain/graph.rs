@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use static_regex_compiler::automata::determinize::{Budget, Goal, Start, determinize};
+use static_regex_compiler::automata::determinize::{DfaBudget, MatchKind, Start, determinize};
 use static_regex_compiler::automata::dfa::Dfa;
 use static_regex_compiler::automata::glushkov::Label;
 use static_regex_compiler::automata::minimize::minimize;
 use static_regex_compiler::automata::thompson::{Nfa, State};
 use static_regex_compiler::format::ClassId;
-use static_regex_compiler::look::Look;
-use static_regex_compiler::set::ClassSet;
+use static_regex_compiler::tree::bitset::ClassSet;
+use static_regex_compiler::tree::look::Look;
 
 use crate::textbook::Textbook;
 
@@ -62,9 +62,10 @@ impl Graph {
             }
             Automaton::Dfa => {
                 let trees = textbook.trees()?;
-                let start = if trees[0].is_anchored(Look::START) { Start::Here } else { Start::Anywhere };
-                let (nfa, budget) = (Nfa::new(trees), Budget::generous(EDGES));
-                let dfa = determinize(&nfa, &textbook.alphabet.contexts, Goal::Every, start, budget);
+                let start =
+                    if trees[0].is_anchored(Look::START) { Start::Anchored } else { Start::Unanchored };
+                let (nfa, budget) = (Nfa::new(trees), DfaBudget::generous(EDGES));
+                let dfa = determinize(&nfa, &textbook.alphabet.contexts, MatchKind::All, start, budget);
                 let dfa = minimize(&dfa.ok_or_else(too_large)?);
                 Self::explore(dfa.starts[0] as usize, |state| dfa_node(textbook, &dfa, state))
             }

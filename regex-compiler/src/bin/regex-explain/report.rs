@@ -1,11 +1,12 @@
 //! The sections of the report.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use static_regex_compiler::Plan;
 use static_regex_compiler::automata::glushkov::{Label, Position};
-use static_regex_compiler::format::Form;
-use static_regex_compiler::set::ClassSet;
+use static_regex_compiler::format::{Form, Format, Value};
+use static_regex_compiler::tree::bitset::ClassSet;
 
 use crate::spelling::{columns, list};
 use crate::textbook::{Search, Textbook};
@@ -123,9 +124,12 @@ fn tables(search: &Search<'_>, limit: usize, out: &mut dyn Write) -> io::Result<
 fn decisions(plan: &Plan, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "Plan for a Regex<{}>", plan.capacity)?;
     plan.reasons.iter().try_for_each(|reason| writeln!(out, "  - {reason}"))?;
-    let mut rows = Vec::new();
-    plan.tables.map(|name, table| {
-        rows.extend((!table.is_empty()).then(|| [name.to_owned(), table.len().to_string()]))
-    });
+    // A table that several strategies share counts for the first.
+    let (mut rows, mut counted) = (Vec::new(), BTreeSet::new());
+    let Value::Struct(_, fields) = plan.program.value() else { return Ok(()) };
+    for (name, field) in [("alphabet", plan.program.find.alphabet.value())].into_iter().chain(fields) {
+        let bytes = field.new_table_bytes(&mut counted);
+        rows.extend((bytes > 0).then(|| [name.to_owned(), bytes.to_string()]));
+    }
     write!(out, "Table bytes: {}\n{}", plan.table_bytes(), columns(&rows))
 }

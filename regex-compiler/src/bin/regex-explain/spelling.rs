@@ -7,8 +7,8 @@ use static_regex_compiler::Text;
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::automata::glushkov::Position;
 use static_regex_compiler::format::{ClassId, Form};
-use static_regex_compiler::look::Look;
-use static_regex_compiler::set::{ByteSet, ClassSet};
+use static_regex_compiler::tree::bitset::{ByteSet, ClassSet};
+use static_regex_compiler::tree::look::Look;
 
 /// How many ranges of a class are written. `\w` has hundreds.
 const RANGES: usize = 8;

@@ -4,10 +4,10 @@ use std::collections::{BTreeSet, VecDeque};
 
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::automata::glushkov::{Glushkov, Label, Position};
-use static_regex_compiler::expr::Expr;
 use static_regex_compiler::format::{ClassId, Kind};
-use static_regex_compiler::look::Look;
-use static_regex_compiler::set::ClassSet;
+use static_regex_compiler::tree::bitset::ClassSet;
+use static_regex_compiler::tree::expr::Expr;
+use static_regex_compiler::tree::look::Look;
 use static_regex_compiler::{Error, Text, syntax};
 
 use crate::spelling;

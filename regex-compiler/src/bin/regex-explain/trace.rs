@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
-use static_regex_compiler::format::{Form, Kind};
-use static_regex_compiler::tables;
-use static_regex_runtime::__private::Alphabet;
+use static_regex_compiler::build;
+use static_regex_compiler::format::{Form, Format, Kind, Loader};
 
 use crate::spelling;
 use crate::textbook::Search;
@@ -20,7 +19,7 @@ fn spell(unit: &[u8], form: Form) -> String {
 pub fn write(search: &Search<'_>, text: &[u8], limit: usize, out: &mut dyn Write) -> io::Result<()> {
     let alphabet = &search.textbook.alphabet;
     // The runtime cuts the text into units, so invalid UTF-8 is read as a search reads it.
-    let reader = Alphabet::read(tables::alphabet::write(alphabet, false).leak(), &[]);
+    let reader = build::alphabet::build(alphabet, false, false).load(&mut Loader::new(&mut |_| {}));
     let (mut rows, mut ends) = (vec![["offset", "unit", "D", ""].map(str::to_owned)], Vec::new());
     let (mut set, mut behind, mut read) = (Search::start(), Kind::EDGE, 0..0);
     loop {

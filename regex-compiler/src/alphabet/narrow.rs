@@ -1,0 +1,54 @@
+//! Makes assertions one-sided where a neighbour settles the other side: in `\b\w`, the `\b` only
+//! has to look behind.
+
+use super::Contexts;
+use crate::format::Kind;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::Expr;
+use crate::tree::look::Look;
+
+type Tree = Expr<ClassSet>;
+
+pub fn narrow(expr: &Tree, contexts: &Contexts) -> Tree {
+    expr.rebuild(&mut |node| match node {
+        Expr::Leaf(_) => Some(node.clone()),
+        Expr::Concat(items) => Some(Expr::concat(items.iter().enumerate().map(|(index, item)| {
+            let &Expr::Look(look) = item else { return narrow(item, contexts) };
+            let ahead = end_classes(items[index + 1..].iter(), false)
+                .map(|set| contexts.kinds(|sides| sides.ahead, set));
+            let behind = end_classes(items[..index].iter().rev(), true)
+                .map(|set| contexts.kinds(|sides| sides.behind, set));
+            let by_ahead = ahead.and_then(|kinds| only_behind(look, kinds));
+            let by_behind = || Some(only_behind(look.reversed(), behind?)?.reversed());
+            Expr::Look(by_ahead.or_else(by_behind).unwrap_or(look))
+        }))),
+        _ => None,
+    })
+}
+
+/// `look` as a test of the unit behind, if it is the same for all of `aheads`.
+fn only_behind(look: Look, aheads: u8) -> Option<Look> {
+    let uniform = (0..8).all(|behind| [0, aheads].contains(&(look.row(Kind(behind)) & aheads)));
+    uniform.then(|| Look::from_fn(|behind, _| look.row(behind) & aheads != 0))
+}
+
+/// The classes that the nearest unit of `items` can have. None if they may match no unit.
+fn end_classes<'a>(items: impl Iterator<Item = &'a Tree> + Clone, last: bool) -> Option<ClassSet> {
+    items.clone().any(|item| !item.is_nullable(true)).then(|| nearest(items, last))
+}
+
+fn nearest<'a>(items: impl Iterator<Item = &'a Tree>, last: bool) -> ClassSet {
+    let mut classes = ClassSet::EMPTY;
+    for item in items {
+        match item {
+            Expr::Leaf(set) => classes |= *set,
+            Expr::Concat(inner) if last => classes |= nearest(inner.iter().rev(), last),
+            Expr::Concat(inner) => classes |= nearest(inner.iter(), last),
+            _ => item.children().iter().for_each(|child| classes |= nearest([child].into_iter(), last)),
+        }
+        if !item.is_nullable(true) {
+            break;
+        }
+    }
+    classes
+}

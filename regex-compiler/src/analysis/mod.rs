@@ -1,0 +1,6 @@
+//! What holds for every match of a pattern, and what a text is likely to hold.
+
+pub mod frequency;
+pub mod outline;
+pub mod prefixes;
+pub mod properties;

@@ -1,0 +1,107 @@
+//! A pattern as the prefilters see it: over bytes, and cut where a literal may stand.
+
+use crate::limits;
+use crate::syntax::Atom;
+use crate::tree::bitset::ByteSet;
+use crate::tree::expr::{Count, Expr, Lengths};
+
+type Tree = Expr<ByteSet>;
+
+/// A pattern over bytes that matches all that the real one does.
+pub struct Outline {
+    items: Vec<Tree>,
+    /// Whether it matches nothing else.
+    pub exact: bool,
+    /// Every byte that it has.
+    pub bytes: ByteSet,
+}
+
+/// A way to cut every match in two.
+pub struct Cut {
+    /// The bytes of each item before the cut, and its lengths.
+    pub before: Vec<(ByteSet, Lengths)>,
+    pub after: Tree,
+}
+
+impl Outline {
+    pub fn new(expr: &Expr<Atom>) -> Self {
+        let mut exact = true;
+        let tree = outline(expr, &mut exact);
+        Self { exact, bytes: bytes(&tree), items: tree.into_items() }
+    }
+
+    pub fn tree(&self) -> Tree {
+        Expr::Concat(self.items.clone())
+    }
+
+    /// The cut before everything, then those after each item whose length varies.
+    pub fn cuts(&self) -> Vec<Cut> {
+        let mut cuts = vec![Cut { before: Vec::new(), after: self.tree() }];
+        let mut before = Vec::new();
+        for (index, item) in self.items.iter().enumerate() {
+            let (lengths, rest) = (item.steps(), &self.items[index + 1..]);
+            if lengths.fixed().is_none() && !rest.is_empty() && cuts.len() < limits::CUTS {
+                // The last copies of a repeated byte are at a known distance from what follows.
+                let (kept, copy) = match item {
+                    Expr::Repeat(sub, count) if matches!(**sub, Expr::Leaf(_)) => {
+                        (count.min.min(limits::KEPT_COPIES), (**sub).clone())
+                    }
+                    _ => (0, Expr::EMPTY),
+                };
+                let left = Lengths { min: lengths.min - kept, max: lengths.max.map(|max| max - kept) };
+                cuts.push(Cut {
+                    before: [&before[..], &[(bytes(item), left)]].concat(),
+                    after: Expr::concat(std::iter::repeat_n(copy, kept).chain(rest.iter().cloned())),
+                });
+            }
+            before.push((bytes(item), lengths));
+        }
+        cuts
+    }
+}
+
+fn outline(expr: &Expr<Atom>, exact: &mut bool) -> Tree {
+    expr.rebuild(&mut |node| {
+        let (atom, count) = match node {
+            Expr::Leaf(atom) if !atom.is_large() => return Some(atom.spelled()),
+            Expr::Group(_, sub) => return Some(outline(sub, exact)),
+            Expr::Look(_) => {
+                *exact = false;
+                return Some(Expr::EMPTY);
+            }
+            Expr::Leaf(atom) => (atom, Count::new(1, Some(1))),
+            Expr::Repeat(sub, count) => match &**sub {
+                Expr::Leaf(atom) if atom.is_large() => (atom, *count),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        *exact = false;
+        let Lengths { min, max } = atom.lengths();
+        let max = max.zip(count.max).map(|(len, times)| len.saturating_mul(times));
+        Some(Expr::Leaf(atom.bytes()).repeat(Count::new(min.saturating_mul(count.min), max)))
+    })
+}
+
+fn bytes(tree: &Tree) -> ByteSet {
+    let mut bytes = ByteSet::EMPTY;
+    tree.walk(&mut |node| {
+        if let Expr::Leaf(set) = node {
+            bytes |= *set;
+        }
+    });
+    bytes
+}
+
+/// The ASCII bytes that `expr` begins with any number of.
+pub fn leading_run(expr: &Expr<Atom>) -> ByteSet {
+    match expr {
+        Expr::Concat(items) => items.first().map(leading_run).unwrap_or_default(),
+        Expr::Group(_, sub) => leading_run(sub),
+        Expr::Repeat(sub, Count { max: None, .. }) => match &**sub {
+            Expr::Leaf(atom) => atom.bytes() & ByteSet::ASCII,
+            _ => ByteSet::EMPTY,
+        },
+        _ => ByteSet::EMPTY,
+    }
+}

@@ -1,0 +1,14 @@
+//! A builder for each engine and prefilter, from an automaton or a tree to its format. None decides
+//! whether it is used: that is for the planner.
+
+pub mod alphabet;
+pub(crate) mod backtracker;
+pub mod bit_parallel;
+pub(crate) mod bndm;
+pub(crate) mod byte_dfa;
+pub(crate) mod dfa;
+pub(crate) mod nfa;
+pub(crate) mod packed;
+pub(crate) mod parabix;
+pub(crate) mod rabin_karp;
+pub(crate) mod tagged;

@@ -1,0 +1,94 @@
+//! The tables of packed pair and Teddy.
+
+mod offsets;
+mod site;
+
+use offsets::Choice;
+use site::{BUCKETS, Nibbles, Site};
+
+use crate::analysis::frequency::Model;
+use crate::analysis::outline::{Cut, Outline};
+use crate::analysis::prefixes::prefixes;
+use crate::cost::Cycles;
+use crate::format::{Linked, PACKED_OFFSETS, Packed, PackedKernel, PackedTest};
+use crate::limits;
+
+/// A table, with what the planner needs to know of it.
+pub struct Built<'a> {
+    pub table: Packed,
+    /// Where its candidates stand in a match.
+    pub cut: &'a Cut,
+    /// The cost of the scan alone, and with its candidates.
+    pub scan: Cycles,
+    pub total: Cycles,
+    /// Whether every candidate is the start of a match.
+    pub exact: bool,
+}
+
+/// The cheapest table for each kind of text.
+pub struct Cheapest<'a> {
+    pub for_prose: Built<'a>,
+    /// For text of only the pattern's own bytes.
+    pub for_own_bytes: Built<'a>,
+    /// For the first few hundred bytes.
+    pub for_lines: Built<'a>,
+}
+
+/// None if no bytes are certain.
+pub fn build<'a>(outline: &Outline, cuts: &'a [Cut]) -> Option<Cheapest<'a>> {
+    let mut sites = Vec::new();
+    for cut in cuts {
+        let Some(long) = prefixes(&cut.after, PACKED_OFFSETS) else { continue };
+        if long.sequences.len() > BUCKETS {
+            sites.extend(
+                prefixes(&cut.after, limits::SHORT_SEQUENCE_BYTES)
+                    .map(|short| Site::new(cut, short, outline.exact)),
+            );
+        }
+        sites.push(Site::new(cut, long, outline.exact));
+    }
+    let choices = |model| Vec::from_iter(sites.iter().flat_map(|site| site.choices(model)));
+    let (prose, own) = (choices(Model::Prose), choices(Model::Own(outline.bytes)));
+    let for_prose = prose.iter().min_by(|a, b| a.total.total_cmp(&b.total))?;
+    let for_own_bytes = own.iter().min_by(|a, b| a.total.total_cmp(&b.total))?;
+    // Lines of data are full of digits, whose low nibbles are those of letters.
+    let for_lines = prose
+        .iter()
+        .filter(|choice| std::ptr::eq(choice.site, for_prose.site) && choice.test != PackedTest::LowNibble)
+        .min_by(|a, b| a.in_lines.total_cmp(&b.in_lines))?;
+    Some(Cheapest {
+        for_prose: for_prose.build(false),
+        for_own_bytes: for_own_bytes.build(false),
+        for_lines: for_lines.build(true),
+    })
+}
+
+impl<'a> Choice<'_, 'a> {
+    fn build(&self, short: bool) -> Built<'a> {
+        let Site { cut, buckets, comparisons, .. } = self.site;
+        let mut operands = Vec::new();
+        for &offset in &self.offsets {
+            if self.test == PackedTest::Equal {
+                operands.extend(comparisons[offset].into_iter().flatten());
+                continue;
+            }
+            for half in [|nibbles: &Nibbles| nibbles.low, |nibbles: &Nibbles| nibbles.high] {
+                let members = |nibble: u8| {
+                    buckets[offset]
+                        .iter()
+                        .rev()
+                        .fold(0, |bits, bucket| bits << 1 | (half(bucket) >> nibble & 1) as u8)
+                };
+                operands.extend((0..16).map(members));
+            }
+        }
+        let table = Packed {
+            kernel: Linked(PackedKernel { test: self.test, tests: self.offsets.len(), short }),
+            len: cut.after.steps().min,
+            offsets: self.offsets.iter().map(|&offset| offset as u8).collect(),
+            max_offset: self.offsets.iter().copied().max().unwrap_or(0),
+            operands: operands.into(),
+        };
+        Built { table, cut, scan: self.scan, total: self.total, exact: self.exact }
+    }
+}

@@ -1,0 +1,88 @@
+//! The cost model, in cycles for 64 bytes of text on a core with AVX2.
+//!
+//! Each figure names the benchmark row that it was fitted to. The model only has to order the
+//! prefilters: a search that meets other text than it assumes moves to the next prefilter by itself.
+
+use crate::format::{ByteRows, DFA_CYCLES, PackedTest};
+
+pub type Cycles = f32;
+
+/// A table DFA, at one dependent load for each byte (`engine = dfa` in the engine table).
+pub const AUTOMATON: Cycles = DFA_CYCLES as Cycles;
+
+/// A bit-parallel scan with a simulation at each match (`repeat/dfa-blowup`).
+pub const SIMULATION: Cycles = 1200.0;
+
+/// One false candidate: a mispredicted branch and a short attempt (`repeat/near`).
+pub const CANDIDATE: Cycles = 45.0;
+
+/// Each byte of the walk back from a hit inside the match (`inner/ing`).
+pub const WALK: Cycles = 3.0;
+
+/// The longest walk to expect: most end at a line's start.
+pub const LONGEST_WALK: f32 = 60.0;
+
+/// A text that is searched for some bytes holds them at least this often (`extract/unanchored`).
+pub const LEAST_HITS: f32 = 1.0 / 1000.0;
+
+/// A candidate that needs no attempt (`literal/frequent`).
+pub const PROVEN: Cycles = 8.0;
+
+/// A packed search with `count` tests (`literal/en`, `dna/variant`, `alternation/zh`).
+pub fn packed(test: PackedTest, count: usize) -> Cycles {
+    let each = match test {
+        PackedTest::Equal => 1.3,
+        PackedTest::LowNibble => 1.7,
+        PackedTest::Nibbles => 3.6,
+    };
+    2.0 + each * count as Cycles
+}
+
+/// A Parabix program's window, and its instructions (`ends/*`).
+pub const WINDOW: Cycles = 4.0;
+pub const CLASS: Cycles = 3.0;
+pub const SHIFT: Cycles = 0.9;
+pub const MATCH_STAR: Cycles = 3.0;
+
+/// How often a general star repeats in a window (`ends/seed`).
+pub const REPEATS: Cycles = 6.0;
+
+/// The least that a prefilter may waste before the search moves to a stricter one.
+pub const LEAST_ALLOWANCE: Cycles = 6.0;
+
+/// A packed search is tried first even if it seems this much dearer than the next prefilter, because a search
+/// soon leaves one that loses and never finds one that it did not try (`inner/email`).
+pub const OPTIMISM: f32 = 2.0;
+
+/// Bytes in real text come in likely company, so several tests let more through than their product.
+pub const CORRELATION: f32 = 2.0;
+
+/// The power to raise a chance of hits to in lines of data, which are less like prose, and where a
+/// search is over before it could move to another prefilter (`validate/grep-slow`).
+pub const LINE_PESSIMISM: f32 = 0.6;
+
+/// A shift DFA, for one byte.
+pub const SHIFT_DFA: Cycles = 1.5;
+
+/// A DFA over bytes, for one byte (`validate/email`, `validate/ipv4`).
+pub fn byte_dfa(rows: &ByteRows) -> Cycles {
+    match rows {
+        ByteRows::Shifts(_) => SHIFT_DFA,
+        ByteRows::Pairs { .. } => 2.5,
+    }
+}
+
+/// What the other ways to check a short text cost whatever its length: each decision of
+/// a backtracker (`validate/number`), a short packed search, and setting up a window.
+pub const DECISION: Cycles = 12.0;
+pub const SHORT_SCAN: Cycles = 40.0;
+pub const WINDOW_SET_UP: Cycles = 450.0;
+
+/// The least window at which BNDM beats a DFA, if the chance that a byte of text belongs to the
+/// window is also below the second figure (`literal/*` on the scalar back end).
+pub const BNDM_WINDOW: usize = 4;
+pub const BNDM_DENSITY: f32 = 0.65;
+
+/// The flash that an engine's code takes on Cortex-M3 beyond a DFA's, in bytes.
+pub const BIT_PARALLEL_CODE: usize = 500;
+pub const SIMULATION_CODE: usize = 1000;

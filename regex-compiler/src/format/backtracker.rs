@@ -1,0 +1,95 @@
+//! The compiled backtracker, which tries a pattern at one offset.
+//!
+//! It takes small patterns whose loops consume something each time round, so not `(a*)*`. The
+//! macro writes each step as a call of the runtime's method of the same name.
+
+use crate::limits;
+use crate::tree::bitset::ByteSet;
+
+#[derive(Clone, Debug)]
+pub struct Backtracker {
+    /// The code starts with the first.
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct BlockId(pub u32);
+
+/// Steps that must all succeed, and where to go then. A failure returns to the latest choice.
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub steps: Vec<Step>,
+    pub exit: Exit,
+}
+
+#[derive(Clone, Debug)]
+pub enum Exit {
+    Goto(BlockId),
+    Peek { set: ByteRanges, at_end: bool, yes: BlockId, no: BlockId },
+    Accept,
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    Literal { distance: usize, bytes: Vec<u8> },
+    Byte { distance: usize, set: ByteRanges },
+    Layout { distance: usize, width: Width, ranges: Vec<u8> },
+    Skip(usize),
+    Run { set: ByteRanges, min: usize, max: Option<usize> },
+    CharRun { ascii: ByteRanges, classes: Vec<u8>, min: usize, max: Option<usize> },
+    Retreat(ByteRanges),
+    AtStart,
+    AtEnd,
+    Look(u64),
+    Save { slot: usize, distance: usize },
+    Keep(usize),
+    Choose(BlockId),
+    Commit,
+}
+
+/// The bytes that one vector tests.
+#[derive(Clone, Copy, Debug)]
+pub enum Width {
+    Four = 4,
+    Eight = 8,
+    Sixteen = 16,
+}
+
+/// A set of bytes, or its complement, as pairs of a first and a last byte.
+#[derive(Clone, Debug)]
+pub struct ByteRanges {
+    pub pairs: Vec<u8>,
+    pub negated: bool,
+}
+
+impl ByteRanges {
+    /// None if the set has too many ranges.
+    pub(crate) fn of(set: ByteSet) -> Option<Self> {
+        let (inside, outside) = (set.ranges(), (!set).ranges());
+        let negated = outside.len() < inside.len();
+        let ranges = if negated { outside } else { inside };
+        (ranges.len() <= limits::BACKTRACKER_RANGES).then(|| Self { pairs: ranges.into_flattened(), negated })
+    }
+}
+
+impl Backtracker {
+    /// Whether a step needs the alphabet.
+    pub fn reads_classes(&self) -> bool {
+        let mut steps = self.blocks.iter().flat_map(|block| &block.steps);
+        steps.any(|step| matches!(step, Step::CharRun { .. } | Step::Look(_)))
+    }
+
+    /// How many places it has at which the text decides where to go.
+    pub fn branches(&self) -> usize {
+        self.blocks.iter().filter(|block| matches!(block.exit, Exit::Peek { .. })).count()
+    }
+
+    /// How many times a text may be expected to decide where it goes or how far.
+    pub fn decisions(&self) -> usize {
+        let steps = self.blocks.iter().flat_map(|block| &block.steps);
+        let runs = steps.filter(|step| matches!(step, Step::Run { .. } | Step::CharRun { .. })).count();
+        let loops =
+            (0..).zip(&self.blocks).any(|(id, block)| matches!(block.exit, Exit::Goto(to) if to.0 <= id));
+        (self.branches() + runs) * if loops { 2 } else { 1 }
+    }
+}

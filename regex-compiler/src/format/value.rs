@@ -1,0 +1,87 @@
+//! A plan as a tree of Rust expressions, whatever its types.
+
+use std::collections::BTreeSet;
+
+use super::{Bytes, Code, Format};
+
+/// The expression of a part of a plan. Its names are those of the runtime's `format` module.
+pub enum Value<'a> {
+    /// A number, a flag or a unit variant, as it is written.
+    Plain(String),
+    Str(&'a str),
+    /// Equal addresses mean one table.
+    Bytes(&'a Bytes),
+    Struct(&'static str, Vec<(&'static str, Value<'a>)>),
+    /// A tuple variant or a `const fn`.
+    Call(&'static str, Vec<Value<'a>>),
+    List(Vec<Value<'a>>),
+    /// A reference to the part at this address, which others may refer to as well.
+    Shared(usize, Box<dyn Fn() -> Value<'a> + 'a>),
+    /// The result of the part's `link` method.
+    Linked(Box<Value<'a>>),
+    Code(&'a Code),
+}
+
+impl<'a> Value<'a> {
+    pub(super) fn variant(name: &'static str) -> Self {
+        Self::Call(name, Vec::new())
+    }
+
+    pub(super) fn with(self, field: Self) -> Self {
+        if let Self::Call(name, _) = self { Self::Call(name, vec![field]) } else { self }
+    }
+
+    pub(super) fn with_fields(self, fields: Vec<(&'static str, Self)>) -> Self {
+        if let Self::Call(name, _) = self { Self::Struct(name, fields) } else { self }
+    }
+
+    /// A call of `function`, which picks one of two values. It is left out where they are plainly equal.
+    pub(super) fn either(function: &'static str, first: Self, second: Self) -> Self {
+        let equal = match (&first, &second) {
+            (Self::Plain(a), Self::Plain(b)) => a == b,
+            (Self::Bytes(a), Self::Bytes(b)) => a.is_empty() && b.is_empty(),
+            (Self::Call(a, arguments), Self::Call(b, _)) => a == b && arguments.is_empty(),
+            _ => false,
+        };
+        if equal { first } else { Self::Call(function, vec![first, second]) }
+    }
+
+    /// Calls `visit` on each table and shared part with its address. It enters a part if `visit` says so.
+    pub fn walk(&self, visit: &mut dyn FnMut(usize, &Self) -> bool) {
+        match self {
+            Self::Plain(_) | Self::Str(_) => {}
+            Self::Bytes(bytes) => _ = visit(bytes.as_ptr().addr(), self),
+            Self::Struct(_, fields) => fields.iter().for_each(|(_, field)| field.walk(visit)),
+            Self::Call(_, items) | Self::List(items) => items.iter().for_each(|item| item.walk(visit)),
+            Self::Shared(address, part) => {
+                if visit(*address, self) {
+                    part().walk(visit);
+                }
+            }
+            Self::Linked(part) => part.walk(visit),
+            Self::Code(code) => {
+                if code.backtracker.reads_classes() {
+                    code.alphabet.value().walk(visit);
+                }
+            }
+        }
+    }
+
+    /// The bytes of its tables, but for those at the addresses in `counted`, which it adds to.
+    pub fn new_table_bytes(&self, counted: &mut BTreeSet<usize>) -> usize {
+        let mut total = 0;
+        self.walk(&mut |address, part| {
+            let new = counted.insert(address);
+            if let (true, Self::Bytes(bytes)) = (new, part) {
+                total += bytes.len();
+            }
+            new
+        });
+        total
+    }
+
+    /// The bytes of its tables, each counted once.
+    pub fn table_bytes(&self) -> usize {
+        self.new_table_bytes(&mut BTreeSet::new())
+    }
+}

@@ -1,0 +1,85 @@
+//! A plan's strategies in sentences, for `regex-explain`. They are those of a target with vectors.
+
+use crate::format::{
+    Attempt, ByteRows, Candidate, FindMethod, PackedTest, PrefilterTable, Prefiltered, Program, Shortcut,
+    Stage, Verifier,
+};
+
+pub fn strategies(program: &Program) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if let Some(dfa) = &program.is_match.byte_dfa.with_vectors {
+        let what = if matches!(dfa.rows, ByteRows::Shifts(_)) { "a shift DFA" } else { "a two-byte DFA" };
+        let texts = dfa.longest.map(|longest| format!(" on texts of up to {longest} bytes"));
+        sentences.push(format!("is_match runs {what}{}", texts.unwrap_or_default()));
+    }
+    sentences.push(match &program.is_match.shortcut.with_vectors {
+        Shortcut::None => "is_match scans to the earliest end".to_owned(),
+        Shortcut::Backtrack(backtracker) => {
+            format!("is_match tries the start with {}", verifier(&backtracker.0))
+        }
+        Shortcut::Reverse(_) => "is_match runs the reversed DFA from the end of the text".to_owned(),
+        Shortcut::Prefilter(prefilter) => format!("is_match {}", prefiltered(prefilter)),
+    });
+    let prefilter = program.find.prefilter.with_vectors.as_ref();
+    sentences.extend(prefilter.map(|prefilter| format!("find {}", prefiltered(prefilter))));
+    let otherwise = if prefilter.is_some() { "otherwise " } else { "" };
+    sentences.push(format!("find {otherwise}{}", method(&program.find.method.0)));
+    sentences
+        .extend(program.captures.groups.as_ref().map(|groups| format!("captures runs {}", attempt(groups))));
+    if program.match_ends.parabix.with_vectors.is_some() {
+        sentences.push("match_ends runs a Parabix program on long texts".to_owned());
+    }
+    sentences
+}
+
+fn method(method: &FindMethod) -> String {
+    match method {
+        FindMethod::AtStart(engines) => return format!("tries the start with {}", attempt(engines)),
+        FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
+        FindMethod::FixedLength { .. } => "takes the earliest end, as every match has the same length",
+        FindMethod::ForwardReverse { .. } => {
+            "runs a leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
+        }
+        FindMethod::PikeVm { .. } => "scans to the earliest end, and runs the Pike VM from shortly before it",
+    }
+    .to_owned()
+}
+
+fn attempt(attempt: &Attempt) -> String {
+    let each = attempt.backtracker.with_vectors.iter().chain([&attempt.automaton]);
+    Vec::from_iter(each.map(|engine| verifier(&engine.0))).join(", and if that gives up ")
+}
+
+fn verifier(verifier: &Verifier) -> &'static str {
+    match verifier {
+        Verifier::Backtracker(_) => "a compiled backtracker",
+        Verifier::Dfa(_) => "an anchored DFA",
+        Verifier::Earliest(_) => "the anchored scanner",
+        Verifier::TaggedDfa(_) => "a tagged DFA",
+        Verifier::PikeVm(_) => "the Pike VM",
+    }
+}
+
+fn prefiltered(prefiltered: &Prefiltered) -> String {
+    let stages = Vec::from_iter(prefiltered.cascade.stages.iter().map(stage)).join(", then ");
+    format!("prefilters with {stages}; {} verifies", verifier(&prefiltered.verifier.0))
+}
+
+fn stage(stage: &Stage) -> String {
+    let name = match &stage.prefilter.0 {
+        PrefilterTable::Packed(packed) => {
+            let kernel = &packed.kernel.0;
+            let test = if kernel.test == PackedTest::Equal { "packed comparison" } else { "Teddy" };
+            format!("{}{test} at {:?}", if kernel.short { "short " } else { "" }, packed.offsets)
+        }
+        PrefilterTable::Parabix(_) => "Parabix".to_owned(),
+        PrefilterTable::Bndm(_) => "BNDM".to_owned(),
+        PrefilterTable::RabinKarp(_) => "Rabin–Karp".to_owned(),
+    };
+    let marks = match stage.candidate {
+        Candidate::Start => "",
+        Candidate::Inner { .. } => " of an inner literal",
+        Candidate::Match(_) | Candidate::Run { .. } => " (exact)",
+    };
+    name + marks
+}

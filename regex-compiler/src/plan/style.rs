@@ -1,0 +1,53 @@
+//! The trade between speed and size, and the search for a plan that fits the user's budget.
+
+use crate::{Error, Optimize, Options, Subject};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Style {
+    /// Tables indexed by byte, prefilters and backtrackers.
+    Fast,
+    /// Tables indexed by byte.
+    Plain,
+    /// The least flash, counting the engines' code.
+    Small,
+    /// The least tables.
+    Least,
+}
+
+impl Style {
+    /// Whether the cost model picks the prefilters and backtrackers, which naming an engine or a prefilter rules out.
+    pub fn takes_shortcuts(self, options: &Options) -> bool {
+        self == Self::Fast && options.engine.is_none() && options.filter.is_none()
+    }
+
+    pub fn is_small(self) -> bool {
+        self >= Self::Small
+    }
+
+    /// What `bytes` of an engine's code count for, against bytes of tables.
+    pub fn code(self, bytes: usize) -> usize {
+        if self == Self::Least { 0 } else { bytes }
+    }
+}
+
+/// The first draft whose tables fit.
+pub fn first_fit<P>(
+    options: &Options,
+    bytes: fn(&P) -> usize,
+    draft: impl Fn(Style) -> Result<P, Error>,
+) -> Result<P, Error> {
+    let styles = [Style::Fast, Style::Plain, Style::Small, Style::Least];
+    let mut smallest = usize::MAX;
+    for style in styles.into_iter().filter(|style| style.is_small() || options.optimize == Optimize::Speed) {
+        let plan = draft(style)?;
+        if options.max_table_bytes.is_none_or(|budget| bytes(&plan) <= budget) {
+            return Ok(plan);
+        }
+        smallest = smallest.min(bytes(&plan));
+    }
+    let budget = options.max_table_bytes.unwrap_or_default();
+    let cause =
+        format!("no plan fits in {budget} bytes of tables: the smallest found takes {smallest} bytes");
+    let advice = r"raise `max_table_bytes`, or use ASCII classes such as `[0-9]` and `(?-u:\w)`";
+    Err(Error::new(Subject::Option("max_table_bytes"), cause).advise(advice))
+}

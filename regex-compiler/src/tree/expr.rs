@@ -1,0 +1,220 @@
+//! The tree of a pattern, over whatever a stage takes as one step.
+
+use crate::tree::look::Look;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expr<Leaf> {
+    Leaf(Leaf),
+    Look(Look),
+    /// With no items, the empty pattern.
+    Concat(Vec<Self>),
+    /// In order of preference.
+    Alt(Vec<Self>),
+    Repeat(Box<Self>, Count),
+    Group(GroupId, Box<Self>),
+}
+
+/// A group's number, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GroupId(pub usize);
+
+impl GroupId {
+    /// The slots of its start and its end.
+    pub fn slots(self) -> [usize; 2] {
+        [2 * self.0 - 2, 2 * self.0 - 1]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count {
+    pub min: usize,
+    pub max: Option<usize>,
+    pub greedy: bool,
+}
+
+impl Count {
+    pub const fn new(min: usize, max: Option<usize>) -> Self {
+        Self { min, max, greedy: true }
+    }
+}
+
+/// The least and the greatest length of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lengths {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Lengths {
+    pub const fn exactly(len: usize) -> Self {
+        Self { min: len, max: Some(len) }
+    }
+
+    pub fn fixed(self) -> Option<usize> {
+        self.max.filter(|&max| max == self.min)
+    }
+
+    /// The lengths of one match after another.
+    pub fn then(self, next: Self) -> Self {
+        let max = self.max.zip(next.max).and_then(|(a, b)| a.checked_add(b));
+        Self { min: self.min.saturating_add(next.min), max }
+    }
+}
+
+impl<Leaf> Expr<Leaf> {
+    pub const EMPTY: Self = Self::Concat(Vec::new());
+
+    /// The concatenation of `items`, flattened.
+    pub fn concat(items: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for item in items {
+            match item {
+                Self::Concat(inner) => flat.extend(inner),
+                item => flat.push(item),
+            }
+        }
+        if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
+    }
+
+    pub fn alt(mut branches: Vec<Self>) -> Self {
+        if branches.len() == 1 { branches.remove(0) } else { Self::Alt(branches) }
+    }
+
+    pub fn repeat(self, count: Count) -> Self {
+        Self::Repeat(Box::new(self), count)
+    }
+
+    /// The items of a concatenation, or the pattern as its own one item.
+    pub fn items(&self) -> &[Self] {
+        match self {
+            Self::Concat(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn into_items(self) -> Vec<Self> {
+        match self {
+            Self::Concat(items) => items,
+            _ => vec![self],
+        }
+    }
+
+    pub fn children(&self) -> &[Self] {
+        match self {
+            Self::Leaf(_) | Self::Look(_) => &[],
+            Self::Concat(children) | Self::Alt(children) => children,
+            Self::Repeat(sub, _) | Self::Group(_, sub) => std::slice::from_ref(sub),
+        }
+    }
+
+    /// Calls `visit` on each node, parents first.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        for child in self.children() {
+            child.walk(visit);
+        }
+    }
+
+    /// Builds a new tree. `replace` gives the whole replacement of a node, or none to keep the node
+    /// around its rebuilt children. A leaf that it keeps matches nothing.
+    pub fn rebuild<New>(&self, replace: &mut dyn FnMut(&Self) -> Option<Expr<New>>) -> Expr<New> {
+        if let Some(new) = replace(self) {
+            return new;
+        }
+        match self {
+            Self::Leaf(_) => Expr::Alt(Vec::new()),
+            Self::Look(look) => Expr::Look(*look),
+            Self::Concat(items) => Expr::concat(items.iter().map(|item| item.rebuild(replace))),
+            Self::Alt(branches) => Expr::Alt(branches.iter().map(|branch| branch.rebuild(replace)).collect()),
+            Self::Repeat(sub, count) => sub.rebuild(replace).repeat(*count),
+            Self::Group(group, sub) => Expr::Group(*group, Box::new(sub.rebuild(replace))),
+        }
+    }
+
+    /// The same tree with each leaf replaced.
+    pub fn map<New>(&self, replace: &mut dyn FnMut(&Leaf) -> Expr<New>) -> Expr<New> {
+        self.rebuild(&mut |node| if let Self::Leaf(leaf) = node { Some(replace(leaf)) } else { None })
+    }
+
+    pub fn lengths(&self, of_leaf: &dyn Fn(&Leaf) -> Lengths) -> Lengths {
+        let each = self.children().iter().map(|child| child.lengths(of_leaf));
+        match self {
+            Self::Leaf(leaf) => of_leaf(leaf),
+            Self::Alt(_) => {
+                let either = |a: Lengths, b: Lengths| Lengths {
+                    min: a.min.min(b.min),
+                    max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
+                };
+                each.reduce(either).unwrap_or(Lengths::exactly(1))
+            }
+            Self::Repeat(sub, count) => {
+                let sub = sub.lengths(of_leaf);
+                let max = sub.max.zip(count.max).and_then(|(len, times)| len.checked_mul(times));
+                Lengths { min: sub.min.saturating_mul(count.min), max }
+            }
+            _ => each.fold(Lengths::exactly(0), Lengths::then),
+        }
+    }
+
+    /// The lengths of a match in leaves.
+    pub fn steps(&self) -> Lengths {
+        self.lengths(&|_| Lengths::exactly(1))
+    }
+
+    /// Whether it can match without consuming, where `looks` says whether assertions hold.
+    pub fn is_nullable(&self, looks: bool) -> bool {
+        match self {
+            Self::Leaf(_) => false,
+            Self::Look(_) => looks,
+            Self::Alt(branches) => branches.iter().any(|branch| branch.is_nullable(looks)),
+            Self::Repeat(_, Count { min: 0, .. }) => true,
+            _ => self.children().iter().all(|child| child.is_nullable(looks)),
+        }
+    }
+
+    /// Whether every match passes `anchor`.
+    pub fn is_anchored(&self, anchor: Look) -> bool {
+        match self {
+            Self::Look(look) => *look == anchor,
+            Self::Alt(branches) => branches.iter().all(|branch| branch.is_anchored(anchor)),
+            Self::Repeat(_, Count { min: 0, .. }) => false,
+            _ => self.children().iter().any(|child| child.is_anchored(anchor)),
+        }
+    }
+
+    /// At most how many states its Thompson automaton has.
+    pub fn size(&self) -> usize {
+        let inner = self.children().iter().fold(0usize, |sum, child| sum.saturating_add(child.size()));
+        match self {
+            Self::Leaf(_) | Self::Look(_) => 1,
+            Self::Concat(_) => inner,
+            Self::Alt(branches) => inner.saturating_add(branches.len().max(2) - 1),
+            Self::Group(..) => inner.saturating_add(2),
+            Self::Repeat(_, Count { min, max, .. }) => {
+                let copies = max.unwrap_or(*min).max(1);
+                inner.max(1).saturating_mul(copies).saturating_add(max.map_or(2, |max| max - min))
+            }
+        }
+    }
+}
+
+impl<Leaf: Clone> Expr<Leaf> {
+    pub fn without_groups(&self) -> Self {
+        self.rebuild(&mut |node| match node {
+            Self::Leaf(_) => Some(node.clone()),
+            Self::Group(_, sub) => Some(sub.without_groups()),
+            _ => None,
+        })
+    }
+
+    /// The pattern of the reversed strings, without groups.
+    pub fn reversed(&self) -> Self {
+        self.rebuild(&mut |node| match node {
+            Self::Leaf(_) => Some(node.clone()),
+            Self::Look(look) => Some(Self::Look(look.reversed())),
+            Self::Concat(items) => Some(Self::concat(items.iter().rev().map(Self::reversed))),
+            Self::Group(_, sub) => Some(sub.reversed()),
+            _ => None,
+        })
+    }
+}

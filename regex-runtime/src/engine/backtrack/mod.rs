@@ -1,0 +1,62 @@
+//! The compiled backtracker: code that the macro writes for a small pattern, made of calls of these steps.
+//!
+//! It tries one offset, a field at a time: fixed layouts and runs of a class take a vector each, and a
+//! group is written only where it changes. Where one byte of look-ahead does not decide, it backtracks.
+//! It gives up when its budget is spent or its fixed stack is full, and an automaton takes over. It uses
+//! only the vectors that every CPU of the target has, so it needs no detection and no set-up.
+
+mod cursor;
+mod stack;
+
+use core::panic::RefUnwindSafe;
+
+pub use cursor::{Cursor, Ranges};
+pub use stack::Stack;
+
+use super::{Anchored, Outcome};
+use crate::format::{Code, Link};
+
+impl Link for Code {
+    type Linked = &'static dyn Anchored;
+}
+
+/// How the generated code leaves off.
+pub enum Flow {
+    /// A step failed, so return to the latest choice.
+    Fail,
+    /// Go on with the block of this number.
+    Goto(u32),
+    /// The match ends at the cursor.
+    Accept,
+}
+
+/// The loop around some generated code.
+pub struct Backtracker<F>(F);
+
+/// `blocks` runs from the block whose number it is given, and may write the capture slots.
+pub const fn backtracker<F>(blocks: F) -> Backtracker<F>
+where
+    F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,
+{
+    Backtracker(blocks)
+}
+
+impl<F> Anchored for Backtracker<F>
+where
+    F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow + Sync + RefUnwindSafe,
+{
+    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        let mut spare = [0; 16];
+        let (mut cursor, mut stack, mut block) = (Cursor::new(text, at, &mut spare), Stack::new(at), 0);
+        loop {
+            block = match (self.0)(&mut cursor, &mut stack, slots, block) {
+                Flow::Accept => return Outcome::Match(cursor.at),
+                Flow::Goto(block) => block,
+                Flow::Fail => match stack.retry(&mut cursor, slots) {
+                    Ok(block) => block,
+                    Err(outcome) => return outcome,
+                },
+            };
+        }
+    }
+}

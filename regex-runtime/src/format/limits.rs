@@ -1,0 +1,56 @@
+//! Every limit and budget of the runtime. The compiler keeps to these, and has its own in its `limits.rs`.
+
+/// The most states of a Thompson automaton.
+pub const MAX_STATES: usize = 65_536;
+
+/// The most words in a bit-parallel set of positions.
+pub const MAX_WORDS: usize = 2048;
+
+/// The most registers of a tagged DFA.
+pub const MAX_REGISTERS: usize = 4096;
+
+/// The most four-byte cells of stack that a simulation may ask for. That leaves 96 KiB of 1 MiB.
+pub const MAX_SCRATCH_CELLS: usize = 232 << 10;
+
+/// The most registers of a Parabix program. Register 0 holds no bits and register 1 all.
+pub const MAX_PARABIX_REGISTERS: usize = 64;
+
+/// The bits that a forward Parabix program may carry from one window to the next.
+pub const CARRY_BITS: usize = 512;
+
+/// A backward Parabix program assumes that the text after its window completes any match, so the marks
+/// of the window's last units are dropped. A program that looks less far ahead than this is exact.
+pub const PARABIX_OVERLAP: usize = 64;
+
+/// A packed prefilter tests bytes at offsets below this.
+pub const PACKED_OFFSETS: usize = 32;
+
+/// What a DFA costs, in cycles for 64 bytes. A prefilter that wastes more loses to it.
+pub const DFA_CYCLES: usize = 400;
+
+/// What reading one byte again costs, in cycles.
+pub(crate) const BYTE_CYCLES: usize = 4;
+
+/// What any shortcut may spend before it has made progress, so that a few early misses are forgiven.
+pub(crate) const GRACE_CYCLES: usize = 1024;
+
+/// A failed attempt, with its call and its mispredicted branch, takes as long as reading this many bytes.
+pub(crate) const ATTEMPT_BYTES: usize = 10;
+
+/// The most choices and overwritten slots that a backtracker remembers.
+pub(crate) const BACKTRACK_ENTRIES: usize = 16;
+
+/// What one return to a choice counts as, in bytes.
+pub(crate) const RETRY_BYTES: usize = 8;
+
+/// How often the loops of a Parabix window may repeat. Past that an automaton is faster.
+pub(crate) const PARABIX_REPEATS: usize = 96;
+
+/// With less text than this, an automaton is done before the registers of Parabix are set up.
+pub(crate) const PARABIX_LEAST_TEXT: usize = 96;
+
+/// The bytes of a cascade's first pause. Each is twice the last, unless the prefilters have done well since.
+pub(crate) const LEAST_PAUSE: usize = 1024;
+
+/// How far a short packed search goes. Past this, aligned blocks and a whole window are faster.
+pub(crate) const SHORT_SCAN_BYTES: usize = 512;

@@ -1,0 +1,155 @@
+//! The plan: a strategy for each operation, with the tables that it needs inside it.
+
+use super::{
+    Alphabet, ByTarget, ByteDfa, Dfa, Earliest, Linked, List, MatchBounds, Nfa, Parabix, Prefiltered,
+    Scanner, Shared, Str, Verifier,
+};
+
+declare! { plan_formats:
+    /// A compiled pattern.
+    ///
+    /// Each method of `Regex` reads one field and inlines. Called on a constant, it leaves no use of
+    /// the `Program` itself, so the linker drops the strategies that a program never calls.
+    struct Program {
+        pattern: Str,
+        /// Ascending by number.
+        names: List<GroupName>,
+        /// How many groups there are, besides the whole match.
+        groups: usize,
+        /// How many of them take part in every match, if that never varies.
+        static_groups: Option<usize>,
+        table_bytes: usize,
+        engine: Engine,
+        is_match: Shared<IsMatch>,
+        find: Shared<Find>,
+        captures: Shared<Capture>,
+        match_ends: Shared<Ends>,
+        is_full_match: Linked<FullMatch>,
+        const_is_match: ConstIsMatch,
+    }
+
+    struct GroupName {
+        name: Str,
+        number: usize,
+    }
+
+    /// The strategy of `is_match` and `shortest_match`.
+    struct IsMatch {
+        alphabet: Shared<Alphabet>,
+        /// A shorter text has no match.
+        min_len: ByTarget<usize>,
+        /// For short texts.
+        byte_dfa: ByTarget<Option<Shared<ByteDfa>>>,
+        shortcut: ByTarget<Shortcut>,
+        /// Does what the others leave.
+        scanner: Linked<Earliest>,
+    }
+
+    /// What `is_match` tries before its scanner.
+    enum Shortcut {
+        None,
+        /// The backtracker of a pattern that can only match at the start.
+        Backtrack(Linked<Verifier>),
+        /// The reversed DFA of a pattern that can only match at the end.
+        Reverse(Shared<Dfa>),
+        Prefilter(Prefiltered),
+    }
+
+    /// The strategy of `find` and of the iterators.
+    struct Find {
+        alphabet: Shared<Alphabet>,
+        prefilter: ByTarget<Option<Prefiltered>>,
+        /// Does what the prefilter leaves.
+        method: Linked<FindMethod>,
+    }
+
+    /// A way to the leftmost-first match that is linear on any text.
+    enum FindMethod {
+        /// Matches start at the start of the text.
+        AtStart(Attempt),
+        /// Matches end at the end of the text, so the reversed DFA finds the start.
+        AtEnd(Shared<Dfa>),
+        /// Matches have one length, so the earliest end tells the start.
+        FixedLength { scanner: Linked<Earliest>, len: usize },
+        /// A leftmost-first DFA finds the end, and the reversed one the start.
+        ForwardReverse { forward: Shared<Dfa>, reverse: Shared<Dfa> },
+        /// The scanner finds the earliest end, and the Pike VM starts as shortly before it as it can.
+        PikeVm { scanner: Linked<Earliest>, bounds: MatchBounds, nfa: Shared<Nfa> },
+    }
+
+    /// Tries one offset to the end: an automaton takes over if the backtracker gives up.
+    struct Attempt {
+        backtracker: ByTarget<Option<Linked<Verifier>>>,
+        automaton: Linked<Verifier>,
+    }
+
+    /// The strategy of `captures`.
+    struct Capture {
+        /// Finds where to capture. A pattern that can only match at the start needs none.
+        find: Option<Shared<Find>>,
+        /// None for a pattern without groups.
+        groups: Option<Attempt>,
+    }
+
+    /// The strategy of `match_ends` and of streams.
+    struct Ends {
+        alphabet: Shared<Alphabet>,
+        scanner: Linked<Resumable>,
+        parabix: ByTarget<Option<Linked<ParabixEnds>>>,
+    }
+
+    /// A scanner that keeps its state between calls.
+    struct Resumable {
+        scanner: Scanner,
+    }
+
+    /// A forward program, which marks ends.
+    struct ParabixEnds {
+        program: Shared<Parabix>,
+        bounds: MatchBounds,
+    }
+
+    /// The strategy of `is_full_match`: an anchored scanner runs to the end of the text.
+    struct FullMatch {
+        scanner: Scanner,
+    }
+
+    /// The strategy of `const_is_match`, which can call no function pointer.
+    enum ConstIsMatch {
+        Dfa(Shared<Dfa>),
+        Nfa(Shared<Nfa>),
+    }
+
+    /// A compiled set of patterns.
+    struct SetProgram {
+        patterns: List<Str>,
+        alphabet: Shared<Alphabet>,
+        is_match: Linked<Earliest>,
+        matches: Linked<Collect>,
+    }
+
+    /// A scanner whose accepting states name their patterns.
+    struct Collect {
+        scanner: Scanner,
+    }
+}
+
+/// The automaton that scans for a pattern, as `Regex::engine` reports it.
+///
+/// ```
+/// use static_regex::{Engine, regex};
+///
+/// assert_eq!(regex!("a+", engine = glushkov).engine(), Engine::Glushkov);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// A full deterministic automaton.
+    Dfa,
+    /// The bit-parallel Glushkov automaton.
+    Glushkov,
+    /// The bit-parallel Glushkov automaton, with a table of only the sets that can occur.
+    Reachable,
+    /// The bit-parallel Thompson automaton.
+    Thompson,
+}

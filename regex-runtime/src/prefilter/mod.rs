@@ -1,0 +1,39 @@
+//! Prefilters: fast scans that rule out most of a text, and mark the rest as candidates.
+//!
+//! A prefilter only marks offsets. What they mean, whether it pays and what happens when it does not are
+//! up to the candidate loop in `search/candidates.rs`.
+
+mod bndm;
+mod packed;
+mod parabix;
+pub(crate) mod rabin_karp;
+
+use core::panic::RefUnwindSafe;
+
+use crate::budget::Budget;
+use crate::format::{Link, PrefilterTable};
+use crate::simd::window::{Scanned, Window};
+
+/// All that a prefilter must be.
+pub trait Prefilter: Sync + RefUnwindSafe {
+    /// Marks the first candidates from `from` on in `window`, which has none left. It may mark too many
+    /// offsets and never too few. One that can read a byte twice charges that to `budget`.
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned;
+}
+
+impl Link for PrefilterTable {
+    type Linked = &'static dyn Prefilter;
+}
+
+impl PrefilterTable {
+    /// Links this prefilter and no other.
+    #[inline]
+    pub const fn link(self) -> &'static dyn Prefilter {
+        match self {
+            Self::Packed(table) => table,
+            Self::Parabix(table) => table,
+            Self::Bndm(table) => table,
+            Self::RabinKarp(table) => table,
+        }
+    }
+}

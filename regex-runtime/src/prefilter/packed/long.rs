@@ -1,0 +1,93 @@
+//! The packed search of a long text, which fills a window with up to 4 KiB of marks.
+
+use super::Tests;
+use crate::format::{PACKED_OFFSETS, Packed};
+use crate::reads;
+use crate::simd::window::{Scanned, Window, as_chunks, low_bits, marked_words};
+use crate::simd::{Isa, Kernel, Simd};
+
+/// A scan with `K` tests of one kind.
+pub(super) struct Scan<'a, const TEST: u8, const K: usize> {
+    pub table: &'a Packed,
+    pub text: &'a [u8],
+    pub from: usize,
+    pub window: &'a mut Window,
+}
+
+/// With this much text ahead, it pays to align the loads of the first test.
+const ALIGNED_FROM: usize = 512;
+
+impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
+    type Output = Scanned;
+
+    #[inline(always)]
+    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> Scanned {
+        let Self { table, text, from, window } = self;
+        let Some(tests) = Tests::<_, _, TEST, K>::new(simd, table) else { return Scanned::Unsuited };
+        let (offsets, max_offset, stop) = (tests.offsets, tests.max_offset, table.stop(text));
+        // A block that starts before this can be read in place.
+        let whole = text.len().saturating_sub(max_offset + 63);
+        let mut at = from;
+        if at + ALIGNED_FROM < stop {
+            at = at.checked_sub((text.as_ptr().addr() + at + offsets[0]) % 64).unwrap_or(at);
+        }
+        while at < stop {
+            let count = (stop - at).div_ceil(64).min(window.appetite(at));
+            let words = window.words();
+            reads::count((stop - at).min(64 * count));
+            let (front, back) = words[..count].split_at_mut(whole.saturating_sub(at).div_ceil(64).min(count));
+            let (mut any, mut next) = (0, at + 64 * front.len());
+            let mut blocks = [simd.splat(0); K];
+            if !front.is_empty() {
+                let mut lanes = [&[][..]; K];
+                for test in 0..K {
+                    lanes[test] = &text[at + offsets[test]..].as_chunks::<64>().0[..front.len()];
+                }
+                for index in 0..front.len() {
+                    for test in 0..K {
+                        blocks[test] = simd.load(&lanes[test][index]);
+                    }
+                    front[index] = tests.hits(&blocks);
+                    any |= front[index];
+                }
+            }
+            for word in back {
+                let mut spare;
+                // Read a last block that overlaps the one before, or failing that a padded copy.
+                let (bytes, early) = match text.len().checked_sub(max_offset + 64) {
+                    _ if I::MASKED_LOADS => (&text[next..], 0),
+                    Some(last) if stop <= last + 64 => (&text[last..], next - last),
+                    _ => {
+                        spare = [0; 64 + PACKED_OFFSETS];
+                        spare[..text.len() - next].copy_from_slice(&text[next..]);
+                        (&spare[..], 0)
+                    }
+                };
+                for test in 0..K {
+                    let bytes = bytes.get(offsets[test]..).unwrap_or_default();
+                    blocks[test] = if I::MASKED_LOADS {
+                        simd.load_front(bytes)
+                    } else {
+                        simd.load(bytes.first_chunk().unwrap_or(&[0; 64]))
+                    };
+                }
+                *word = tests.hits(&blocks) >> (early % 64) & low_bits(stop - next);
+                any |= *word;
+                next += 64;
+            }
+            if any != 0 {
+                let marked = match count {
+                    // A vector load would stall on words that were only just written.
+                    ..=4 => {
+                        words[..4].iter().rev().fold(0, |marked, &word| marked * 2 + u64::from(word != 0))
+                            & low_bits(count)
+                    }
+                    _ => marked_words(simd, as_chunks(words), count),
+                };
+                return window.publish(at, marked, next.min(stop));
+            }
+            at = next;
+        }
+        window.publish(at, 0, text.len())
+    }
+}

@@ -1,0 +1,92 @@
+//! The packed search of the first few hundred bytes, a register at a time and with nothing to set up.
+//!
+//! This is all that a search of one line takes.
+
+use super::Tests;
+use crate::format::{PACKED_OFFSETS, Packed, SHORT_SCAN_BYTES};
+use crate::reads;
+use crate::simd::window::{Scanned, Window, low_bits};
+use crate::simd::{Isa, Kernel, Lanes, Simd};
+
+/// A scan with `K` tests of one kind.
+pub(super) struct Scan<'a, const TEST: u8, const K: usize> {
+    pub table: &'a Packed,
+    pub text: &'a [u8],
+    pub from: usize,
+    pub window: &'a mut Window,
+}
+
+/// From any place on, the indices that move that many bytes out of the front of a vector.
+const ASCENDING: [u8; 32 + PACKED_OFFSETS] = {
+    let (mut indices, mut index) = ([0; _], 0);
+    while index < indices.len() {
+        indices[index] = index as u8 % 16;
+        index += 1;
+    }
+    indices
+};
+
+impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
+    type Output = Scanned;
+
+    #[inline(always)]
+    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> Scanned {
+        let Self { table, text, from: mut at, window } = self;
+        let (wide, width, stop) = (Simd::single(simd.isa()), 64 / N, table.stop(text));
+        let Some(tests) = Tests::<_, _, TEST, K>::new(wide, table) else { return Scanned::Unsuited };
+        if let Some(last) = text.len().checked_sub(tests.max_offset + width) {
+            let limit = (last + width).min(window.origin + SHORT_SCAN_BYTES);
+            let mut lanes = [text; K];
+            for test in 0..K {
+                lanes[test] = &text[tests.offsets[test]..][..last + width];
+            }
+            while at < limit {
+                // The last block overlaps the one before.
+                let base = at.min(last);
+                let mut blocks = [wide.splat(0); K];
+                for test in 0..K {
+                    blocks[test] = wide.load_at(lanes[test], base);
+                }
+                reads::count(width);
+                let hits = (tests.hits(&blocks) & low_bits(width)) >> (at - base);
+                if hits != 0 {
+                    return window.hold(at, hits & low_bits(stop.saturating_sub(at)), base + width);
+                }
+                at = base + width;
+            }
+            if at < stop.min(last + width) {
+                window.end = at;
+                return Scanned::Unsuited;
+            }
+        }
+        if at >= stop {
+            return Scanned::Nothing;
+        }
+        // What a test finds past the end does not matter: a sequence that is still going there
+        // cannot match, and one that has ended lets any byte through.
+        let narrow = Simd::single(simd.isa().narrow());
+        let Some(tests) = Tests::<_, _, TEST, K>::new(narrow, table) else { return Scanned::Unsuited };
+        let spare;
+        let padded = if text.len() >= 16 {
+            text
+        } else {
+            spare = Lanes::padded(text);
+            &spare
+        };
+        while at < stop {
+            let mut blocks = [narrow.splat(0); K];
+            for test in 0..K {
+                let wanted = at + tests.offsets[test];
+                let base = wanted.min(padded.len() - 16);
+                blocks[test] = narrow.load_at(padded, base).lookup(narrow.load_at(&ASCENDING, wanted - base));
+            }
+            reads::count(16);
+            let hits = tests.hits(&blocks) & low_bits((stop - at).min(16));
+            if hits != 0 {
+                return window.hold(at, hits, at + 16);
+            }
+            at += 16;
+        }
+        Scanned::Nothing
+    }
+}

@@ -1,0 +1,45 @@
+//! The groups of a match.
+
+use super::Spans;
+use crate::format::{Capture, Program};
+use crate::span::Span;
+
+impl Capture {
+    /// `slots` holds the start and end of each group from 1 on, and must arrive unset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
+        let span = match self.find {
+            Some(find) => find.find(text, at)?,
+            None if at == 0 => Span { start: 0, end: 0 },
+            None => return None,
+        };
+        self.fill(text, span, slots)
+    }
+
+    /// Runs the pattern from the start of `span`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+        let Some(attempt) = &self.groups else { return Some(span) };
+        Some(Span { start: span.start, end: attempt.run(text, span.start, slots)? })
+    }
+}
+
+/// The matches that do not overlap, each with its groups.
+#[derive(Clone)]
+pub struct CaptureSpans<'h> {
+    strategy: &'static Capture,
+    spans: Spans<'h>,
+}
+
+impl<'h> CaptureSpans<'h> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(program: &Program, text: &'h [u8]) -> Self {
+        Self { strategy: program.captures, spans: Spans::new(program.find, text) }
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, slots: &mut [usize]) -> Option<Span> {
+        let span = self.spans.next()?;
+        self.strategy.fill(self.spans.text(), span, slots)
+    }
+}

@@ -1,0 +1,5 @@
+//! Reading a text: its characters, their classes, and how far a match can stretch in it.
+
+mod alphabet;
+mod bounds;
+pub(crate) mod utf8;
