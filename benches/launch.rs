@@ -1,7 +1,7 @@
 //! The target behind `cargo bench`. Patterns are compiled in, so choosing a suite means a build:
 //! this turns the options into a `cargo run` in the workspace beside it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 const USAGE: &str = "\
@@ -16,7 +16,9 @@ Reports:
 Options:
   WORD            run the rows whose name contains WORD, or whose group is WORD
   --only A,B      the same, and compile no other pattern
-  --suite DIR     read DIR/workloads.toml and DIR/haystacks in place of the built-in suite
+  --skip A,B      neither compile nor run the rows that these words name
+  --suite large   generated large patterns in place of the built-in suite
+  --suite PATH    or a TOML file with haystacks/ beside it, or the folder of a workloads.toml
   --peers[=A,B]   add pcre2, vectorscan, resharp and ere to regex, or just those named
   --backend A,B   force back ends, a column each: scalar, ssse3, avx2, avx512, neon
   --quick         fewer and shorter samples
@@ -59,11 +61,9 @@ fn command(args: Vec<String>) -> Result<Command, String> {
     while let Some(arg) = args.next() {
         let mut value = || args.next().ok_or_else(|| format!("{arg} needs a value"));
         if arg == "--suite" {
-            let folder = value()?;
-            let path = Path::new(&folder).canonicalize().ok();
-            let path = path.filter(|path| path.join("workloads.toml").is_file());
-            let path = path.ok_or_else(|| format!("there is no workloads.toml in {folder}"))?;
-            cargo.arg("--features=folder").env("BENCH_SUITE", path);
+            cargo.arg("--features=folder").env("BENCH_SUITE", suite(&value()?)?);
+        } else if arg == "--skip" {
+            cargo.env("BENCH_SKIP", value()?);
         } else if arg == "--only" {
             let words = value()?;
             passed_on.extend(words.split(',').map(String::from));
@@ -78,4 +78,14 @@ fn command(args: Vec<String>) -> Result<Command, String> {
     }
     cargo.arg("--").args(passed_on);
     Ok(cargo)
+}
+
+/// The value of `--suite` for the build scripts, which run in other folders.
+fn suite(choice: &str) -> Result<PathBuf, String> {
+    if choice == "large" {
+        return Ok(choice.into());
+    }
+    let path = Path::new(choice).canonicalize().ok();
+    let path = path.filter(|path| path.is_file() || path.join("workloads.toml").is_file());
+    path.ok_or_else(|| format!("{choice} is not `large`, a file, or a folder with a workloads.toml"))
 }

@@ -11,23 +11,26 @@ fn main() -> Result<(), bench_workloads::Error> {
 mod ere {
     use std::{env, fs, path::Path};
 
-    use bench_workloads::{Error, Group, Suite};
+    use bench_workloads::{Error, Group, Suite, positions};
     use ere_core::{
         parse_tree::ERE, simplified_tree::SimplifiedTreeNode, working_nfa::WorkingNFA, working_u8_nfa::U8NFA,
     };
 
     /// The macro walks every path of an automaton without loops. A UUID's has 2^32.
     const MAX_PATHS: u64 = 1 << 22;
+    /// The macro writes code for each state, and its analyses are quadratic or worse in their number.
+    const MAX_POSITIONS: usize = 100;
 
     pub fn write_jobs() -> Result<(), Error> {
         let mut rows = String::new();
-        for workload in Suite::main(Suite::folder_to_build().as_deref()).load_to_build()? {
+        for workload in Suite::main(Suite::choice_to_build().as_deref()).load_to_build()? {
             let operation = match workload.group {
                 Group::Validate => "validate",
                 Group::Extract => "extract",
-                Group::Scan | Group::Ends => continue,
+                Group::Scan | Group::Ends | Group::ExtractEach | Group::ExtractAll => continue,
             };
             if workload.allows("ere")
+                && positions(&workload.pattern).is_some_and(|count| count <= MAX_POSITIONS)
                 && let Some(groups) = groups_if_feasible(&workload.pattern)
             {
                 let (name, pattern) = (&workload.name, &workload.pattern);

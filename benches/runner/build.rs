@@ -6,13 +6,16 @@ use bench_workloads::{Error, Suite};
 
 /// Compiles only the workloads whose name has one of these comma-separated words.
 const ONLY_VARIABLE: &str = "BENCH_ONLY";
+/// Compiles none of the workloads that these words name.
+const SKIP_VARIABLE: &str = "BENCH_SKIP";
 const ENGINES: [&str; 4] = ["dfa", "glushkov", "reachable", "thompson"];
 
 fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-env-changed={ONLY_VARIABLE}");
-    let folder = Suite::folder_to_build();
-    write("folder", &format!("{folder:?}"))?;
-    write("suite", &rows(&Suite::main(folder.as_deref()), &[])?)?;
+    println!("cargo::rerun-if-env-changed={SKIP_VARIABLE}");
+    let choice = Suite::choice_to_build();
+    write("choice", &format!("{choice:?}"))?;
+    write("suite", &rows(&Suite::main(choice.as_deref()), &[])?)?;
     write("scaling", &rows(&Suite::built_in("scaling"), &[])?)?;
     write("engines", &rows(&Suite::built_in("engines"), &ENGINES)?)
 }
@@ -20,13 +23,16 @@ fn main() -> Result<(), Error> {
 /// Each workload as the planner compiles it, then with each of `engines`.
 fn rows(suite: &Suite, engines: &[&str]) -> Result<String, Error> {
     let only = env::var(ONLY_VARIABLE).unwrap_or_default();
+    let skip = env::var(SKIP_VARIABLE).unwrap_or_default();
     let mut rows = String::new();
     for workload in suite.load_to_build()? {
-        let (name, group) = (&workload.name, workload.group.name());
-        if !only.split(',').any(|word| name.contains(word) || group == word) {
+        let named_in =
+            |words: &str| words.split(',').any(|word| !word.is_empty() && workload.is_named_by(word));
+        if named_in(&skip) || !(only.is_empty() || named_in(&only)) {
             continue;
         }
-        let start = format!("bench_runner::compiled!({name:?}, {group}, {:?}", workload.pattern);
+        let (name, method) = (&workload.name, workload.group.name().replace('-', "_"));
+        let start = format!("bench_runner::compiled!({name:?}, {method}, {:?}", workload.pattern);
         rows += &format!("{start}),\n");
         for engine in engines.iter().filter(|engine| workload.allows(engine)) {
             rows += &format!("{start}, {engine}),\n");

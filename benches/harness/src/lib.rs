@@ -32,8 +32,8 @@ impl Compiled {
 
 /// static-regex, as the reports see it.
 pub struct Product {
-    /// The folder of the suite that was compiled in, if not the built-in one.
-    pub folder: Option<&'static str>,
+    /// The suite that was compiled in, as `Suite::main` takes it.
+    pub suite: Option<&'static str>,
     /// The patterns.
     pub rows: &'static [Compiled],
     /// The vector back ends of this CPU, in lower case.

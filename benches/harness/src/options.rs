@@ -53,7 +53,7 @@ impl Options {
     ) -> Result<Vec<Workload>, Error> {
         let mut workloads = suite.load()?;
         workloads.retain(|workload| {
-            let named = |word: &String| workload.name.contains(word) || workload.group.name() == word;
+            let named = |word: &String| workload.is_named_by(word);
             available(&workload.name) && (self.filters.is_empty() || self.filters.iter().any(named))
         });
         if workloads.is_empty() {

@@ -5,6 +5,9 @@ use std::time::{Duration, Instant};
 
 use bench_workloads::{Answer, Input, Job};
 
+/// A first pass this long is not repeated just to size the samples.
+const SLOW_FIRST_PASS: Duration = Duration::from_secs(1);
+
 /// How long to measure.
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -25,7 +28,8 @@ impl Effort {
 pub struct Trial {
     job: Job,
     pub answer: Answer,
-    first_pass: Duration,
+    /// How long that took, with whatever the engine builds as it searches.
+    pub first_pass: Duration,
 }
 
 impl Trial {
@@ -46,7 +50,7 @@ impl Trial {
 
     fn passes_per_sample(&mut self, input: &Input<'_>, sample: Duration) -> u32 {
         // The first pass of a lazy DFA builds it, so only a very slow one is a guide to the rest.
-        if self.first_pass > 10 * sample {
+        if self.first_pass > SLOW_FIRST_PASS {
             return 1;
         }
         (sample.as_secs_f64() / self.seconds_per_pass(input, 1).max(1e-7)).ceil() as u32

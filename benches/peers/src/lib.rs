@@ -4,6 +4,7 @@
 mod dialect;
 #[cfg(feature = "ere")]
 mod ere;
+mod iterate;
 mod oracle;
 #[cfg(feature = "pcre2")]
 mod pcre2;
@@ -14,7 +15,7 @@ mod vectorscan;
 
 use bench_workloads::{Job, Workload};
 
-pub use oracle::job as oracle;
+pub use oracle::{job as oracle, job_of as regex_job};
 
 /// An engine other than the oracle, `regex`.
 pub struct Peer {

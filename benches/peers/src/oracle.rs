@@ -1,21 +1,31 @@
 //! The `regex` crate, whose answers every other engine must give.
 
 use bench_workloads::{Answer, Error, Group, Job, Workload};
-use regex::RegexBuilder;
+use regex::{CaptureLocations, Regex, RegexBuilder};
 use regex_automata::hybrid::dfa::{DFA, OverlappingState};
 use regex_automata::{Input, MatchKind};
 
+use crate::iterate::Progress;
+
 /// `\w{100}` is past the default limit.
 const SIZE_LIMIT: usize = 1 << 28;
+/// The lazy DFA's cache. With the default, `regex` gives it up on most large patterns.
+const CACHE_BYTES: usize = 64 << 20;
 
-/// Compiles a workload for `regex`.
+/// Compiles a workload for `regex`, with room for large patterns.
 pub fn job(workload: &Workload) -> Result<Job, Error> {
-    let re = RegexBuilder::new(&workload.pattern).size_limit(SIZE_LIMIT).build()?;
-    Ok(match workload.group {
+    let re =
+        RegexBuilder::new(&workload.pattern).size_limit(SIZE_LIMIT).dfa_size_limit(CACHE_BYTES).build()?;
+    job_of(re, workload.group)
+}
+
+/// The work of `group`, done by a pattern that is compiled already.
+pub fn job_of(re: Regex, group: Group) -> Result<Job, Error> {
+    Ok(match group {
         Group::Scan => {
             Box::new(move |input| Answer::of_spans(re.find_iter(input.text).map(|m| (m.start(), m.end()))))
         }
-        Group::Ends => ends(&workload.pattern)?,
+        Group::Ends => ends(re.as_str())?,
         Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.is_match(line))),
         Group::Extract => {
             let mut groups = re.capture_locations();
@@ -28,7 +38,27 @@ pub fn job(workload: &Workload) -> Result<Job, Error> {
                 answer
             })
         }
+        Group::ExtractEach | Group::ExtractAll => {
+            let mut groups = re.capture_locations();
+            Box::new(move |input| {
+                Answer::of_haystacks(input.haystacks(group), |text, answer| {
+                    add_captures(&re, &mut groups, text, answer)
+                })
+            })
+        }
     })
+}
+
+/// The matches of `captures_iter`, without its allocation for each one.
+fn add_captures(re: &Regex, groups: &mut CaptureLocations, text: &str, answer: &mut Answer) {
+    let mut progress = Progress::new(text);
+    while let Some(at) = progress.next_start()
+        && let Some(found) = re.captures_read_at(groups, text, at)
+    {
+        if progress.accept(found.start(), found.end()) {
+            answer.add_groups(Some((0..groups.len()).map(|i| groups.get(i))));
+        }
+    }
 }
 
 /// `regex` has no such operation, so this is the overlapping search of its lazy DFA.

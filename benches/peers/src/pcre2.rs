@@ -8,6 +8,7 @@ use std::ptr::{NonNull, null_mut};
 use bench_workloads::{Answer, Group, Job, Workload};
 
 use crate::dialect::translate;
+use crate::iterate::Progress;
 
 const UCP: u32 = 0x0002_0000;
 const UTF: u32 = 0x0008_0000;
@@ -95,31 +96,45 @@ impl Pcre2 {
     }
 }
 
+/// All `count` groups, given the spans up to the last one that is set.
+#[inline]
+fn all_groups(spans: &[[usize; 2]], count: usize) -> impl Iterator<Item = Option<(usize, usize)>> {
+    (0..count).map(|i| spans.get(i).filter(|span| span[0] != UNSET).map(|&span| span.into()))
+}
+
 pub fn job(workload: &Workload) -> Option<Job> {
     let mut re = Pcre2::new(&workload.pattern)?;
-    Some(match workload.group {
+    let (group, count) = (workload.group, re.groups);
+    Some(match group {
         Group::Ends => return None,
         Group::Scan => Box::new(move |input| {
-            let mut at = 0;
+            let mut progress = Progress::new(input.text);
             Answer::of_spans(std::iter::from_fn(|| {
-                let [start, end] = re.find(input.text, at)?[0];
-                at = end;
-                if start == end {
-                    at += input.text.get(end..)?.chars().next().map_or(1, char::len_utf8);
+                loop {
+                    let [start, end] = re.find(input.text, progress.next_start()?)?[0];
+                    if progress.accept(start, end) {
+                        return Some((start, end));
+                    }
                 }
-                Some((start, end))
             }))
         }),
         Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.find(line, 0).is_some())),
         Group::Extract => Box::new(move |input| {
-            let groups = re.groups;
             let mut answer = Answer::default();
             for line in &input.lines {
-                answer.add_groups(re.find(line, 0).map(|spans| {
-                    (0..groups).map(|i| spans.get(i).filter(|span| span[0] != UNSET).map(|&span| span.into()))
-                }));
+                answer.add_groups(re.find(line, 0).map(|spans| all_groups(spans, count)));
             }
             answer
+        }),
+        Group::ExtractEach | Group::ExtractAll => Box::new(move |input| {
+            Answer::of_haystacks(input.haystacks(group), |text, answer| {
+                let mut progress = Progress::new(text);
+                while let Some(spans) = progress.next_start().and_then(|at| re.find(text, at)) {
+                    if progress.accept(spans[0][0], spans[0][1]) {
+                        answer.add_groups(Some(all_groups(spans, count)));
+                    }
+                }
+            })
         }),
     })
 }

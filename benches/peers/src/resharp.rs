@@ -1,9 +1,12 @@
 //! `resharp`, a lazy DFA of derivatives. It is leftmost-longest, so some answers differ.
 
-use bench_workloads::{Answer, Group, Job, Workload};
+use bench_workloads::{Answer, Group, Job, Workload, positions};
 use resharp::{Regex, RegexOptions, UnicodeMode};
 
 use crate::dialect::translate;
+
+/// Past this, building the derivatives can take minutes, in `Regex::new` or in the first search.
+const MAX_POSITIONS: usize = 300;
 
 pub fn job(workload: &Workload) -> Option<Job> {
     match workload.group {
@@ -20,11 +23,12 @@ pub fn job(workload: &Workload) -> Option<Job> {
                 Answer::of_lines(input, |line| re.is_match(line.as_bytes()).unwrap_or(false))
             }))
         }
-        Group::Ends | Group::Extract => None,
+        Group::Ends | Group::Extract | Group::ExtractEach | Group::ExtractAll => None,
     }
 }
 
 fn compile(pattern: &str) -> Option<Regex> {
+    positions(pattern).filter(|&count| count <= MAX_POSITIONS)?;
     let translation = translate(pattern)?;
     let pattern = escape_operators(&translation.pattern);
     // `Full` searches no faster and takes seconds to compile, but it accepts more patterns.

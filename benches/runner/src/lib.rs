@@ -1,12 +1,12 @@
 //! The timed work as static-regex does it, through its public interface.
 
 use bench_harness::{Compiled, Product};
-use bench_workloads::{Answer, Input};
+use bench_workloads::{Answer, Group, Input};
 use static_regex::__private::{backends, force_backend};
-use static_regex::Regex;
+use static_regex::{Captures, Regex};
 
-/// The folder of the main suite, unless it is the built-in one.
-pub const FOLDER: Option<&str> = include!(concat!(env!("OUT_DIR"), "/folder.rs"));
+/// What `--suite` chose, if anything.
+pub const SUITE: Option<&str> = include!(concat!(env!("OUT_DIR"), "/choice.rs"));
 
 /// One [`Compiled`] row. The pattern is a constant where it is used, as in a user's program.
 #[macro_export]
@@ -25,7 +25,7 @@ macro_rules! compiled {
     }};
 }
 
-/// The operations of the four groups, on a `Regex` of any capacity.
+/// The operations of the groups, on a `Regex` of any capacity.
 pub trait Work {
     /// `find_iter` over the text.
     fn scan(self, input: &Input<'_>) -> Answer;
@@ -35,6 +35,10 @@ pub trait Work {
     fn validate(self, input: &Input<'_>) -> Answer;
     /// `captures` on each line.
     fn extract(self, input: &Input<'_>) -> Answer;
+    /// `captures_iter` on each line.
+    fn extract_each(self, input: &Input<'_>) -> Answer;
+    /// `captures_iter` over the text.
+    fn extract_all(self, input: &Input<'_>) -> Answer;
     /// The engine and the table bytes.
     fn plan(self) -> (String, usize);
 }
@@ -68,13 +72,19 @@ impl<const N: usize> Work for Regex<N> {
         let mut answer = Answer::default();
         for line in &input.lines {
             let found = self.captures(line);
-            answer.add_groups(
-                found
-                    .as_ref()
-                    .map(|groups| (0..groups.len()).map(|i| groups.get(i).map(|m| (m.start(), m.end())))),
-            );
+            answer.add_groups(found.as_ref().map(spans));
         }
         answer
+    }
+
+    #[inline(always)]
+    fn extract_each(self, input: &Input<'_>) -> Answer {
+        every_capture(self, input.haystacks(Group::ExtractEach))
+    }
+
+    #[inline(always)]
+    fn extract_all(self, input: &Input<'_>) -> Answer {
+        every_capture(self, input.haystacks(Group::ExtractAll))
     }
 
     #[inline(always)]
@@ -83,10 +93,28 @@ impl<const N: usize> Work for Regex<N> {
     }
 }
 
+#[inline(always)]
+fn every_capture<const N: usize>(re: Regex<N>, haystacks: &[&str]) -> Answer {
+    Answer::of_haystacks(
+        haystacks,
+        #[inline(always)]
+        |text, answer| {
+            for groups in re.captures_iter(text) {
+                answer.add_groups(Some(spans(&groups)));
+            }
+        },
+    )
+}
+
+#[inline(always)]
+fn spans<const N: usize>(groups: &Captures<'_, N>) -> impl Iterator<Item = Option<(usize, usize)>> {
+    (0..groups.len()).map(|i| groups.get(i).map(|m| (m.start(), m.end())))
+}
+
 /// Presents `rows` to the reports.
 pub fn product(rows: &'static [Compiled]) -> Product {
     Product {
-        folder: FOLDER,
+        suite: SUITE,
         rows,
         backends: backends().map(|backend| format!("{backend:?}").to_lowercase()).collect(),
         force_backend: |index| force_backend(index.and_then(|index| backends().nth(index))),

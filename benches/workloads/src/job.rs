@@ -1,5 +1,7 @@
 //! The timed work, as every engine does it.
 
+use crate::Group;
+
 /// One pass of one engine over one workload.
 pub type Job = Box<dyn FnMut(&Input<'_>) -> Answer>;
 
@@ -16,6 +18,12 @@ impl<'t> Input<'t> {
     pub fn new(text: &'t str) -> Self {
         let lines = text.lines().collect();
         Self { text, lines }
+    }
+
+    /// What `group` searches: each line, or the whole text.
+    #[inline(always)]
+    pub fn haystacks(&self, group: Group) -> &[&'t str] {
+        if group.is_by_line() { &self.lines } else { std::slice::from_ref(&self.text) }
     }
 }
 
@@ -52,6 +60,18 @@ impl Answer {
         answer
     }
 
+    /// The answer of an `extract-each` or `extract-all`. `add_matches` records the groups of each match.
+    #[inline(always)]
+    pub fn of_haystacks(haystacks: &[&str], mut add_matches: impl FnMut(&str, &mut Self)) -> Self {
+        let mut answer = Self::default();
+        for haystack in haystacks {
+            add_matches(haystack, &mut answer);
+            // Ties each match to its haystack.
+            answer.add_verdict(false);
+        }
+        answer
+    }
+
     /// Records one offset of an `ends`.
     #[inline(always)]
     pub fn add_end(&mut self, end: usize) {
@@ -59,7 +79,7 @@ impl Answer {
         self.add(end);
     }
 
-    /// Records one line of an `extract`: its groups, from group 0 on, if it matched.
+    /// Records one search for groups: all of them, from group 0 on, if it matched.
     #[inline(always)]
     pub fn add_groups(&mut self, groups: Option<impl Iterator<Item = Option<(usize, usize)>>>) {
         self.add_verdict(groups.is_some());

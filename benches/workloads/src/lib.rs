@@ -1,12 +1,19 @@
 //! What the benchmark measures: patterns, texts and the form of an answer.
 
 mod job;
+mod large;
+mod positions;
+mod random;
 mod suite;
 mod text;
+mod workload;
 
 pub use job::{Answer, Input, Job};
-pub use suite::{Group, Suite, Workload};
+pub use positions::positions;
+pub use random::Random;
+pub use suite::Suite;
 pub use text::{Source, long_words};
+pub use workload::{Group, Workload};
 
 /// A message for the person who runs the benchmark.
 pub type Error = Box<dyn std::error::Error + Send + Sync>;

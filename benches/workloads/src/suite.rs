@@ -1,119 +1,90 @@
-//! Lists of workloads, read from TOML.
+//! Lists of workloads, read from TOML or generated.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
-use crate::{Error, Source};
+use crate::{Error, Group, Source, Workload, large};
 
-/// The operation that a workload times.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Group {
-    /// `find_iter` over the whole text.
-    Scan,
-    /// `match_ends` over the whole text.
-    Ends,
-    /// `is_match` on each line.
-    Validate,
-    /// `captures` on each line.
-    Extract,
+/// Groups that a file may have, but that no report times. Their rows are left out.
+const UNTIMED_GROUPS: [&str; 1] = ["set"];
+
+/// A list of workloads.
+pub struct Suite(Origin);
+
+enum Origin {
+    File(SuiteFile),
+    /// The generated large patterns.
+    Large,
 }
 
-impl Group {
-    /// Every group, in the order of the reports.
-    pub const ALL: [Self; 4] = [Self::Scan, Self::Ends, Self::Validate, Self::Extract];
-
-    /// The spelling in a suite's file.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Scan => "scan",
-            Self::Ends => "ends",
-            Self::Validate => "validate",
-            Self::Extract => "extract",
-        }
-    }
-
-    /// Whether the operation runs once for each line.
-    pub fn is_by_line(self) -> bool {
-        matches!(self, Self::Validate | Self::Extract)
-    }
-}
-
-/// One row of a report.
-#[derive(Clone, Debug)]
-pub struct Workload {
-    /// Unique within its suite.
-    pub name: String,
-    /// What to time.
-    pub group: Group,
-    /// In the syntax of the `regex` crate.
-    pub pattern: String,
-    /// Where the text comes from.
-    pub source: Source,
-    /// The peers and `engine` options that must not be given this pattern.
-    pub without: Vec<String>,
-}
-
-impl Workload {
-    /// Whether the peer or `engine` option of this name may be given the pattern.
-    pub fn allows(&self, engine: &str) -> bool {
-        !self.without.iter().any(|name| name == engine)
-    }
-}
-
-/// A file of workloads.
-pub struct Suite {
+struct SuiteFile {
     file: PathBuf,
     /// `None` where the texts are generated.
     haystacks: Option<PathBuf>,
 }
 
 impl Suite {
-    /// The variable that names a suite's folder while the benchmark is built.
-    pub const FOLDER_VARIABLE: &str = "BENCH_SUITE";
+    /// The variable that chooses a suite while the benchmark is built. [`Suite::main`] reads its value.
+    pub const VARIABLE: &str = "BENCH_SUITE";
 
     /// The file `suites/<name>.toml` of this repository.
     pub fn built_in(name: &str) -> Self {
         let suites = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("suites");
-        Self { file: suites.join(format!("{name}.toml")), haystacks: None }
+        Self(Origin::File(SuiteFile { file: suites.join(format!("{name}.toml")), haystacks: None }))
     }
 
-    /// The `workloads.toml` and `haystacks/` in `folder`, or else the built-in main suite.
-    pub fn main(folder: Option<&str>) -> Self {
-        match folder.map(Path::new) {
-            Some(folder) => {
-                Self { file: folder.join("workloads.toml"), haystacks: Some(folder.join("haystacks")) }
-            }
-            None => Self::built_in("main"),
-        }
+    /// The suite that `--suite` chose, or else the built-in main suite.
+    ///
+    /// A choice is `large`, a TOML file with `haystacks/` beside it, or the folder of a `workloads.toml`.
+    pub fn main(choice: Option<&str>) -> Self {
+        let file = match choice {
+            None => return Self::built_in("main"),
+            Some("large") => return Self(Origin::Large),
+            Some(folder) if Path::new(folder).is_dir() => Path::new(folder).join("workloads.toml"),
+            Some(file) => PathBuf::from(file),
+        };
+        Self(Origin::File(SuiteFile { haystacks: Some(file.with_file_name("haystacks")), file }))
     }
 
-    /// For a build script: the folder to compile in, if the package has its `folder` feature on.
+    /// For a build script: the suite to compile in, if the package has its `folder` feature on.
     ///
     /// The feature makes Cargo keep both builds, so going between the two suites rebuilds nothing.
-    pub fn folder_to_build() -> Option<String> {
+    pub fn choice_to_build() -> Option<String> {
         std::env::var_os("CARGO_FEATURE_FOLDER")?;
-        println!("cargo::rerun-if-env-changed={}", Self::FOLDER_VARIABLE);
-        std::env::var(Self::FOLDER_VARIABLE).ok()
+        println!("cargo::rerun-if-env-changed={}", Self::VARIABLE);
+        std::env::var(Self::VARIABLE).ok()
     }
 
     /// For a build script: reads the workloads, and has Cargo watch their file.
     pub fn load_to_build(&self) -> Result<Vec<Workload>, Error> {
-        println!("cargo::rerun-if-changed={}", self.file.display());
+        if let Origin::File(suite) = &self.0 {
+            println!("cargo::rerun-if-changed={}", suite.file.display());
+        }
         self.load()
     }
 
     /// Reads the workloads, but not yet their texts.
     pub fn load(&self) -> Result<Vec<Workload>, Error> {
-        self.parse().map_err(|error| format!("{}: {error}", self.file.display()).into())
+        match &self.0 {
+            Origin::File(suite) => {
+                suite.parse().map_err(|error| format!("{}: {error}", suite.file.display()).into())
+            }
+            Origin::Large => large::workloads(),
+        }
     }
+}
 
+impl SuiteFile {
     fn parse(&self) -> Result<Vec<Workload>, Error> {
         let file: Table = fs::read_to_string(&self.file)?.parse()?;
         let entries = file.get("workload").and_then(Value::as_array);
         let mut workloads: Vec<Workload> = Vec::new();
         for (entry, number) in entries.ok_or("no [[workload]] entries")?.iter().zip(1..) {
+            if string(entry, "group").is_ok_and(|group| UNTIMED_GROUPS.contains(&group)) {
+                continue;
+            }
             let workload = self.workload(entry).map_err(|error| format!("workload {number}: {error}"))?;
             if workloads.iter().any(|other| other.name == workload.name) {
                 return Err(format!("two workloads are named `{}`", workload.name).into());
@@ -139,7 +110,7 @@ impl Suite {
             group: Group::ALL
                 .into_iter()
                 .find(|known| known.name() == group)
-                .ok_or_else(|| format!("`{group}` is not scan, ends, validate or extract"))?,
+                .ok_or_else(|| format!("`{group}` is none of {}", Group::ALL.map(Group::name).join(", ")))?,
             pattern: string(entry, "pattern")?.to_owned(),
             source,
             without: strings(entry, "without")?,

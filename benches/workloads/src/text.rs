@@ -1,14 +1,13 @@
 //! Haystacks: files, and seeded generators that give the same text on every machine.
 
 mod prose;
-mod random;
 mod records;
 
 use std::fs;
 use std::path::PathBuf;
 
 use crate::Error;
-use random::{Random, Weighted};
+use crate::random::{Random, Weighted};
 
 pub use prose::long_words;
 
@@ -60,7 +59,7 @@ impl Source {
 
     /// The whole of a file, or about `len` bytes of generated text.
     pub fn text(&self, len: usize) -> Result<String, Error> {
-        let mut random = Random::new();
+        let mut random = Random::fixed();
         Ok(match &self.0 {
             Kind::File(path) => {
                 fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))?

@@ -24,9 +24,9 @@ const ALTERNATION_WORDS: usize = 2500;
 /// Expansions and clean builds vary more than the differences between them, so they take more samples.
 const SAMPLES_PER_ROUND: usize = 3;
 
-/// Writes `costs.md`. `folder` is as in [`crate::Product`].
-pub fn costs(folder: Option<&str>, options: &Options) -> Result<(), Error> {
-    let workloads = options.select(&Suite::main(folder), |_| true)?;
+/// Writes `costs.md`. `suite` is as in [`crate::Product`].
+pub fn costs(suite: Option<&str>, options: &Options) -> Result<(), Error> {
+    let workloads = options.select(&Suite::main(suite), |_| true)?;
     let root = benches_folder().join("..");
     let main =
         format!("fn main() {{ println!(\"{{}}\", static_regex::regex!({DNA:?}).is_match(&{READ})); }}");
@@ -159,6 +159,9 @@ fn program(uses: &[(Group, &str)]) -> String {
             Group::Validate => "is_match(text).into()",
             Group::Extract => {
                 "captures(text).map_or(0, |c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum())"
+            }
+            Group::ExtractEach | Group::ExtractAll => {
+                "captures_iter(text).map(|c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum::<usize>()).sum()"
             }
         };
         functions += &format!(

@@ -1,4 +1,4 @@
-//! static-regex against its peers: every row, then the score of each group.
+//! static-regex against its peers: every row, then the score of each group and of all rows.
 
 use bench_peers::PEERS;
 use bench_workloads::{Error, Group, Input, Suite, Workload};
@@ -19,13 +19,14 @@ struct Score<'w> {
 
 /// Writes `suite.md` and `suite.svg`. The chart is of the first back end.
 pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
-    let workloads = options.select(&Suite::main(product.folder), |name| product.has(name))?;
+    let workloads = options.select(&Suite::main(product.suite), |name| product.has(name))?;
     let backends = options.backends(product)?;
     let effort = Effort::new(options.quick);
     let mut page = Page::default();
     page.paragraph(&format!(
         "{}, one core, median of {}. Losses are in bold. \
-         A dash means that the engine lacks the operation or the syntax, or answers differently.",
+         A dash means that the engine lacks the operation or the syntax, or answers differently. \
+         A first pass is the pattern's first use in the process, timed once.",
         hardware(),
         effort.rounds,
     ));
@@ -43,10 +44,18 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
         for workload in rows {
             let text = text_of(workload)?;
             let input = Input::new(&text);
-            let mut trials = enter(workload, &input, product, &backends, &mut faults)?;
+            let row = product
+                .row(&workload.name, Compiled::PLANNED)
+                .ok_or("the suite changed since it was built")?;
+            let mut trials = enter(workload, row, &input, product, &backends, &mut faults)?;
             let matches = trials[backends.len()].as_ref().map_or(0, |regex| regex.answer.matches());
+            // The back ends share the pattern's cache, so only the first of them finds it empty.
+            let first_passes =
+                [0, backends.len()].map(|lane| Some(trials[lane].as_ref()?.first_pass.as_secs_f64()));
             let seconds = race(&mut trials, &input, effort);
-            let mut cells = vec![matches.to_string()];
+            let (_, table_bytes) = (row.plan)();
+            let mut cells = vec![matches.to_string(), table_bytes.to_string()];
+            cells.extend(first_passes.map(|time| speed(time, group, &input)));
             cells.extend(seconds.iter().map(|&time| speed(time, group, &input)));
             let (ours, peers) = seconds.split_at(backends.len());
             for (&ours, scores) in ours.iter().zip(&mut scores) {
@@ -71,6 +80,7 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
 /// Our back ends, then `regex`, then the other peers. Only right answers are entered.
 fn enter(
     workload: &Workload,
+    row: &Compiled,
     input: &Input<'_>,
     product: &Product,
     backends: &[Backend],
@@ -78,8 +88,7 @@ fn enter(
 ) -> Result<Vec<Option<Trial>>, Error> {
     let regex = oracle(workload, input)?;
     let expected = regex.answer;
-    let row = product.row(&workload.name, Compiled::PLANNED);
-    let (pass, force) = (row.ok_or("the suite changed since it was built")?.pass, product.force_backend);
+    let (pass, force) = (row.pass, product.force_backend);
     let mut trials = Vec::new();
     for &Backend { ref name, index } in backends {
         let job = Box::new(move |input: &Input<'_>| {
@@ -107,7 +116,7 @@ impl<'w> Score<'w> {
 }
 
 fn headings(backends: &[Backend]) -> Vec<String> {
-    let mut headings = vec!["matches".to_owned()];
+    let mut headings = Vec::from(["matches", "table bytes", "first pass", "regex, first"].map(String::from));
     headings.extend(backends.iter().map(|backend| backend.name.clone()));
     headings.push("regex".to_owned());
     headings.extend(PEERS.iter().map(|peer| peer.name.to_owned()));
@@ -164,7 +173,8 @@ fn summarize(page: &mut Page, backend: &Backend, scores: &[Score<'_>]) {
     // Padded to hold a workload's name.
     headings.extend(ratio_headings().iter().map(|ratio| format!("{:>32}", format!("worst {ratio}"))));
     page.table(Group::ALL.map(Group::name), &headings);
-    for (group, scores) in by_group(scores) {
+    let groups = by_group(scores).map(|(group, scores)| (group.name(), scores));
+    for (label, scores) in groups.chain((!scores.is_empty()).then_some(("all rows", scores))) {
         let mut cells = ratios(
             geometric_mean(scores, |score| score.against_regex),
             geometric_mean(scores, |score| score.against_fastest),
@@ -175,7 +185,7 @@ fn summarize(page: &mut Page, backend: &Backend, scores: &[Score<'_>]) {
         if !PEERS.is_empty() {
             cells.push(worst(scores, |score| score.against_fastest));
         }
-        page.row(group.name(), &cells);
+        page.row(label, &cells);
     }
 }
 

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use super::random::{Random, Weighted};
+use crate::random::{Random, Weighted};
 
 const VOCABULARY: usize = 12_000;
 
@@ -129,7 +129,7 @@ pub fn chinese(random: &mut Random, len: usize) -> String {
 
 /// `count` different English-like words of five letters or more.
 pub fn long_words(count: usize) -> BTreeSet<String> {
-    let mut random = Random::new();
+    let mut random = Random::fixed();
     let mut coined = ENGLISH.coin(&mut random).filter(|word| word.len() >= 5);
     let mut words = BTreeSet::new();
     while words.len() < count {

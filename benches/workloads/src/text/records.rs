@@ -1,6 +1,6 @@
 //! Log lines and short fields.
 
-use super::random::Random;
+use crate::random::Random;
 
 const MONTHS: &str = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec";
 const NOUNS: &str = "api|billing|cache|cart|edge|files|gateway|images|ledger|mail|orders|queue|search|users";

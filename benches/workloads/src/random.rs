@@ -1,13 +1,24 @@
 //! The generators' source of chance.
 
-/// A 64-bit xorshift generator with a fixed seed.
+/// A 64-bit xorshift generator.
 pub struct Random(u64);
 
 impl Random {
-    pub fn new() -> Self {
+    /// The generator behind the built-in suites.
+    pub(crate) fn fixed() -> Self {
         Self(0x5EED_0F7E_87ED_1CE5)
     }
 
+    /// Neighbouring seeds give unrelated sequences, as the seed goes through SplitMix64's finaliser.
+    pub fn seeded(seed: u64) -> Self {
+        let mut state = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        state = (state ^ (state >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        state = (state ^ (state >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        // Xorshift never leaves zero.
+        Self((state ^ (state >> 31)).max(1))
+    }
+
+    /// A number from 0 up to, but not including, `bound`.
     pub fn below(&mut self, bound: usize) -> usize {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 7;
@@ -20,6 +31,7 @@ impl Random {
         low + self.below(high - low + 1)
     }
 
+    /// True once in so many `times`.
     pub fn one_in(&mut self, times: usize) -> bool {
         self.below(times) == 0
     }
@@ -30,8 +42,26 @@ impl Random {
         choices.split('|').nth(index).unwrap_or_default()
     }
 
+    /// One of `items`, which must not be empty.
+    pub fn choose<'i, T>(&mut self, items: &'i [T]) -> &'i T {
+        &items[self.below(items.len())]
+    }
+
+    /// Puts `items` in a random order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+
+    /// `len` characters of an ASCII `alphabet`.
+    pub fn string(&mut self, alphabet: &str, len: usize) -> String {
+        (0..len).map(|_| char::from(*self.choose(alphabet.as_bytes()))).collect()
+    }
+
+    /// Lower-case hexadecimal digits.
     pub fn hex(&mut self, digits: usize) -> String {
-        (0..digits).map(|_| char::from(b"0123456789abcdef"[self.below(16)])).collect()
+        self.string("0123456789abcdef", digits)
     }
 }
 

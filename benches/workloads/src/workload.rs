@@ -1,0 +1,70 @@
+//! One row of a report: a pattern, an operation and a text.
+
+use crate::Source;
+
+/// The operation that a workload times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    /// `find_iter` over the whole text.
+    Scan,
+    /// `match_ends` over the whole text.
+    Ends,
+    /// `is_match` on each line.
+    Validate,
+    /// `captures` on each line.
+    Extract,
+    /// `captures_iter` on each line.
+    ExtractEach,
+    /// `captures_iter` over the whole text.
+    ExtractAll,
+}
+
+impl Group {
+    /// Every group, in the order of the reports.
+    pub const ALL: [Self; 6] =
+        [Self::Scan, Self::Ends, Self::Validate, Self::Extract, Self::ExtractEach, Self::ExtractAll];
+
+    /// The spelling in a suite's file.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Scan => "scan",
+            Self::Ends => "ends",
+            Self::Validate => "validate",
+            Self::Extract => "extract",
+            Self::ExtractEach => "extract-each",
+            Self::ExtractAll => "extract-all",
+        }
+    }
+
+    /// Whether the operation runs once for each line.
+    pub fn is_by_line(self) -> bool {
+        matches!(self, Self::Validate | Self::Extract | Self::ExtractEach)
+    }
+}
+
+/// One row of a report.
+#[derive(Clone, Debug)]
+pub struct Workload {
+    /// Unique within its suite.
+    pub name: String,
+    /// What to time.
+    pub group: Group,
+    /// In the syntax of the `regex` crate.
+    pub pattern: String,
+    /// Where the text comes from.
+    pub source: Source,
+    /// The peers and `engine` options that must not be given this pattern.
+    pub without: Vec<String>,
+}
+
+impl Workload {
+    /// Whether `word` is part of the name, or is the group.
+    pub fn is_named_by(&self, word: &str) -> bool {
+        self.name.contains(word) || self.group.name() == word
+    }
+
+    /// Whether the peer or `engine` option of this name may be given the pattern.
+    pub fn allows(&self, engine: &str) -> bool {
+        !self.without.iter().any(|name| name == engine)
+    }
+}
