@@ -12,6 +12,7 @@ Reports:
   scaling         time per byte up to 100 MB, on ordinary and hostile text
   engines         every `engine` option on the same patterns
   costs           build time and binary size
+  cliffs          random patterns on which static-regex is slowest against regex
 
 Options:
   WORD            run the rows whose name contains WORD, or whose group is WORD
@@ -21,10 +22,19 @@ Options:
   --suite PATH    or a TOML file with haystacks/ beside it, or the folder of a workloads.toml
   --peers[=A,B]   add pcre2, vectorscan, resharp and ere to regex, or just those named
   --backend A,B   force back ends, a column each: scalar, ssse3, avx2, avx512, neon
+  --default-limits
+                  leave regex its default size limit and cache, which are otherwise raised
   --quick         fewer and shorter samples
-  --out DIR       where to save the tables and the chart [benches/target/reports]";
+  --out DIR       where to save the tables and the chart [benches/target/reports]
 
-const REPORTS: [&str; 4] = ["suite", "scaling", "engines", "costs"];
+Options of `cliffs`, which takes --out and no other of those above:
+  GROUP           time only these: validate, scan-each, extract, validate-all, scan, extract-all
+  --count N       how many patterns to draw [1000]
+  --seed S        the first pattern's seed; each later one has the next number [0]
+  --worst N       how many patterns to show and to write as a suite [20]
+  --confirm       then time that suite through the macro";
+
+const REPORTS: [&str; 5] = ["suite", "scaling", "engines", "costs", "cliffs"];
 
 fn main() -> ExitCode {
     let mut args: Vec<String> = std::env::args().skip(1).collect();
@@ -56,6 +66,10 @@ fn command(args: Vec<String>) -> Result<Command, String> {
 
     let mut args = args.into_iter().peekable();
     let report = args.next_if(|arg| REPORTS.contains(&arg.as_str()));
+    if report.as_deref() == Some("cliffs") {
+        cargo.args(["--package", "bench-cliffs", "--"]).args(args);
+        return Ok(cargo);
+    }
     cargo.args(["--bin", report.as_deref().unwrap_or(REPORTS[0])]);
     let mut passed_on = Vec::new();
     while let Some(arg) = args.next() {

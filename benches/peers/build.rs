@@ -27,7 +27,7 @@ mod ere {
             let operation = match workload.group {
                 Group::Validate => "validate",
                 Group::Extract => "extract",
-                Group::Scan | Group::Ends | Group::ExtractEach | Group::ExtractAll => continue,
+                _ => continue,
             };
             if workload.allows("ere")
                 && positions(&workload.pattern).is_some_and(|count| count <= MAX_POSITIONS)

@@ -11,7 +11,10 @@ use std::process::ExitCode;
 
 use bench_workloads::{Answer, Error, Input};
 
-pub use options::Options;
+pub use options::{Options, reports_folder};
+pub use report::hardware;
+pub use table::{Page, figure, save};
+pub use timing::{Effort, Trial, race};
 
 /// One workload's pattern, as static-regex compiled it.
 pub struct Compiled {
@@ -44,7 +47,12 @@ pub struct Product {
 
 /// Runs a report with the command line's options.
 pub fn main(report: impl FnOnce(&Options) -> Result<(), Error>) -> ExitCode {
-    match Options::parse(std::env::args().skip(1)).and_then(|options| report(&options)) {
+    exit_code(Options::parse(std::env::args().skip(1)).and_then(|options| report(&options)))
+}
+
+/// Prints the error, if there is one.
+pub fn exit_code(result: Result<(), Error>) -> ExitCode {
+    match result {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

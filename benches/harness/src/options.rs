@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use bench_peers::Limits;
 use bench_workloads::{Error, Suite, Workload};
 
 use crate::Product;
@@ -10,6 +11,7 @@ use crate::Product;
 pub struct Options {
     pub(crate) quick: bool,
     pub(crate) out: PathBuf,
+    pub(crate) limits: Limits,
     filters: Vec<String>,
     backends: Vec<String>,
 }
@@ -26,7 +28,8 @@ impl Options {
     pub(crate) fn parse(mut args: impl Iterator<Item = String>) -> Result<Self, Error> {
         let mut options = Self {
             quick: false,
-            out: benches_folder().join("target/reports"),
+            out: reports_folder(),
+            limits: Limits::Raised,
             filters: Vec::new(),
             backends: Vec::new(),
         };
@@ -34,6 +37,7 @@ impl Options {
             let mut value = || args.next().ok_or_else(|| format!("{arg} needs a value"));
             match arg.as_str() {
                 "--quick" => options.quick = true,
+                "--default-limits" => options.limits = Limits::Default,
                 "--out" => options.out = value()?.into(),
                 "--backend" => options.backends.extend(value()?.split(',').map(str::to_lowercase)),
                 _ if arg.starts_with('-') => {
@@ -83,6 +87,11 @@ impl Options {
         (product.force_backend)(backend.index);
         Ok(())
     }
+}
+
+/// Where reports go unless `--out` is given.
+pub fn reports_folder() -> PathBuf {
+    benches_folder().join("target/reports")
 }
 
 pub(crate) fn benches_folder() -> PathBuf {

@@ -5,6 +5,7 @@ mod engines;
 mod scaling;
 mod suite;
 
+use bench_peers::Limits;
 use bench_workloads::{Answer, Error, Input, Job, Workload};
 
 use crate::timing::Trial;
@@ -25,8 +26,8 @@ fn text_of(workload: &Workload) -> Result<String, Error> {
     workload.source.text(if by_line { LINES_BYTES } else { WHOLE_TEXT_BYTES })
 }
 
-fn oracle(workload: &Workload, input: &Input<'_>) -> Result<Trial, Error> {
-    let job = bench_peers::oracle(workload).map_err(|error| format!("{}: {error}", workload.name))?;
+fn oracle(workload: &Workload, input: &Input<'_>, limits: Limits) -> Result<Trial, Error> {
+    let job = bench_peers::oracle(workload, limits).map_err(|error| format!("{}: {error}", workload.name))?;
     Ok(Trial::new(job, input))
 }
 
@@ -64,7 +65,7 @@ impl Faults {
 }
 
 /// The CPU's name, where Linux gives it.
-fn hardware() -> String {
+pub fn hardware() -> String {
     let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
     model.map_or(std::env::consts::ARCH, |(_, name)| name.trim()).to_owned()

@@ -7,6 +7,7 @@ use bench_workloads::Error;
 
 const MIN_WIDTH: usize = 8;
 
+/// The text so far.
 #[derive(Default)]
 pub struct Page {
     text: String,
@@ -15,6 +16,7 @@ pub struct Page {
 }
 
 impl Page {
+    /// Adds a paragraph or a heading.
     pub fn paragraph(&mut self, text: &str) {
         if !self.text.is_empty() {
             self.line("");
@@ -34,6 +36,7 @@ impl Page {
         self.row(&"-".repeat(label_width), &rules);
     }
 
+    /// Adds a row to the current table.
     pub fn row(&mut self, label: &str, cells: &[impl AsRef<str>]) {
         let mut line = format!("| {label:0$} |", self.widths[0]);
         for (cell, &width) in cells.iter().zip(&self.widths[1..]) {
@@ -42,6 +45,7 @@ impl Page {
         self.line(&line);
     }
 
+    /// Writes the page to a file.
     pub fn save(&self, folder: &Path, name: &str) -> Result<(), Error> {
         save(folder, name, &self.text)
     }
@@ -52,6 +56,7 @@ impl Page {
     }
 }
 
+/// Writes a file, and makes its folder if need be.
 pub fn save(folder: &Path, name: &str, contents: &str) -> Result<(), Error> {
     let path = folder.join(name);
     fs::create_dir_all(folder)

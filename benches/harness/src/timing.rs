@@ -11,13 +11,14 @@ const SLOW_FIRST_PASS: Duration = Duration::from_secs(1);
 /// How long to measure.
 #[derive(Clone, Copy)]
 pub struct Effort {
+    /// How many samples each engine gets.
     pub rounds: usize,
     /// A sample repeats its pass until it lasts about this long.
     pub sample: Duration,
 }
 
 impl Effort {
-    pub fn new(quick: bool) -> Self {
+    pub(crate) fn new(quick: bool) -> Self {
         let (rounds, millis) = if quick { (5, 3) } else { (9, 20) };
         let sample = Duration::from_millis(millis);
         Self { rounds, sample }
@@ -27,12 +28,14 @@ impl Effort {
 /// A job that has run once, which warms its caches and gives its answer.
 pub struct Trial {
     job: Job,
+    /// Of the first pass.
     pub answer: Answer,
-    /// How long that took, with whatever the engine builds as it searches.
+    /// How long that pass took, with whatever the engine builds as it searches.
     pub first_pass: Duration,
 }
 
 impl Trial {
+    /// Runs the first pass.
     pub fn new(mut job: Job, input: &Input<'_>) -> Self {
         let start = Instant::now();
         let answer = job(input);

@@ -15,7 +15,7 @@ mod vectorscan;
 
 use bench_workloads::{Job, Workload};
 
-pub use oracle::{job as oracle, job_of as regex_job};
+pub use oracle::{Limits, job as oracle, job_of as regex_job};
 
 /// An engine other than the oracle, `regex`.
 pub struct Peer {

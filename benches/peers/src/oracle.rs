@@ -12,11 +12,22 @@ const SIZE_LIMIT: usize = 1 << 28;
 /// The lazy DFA's cache. With the default, `regex` gives it up on most large patterns.
 const CACHE_BYTES: usize = 64 << 20;
 
-/// Compiles a workload for `regex`, with room for large patterns.
-pub fn job(workload: &Workload) -> Result<Job, Error> {
-    let re =
-        RegexBuilder::new(&workload.pattern).size_limit(SIZE_LIMIT).dfa_size_limit(CACHE_BYTES).build()?;
-    job_of(re, workload.group)
+/// How much memory `regex` may use.
+#[derive(Clone, Copy)]
+pub enum Limits {
+    /// Those of `Regex::new`.
+    Default,
+    /// With room for large patterns.
+    Raised,
+}
+
+/// Compiles a workload for `regex`.
+pub fn job(workload: &Workload, limits: Limits) -> Result<Job, Error> {
+    let mut builder = RegexBuilder::new(&workload.pattern);
+    if let Limits::Raised = limits {
+        builder.size_limit(SIZE_LIMIT).dfa_size_limit(CACHE_BYTES);
+    }
+    job_of(builder.build()?, workload.group)
 }
 
 /// The work of `group`, done by a pattern that is compiled already.
@@ -25,6 +36,12 @@ pub fn job_of(re: Regex, group: Group) -> Result<Job, Error> {
         Group::Scan => {
             Box::new(move |input| Answer::of_spans(re.find_iter(input.text).map(|m| (m.start(), m.end()))))
         }
+        Group::ScanEach => Box::new(move |input| {
+            Answer::of_haystacks(&input.lines, |line, answer| {
+                answer.add_spans(re.find_iter(line).map(|m| (m.start(), m.end())))
+            })
+        }),
+        Group::ValidateAll => Box::new(move |input| Answer::of_verdict(re.is_match(input.text))),
         Group::Ends => ends(re.as_str())?,
         Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.is_match(line))),
         Group::Extract => {

@@ -94,6 +94,19 @@ impl Pcre2 {
             (set > 0).then(|| std::slice::from_raw_parts(self.spans, set as usize))
         }
     }
+
+    #[inline]
+    fn find_iter(&mut self, text: &str) -> impl Iterator<Item = (usize, usize)> {
+        let mut progress = Progress::new(text);
+        std::iter::from_fn(move || {
+            loop {
+                let [start, end] = self.find(text, progress.next_start()?)?[0];
+                if progress.accept(start, end) {
+                    return Some((start, end));
+                }
+            }
+        })
+    }
 }
 
 /// All `count` groups, given the spans up to the last one that is set.
@@ -107,17 +120,11 @@ pub fn job(workload: &Workload) -> Option<Job> {
     let (group, count) = (workload.group, re.groups);
     Some(match group {
         Group::Ends => return None,
-        Group::Scan => Box::new(move |input| {
-            let mut progress = Progress::new(input.text);
-            Answer::of_spans(std::iter::from_fn(|| {
-                loop {
-                    let [start, end] = re.find(input.text, progress.next_start()?)?[0];
-                    if progress.accept(start, end) {
-                        return Some((start, end));
-                    }
-                }
-            }))
+        Group::Scan => Box::new(move |input| Answer::of_spans(re.find_iter(input.text))),
+        Group::ScanEach => Box::new(move |input| {
+            Answer::of_haystacks(&input.lines, |line, answer| answer.add_spans(re.find_iter(line)))
         }),
+        Group::ValidateAll => Box::new(move |input| Answer::of_verdict(re.find(input.text, 0).is_some())),
         Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.find(line, 0).is_some())),
         Group::Extract => Box::new(move |input| {
             let mut answer = Answer::default();

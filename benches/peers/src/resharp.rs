@@ -12,9 +12,18 @@ pub fn job(workload: &Workload) -> Option<Job> {
     match workload.group {
         Group::Scan => {
             let re = compile(&workload.pattern)?;
+            Some(Box::new(move |input| Answer::of_spans(spans(&re, input.text))))
+        }
+        Group::ScanEach => {
+            let re = compile(&workload.pattern)?;
             Some(Box::new(move |input| {
-                let matches = re.find_all(input.text.as_bytes()).unwrap_or_default();
-                Answer::of_spans(matches.iter().map(|m| (m.start, m.end)))
+                Answer::of_haystacks(&input.lines, |line, answer| answer.add_spans(spans(&re, line)))
+            }))
+        }
+        Group::ValidateAll => {
+            let re = compile(&workload.pattern)?;
+            Some(Box::new(move |input| {
+                Answer::of_verdict(re.is_match(input.text.as_bytes()).unwrap_or(false))
             }))
         }
         Group::Validate => {
@@ -25,6 +34,10 @@ pub fn job(workload: &Workload) -> Option<Job> {
         }
         Group::Ends | Group::Extract | Group::ExtractEach | Group::ExtractAll => None,
     }
+}
+
+fn spans(re: &Regex, text: &str) -> impl Iterator<Item = (usize, usize)> {
+    re.find_all(text.as_bytes()).unwrap_or_default().into_iter().map(|m| (m.start, m.end))
 }
 
 fn compile(pattern: &str) -> Option<Regex> {

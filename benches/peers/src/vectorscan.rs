@@ -1,4 +1,4 @@
-//! Vectorscan in block mode. It reports ends only, so it takes no part in `scan` or the `extract` groups.
+//! Vectorscan in block mode. It reports ends only, so it takes no part in the `scan` and `extract` groups.
 
 #![allow(unsafe_code, reason = "calls a C library")]
 
@@ -95,6 +95,10 @@ pub fn job(workload: &Workload) -> Option<Job> {
                 Answer::of_lines(input, |line| re.scan(line, record::<1>).matches() > 0)
             }))
         }
-        Group::Scan | Group::Extract | Group::ExtractEach | Group::ExtractAll => None,
+        Group::ValidateAll => {
+            let mut re = Vectorscan::new(&workload.pattern, FLAG_SINGLEMATCH)?;
+            Some(Box::new(move |input| Answer::of_verdict(re.scan(input.text, record::<1>).matches() > 0)))
+        }
+        Group::Scan | Group::ScanEach | Group::Extract | Group::ExtractEach | Group::ExtractAll => None,
     }
 }

@@ -29,10 +29,14 @@ macro_rules! compiled {
 pub trait Work {
     /// `find_iter` over the text.
     fn scan(self, input: &Input<'_>) -> Answer;
+    /// `find_iter` on each line.
+    fn scan_each(self, input: &Input<'_>) -> Answer;
     /// `match_ends` over the text.
     fn ends(self, input: &Input<'_>) -> Answer;
     /// `is_match` on each line.
     fn validate(self, input: &Input<'_>) -> Answer;
+    /// `is_match` on the text.
+    fn validate_all(self, input: &Input<'_>) -> Answer;
     /// `captures` on each line.
     fn extract(self, input: &Input<'_>) -> Answer;
     /// `captures_iter` on each line.
@@ -47,6 +51,15 @@ impl<const N: usize> Work for Regex<N> {
     #[inline(always)]
     fn scan(self, input: &Input<'_>) -> Answer {
         Answer::of_spans(self.find_iter(input.text).map(|m| (m.start(), m.end())))
+    }
+
+    #[inline(always)]
+    fn scan_each(self, input: &Input<'_>) -> Answer {
+        Answer::of_haystacks(
+            &input.lines,
+            #[inline(always)]
+            |line, answer| answer.add_spans(self.find_iter(line).map(|m| (m.start(), m.end()))),
+        )
     }
 
     #[inline(always)]
@@ -65,6 +78,11 @@ impl<const N: usize> Work for Regex<N> {
             #[inline(always)]
             |line| self.is_match(line),
         )
+    }
+
+    #[inline(always)]
+    fn validate_all(self, input: &Input<'_>) -> Answer {
+        Answer::of_verdict(self.is_match(input.text))
     }
 
     #[inline(always)]

@@ -43,10 +43,15 @@ impl Answer {
     #[inline(always)]
     pub fn of_spans(spans: impl Iterator<Item = (usize, usize)>) -> Self {
         let mut answer = Self::default();
-        for span in spans {
-            answer.matches += 1;
-            answer.add_span(Some(span));
-        }
+        answer.add_spans(spans);
+        answer
+    }
+
+    /// The answer of a `validate-all`.
+    #[inline(always)]
+    pub fn of_verdict(matched: bool) -> Self {
+        let mut answer = Self::default();
+        answer.add_verdict(matched);
         answer
     }
 
@@ -60,7 +65,7 @@ impl Answer {
         answer
     }
 
-    /// The answer of an `extract-each` or `extract-all`. `add_matches` records the groups of each match.
+    /// The answer of a `scan-each`, `extract-each` or `extract-all`. `add_matches` records one haystack's.
     #[inline(always)]
     pub fn of_haystacks(haystacks: &[&str], mut add_matches: impl FnMut(&str, &mut Self)) -> Self {
         let mut answer = Self::default();
@@ -70,6 +75,15 @@ impl Answer {
             answer.add_verdict(false);
         }
         answer
+    }
+
+    /// Records the start and end of each match.
+    #[inline(always)]
+    pub fn add_spans(&mut self, spans: impl Iterator<Item = (usize, usize)>) {
+        for span in spans {
+            self.matches += 1;
+            self.add_span(Some(span));
+        }
     }
 
     /// Records one offset of an `ends`.

@@ -38,7 +38,8 @@ impl Source {
         Ok(Self(Kind::Pieces(pieces, tail)))
     }
 
-    pub(crate) fn generator(name: &str) -> Result<Self, Error> {
+    /// The generator that a built-in suite's `haystack` names.
+    pub fn generator(name: &str) -> Result<Self, Error> {
         Ok(Self(Kind::Generator(match name {
             "dna" => dna,
             "english" => prose::english,

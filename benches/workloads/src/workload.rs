@@ -7,10 +7,14 @@ use crate::Source;
 pub enum Group {
     /// `find_iter` over the whole text.
     Scan,
+    /// `find_iter` on each line.
+    ScanEach,
     /// `match_ends` over the whole text.
     Ends,
     /// `is_match` on each line.
     Validate,
+    /// `is_match` on the whole text.
+    ValidateAll,
     /// `captures` on each line.
     Extract,
     /// `captures_iter` on each line.
@@ -21,15 +25,25 @@ pub enum Group {
 
 impl Group {
     /// Every group, in the order of the reports.
-    pub const ALL: [Self; 6] =
-        [Self::Scan, Self::Ends, Self::Validate, Self::Extract, Self::ExtractEach, Self::ExtractAll];
+    pub const ALL: [Self; 8] = [
+        Self::Scan,
+        Self::ScanEach,
+        Self::Ends,
+        Self::Validate,
+        Self::ValidateAll,
+        Self::Extract,
+        Self::ExtractEach,
+        Self::ExtractAll,
+    ];
 
     /// The spelling in a suite's file.
     pub fn name(self) -> &'static str {
         match self {
             Self::Scan => "scan",
+            Self::ScanEach => "scan-each",
             Self::Ends => "ends",
             Self::Validate => "validate",
+            Self::ValidateAll => "validate-all",
             Self::Extract => "extract",
             Self::ExtractEach => "extract-each",
             Self::ExtractAll => "extract-all",
@@ -38,7 +52,7 @@ impl Group {
 
     /// Whether the operation runs once for each line.
     pub fn is_by_line(self) -> bool {
-        matches!(self, Self::Validate | Self::Extract | Self::ExtractEach)
+        matches!(self, Self::ScanEach | Self::Validate | Self::Extract | Self::ExtractEach)
     }
 }
 

@@ -154,9 +154,9 @@ fn program(uses: &[(Group, &str)]) -> String {
     let (mut functions, mut calls) = (String::new(), String::new());
     for (number, (group, pattern)) in uses.iter().enumerate() {
         let operation = match group {
-            Group::Scan => "find_iter(text).map(|m| m.start() ^ m.end()).sum()",
+            Group::Scan | Group::ScanEach => "find_iter(text).map(|m| m.start() ^ m.end()).sum()",
             Group::Ends => "match_ends(text).sum()",
-            Group::Validate => "is_match(text).into()",
+            Group::Validate | Group::ValidateAll => "is_match(text).into()",
             Group::Extract => {
                 "captures(text).map_or(0, |c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum())"
             }

@@ -33,7 +33,7 @@ pub fn engines(product: &Product, options: &Options) -> Result<(), Error> {
     for workload in &workloads {
         let text = text_of(workload)?;
         let input = Input::new(&text);
-        let regex = oracle(workload, &input)?;
+        let regex = oracle(workload, &input, options.limits)?;
         let rows: Vec<_> = columns.iter().map(|option| product.row(&workload.name, option)).collect();
         let mut trials = Vec::new();
         for row in &rows {

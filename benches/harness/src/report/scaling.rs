@@ -2,6 +2,7 @@
 
 use std::thread;
 
+use bench_peers::Limits;
 use bench_workloads::{Answer, Error, Input, Suite, Workload};
 
 use super::{Faults, hardware, oracle};
@@ -39,7 +40,7 @@ pub fn scaling(product: &Product, options: &Options) -> Result<(), Error> {
         let Some(row) = product.row(&workload.name, Compiled::PLANNED) else {
             continue;
         };
-        let (expected, regex) = time_regex(workload, sizes[0], effort)?;
+        let (expected, regex) = time_regex(workload, sizes[0], effort, options.limits)?;
         let mut times = Vec::new();
         for size in sizes {
             let text = workload.source.text(size)?;
@@ -68,10 +69,15 @@ pub fn scaling(product: &Product, options: &Options) -> Result<(), Error> {
 }
 
 /// Its answer, and its nanoseconds a byte.
-fn time_regex(workload: &Workload, size: usize, effort: Effort) -> Result<(Answer, f64), Error> {
+fn time_regex(
+    workload: &Workload,
+    size: usize,
+    effort: Effort,
+    limits: Limits,
+) -> Result<(Answer, f64), Error> {
     let text = workload.source.text(size)?;
     let input = Input::new(&text);
-    let trial = oracle(workload, &input)?;
+    let trial = oracle(workload, &input, limits)?;
     let answer = trial.answer;
     let seconds = race(&mut [Some(trial)], &input, effort)[0].unwrap_or(f64::NAN);
     Ok((answer, seconds * 1e9 / text.len() as f64))

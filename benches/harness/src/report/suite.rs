@@ -1,6 +1,6 @@
 //! static-regex against its peers: every row, then the score of each group and of all rows.
 
-use bench_peers::PEERS;
+use bench_peers::{Limits, PEERS};
 use bench_workloads::{Error, Group, Input, Suite, Workload};
 
 use super::{Faults, hardware, oracle, text_of};
@@ -47,7 +47,7 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
             let row = product
                 .row(&workload.name, Compiled::PLANNED)
                 .ok_or("the suite changed since it was built")?;
-            let mut trials = enter(workload, row, &input, product, &backends, &mut faults)?;
+            let mut trials = enter(workload, row, &input, product, &backends, options.limits, &mut faults)?;
             let matches = trials[backends.len()].as_ref().map_or(0, |regex| regex.answer.matches());
             // The back ends share the pattern's cache, so only the first of them finds it empty.
             let first_passes =
@@ -84,9 +84,10 @@ fn enter(
     input: &Input<'_>,
     product: &Product,
     backends: &[Backend],
+    limits: Limits,
     faults: &mut Faults,
 ) -> Result<Vec<Option<Trial>>, Error> {
-    let regex = oracle(workload, input)?;
+    let regex = oracle(workload, input, limits)?;
     let expected = regex.answer;
     let (pass, force) = (row.pass, product.force_backend);
     let mut trials = Vec::new();

@@ -1,0 +1,48 @@
+//! Writes the worst cases as a suite, to be timed through the real macro.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use bench_harness::save;
+use bench_workloads::{Error, Suite};
+
+use crate::case::Case;
+use crate::corpus::Corpus;
+use crate::measure::Finding;
+
+/// A row for the worst operation of each finding. Returns the suite's folder.
+pub fn write_suite(findings: &[&Finding], corpora: &[Corpus], out: &Path) -> Result<PathBuf, Error> {
+    let folder = out.join("cliffs");
+    let mut rows = Vec::new();
+    for finding in findings {
+        let Some(worst) = finding.worst() else { continue };
+        let (label, group) = (&finding.label, worst.group.name());
+        let haystack = format!("{}.txt", label.seed);
+        save(&folder.join("haystacks"), &haystack, Case::draw(label.seed, corpora).text(worst.group))?;
+        rows.push(format!(
+            "# {:.4} times regex in the finder\n[[workload]]\nname = \"{}/{}\"\ngroup = \"{group}\"\n\
+             haystack = \"{haystack}\"\npattern = \"{}\"\n",
+            worst.ratio,
+            label.shape.name(),
+            label.seed,
+            label.pattern.replace('\\', r"\\").replace('"', r#"\""#),
+        ));
+    }
+    save(&folder, "workloads.toml", &rows.join("\n"))?;
+    Ok(fs::canonicalize(folder)?)
+}
+
+/// What [`run`] does, as it is typed at the root of the repository.
+pub fn command_line(suite: &Path) -> String {
+    format!("cargo bench -- --suite {0} --out {0} --default-limits --quick", suite.display())
+}
+
+pub fn run(suite: &Path) -> Result<(), Error> {
+    let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("Cargo.toml");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--release", "--features=folder", "--bin=suite", "--manifest-path"]).arg(manifest);
+    cargo.args(["--", "--default-limits", "--quick", "--out"]).arg(suite);
+    cargo.env(Suite::VARIABLE, suite).env_remove("BENCH_ONLY").env_remove("BENCH_SKIP");
+    if cargo.status()?.success() { Ok(()) } else { Err("the suite of the worst cases failed".into()) }
+}
