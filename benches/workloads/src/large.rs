@@ -42,7 +42,8 @@ fn word_lists(random: &mut Random) -> Result<Vec<Row>, Error> {
         ("words/3000", Scan, "english", english[..3000].join("|")),
         ("words/800-casei", Scan, "english", format!(r"(?i)\b(?:{})\b", english[..800].join("|"))),
         ("words/100000", Scan, "english", format!(r"\b(?:{})\b", coined.join("|"))),
-        ("words/1500-ru-casei", Scan, "russian", format!(r"(?i)\b(?:{})\b", russian[..1500].join("|"))),
+        // Without `\b`, which outside ASCII makes `regex` take ten seconds a pass and would flatter the mean.
+        ("words/1500-ru-casei", Scan, "russian", format!("(?i){}", russian[..1500].join("|"))),
         ("words/10000-zh", Scan, "chinese", chinese_phrases(random, 10_000)?.join("|")),
         ("words/5000-ids", Scan, "app-log", format!(r"\b(?:{})\b", traces.join("|"))),
         ("words/1000-in-lines", Validate, "english", english[1000..2000].join("|")),
