@@ -86,3 +86,34 @@ pub const BNDM_DENSITY: f32 = 0.65;
 /// The flash that an engine's code takes on Cortex-M3 beyond a DFA's, in bytes.
 pub const BIT_PARALLEL_CODE: usize = 500;
 pub const SIMULATION_CODE: usize = 1000;
+
+/// A dictionary's filter (`words/*` of the large suite).
+pub const DICTIONARY: Cycles = 90.0;
+
+/// What trying every offset may waste: about two failed attempts. More, and a DFA that reads each match
+/// twice is faster (`unicode/graphemes`).
+pub const EVERYWHERE_ALLOWANCE: usize = 120;
+
+/// It is worth trying if a match can begin with this share of the bytes of prose.
+pub const EVERYWHERE_DENSITY: f32 = 0.5;
+
+/// How many times rarer than the start of a match an inner literal must be.
+pub const INNER_LITERAL: f32 = 8.0;
+
+/// A literal with a smaller chance is as good as any other.
+pub const NEGLIGIBLE: f32 = 1e-8;
+
+/// The greatest chance to give one byte of a literal, whatever its script.
+pub const COMMONEST_BYTE: f32 = 0.16;
+
+/// A byte that has been found at one offset is this likely to be at another too, as zeros and spaces are.
+pub const REPEATED_BYTE: f32 = 0.5;
+
+/// A comparison that passes less of prose than this is tried first if it is cheaper, as a text may well lack
+/// its bytes altogether (`runs/absent-byte`).
+pub const MAYBE_ABSENT: f32 = 0.01;
+
+/// An anchored pattern looks for a literal first if that has less than this chance at an offset, and stands
+/// behind a gap that takes at least this many kinds of byte and as many bytes (`rules/bounded-prefix`).
+pub const REQUIRED_CHANCE: f32 = 1e-3;
+pub const LOOSE_BYTES: usize = 32;

@@ -1,7 +1,5 @@
 //! Every budget of the compiler. Past a limit comes an error; past a budget, another plan.
 
-use crate::format;
-
 /// The limit on nesting, as in the `regex` crate. The passes recurse this deep.
 pub const NESTING: u32 = 250;
 
@@ -10,16 +8,64 @@ pub const NESTING: u32 = 250;
 pub const OPERATOR_NESTING: usize = 128;
 
 /// The limit on a pattern's length in bytes, which bounds the time to parse it.
-pub const PATTERN_BYTES: usize = 1 << 20;
+pub const PATTERN_BYTES: usize = 4 << 20;
 
-/// The limit on the states of the Thompson automaton, once counted repeats are written out.
-pub const STATES: usize = format::MAX_STATES;
+/// The limit on the states that writing out counted repeats adds to the Thompson automaton. The `regex`
+/// crate stops at about 440,000.
+pub const STATES: usize = 1 << 19;
+
+/// The limit on the states of the bit-parallel engines and of the pattern algebra.
+pub const DENSE_STATES: usize = 1 << 16;
 
 /// The limit on groups. A `Captures` takes two words for each.
-pub const GROUPS: usize = 1000;
+pub const GROUPS: usize = 1 << 16;
 
-/// The limit on classes, so that one fits a byte.
+/// The classes of an alphabet of characters, so that one fits a byte. Past that, a search steps over bytes.
 pub const CLASSES: usize = 256;
+
+/// The classes of bytes in context: each byte, in each of the contexts that a word boundary tells apart.
+pub const WIDE_CLASSES: usize = 640;
+
+/// A pattern with more leaves than this is taken for a list, and only the cheap analyses are run on it.
+pub const LIST_LEAVES: usize = 2000;
+
+/// An alternation with more branches than this is a list, whose trie is worth more effort.
+pub const LIST_BRANCHES: usize = 64;
+
+/// This many alternatives that begin with different classes are told apart by a table.
+pub const SWITCH_WAYS: usize = 8;
+
+/// No full DFA is tried for a Thompson automaton of more states. It would be huge, and take seconds.
+pub const FULL_DFA_STATES: usize = 2048;
+
+/// Nor a tagged DFA past these states and groups.
+pub const TAGGED_STATES: usize = 20_000;
+pub const TAGGED_GROUPS: usize = 1000;
+
+/// Without a cache, stepping more positions than this in parallel costs more than stepping the live ones.
+pub const BIT_PARALLEL_POSITIONS: usize = 512;
+
+/// A stream of up to this many words steps them in parallel even with a cache, as a short piece of input is
+/// done before a lazy DFA has found its state.
+pub const STREAM_WORDS: usize = 2;
+
+/// The keys that the variants of one literal may be spelled out to.
+pub const KEY_VARIANTS: usize = 48;
+
+/// The keys of a dictionary, which bounds the product of one list and another.
+pub const KEYS: usize = 1 << 21;
+
+/// With more keys than this, half of the grams let too much pass a dictionary's filter.
+pub const STRIDED_KEYS: usize = 1000;
+
+/// The offsets of a packed comparison, those that it can change to included.
+pub const PACKED_TESTS: usize = 12;
+
+/// The gaps of the walk back from an inner literal. More are merged into one.
+pub const GAPS: usize = 8;
+
+/// A pattern that needs at least this many characters counts them before it searches a short text.
+pub const COUNTED_CHARS: usize = 24;
 
 /// The capacity of a plain `RegexSet`, in words of 64 patterns.
 pub const DEFAULT_SET_WORDS: usize = 4;

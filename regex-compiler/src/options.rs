@@ -15,9 +15,14 @@ pub enum Engine {
     Glushkov,
     Reachable,
     Thompson,
+    /// The lazy DFA, whose streams keep their states.
+    Lazy,
+    /// The lazy DFA, whose streams keep the last bytes if they can.
+    History,
 }
 
 impl Engine {
+    /// Those that users can name. The lazy DFA is forced only by tests.
     pub const ALL: [Self; 4] = [Self::Dfa, Self::Glushkov, Self::Reachable, Self::Thompson];
 
     pub fn name(self) -> &'static str {
@@ -26,6 +31,8 @@ impl Engine {
             Self::Glushkov => "glushkov",
             Self::Reachable => "reachable",
             Self::Thompson => "thompson",
+            Self::Lazy => "lazy",
+            Self::History => "history",
         }
     }
 }
@@ -55,10 +62,12 @@ pub enum Prefilter {
     RabinKarp,
     Packed,
     Parabix,
+    Dictionary,
+    Everywhere,
 }
 
 impl Prefilter {
-    /// Those that users can name. The vector prefilters are forced only by tests.
+    /// Those that users can name. The others are forced only by tests.
     pub const ALL: [Self; 2] = [Self::Bndm, Self::RabinKarp];
 
     pub fn name(self) -> &'static str {
@@ -67,6 +76,8 @@ impl Prefilter {
             Self::RabinKarp => "rabin_karp",
             Self::Packed => "packed",
             Self::Parabix => "parabix",
+            Self::Dictionary => "dictionary",
+            Self::Everywhere => "everywhere",
         }
     }
 }

@@ -33,6 +33,13 @@ impl Budget {
         Self { since: at, cycles: 0 }
     }
 
+    /// The same with only `left` bytes of text to go, which must not cost much more than an automaton would.
+    #[inline]
+    pub(crate) const fn with_text_left(at: usize, left: usize) -> Self {
+        let grace = left.saturating_add(4 * ATTEMPT_BYTES).saturating_mul(BYTE_CYCLES / 2);
+        Self { since: at, cycles: GRACE_CYCLES.saturating_sub(grace) }
+    }
+
     /// Charges as much as reading `bytes` takes.
     #[inline]
     pub(crate) fn charge(&mut self, bytes: usize) {

@@ -26,6 +26,7 @@ mod search;
 #[allow(unsafe_code, reason = "the vector layer")]
 mod simd;
 mod span;
+mod spill;
 mod text;
 
 pub use api::*;
@@ -36,6 +37,7 @@ pub use search::{Feed, Finish, MatchEnds, Stream};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::generated::*;
+    pub use crate::engine::lazy::{cache_clearings, limit_cache};
     #[cfg(all(feature = "count-reads", debug_assertions))]
     pub use crate::reads::bytes_read;
     #[cfg(feature = "std")]
@@ -49,6 +51,7 @@ pub mod __private {
         pub use crate::engine::backtrack::Ranges::{In, Not};
         pub use crate::engine::backtrack::{Cursor, Flow, Ranges, Stack, backtracker};
         pub use crate::engine::bit_parallel::home_bucket;
+        pub use crate::engine::lazy::by_cache;
         pub use crate::format::*;
         pub use crate::prefilter::rabin_karp::literal_bucket;
         pub use crate::simd::by_target;

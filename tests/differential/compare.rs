@@ -8,18 +8,35 @@ use static_regex_compiler::{Engine, Optimize, Options, Plan, Prefilter, Subject,
 
 use super::answers::{Answers, Oracle};
 
-/// The planner's choice, the smallest plan, each engine and each filter.
+/// The planner's choice, the smallest plan, each engine and each prefilter.
 pub fn every_option(text: Text) -> Vec<Options> {
     let base = Options { text, ..Options::default() };
     let engines = Engine::ALL.map(|engine| Options { engine: Some(engine), ..base.clone() });
-    let filters = [Prefilter::Bndm, Prefilter::RabinKarp, Prefilter::Packed, Prefilter::Parabix];
+    let filters = [
+        Prefilter::Bndm,
+        Prefilter::RabinKarp,
+        Prefilter::Packed,
+        Prefilter::Parabix,
+        Prefilter::Dictionary,
+        Prefilter::Everywhere,
+    ];
     let filters = filters.map(|filter| Options { filter: Some(filter), ..base.clone() });
     let small = [None, Some(Engine::Glushkov)].map(|engine| Options {
         optimize: Optimize::Size,
         engine,
         ..base.clone()
     });
-    [&[base][..], &small, &engines, &filters].concat()
+    [&[base][..], &small, &engines, &filters, &lazy_options(text)].concat()
+}
+
+/// The lazy DFA with each way of keeping a stream's state, and without its cache.
+pub fn lazy_options(text: Text) -> [Options; 3] {
+    let lazy = |engine, optimize| Options { text, engine: Some(engine), optimize, ..Options::default() };
+    [
+        lazy(Engine::Lazy, Optimize::Speed),
+        lazy(Engine::History, Optimize::Speed),
+        lazy(Engine::Lazy, Optimize::Size),
+    ]
 }
 
 /// Runs `job` on each back end that this CPU has.
@@ -46,7 +63,6 @@ struct Compiled {
 
 impl Compiled {
     fn new(options: Options, plan: &Plan) -> Self {
-        assert!(plan.capacity <= LARGE);
         let program = &plan.program;
         let prefiltered = matches!(program.is_match.shortcut.with_vectors, Shortcut::Prefilter(_));
         Self {

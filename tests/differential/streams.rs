@@ -1,7 +1,7 @@
 //! What streams promise beyond their offsets, which every comparison checks.
 
 use static_regex::{__private as rt, Stream};
-use static_regex_compiler::{Text, compile};
+use static_regex_compiler::{Engine, Options, Text, compile};
 
 use crate::answers::streamed;
 use crate::compare::every_option;
@@ -11,7 +11,12 @@ use crate::random::Random;
 
 /// A stream of a `str` pattern for each engine that takes it.
 fn streams(pattern: &str) -> Vec<Stream> {
-    let plans = every_option(Text::Str).into_iter().filter_map(|options| compile(pattern, &options).ok());
+    // A lazy DFA takes every live state to be able to match, so its `can_match` may turn false a unit late.
+    let exact = |options: &Options| !matches!(options.engine, Some(Engine::Lazy | Engine::History));
+    let plans = every_option(Text::Str)
+        .into_iter()
+        .filter(exact)
+        .filter_map(|options| compile(pattern, &options).ok());
     plans.filter(|plan| plan.capacity == 15).map(|plan| rt::regex::<15>(plan.load()).stream()).collect()
 }
 

@@ -1,13 +1,13 @@
 //! Sets of strings as minimal DFAs, and the operations on them.
 
 use crate::alphabet::{Alphabet, Contexts, Sides};
+use crate::automata::PatternId;
 use crate::automata::determinize::{DfaBudget, MatchKind, Start, determinize};
 use crate::automata::dfa::Dfa;
 use crate::automata::intern::Interner;
 use crate::automata::intern::ListMap;
 use crate::automata::minimize::minimize;
 use crate::automata::thompson::{Nfa, StateId};
-use crate::automata::{self, PatternId};
 use crate::format::{ClassId, Form, Kind};
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
@@ -33,7 +33,7 @@ impl Language {
         let ids: Vec<_> = [dead].into_iter().chain((1..self.0.states()).map(|_| nfa.reserve())).collect();
         for state in 1..self.0.states() {
             let mut targets = ListMap::new();
-            for (class, &target) in (0..=u8::MAX).zip(self.0.row(state)).filter(|(_, target)| **target != 0) {
+            for (class, &target) in (0..).zip(self.0.row(state)).filter(|(_, target)| **target != 0) {
                 targets.entry(&[target], || (target, ClassSet::EMPTY)).1.insert(ClassId(class));
             }
             let mut ways: Vec<_> = targets
@@ -60,6 +60,14 @@ pub struct Universe<'a> {
     alphabet: &'a Alphabet,
     /// The classes that a string can have: in a `str`, no invalid byte.
     valid: ClassSet,
+}
+
+pub fn check_size(states: usize) -> Result<(), Error> {
+    if states <= crate::limits::DENSE_STATES {
+        return Ok(());
+    }
+    let cause = format!("combining the patterns is past the limit of {} states", crate::limits::DENSE_STATES);
+    Err(Error::new(Subject::Whole, cause).advise("test the patterns one by one at run time"))
 }
 
 fn past_budget(budget: DfaBudget) -> Error {
@@ -92,7 +100,7 @@ impl<'a> Universe<'a> {
 
     pub fn of_tree(&self, tree: Expr<ClassSet>) -> Result<Language, Error> {
         let tree = factor(tree.without_groups());
-        automata::check_size(tree.size())?;
+        check_size(tree.size())?;
         self.of_nfa(&Nfa::new(&[tree]), &self.alphabet.contexts)
     }
 
@@ -131,7 +139,7 @@ impl<'a> Universe<'a> {
         while dfa.states() < pairs.len() {
             let [a, b] = [0, 1].map(|side| pairs.get(dfa.states())[side] as usize);
             dfa.accepts.push(accepts(left.0.accepts_at_end(a), right.0.accepts_at_end(b)).into());
-            for (class, (&a, &b)) in (0..=u8::MAX).zip(left.0.row(a).iter().zip(right.0.row(b))) {
+            for (class, (&a, &b)) in (0..).zip(left.0.row(a).iter().zip(right.0.row(b))) {
                 dfa.next.push(if self.valid.contains(ClassId(class)) { pairs.intern(&[a, b]) } else { 0 });
             }
             if pairs.len() > budget.states {

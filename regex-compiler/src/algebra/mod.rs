@@ -6,8 +6,8 @@ mod witness;
 use std::fmt;
 
 use crate::alphabet::Alphabet;
+use crate::automata::Automata;
 use crate::automata::thompson::Nfa;
-use crate::automata::{self, Automata};
 use crate::syntax::{Atom, Parsed};
 use crate::tree::bitset::{ByteSet, ClassSet};
 use crate::tree::expr::{Count, Expr};
@@ -144,7 +144,7 @@ fn languages(
 pub(crate) fn automata(formula: &Formula, text: Text) -> Result<(Automata, Parsed), Error> {
     let (alphabet, languages) = languages(&[formula], text, false)?;
     let nfa = language::chain(&languages);
-    automata::check_size(nfa.states.len())?;
+    language::check_size(nfa.states.len())?;
     let superset = formula.superset(&mut syntax::parse_all(&formula.patterns(), text)?.into_iter());
     // Analyses take an assertion to mean that not every such string matches.
     let expr = Expr::concat([Expr::Look(Look(u64::MAX)), superset]);

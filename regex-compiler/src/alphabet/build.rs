@@ -4,13 +4,11 @@
 //! character sets, the three sorts of invalid byte, and the bytes. So the classes beyond ASCII get
 //! the lowest numbers, which keeps their tables narrow.
 
-use std::collections::BTreeSet;
-
+use super::atoms::Atoms;
 use super::kinds::{Kinds, Sides};
 use super::partition::Partition;
 use super::{Alphabet, Contexts, Lowered};
 use crate::format::{ClassId, Form};
-use crate::limits;
 use crate::syntax::{self, Atom, CharSet};
 use crate::tree::bitset::{ByteSet, ClassSet};
 use crate::tree::expr::Expr;
@@ -121,25 +119,26 @@ impl Elements {
 
 /// The classes, and which of them each block of elements became.
 struct Classes {
+    limit: usize,
     sides: Vec<Sides>,
     of_block: Vec<ClassSet>,
 }
 
 impl Classes {
     fn add(&mut self, sides: Sides, blocks: &[usize]) -> Option<()> {
-        if self.sides.len() == limits::CLASSES {
+        if self.sides.len() == self.limit {
             return None;
         }
         for &block in blocks {
-            self.of_block[block].insert(ClassId(self.sides.len() as u8));
+            self.of_block[block].insert(ClassId(self.sides.len() as u16));
         }
         self.sides.push(sides);
         Some(())
     }
 
     /// A class for each block. In a mixed alphabet a block of bytes gets a row of them instead.
-    fn new(form: Form, elements: &Elements, blocks: &[usize], kinds: &Kinds) -> Option<Self> {
-        let mut classes = Self { sides: Vec::new(), of_block: vec![ClassSet::EMPTY; blocks.len()] };
+    fn new(form: Form, elements: &Elements, blocks: &[usize], kinds: &Kinds, limit: usize) -> Option<Self> {
+        let mut classes = Self { limit, sides: Vec::new(), of_block: vec![ClassSet::EMPTY; blocks.len()] };
         let mut char_sides = Vec::new();
         let mut seen = vec![false; blocks.len()];
         for (element, (&block, &sides)) in blocks.iter().zip(&elements.sides).enumerate() {
@@ -162,42 +161,42 @@ impl Classes {
                 _ => classes.add(sides, &[block])?,
             }
         }
-        Some(classes)
+        // The class of a character has to fit a byte.
+        (char_sides.len() <= crate::limits::CLASSES).then_some(classes)
     }
 }
 
-/// None if there would be too many classes. With `apart_invalid`, no class has both characters
+/// None if there would be more than `limit` classes. With `apart_invalid`, no class has both characters
 /// and invalid bytes.
-pub fn build(form: Form, exprs: &[&Expr<Atom>], apart_invalid: bool) -> Option<Lowered> {
-    let (mut atoms, mut looks) = (BTreeSet::new(), Vec::new());
+pub fn build<'a>(form: Form, exprs: &[&'a Expr<Atom>], apart_invalid: bool, limit: usize) -> Option<Lowered> {
+    let (mut atoms, mut looks) = (Atoms::default(), Vec::new());
     for expr in exprs {
         expr.walk(&mut |node| match node {
-            Expr::Leaf(atom) => drop(atoms.insert(atom)),
+            Expr::Leaf(atom) => _ = atoms.number(atom),
             Expr::Look(look) if !looks.contains(look) => looks.push(*look),
             _ => {}
         });
     }
-    let atoms = Vec::from_iter(atoms);
     let kinds = Kinds::new(&looks);
-    let elements = Elements::new(form, &atoms, &looks, &kinds);
-    let members: Vec<_> = atoms.iter().map(|atom| elements.of(atom)).collect();
+    let elements = Elements::new(form, &atoms.distinct, &looks, &kinds);
+    let members: Vec<_> = atoms.distinct.iter().map(|atom| elements.of(atom)).collect();
     let blocks = elements.split(form, &members, apart_invalid);
-    let classes = Classes::new(form, &elements, &blocks, &kinds)?;
+    let classes = Classes::new(form, &elements, &blocks, &kinds, limit)?;
 
     let of_block = &classes.of_block;
     let classes_of = |members: &[usize]| {
         members.iter().fold(ClassSet::EMPTY, |set, &member| set | of_block[blocks[member]])
     };
     let sets: Vec<_> = members.iter().map(|members| classes_of(members)).collect();
-    let mut lower = |node: &Expr<Atom>| match node {
-        Expr::Leaf(atom) => Some(Expr::Leaf(sets[atoms.binary_search(&atom).ok()?])),
+    let mut lower = |node: &'a Expr<Atom>| match node {
+        Expr::Leaf(atom) => Some(Expr::Leaf(sets[atoms.number(atom)])),
         Expr::Look(look) => Some(Expr::Look(kinds.translate(*look))),
         _ => None,
     };
     let lowered = exprs.iter().map(|expr| expr.rebuild(&mut lower)).collect();
 
     // The blocks of characters come first, so their numbers are their classes.
-    let char_class = |element: usize| ClassId(blocks[element] as u8);
+    let char_class = |element: usize| ClassId(blocks[element] as u16);
     let mut ranges: Vec<_> =
         elements.starts.iter().enumerate().map(|(element, &start)| (start, char_class(element))).collect();
     ranges.dedup_by_key(|range| range.1);

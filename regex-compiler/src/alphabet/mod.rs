@@ -1,5 +1,6 @@
 //! The few classes of units that a pattern can tell apart, and the pattern over them.
 
+mod atoms;
 mod build;
 mod kinds;
 pub(crate) mod narrow;
@@ -47,7 +48,7 @@ impl Contexts {
 
     /// The classes whose kind on one side is among the bits of `kinds`.
     pub fn classes(&self, side: fn(&Sides) -> Kind, kinds: u8) -> ClassSet {
-        let numbered = (0..=u8::MAX).map(ClassId).zip(&self.sides);
+        let numbered = (0..).map(ClassId).zip(&self.sides);
         numbered.filter(|(_, sides)| kinds >> side(sides).0 & 1 != 0).map(|(class, _)| class).collect()
     }
 
@@ -66,15 +67,23 @@ struct Needs {
     large_classes: bool,
     raw_bytes: bool,
     words: bool,
+    /// Whether some character has a few others to stand for it, as under case folding.
+    variants: bool,
+    leaves: usize,
 }
 
 impl Needs {
     fn of(exprs: &[&Expr<Atom>]) -> Self {
         let mut needs = Self::default();
         for expr in exprs {
+            needs.leaves += expr.leaves();
             expr.walk(&mut |node| match node {
                 Expr::Leaf(Atom::Byte(bytes)) => needs.raw_bytes |= bytes.meets(!ByteSet::ASCII),
-                Expr::Leaf(atom) => needs.large_classes |= atom.is_large(),
+                Expr::Leaf(atom) => {
+                    needs.large_classes |= atom.is_large();
+                    needs.variants |=
+                        matches!(atom, Atom::Chars(ascii, chars) if !ascii.is_empty() || chars.0.len() > 1);
+                }
                 Expr::Look(look) => needs.words |= look.needs_words(),
                 _ => {}
             });
@@ -89,11 +98,14 @@ impl Alphabet {
         let needs = Needs::of(exprs);
         // An empty match must not fall inside a character of a `str`, and must be able to in bytes.
         let empty = exprs.iter().any(|expr| expr.is_nullable(true) && !expr.is_anchored(Look::START));
+        // Spelled in bytes, the variants of a character would be alternatives at every step of a long list.
+        let wanted =
+            needs.large_classes || needs.words || needs.variants && needs.leaves > limits::LIST_LEAVES;
         let chars = match text {
-            Text::Str => needs.large_classes || needs.words || empty,
-            Text::Bytes => (needs.large_classes || needs.words) && !needs.raw_bytes && !empty,
+            Text::Str => wanted || empty,
+            Text::Bytes => wanted && !needs.raw_bytes && !empty,
         };
-        if chars && let Some(lowered) = build::build(Form::Chars, exprs, false) {
+        if chars && let Some(lowered) = build::build(Form::Chars, exprs, false, limits::CLASSES) {
             return Ok(lowered);
         }
         let guard = (text == Text::Str && empty).then_some(Expr::Look(Look::BOUNDARY));
@@ -101,8 +113,9 @@ impl Alphabet {
             let guarded = |expr| Expr::concat(guard.clone().into_iter().chain([in_bytes(expr, keep_large)]));
             let exprs: Vec<_> = exprs.iter().copied().map(guarded).collect();
             let form = if keep_large || needs.words { Form::Mixed } else { Form::Bytes };
-            build::build(form, &exprs.iter().collect::<Vec<_>>(), false)
+            build::build(form, &exprs.iter().collect::<Vec<_>>(), false, limits::WIDE_CLASSES)
         };
+        // With every character spelled out, the classes always fit.
         needs
             .large_classes
             .then(|| bytewise(true))
@@ -115,7 +128,7 @@ impl Alphabet {
     /// whose classes do not depend on what surrounds it. Complements need that.
     pub fn for_algebra(exprs: &[&Expr<Atom>], text: Text) -> Result<Lowered, Error> {
         if text == Text::Str {
-            return build::build(Form::Chars, exprs, true).ok_or_else(too_many_classes);
+            return build::build(Form::Chars, exprs, true, limits::CLASSES).ok_or_else(too_many_classes);
         }
         if let Some(index) = exprs.iter().position(|expr| Needs::of(&[expr]).words) {
             let cause =
@@ -123,7 +136,8 @@ impl Alphabet {
             return Err(Error::new(Subject::Literal(index), cause).advise(r"write `(?-u:\b)`"));
         }
         let exprs: Vec<_> = exprs.iter().map(|expr| in_bytes(expr, false)).collect();
-        build::build(Form::Bytes, &exprs.iter().collect::<Vec<_>>(), false).ok_or_else(too_many_classes)
+        build::build(Form::Bytes, &exprs.iter().collect::<Vec<_>>(), false, limits::CLASSES)
+            .ok_or_else(too_many_classes)
     }
 
     pub fn classes(&self) -> usize {
@@ -131,7 +145,7 @@ impl Alphabet {
     }
 
     pub fn all(&self) -> ClassSet {
-        (0..=u8::MAX).take(self.classes()).map(ClassId).collect()
+        (0..).take(self.classes()).map(ClassId).collect()
     }
 
     /// The bytes that are, on their own, a unit of `classes`. Not for a mixed alphabet.
@@ -169,8 +183,8 @@ fn in_bytes(expr: &Expr<Atom>, keep_large: bool) -> Expr<Atom> {
 
 fn too_many_classes() -> Error {
     let cause = format!(
-        "the pattern is past the limit of {} classes of characters that it tells apart",
+        "the patterns to combine are past the limit of {} classes of characters that they tell apart",
         limits::CLASSES
     );
-    Error::new(Subject::Whole, cause).advise(r"split it into several patterns, or write `(?-u:\b)` for `\b`")
+    Error::new(Subject::Whole, cause).advise("test the patterns one by one at run time")
 }

@@ -40,7 +40,9 @@ fn in_prose(byte: u8) -> f32 {
         b'3'..=b'9' | b'\r' | b'"' | b'/' | b'-' | b':' => 80,
         b'\'' | b'_' | b'(' | b')' | b'=' | b';' | b'\t' => 40,
         b'!'..=b'~' => 15,
-        0..=0x7F => 1,
+        // Binary data is full of zeros.
+        0 => 300,
+        1..=0x7F => 1,
         // Alphabets of two bytes keep their small letters at the ends of the range.
         0x80..=0x8F | 0xB0..=0xBF => 150,
         0x90..=0xAF => 60,

@@ -1,6 +1,8 @@
 //! What holds for every match of a pattern, and what a text is likely to hold.
 
 pub mod frequency;
+pub mod keys;
 pub mod outline;
 pub mod prefixes;
 pub mod properties;
+pub mod required;

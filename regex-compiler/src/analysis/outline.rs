@@ -9,7 +9,7 @@ type Tree = Expr<ByteSet>;
 
 /// A pattern over bytes that matches all that the real one does.
 pub struct Outline {
-    items: Vec<Tree>,
+    tree: Tree,
     /// Whether it matches nothing else.
     pub exact: bool,
     /// Every byte that it has.
@@ -27,19 +27,19 @@ impl Outline {
     pub fn new(expr: &Expr<Atom>) -> Self {
         let mut exact = true;
         let tree = outline(expr, &mut exact);
-        Self { exact, bytes: bytes(&tree), items: tree.into_items() }
+        Self { exact, bytes: bytes(&tree), tree }
     }
 
-    pub fn tree(&self) -> Tree {
-        Expr::Concat(self.items.clone())
+    pub fn tree(&self) -> &Tree {
+        &self.tree
     }
 
     /// The cut before everything, then those after each item whose length varies.
     pub fn cuts(&self) -> Vec<Cut> {
-        let mut cuts = vec![Cut { before: Vec::new(), after: self.tree() }];
+        let mut cuts = vec![Cut { before: Vec::new(), after: self.tree.clone() }];
         let mut before = Vec::new();
-        for (index, item) in self.items.iter().enumerate() {
-            let (lengths, rest) = (item.steps(), &self.items[index + 1..]);
+        for (index, item) in self.tree.items().iter().enumerate() {
+            let (lengths, rest) = (item.steps(), &self.tree.items()[index + 1..]);
             if lengths.fixed().is_none() && !rest.is_empty() && cuts.len() < limits::CUTS {
                 // The last copies of a repeated byte are at a known distance from what follows.
                 let (kept, copy) = match item {
@@ -79,11 +79,18 @@ fn outline(expr: &Expr<Atom>, exact: &mut bool) -> Tree {
         *exact = false;
         let Lengths { min, max } = atom.lengths();
         let max = max.zip(count.max).map(|(len, times)| len.saturating_mul(times));
-        Some(Expr::Leaf(atom.bytes()).repeat(Count::new(min.saturating_mul(count.min), max)))
+        let min = min.saturating_mul(count.min);
+        Some(match atom.first_two_bytes().filter(|_| count.min > 0) {
+            Some(first) => {
+                let rest = Expr::Leaf(atom.bytes()).repeat(Count::new(min - 2, max.map(|max| max - 2)));
+                Expr::concat([first, rest])
+            }
+            None => Expr::Leaf(atom.bytes()).repeat(Count::new(min, max)),
+        })
     })
 }
 
-fn bytes(tree: &Tree) -> ByteSet {
+pub fn bytes(tree: &Tree) -> ByteSet {
     let mut bytes = ByteSet::EMPTY;
     tree.walk(&mut |node| {
         if let Expr::Leaf(set) = node {

@@ -34,8 +34,11 @@ pub struct Automata {
 impl Automata {
     pub fn new(exprs: &[&Expr<Atom>], text: Text) -> Result<Self, Error> {
         let (alphabet, trees) = Alphabet::for_search(exprs, text)?;
+        let size = trees.iter().fold(0, |sum, tree| tree.size().saturating_add(sum).saturating_add(2));
+        // What is written out in the pattern is bounded by its length.
+        let written = trees.iter().map(|tree| 4 * tree.leaves() + 2).sum::<usize>();
+        check_size(size.saturating_sub(written))?;
         let trees: Vec<_> = trees.into_iter().map(factor::factor).collect();
-        check_size(trees.iter().fold(0, |sum, tree| tree.size().saturating_add(sum).saturating_add(2)))?;
         Ok(Self { alphabet, nfa: Nfa::new(&trees), trees: Some(trees) })
     }
 
@@ -61,7 +64,7 @@ impl Automata {
     }
 }
 
-pub(crate) fn check_size(states: usize) -> Result<(), Error> {
+fn check_size(states: usize) -> Result<(), Error> {
     if states <= limits::STATES {
         return Ok(());
     }

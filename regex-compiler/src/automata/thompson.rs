@@ -47,6 +47,8 @@ pub struct Nfa {
     /// The members of each set.
     pub members: Vec<Vec<ClassId>>,
     numbers: ListMap<SetId>,
+    /// By class, the set of it alone. Most sets are such, and need no hashing.
+    singletons: Vec<Option<SetId>>,
 }
 
 impl Nfa {
@@ -66,7 +68,14 @@ impl Nfa {
     /// Only the match, which is also the start.
     pub fn empty() -> Self {
         let states = vec![State::Match(PatternId(0))];
-        Self { states, start: Self::MATCH, sets: Vec::new(), members: Vec::new(), numbers: ListMap::new() }
+        Self {
+            states,
+            start: Self::MATCH,
+            sets: Vec::new(),
+            members: Vec::new(),
+            numbers: ListMap::new(),
+            singletons: vec![None; crate::limits::WIDE_CLASSES],
+        }
     }
 
     pub fn add(&mut self, state: State) -> StateId {
@@ -80,11 +89,18 @@ impl Nfa {
     }
 
     pub fn class(&mut self, classes: ClassSet, next: StateId) -> StateId {
+        let only = classes.only().map(|class| usize::from(class.0));
+        if let Some(set) = only.and_then(|class| self.singletons[class]) {
+            return self.add(State::Class(set, next));
+        }
         let set = *self.numbers.entry(&classes.words(), || {
             self.sets.push(classes);
             self.members.push(classes.iter().collect());
             SetId(self.sets.len() as u32 - 1)
         });
+        if let Some(class) = only {
+            self.singletons[class] = Some(set);
+        }
         self.add(State::Class(set, next))
     }
 

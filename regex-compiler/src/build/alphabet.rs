@@ -3,11 +3,12 @@
 use crate::alphabet::Alphabet;
 use crate::automata::intern::ListMap;
 use crate::format::{self, ByTarget, Bytes, CharClasses, Decoder, Form, Linked, TRIE_INDEX, bitmap};
+use crate::limits;
 use crate::tree::look::Sort;
 
 /// With `small`, bytes are looked up among their runs, if that is smaller than a table.
 pub fn build(alphabet: &Alphabet, small: bool, with_trie: bool) -> format::Alphabet {
-    let classes: Vec<_> = alphabet.bytes.iter().map(|class| class.0).collect();
+    let classes: Vec<_> = alphabet.bytes.iter().map(|class| class.0 as u8).collect();
     // The runs come from the top down here, so that each keeps its last byte.
     let mut runs: Vec<_> = (0..=u8::MAX).zip(&classes).map(|(byte, &class)| [byte, class]).collect();
     runs.reverse();
@@ -51,6 +52,7 @@ fn char_classes(alphabet: &Alphabet, with_trie: bool) -> CharClasses {
             width: 0,
             invalid: [0; 3],
             words: Bytes::default(),
+            wide_rows: Bytes::default(),
             trie,
         };
     }
@@ -63,13 +65,16 @@ fn char_classes(alphabet: &Alphabet, with_trie: bool) -> CharClasses {
     // An entry is read as four bytes.
     ranges.push(0);
     let ascii_words = (0..0x80).filter(|&byte| Sort::of_ascii(byte) == Sort::AsciiWord).map(usize::from);
-    let words = alphabet.words.map(|words| [words.bitmap(), bitmap(0x80, ascii_words)].concat());
-    let invalid = alphabet.invalid.map(|class| class.0);
+    let words = alphabet.words.map(|words| [&words.bitmap()[..32], &bitmap(0x80, ascii_words)].concat());
+    let invalid = alphabet.invalid.map(|class| class.0 as u8);
+    let wide = alphabet.bytes.iter().skip(0x80).filter(|_| alphabet.classes() > limits::CLASSES);
+    let wide_rows = wide.flat_map(|class| class.0.to_le_bytes()).collect();
     CharClasses {
         ranges: ranges.into(),
         width: width as u8,
         invalid,
         words: words.unwrap_or_default().into(),
+        wide_rows,
         trie,
     }
 }
@@ -84,7 +89,7 @@ fn trie(alphabet: &Alphabet) -> Vec<u8> {
     let ends = alphabet.ranges.iter().skip(1).map(|range| range.0 as usize).chain([plane]);
     for (range, end) in alphabet.ranges.iter().zip(ends).take_while(|(range, _)| (range.0 as usize) < plane) {
         let filled = classes.len();
-        classes.extend_from_slice(&vec![range.1.0; end.min(plane) - filled]);
+        classes.extend_from_slice(&vec![range.1.0 as u8; end.min(plane) - filled]);
     }
     let (mut trie, mut leaves) = (vec![0; TRIE_INDEX], ListMap::new());
     let mut previous = (&[][..], 0);

@@ -11,7 +11,7 @@ const LANE_BITS: usize = 32;
 
 /// The table, and the bytes that can stand in its window.
 pub fn build(outline: &Outline) -> Option<(Bndm, ByteSet)> {
-    let sequences = windows(&outline.tree(), limits::SCALAR_WINDOW)?;
+    let sequences = windows(outline.tree(), limits::SCALAR_WINDOW)?;
     let window = sequences[0].len();
     let lanes = sequences.len().min(LANE_BITS / window);
     let (mut places, mut bytes) = ([0; 256], ByteSet::EMPTY);

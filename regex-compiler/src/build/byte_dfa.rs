@@ -43,7 +43,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<ByteDfa> {
         by_byte.push(columns.place(&[column.map_or(u32::MAX, u32::from)], || column));
     }
     let columns = columns.values;
-    let next = |from: Node, column: Option<u8>| match (from, column.map(usize::from)) {
+    let next = |from: Node, column: Option<u16>| match (from, column.map(usize::from)) {
         (Node::Live(state), Some(class)) => {
             let ahead = alphabet.contexts.sides[class].ahead;
             let ended = accepts(state)[usize::from(ahead.0)] != 0;

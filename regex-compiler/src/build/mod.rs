@@ -7,6 +7,7 @@ pub mod bit_parallel;
 pub(crate) mod bndm;
 pub(crate) mod byte_dfa;
 pub(crate) mod dfa;
+pub(crate) mod dictionary;
 pub(crate) mod nfa;
 pub(crate) mod packed;
 pub(crate) mod parabix;

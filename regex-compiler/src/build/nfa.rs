@@ -1,62 +1,144 @@
 //! A Thompson automaton's states, and the scratch that simulating it takes.
 
-use crate::automata::thompson::{Nfa, State};
-use crate::format::{self, Cells, Opcode, Room, Shared, bitmap};
+use crate::alphabet::Contexts;
+use crate::automata::thompson::{Nfa, State, StateId};
+use crate::format::{self, Cells, Opcode, Pseudo, Room, Shared, bitmap};
 use crate::limits;
+use crate::tree::bitset::ClassSet;
 
-/// With `frugal`, the scratch is that for one slot at a time.
-pub fn build(
-    nfa: &Nfa,
-    alphabet: Shared<format::Alphabet>,
-    classes: usize,
-    slots: usize,
-    frugal: bool,
-) -> format::Nfa {
-    let (mut cells, mut looks) = (Vec::new(), Vec::new());
-    let (mut takers, mut stack) = (vec![0; classes], 1);
-    for state in &nfa.states {
+/// What the table is for.
+pub struct Purpose<'a> {
+    pub alphabet: &'a Shared<format::Alphabet>,
+    pub contexts: &'a Contexts,
+    pub slots: usize,
+    /// Whether the scratch is that for one slot at a time.
+    pub frugal: bool,
+    /// Whether long alternations get tables.
+    pub switches: bool,
+}
+
+/// The numbers of the states in the table. The match and the states that a unit leads to come first, so that
+/// a set of threads is a short bitmap.
+pub struct Numbering {
+    numbers: Vec<usize>,
+    /// How many come first.
+    pub targets: usize,
+}
+
+impl Numbering {
+    pub fn of(nfa: &Nfa) -> Self {
+        const UNSET: usize = usize::MAX;
+        let (mut numbers, mut count) = (vec![UNSET; nfa.states.len()], 1);
+        numbers[0] = 0;
+        let mut number = |id: usize| {
+            if numbers[id] == UNSET {
+                (numbers[id], count) = (count, count + 1);
+            }
+            count
+        };
+        let mut targets = 1;
+        for state in &nfa.states {
+            if let State::Class(_, next) = state {
+                targets = number(next.0 as usize);
+            }
+        }
+        (0..nfa.states.len()).for_each(|id| _ = number(id));
+        Self { numbers, targets }
+    }
+
+    pub fn get(&self, id: StateId) -> usize {
+        self.numbers[id.0 as usize]
+    }
+}
+
+pub fn build(nfa: &Nfa, numbering: &Numbering, purpose: &Purpose<'_>) -> format::Nfa {
+    let (classes, set_count) = (purpose.contexts.sides.len(), nfa.sets.len());
+    let (mut cells, mut looks) = (vec![0; 2 * nfa.states.len()], Vec::new());
+    let (mut uses, mut stack, mut matches) = (vec![0; set_count], 1, 0);
+    for (state, &number) in nfa.states.iter().zip(&numbering.numbers) {
         let (opcode, argument, next) = match *state {
-            State::Match(_) => (Opcode::Class, 0, Nfa::MATCH),
+            State::Match(_) if number == 0 => (Opcode::Class, 0, 0),
+            State::Match(pattern) => {
+                matches += 1;
+                (Opcode::Class, set_count + Pseudo::Match as usize, pattern.0 as usize)
+            }
             State::Class(set, next) => {
-                nfa.members[set.0 as usize].iter().for_each(|class| takers[usize::from(class.0)] += 1);
-                (Opcode::Class, set.0 as usize, next)
+                uses[set.0 as usize] += 1;
+                (Opcode::Class, set.0 as usize, numbering.get(next))
             }
             State::Split(first, second) => {
                 stack += 1;
-                (Opcode::Split, first.0 as usize, second)
+                (Opcode::Split, numbering.get(first), numbering.get(second))
             }
             State::Look(look, next) => {
                 let bytes = look.0.to_le_bytes();
-                let number = looks.iter().position(|&other| other == bytes).unwrap_or_else(|| {
+                let place = looks.iter().position(|&other| other == bytes).unwrap_or_else(|| {
                     looks.push(bytes);
                     looks.len() - 1
                 });
-                (Opcode::Look, number, next)
+                (Opcode::Look, place, numbering.get(next))
             }
             State::Save(slot, next) => {
                 stack += Room::SAVE_CELLS;
-                (Opcode::Save, slot, next)
+                (Opcode::Save, slot, numbering.get(next))
             }
         };
-        cells.extend([argument << 2 | opcode as usize, next.0 as usize]);
+        (cells[2 * number], cells[2 * number + 1]) = (argument << 2 | opcode as usize, next);
     }
-    // Every thread has just taken the same unit, but for one that starts.
-    let threads = takers.into_iter().max().unwrap_or(0) + 1;
-    let room = Room { states: nfa.states.len(), threads, stack };
-    let members = nfa
-        .members
-        .iter()
-        .enumerate()
-        .flat_map(|(set, members)| members.iter().map(move |class| set * classes + usize::from(class.0)));
+    let switches =
+        if purpose.switches { add_switches(nfa, numbering, classes, &mut cells) } else { Vec::new() };
+
+    // Every thread has just taken the same unit, but for one that starts and for those that have matched.
+    let (mut takers, mut members) = (vec![0; classes], Vec::new());
+    for (set, (own, uses)) in nfa.members.iter().zip(uses).enumerate() {
+        own.iter().for_each(|class| takers[usize::from(class.0)] += uses);
+        members.extend(own.iter().map(|class| set * classes + usize::from(class.0)));
+    }
+    let threads = takers.into_iter().max().unwrap_or(0) + 1 + matches;
     format::Nfa {
-        alphabet,
-        start: nfa.start.0 as usize,
-        room,
-        slots,
-        spare_cells: if frugal { 0 } else { limits::SIMULATION_CELLS },
+        alphabet: purpose.alphabet.clone(),
+        start: numbering.get(nfa.start),
+        room: Room { states: cells.len() / 2, threads, stack },
+        slots: purpose.slots,
+        spare_cells: if purpose.frugal { 0 } else { limits::SIMULATION_CELLS },
         classes,
+        aheads: u8::MAX >> (8 - purpose.contexts.aheads),
         states: Cells::new(&cells),
-        sets: bitmap(nfa.sets.len() * classes, members).into(),
+        sets: bitmap(set_count * classes, members).into(),
+        set_count,
+        switches: Cells::new(&switches),
         looks: looks.as_flattened().into(),
     }
+}
+
+/// In each chain of splits, has a new state take the place of many ways that begin with different classes.
+/// At most one of them can take the next unit, so their order does not matter. Gives the new states' tables.
+fn add_switches(nfa: &Nfa, numbering: &Numbering, classes: usize, cells: &mut Vec<usize>) -> Vec<usize> {
+    let (mut tables, mut done) = (Vec::new(), vec![false; nfa.states.len()]);
+    // A chain is made from its end, so its head has the highest number.
+    for head in (0..nfa.states.len()).rev() {
+        let (mut rest, mut taken, mut ways) = (head, ClassSet::EMPTY, Vec::new());
+        while let State::Split(first, second) = nfa.states[rest]
+            && let State::Class(set, _) = nfa.states[first.0 as usize]
+            && !done[rest]
+            && !taken.meets(nfa.sets[set.0 as usize])
+        {
+            taken |= nfa.sets[set.0 as usize];
+            ways.push((set, numbering.get(first)));
+            (done[rest], rest) = (true, second.0 as usize);
+        }
+        if ways.len() < limits::SWITCH_WAYS {
+            continue;
+        }
+        let (table, switch, split) = (tables.len(), cells.len() / 2, numbering.numbers[head]);
+        tables.resize(table + classes, 0);
+        tables.push(ways[0].1);
+        for (set, way) in ways {
+            nfa.members[set.0 as usize].iter().for_each(|class| tables[table + usize::from(class.0)] = way);
+        }
+        cells.extend([(nfa.sets.len() + Pseudo::Switch as usize) << 2 | Opcode::Class as usize, table]);
+        (cells[2 * split], cells[2 * split + 1]) =
+            (switch << 2 | Opcode::Split as usize, numbering.numbers[rest]);
+    }
+    tables
 }

@@ -8,7 +8,7 @@ use crate::tree::bitset::ByteSet;
 
 /// Sets are spelled out, and the window is as long as keeps the literals few.
 pub fn build(outline: &Outline) -> Option<RabinKarp> {
-    let sequences = windows(&outline.tree(), limits::SCALAR_WINDOW)?;
+    let sequences = windows(outline.tree(), limits::SCALAR_WINDOW)?;
     let count = |window: usize| {
         let spellings = |sequence: &Vec<ByteSet>| {
             sequence[..window].iter().fold(1usize, |count, set| count.saturating_mul(set.len()))

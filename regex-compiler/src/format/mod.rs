@@ -39,6 +39,18 @@ impl<T: Default> ByTarget<T> {
     }
 }
 
+#[derive(Clone)]
+pub struct ByCache<T> {
+    pub with_cache: T,
+    pub without: T,
+}
+
+impl<T: Clone> ByCache<T> {
+    pub fn both(value: T) -> Self {
+        Self { with_cache: value.clone(), without: value }
+    }
+}
+
 /// A compiled backtracker, and the alphabet whose classes it tests.
 #[derive(Clone)]
 pub struct Code {
@@ -139,7 +151,7 @@ macro_rules! plain {
 }
 
 plain! {
-    bool: "", u8: "", u32: "", u64: "", usize: "", [u8; 3]: "", Room: "",
+    bool: "", u8: "", u32: "", u64: "", usize: "", [u8; 3]: "", [u8; 8]: "", Room: "",
     Engine: "Engine::", Form: "Form::", PackedTest: "PackedTest::",
 }
 
@@ -153,7 +165,7 @@ macro_rules! linked {
 }
 
 linked!(Decoder, Registers, LookBehind, Verifier, PrefilterTable, PackedKernel, FindMethod, ParabixEnds);
-linked!(Earliest, Resumable, FullMatch, Collect);
+linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect);
 
 impl_format!(for Bytes as rt::Bytes, |this, loader| Value::Bytes(this), loader.bytes(this));
 impl_format!(for Str as rt::Str, |this, _| Value::Str(this), this.to_string().leak());
@@ -177,4 +189,8 @@ impl_format!(<T> for Shared<T> as rt::Shared<T::Loaded>, |this, loader|
 impl_format!(<T> for ByTarget<T> as T::Loaded, |this, loader|
     Value::either("by_target", this.with_vectors.value(), this.without.value()),
     rt::by_target(this.with_vectors.load(loader), this.without.load(loader))
+);
+impl_format!(<T> for ByCache<T> as T::Loaded, |this, loader|
+    Value::either("by_cache", this.with_cache.value(), this.without.value()),
+    rt::by_cache(this.with_cache.load(loader), this.without.load(loader))
 );

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
-use super::draft::PatternDraft;
+use super::pattern::PatternDraft;
+use super::screen::Screens;
 use crate::automata::{Automata, tagged};
 use crate::format::{Attempt, ByTarget, Capture, Find, Linked, Shared, TaggedDfa, Verifier};
-use crate::{Engine, Error, build};
+use crate::{Engine, Error, build, limits};
 
-pub fn choose(pattern: &PatternDraft<'_>, find: &Shared<Find>) -> Result<Capture, Error> {
+pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>) -> Result<Capture, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     if properties.groups == 0 {
-        return Ok(Capture { find: Some(find.clone()), groups: None });
+        return Ok(Capture { find: Some(find.clone()), screen: ByTarget::vectors_only(None), groups: None });
     }
     let code = draft
         .automata
@@ -24,6 +25,7 @@ pub fn choose(pattern: &PatternDraft<'_>, find: &Shared<Find>) -> Result<Capture
     let backtracker = ByTarget::vectors_only(code.map(|code| code.verifier()));
     Ok(Capture {
         find: (!properties.at_start).then(|| find.clone()),
+        screen: if properties.at_start { screen.clone() } else { ByTarget::vectors_only(None) },
         groups: Some(Attempt { backtracker, automaton: Linked(automaton) }),
     })
 }
@@ -33,6 +35,8 @@ fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<TaggedDfa> {
     let PatternDraft { draft, properties, .. } = pattern;
     (draft.constructions.forced != Some(Engine::Thompson)).then_some(())?;
     let Automata { alphabet, nfa, .. } = draft.automata;
+    let small = nfa.states.len() <= limits::TAGGED_STATES && properties.groups <= limits::TAGGED_GROUPS;
+    (small || !draft.may_be_lazy()).then_some(())?;
     let dfa =
         tagged::determinize(nfa, &alphabet.contexts, 2 * properties.groups, draft.constructions.budget())?;
     Some(build::tagged::build(&dfa, draft.alphabet.clone(), &alphabet.contexts, properties))

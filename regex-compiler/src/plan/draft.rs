@@ -3,22 +3,17 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use super::scanner::Scanners;
 use super::style::Style;
-use crate::analysis::properties::Properties;
+use crate::alphabet::Contexts;
 use crate::automata::Automata;
 use crate::automata::determinize::{DfaBudget, MatchKind, Start, determinize};
 use crate::automata::glushkov::Glushkov;
 use crate::automata::minimize::minimize;
 use crate::automata::reduce::{Reducer, Reduction};
-use crate::format::{
-    Alphabet, Cells, Code, Dfa, Format, Linked, MAX_SCRATCH_CELLS, Nfa, Scanner, Shared, Verifier,
-};
-use crate::syntax::Parsed;
-use crate::tree::bitset::ClassSet;
-use crate::tree::expr::Expr;
-use crate::tree::factor::factor;
-use crate::{Engine, Error, Options, Subject, build, cost, limits};
+use crate::automata::thompson;
+use crate::build::nfa::Numbering;
+use crate::format::{Alphabet, AnyDfa, Cells, Dfa, Format, LazyDfa, Nfa, Shared};
+use crate::{Engine, Options, build, limits};
 
 /// One of a pattern's DFAs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,12 +47,23 @@ pub struct Constructions<'a> {
     glushkov: OnceCell<Option<Glushkov>>,
     reduced: OnceCell<Option<(Reduction, Glushkov)>>,
     dfas: Memo<DfaKind, Option<Cells>>,
+    pub numbering: Numbering,
+    reversed: OnceCell<thompson::Nfa>,
 }
 
 impl<'a> Constructions<'a> {
     pub fn new(automata: &'a Automata, forced: Option<Engine>, set: bool) -> Self {
         let (glushkov, reduced, dfas) = (OnceCell::new(), OnceCell::new(), Memo(RefCell::default()));
-        Self { automata, forced, set, glushkov, reduced, dfas }
+        Self {
+            automata,
+            forced,
+            set,
+            glushkov,
+            reduced,
+            dfas,
+            numbering: Numbering::of(&automata.nfa),
+            reversed: OnceCell::new(),
+        }
     }
 
     pub fn budget(&self) -> DfaBudget {
@@ -87,15 +93,15 @@ impl<'a> Constructions<'a> {
             let dfa = if dfa.next.len() <= limits::MINIMIZED_CELLS { minimize(&dfa) } else { dfa };
             Some(build::dfa::cells(&dfa, contexts, self.set))
         };
-        if let DfaKind::Forward(kind, start) = which {
-            return self.dfas.get(which, || cells(nfa, &alphabet.contexts, kind, start));
-        }
-        let reversed = OnceCell::new();
-        self.dfas.get(which, || {
-            let (nfa, contexts) =
-                reversed.get_or_init(|| (self.automata.reversed_nfa(), alphabet.contexts.reversed()));
-            cells(nfa, contexts, MatchKind::All, Start::Anchored)
+        let reversed = alphabet.contexts.reversed();
+        self.dfas.get(which, || match which {
+            DfaKind::Forward(kind, start) => cells(nfa, &alphabet.contexts, kind, start),
+            DfaKind::Reverse => cells(self.reversed(), &reversed, MatchKind::All, Start::Anchored),
         })
+    }
+
+    fn reversed(&self) -> &thompson::Nfa {
+        self.reversed.get_or_init(|| self.automata.reversed_nfa())
     }
 }
 
@@ -106,28 +112,106 @@ pub struct Draft<'a> {
     pub options: &'a Options,
     pub style: Style,
     pub alphabet: Shared<Alphabet>,
+    slots: usize,
     dfas: Memo<DfaKind, Option<Shared<Dfa>>>,
+    lazy_dfas: Memo<DfaKind, Shared<LazyDfa>>,
+    nfa: OnceCell<Shared<Nfa>>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(constructions: &'a Constructions<'a>, options: &'a Options, style: Style) -> Self {
+    pub fn new(
+        constructions: &'a Constructions<'a>,
+        options: &'a Options,
+        style: Style,
+        slots: usize,
+    ) -> Self {
         let automata = constructions.automata;
         let alphabet =
             Rc::new(build::alphabet::build(&automata.alphabet, style.is_small(), style == Style::Fast));
-        Self { constructions, automata, options, style, alphabet, dfas: Memo(RefCell::default()) }
+        Self {
+            constructions,
+            automata,
+            options,
+            style,
+            alphabet,
+            slots,
+            dfas: Memo(RefCell::default()),
+            lazy_dfas: Memo(RefCell::default()),
+            nfa: OnceCell::new(),
+        }
     }
 
-    /// None if it is past the budget, or the user named another engine.
+    /// None if it is past the budget, not worth trying, or the user named another engine.
     pub fn dfa(&self, which: DfaKind) -> Option<Shared<Dfa>> {
+        let hopeless = self.automata.nfa.states.len() > limits::FULL_DFA_STATES && self.may_be_lazy();
+        if hopeless { None } else { self.dfa_at_any_size(which) }
+    }
+
+    pub fn dfa_at_any_size(&self, which: DfaKind) -> Option<Shared<Dfa>> {
         self.dfas.get(which, || {
             let (cells, classes) = (self.constructions.dfa(which)?, self.automata.alphabet.classes());
             Some(Rc::new(Dfa { alphabet: self.alphabet.clone(), cells, classes }))
         })
     }
 
-    pub fn nfa(&self, slots: usize) -> Nfa {
+    /// Whether a lazy DFA may stand in for a full one. The least tables are those of the other engines, unless
+    /// the pattern is too large for them.
+    pub fn may_be_lazy(&self) -> bool {
+        match self.constructions.forced {
+            Some(engine) => matches!(engine, Engine::Lazy | Engine::History),
+            None => {
+                !self.constructions.set
+                    && (self.style != Style::Least || self.automata.nfa.states.len() > limits::DENSE_STATES)
+            }
+        }
+    }
+
+    /// Whether lazy DFAs get a cache, on a host that has one.
+    pub fn caches(&self) -> bool {
+        self.may_be_lazy() && !self.style.is_small() && self.options.max_table_bytes.is_none()
+    }
+
+    pub fn lazy_dfa(&self, which: DfaKind) -> Shared<LazyDfa> {
+        self.lazy_dfas.get(which, || {
+            let (nfa, kind, start) = match which {
+                DfaKind::Forward(kind, start) => (self.nfa().clone(), kind, start),
+                DfaKind::Reverse => {
+                    let (nfa, contexts) =
+                        (self.constructions.reversed(), self.automata.alphabet.contexts.reversed());
+                    (self.table_of(nfa, &Numbering::of(nfa), &contexts, 0), MatchKind::All, Start::Anchored)
+                }
+            };
+            let (anchored, leftmost_first) = (start == Start::Anchored, kind == MatchKind::LeftmostFirst);
+            Rc::new(LazyDfa { start: nfa.start, nfa, anchored, leftmost_first, cached: self.caches() })
+        })
+    }
+
+    /// The full DFA, or else a lazy one if that gets a cache.
+    pub fn any_dfa(&self, which: DfaKind) -> Option<AnyDfa> {
+        self.dfa(which)
+            .map(AnyDfa::Full)
+            .or_else(|| self.caches().then(|| AnyDfa::Lazy(self.lazy_dfa(which))))
+    }
+
+    pub fn nfa(&self) -> &Shared<Nfa> {
         let Automata { alphabet, nfa, .. } = self.automata;
-        build::nfa::build(nfa, self.alphabet.clone(), alphabet.classes(), slots, self.style.is_small())
+        self.nfa
+            .get_or_init(|| self.table_of(nfa, &self.constructions.numbering, &alphabet.contexts, self.slots))
+    }
+
+    fn table_of(
+        &self,
+        nfa: &thompson::Nfa,
+        numbering: &Numbering,
+        contexts: &Contexts,
+        slots: usize,
+    ) -> Shared<Nfa> {
+        let (frugal, switches) = (self.style.is_small(), self.style != Style::Least);
+        Rc::new(build::nfa::build(
+            nfa,
+            numbering,
+            &build::nfa::Purpose { alphabet: &self.alphabet, contexts, slots, frugal, switches },
+        ))
     }
 
     /// Whether the cost model picks the prefilters and backtrackers.
@@ -140,91 +224,5 @@ impl<'a> Draft<'a> {
         let mut counted = Default::default();
         self.alphabet.value().new_table_bytes(&mut counted);
         table.value().new_table_bytes(&mut counted)
-    }
-}
-
-/// The draft of a single pattern, with the choices that several of its strategies rest on.
-pub struct PatternDraft<'a> {
-    pub draft: &'a Draft<'a>,
-    pub parsed: &'a Parsed,
-    pub properties: &'a Properties,
-    /// How a scan of the whole text starts.
-    pub start: Start,
-    pub scanners: Scanners,
-    nfa: OnceCell<Shared<Nfa>>,
-    backtracker: OnceCell<Option<Code>>,
-}
-
-impl<'a> PatternDraft<'a> {
-    pub fn new(draft: &'a Draft<'a>, parsed: &'a Parsed, properties: &'a Properties) -> Result<Self, Error> {
-        let start = if properties.at_start { Start::Anchored } else { Start::Unanchored };
-        let scanners = Scanners::choose(draft, start)?;
-        Ok(Self {
-            draft,
-            parsed,
-            properties,
-            start,
-            scanners,
-            nfa: OnceCell::new(),
-            backtracker: OnceCell::new(),
-        })
-    }
-
-    pub fn nfa(&self) -> &Shared<Nfa> {
-        self.nfa.get_or_init(|| Rc::new(self.draft.nfa(2 * self.properties.groups)))
-    }
-
-    /// The table for the Pike VM, unless running it could overflow the stack.
-    pub fn pike_vm(&self) -> Result<Shared<Nfa>, Error> {
-        if self.nfa().room.cells(1) <= MAX_SCRATCH_CELLS {
-            return Ok(self.nfa().clone());
-        }
-        let cause = format!(
-            "searching for the pattern is past the limit of {} KiB of stack",
-            MAX_SCRATCH_CELLS / 256
-        );
-        Err(Error::new(Subject::Whole, cause)
-            .advise("use `*` or `+` for a large count, and check the length in code"))
-    }
-
-    /// Whether to take deterministic tables of `bytes` over the Pike VM: always for speed, and for size
-    /// if they are no larger.
-    pub fn beats_pike_vm(&self, bytes: usize) -> bool {
-        let simulation = || self.draft.bytes(self.nfa());
-        match self.draft.style {
-            Style::Fast | Style::Plain => true,
-            Style::Small => bytes <= simulation() + cost::SIMULATION_CODE,
-            // Otherwise the Thompson table is there in any case, for `const_is_match` or the groups.
-            Style::Least => {
-                matches!(self.scanners.earliest, Scanner::Dfa(_))
-                    && self.properties.groups == 0
-                    && bytes <= simulation()
-            }
-        }
-    }
-
-    /// A backtracker for `tree`, if it suits one.
-    pub fn backtracker_of(&self, tree: &Expr<ClassSet>) -> Option<Code> {
-        let backtracker =
-            build::backtracker::build(tree, &self.draft.automata.alphabet, self.draft.options.text)?;
-        Some(Code { backtracker: Rc::new(backtracker), alphabet: self.draft.alphabet.clone() })
-    }
-
-    /// The backtracker without groups, where it beats the automaton that would try an offset otherwise.
-    pub fn backtracker(&self) -> Option<&Code> {
-        let choose = || {
-            let tree = self.draft.automata.tree().filter(|_| self.draft.takes_shortcuts())?;
-            let code = self.backtracker_of(&factor(tree.without_groups()))?;
-            let has_dfa = matches!(self.scanners.anchored, Scanner::Dfa(_))
-                || matches!(self.scanners.ends, Scanner::Dfa(_));
-            (code.backtracker.branches() <= limits::BACKTRACKER_BRANCHES || !has_dfa).then_some(code)
-        };
-        self.backtracker.get_or_init(choose).as_ref()
-    }
-}
-
-impl Code {
-    pub(super) fn verifier(&self) -> Linked<Verifier> {
-        Linked(Verifier::Backtracker(Linked(self.clone())))
     }
 }

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use super::draft::PatternDraft;
+use super::pattern::PatternDraft;
 use super::prefilter::{allows, unaided};
-use crate::Prefilter;
 use crate::build::parabix;
-use crate::format::{ByTarget, Ends, Linked, ParabixEnds, Resumable};
+use crate::format::{ByTarget, Ends, Linked, ParabixEnds, Resumable, Scanner};
+use crate::{Prefilter, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>) -> Ends {
     Ends {
         alphabet: pattern.draft.alphabet.clone(),
         scanner: Linked(Resumable { scanner: pattern.scanners.ends.clone() }),
+        words: pattern.scanners.words,
         parabix: ByTarget::vectors_only(forward_program(pattern).map(Linked)),
     }
 }
@@ -21,7 +22,10 @@ fn forward_program(pattern: &PatternDraft<'_>) -> Option<ParabixEnds> {
     let PatternDraft { draft, properties, .. } = pattern;
     let tree =
         draft.automata.tree().filter(|_| !properties.at_start && allows(pattern, Prefilter::Parabix))?;
+    // A scanner that keeps the last bytes cannot start afresh in the middle of a piece, as it would after Parabix.
+    let ends = &pattern.scanners.ends.with_cache;
+    (!matches!(ends, Scanner::History { .. }) && tree.leaves() <= limits::LIST_LEAVES).then_some(())?;
     let program = parabix::ends(tree, &draft.automata.alphabet, &draft.alphabet)?;
-    (program.cycles < unaided(pattern))
-        .then(|| ParabixEnds { program: Rc::new(program.table), bounds: properties.bounds() })
+    (program.cycles < unaided(ends))
+        .then(|| ParabixEnds { program: Rc::new(program.table), bounds: pattern.bounds.clone() })
 }

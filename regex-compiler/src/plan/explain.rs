@@ -1,12 +1,18 @@
 //! A plan's strategies in sentences, for `regex-explain`. They are those of a target with vectors.
 
 use crate::format::{
-    Attempt, ByteRows, Candidate, FindMethod, PackedTest, PrefilterTable, Prefiltered, Program, Shortcut,
-    Stage, Verifier,
+    AnyDfa, Attempt, ByteRows, Candidate, FindMethod, Linked, PackedTest, PrefilterTable, Prefiltered,
+    Program, Scanner, Shortcut, Stage, Verifier,
 };
 
 pub fn strategies(program: &Program) -> Vec<String> {
     let mut sentences = Vec::new();
+    if matches!(&program.is_match.scanner.0.scanner.with_cache, Scanner::Lazy(dfa) if dfa.cached) {
+        sentences.push("with `std`, searches build a lazy DFA in a cache".to_owned());
+    }
+    if program.is_match.screen.with_vectors.as_ref().is_some_and(|screen| screen.required.is_some()) {
+        sentences.push("a short text is first searched for a required literal".to_owned());
+    }
     if let Some(dfa) = &program.is_match.byte_dfa.with_vectors {
         let what = if matches!(dfa.rows, ByteRows::Shifts(_)) { "a shift DFA" } else { "a two-byte DFA" };
         let texts = dfa.longest.map(|longest| format!(" on texts of up to {longest} bytes"));
@@ -23,7 +29,7 @@ pub fn strategies(program: &Program) -> Vec<String> {
     let prefilter = program.find.prefilter.with_vectors.as_ref();
     sentences.extend(prefilter.map(|prefilter| format!("find {}", prefiltered(prefilter))));
     let otherwise = if prefilter.is_some() { "otherwise " } else { "" };
-    sentences.push(format!("find {otherwise}{}", method(&program.find.method.0)));
+    sentences.push(format!("find {otherwise}{}", method(&program.find.method.with_cache.0)));
     sentences
         .extend(program.captures.groups.as_ref().map(|groups| format!("captures runs {}", attempt(groups))));
     if program.match_ends.parabix.with_vectors.is_some() {
@@ -35,6 +41,10 @@ pub fn strategies(program: &Program) -> Vec<String> {
 fn method(method: &FindMethod) -> String {
     match method {
         FindMethod::AtStart(engines) => return format!("tries the start with {}", attempt(engines)),
+        FindMethod::Anywhere(engines) => return format!("tries its first offset with {}", attempt(engines)),
+        FindMethod::ForwardReverse { forward: Linked(AnyDfa::Lazy(_)), .. } => {
+            "runs a lazy leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
+        }
         FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
         FindMethod::FixedLength { .. } => "takes the earliest end, as every match has the same length",
         FindMethod::ForwardReverse { .. } => {
@@ -54,6 +64,7 @@ fn verifier(verifier: &Verifier) -> &'static str {
     match verifier {
         Verifier::Backtracker(_) => "a compiled backtracker",
         Verifier::Dfa(_) => "an anchored DFA",
+        Verifier::LazyDfa(_) => "an anchored lazy DFA",
         Verifier::Earliest(_) => "the anchored scanner",
         Verifier::TaggedDfa(_) => "a tagged DFA",
         Verifier::PikeVm(_) => "the Pike VM",
@@ -73,6 +84,8 @@ fn stage(stage: &Stage) -> String {
             format!("{}{test} at {:?}", if kernel.short { "short " } else { "" }, packed.offsets)
         }
         PrefilterTable::Parabix(_) => "Parabix".to_owned(),
+        PrefilterTable::Dictionary(table) => format!("a dictionary of {} keys", table.keys.len() / 8),
+        PrefilterTable::Everywhere => "every offset".to_owned(),
         PrefilterTable::Bndm(_) => "BNDM".to_owned(),
         PrefilterTable::RabinKarp(_) => "Rabin–Karp".to_owned(),
     };

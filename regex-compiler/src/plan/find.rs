@@ -2,42 +2,52 @@
 
 use std::rc::Rc;
 
-use super::draft::{DfaKind, PatternDraft};
+use super::draft::DfaKind;
+use super::pattern::PatternDraft;
 use super::prefilter::Cascades;
+use super::screen::Screens;
 use crate::Error;
 use crate::automata::determinize::{MatchKind, Start};
-use crate::format::{Attempt, ByTarget, Code, Earliest, Find, FindMethod, Linked, Verifier};
+use crate::format::{AnyDfa, Attempt, ByCache, ByTarget, Code, Earliest, Find, FindMethod, Linked, Verifier};
 
-pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Result<Find, Error> {
-    let method = method(pattern)?;
-    let prefilter = match method {
+pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> Result<Find, Error> {
+    let draft = pattern.draft;
+    let with_cache = method(pattern, &|which| draft.any_dfa(which))?;
+    let without = method(pattern, &|which| draft.dfa(which).map(AnyDfa::Full))?;
+    let prefilter = match with_cache {
         FindMethod::AtStart(_) | FindMethod::AtEnd(_) => ByTarget::vectors_only(None),
         _ => cascades.verified_by(pattern, || anchored(pattern))?,
     };
-    Ok(Find { alphabet: pattern.draft.alphabet.clone(), prefilter, method: Linked(method) })
+    let method = ByCache { with_cache: Linked(with_cache), without: Linked(without) };
+    Ok(Find { alphabet: draft.alphabet.clone(), screen: screen.clone(), prefilter, method })
 }
 
 /// The first of the methods that applies and has its tables.
-fn method(pattern: &PatternDraft<'_>) -> Result<FindMethod, Error> {
+fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -> Result<FindMethod, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     let scanner = Linked(Earliest { scanner: pattern.scanners.earliest.clone() });
-    Ok(if properties.at_start {
+    let attempt = || {
         let backtracker = ByTarget::vectors_only(pattern.backtracker().map(Code::verifier));
-        FindMethod::AtStart(Attempt { backtracker, automaton: Linked(anchored(pattern)?) })
+        Ok(Attempt { backtracker, automaton: Linked(anchored(pattern)?) })
+    };
+    Ok(if properties.at_start {
+        FindMethod::AtStart(attempt()?)
     } else if properties.at_end
-        && let Some(reverse) = draft.dfa(DfaKind::Reverse)
+        && let Some(reverse) = dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&reverse))
     {
-        FindMethod::AtEnd(reverse)
+        FindMethod::AtEnd(Linked(reverse))
     } else if let Some(len) = properties.lengths.fixed() {
         FindMethod::FixedLength { scanner, len }
-    } else if let Some(forward) = draft.dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))
-        && let Some(reverse) = draft.dfa(DfaKind::Reverse)
+    } else if draft.takes_shortcuts() && draft.automata.tree().is_some_and(|tree| tree.is_nullable(false)) {
+        FindMethod::Anywhere(attempt()?)
+    } else if let Some(forward) = dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))
+        && let Some(reverse) = dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&forward) + draft.bytes(&reverse))
     {
-        FindMethod::ForwardReverse { forward, reverse }
+        FindMethod::ForwardReverse { forward: Linked(forward), reverse: Linked(reverse) }
     } else {
-        FindMethod::PikeVm { scanner, bounds: properties.bounds(), nfa: pattern.pike_vm()? }
+        FindMethod::PikeVm { scanner, bounds: pattern.bounds.clone(), nfa: pattern.pike_vm()? }
     })
 }
 
@@ -49,8 +59,9 @@ fn anchored(pattern: &PatternDraft<'_>) -> Result<Verifier, Error> {
             scanner: pattern.scanners.anchored.clone(),
         }))));
     }
-    match draft.dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored)) {
-        Some(dfa) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Ok(Verifier::Dfa(dfa)),
+    match draft.any_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored)) {
+        Some(AnyDfa::Lazy(dfa)) => Ok(Verifier::LazyDfa(dfa)),
+        Some(AnyDfa::Full(dfa)) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Ok(Verifier::Dfa(dfa)),
         _ => pattern.pike_vm().map(Verifier::PikeVm),
     }
 }

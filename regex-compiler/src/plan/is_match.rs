@@ -2,18 +2,18 @@
 
 use std::rc::Rc;
 
-use super::draft::{DfaKind, PatternDraft};
+use super::draft::DfaKind;
+use super::pattern::PatternDraft;
 use super::prefilter::Cascades;
+use super::screen::Screens;
 use crate::automata::Automata;
 use crate::automata::determinize::{DfaBudget, MatchKind, determinize};
 use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
-use crate::format::{
-    ByTarget, ByteDfa, Earliest, IsMatch, Linked, PrefilterTable, Scanner, Shortcut, Verifier,
-};
+use crate::format::{ByTarget, ByteDfa, Earliest, IsMatch, Linked, Scanner, Shortcut, Verifier};
 
-pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> IsMatch {
+pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> IsMatch {
     let PatternDraft { draft, properties, scanners, .. } = pattern;
     let any_end = Verifier::Earliest(Rc::new(Linked(Earliest { scanner: scanners.anchored.clone() })));
     let prefiltered =
@@ -23,15 +23,15 @@ pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> IsMatch {
         pattern.backtracker().map_or(Shortcut::None, |code| Shortcut::Backtrack(code.verifier()))
     } else if properties.at_end
         && let Some(reverse) =
-            draft.dfa(DfaKind::Reverse).filter(|dfa| pattern.beats_pike_vm(draft.bytes(dfa)))
+            draft.any_dfa(DfaKind::Reverse).filter(|dfa| pattern.beats_pike_vm(draft.bytes(dfa)))
     {
-        Shortcut::Reverse(reverse)
+        Shortcut::Reverse(Linked(reverse))
     } else {
         or_none(prefiltered.with_vectors)
     };
     IsMatch {
         alphabet: draft.alphabet.clone(),
-        min_len: ByTarget::vectors_only(properties.lengths.min),
+        screen: screen.clone(),
         byte_dfa: ByTarget::vectors_only(for_short_texts(pattern, cascades).map(Rc::new)),
         shortcut: ByTarget { with_vectors, without: or_none(prefiltered.without) },
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
@@ -41,18 +41,16 @@ pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> IsMatch {
 /// A DFA over bytes, for the texts on which it is done before the shortcut has got going.
 fn for_short_texts(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Option<ByteDfa> {
     let PatternDraft { draft, properties, .. } = pattern;
-    if !draft.takes_shortcuts() || !matches!(pattern.scanners.ends, Scanner::Dfa(_)) {
+    if !draft.takes_shortcuts() || !matches!(pattern.scanners.earliest.without, Scanner::Dfa(_)) {
         return None;
     }
     // What the shortcut costs however short the text. Without one, only a slower DFA is left.
-    let rival = match cascades.with_vectors().map(|cascade| &cascade.stages[0].prefilter.0) {
-        _ if properties.at_start => {
-            pattern.backtracker().map(|code| code.backtracker.decisions() as Cycles * cost::DECISION)
-        }
-        _ if properties.at_end => Some(cost::SHORT_SCAN),
-        Some(PrefilterTable::Packed(packed)) if packed.kernel.0.short => Some(cost::SHORT_SCAN),
-        Some(PrefilterTable::Packed(_) | PrefilterTable::Parabix(_)) => Some(cost::WINDOW_SET_UP),
-        _ => None,
+    let rival = if properties.at_start {
+        pattern.backtracker().map(|code| code.backtracker.decisions() as Cycles * cost::DECISION)
+    } else if properties.at_end {
+        Some(cost::SHORT_SCAN)
+    } else {
+        cascades.set_up
     };
     let longest = |byte_cycles: Cycles| rival.map(|cycles| (cycles / byte_cycles) as usize);
     // A table is not worth its bytes for texts that can barely hold a match.

@@ -3,7 +3,7 @@
 //! It drafts a plan in each `Style` from the fastest down, and keeps the first that fits the user's
 //! budget. Each operation's strategy comes from a function of its own, which reads the `Draft` and
 //! returns a value: `is_match`, `find`, `captures` and `ends` are in the files of those names. They share
-//! the choices of `scanner` and `prefilter`, and the tables that `draft` builds on demand.
+//! the choices of `scanner`, `screen` and `prefilter`, and the tables that `draft` builds on demand.
 
 mod captures;
 mod draft;
@@ -11,8 +11,10 @@ mod ends;
 mod explain;
 mod find;
 mod is_match;
+mod pattern;
 mod prefilter;
 mod scanner;
+mod screen;
 mod set;
 mod style;
 
@@ -26,7 +28,8 @@ use crate::automata::Automata;
 use crate::format::{ConstIsMatch, Format, FullMatch, GroupName, Linked, Program, Scanner};
 use crate::syntax::Parsed;
 use crate::{Error, Options, limits};
-use draft::{Constructions, Draft, PatternDraft};
+use draft::{Constructions, Draft};
+use pattern::PatternDraft;
 
 /// All that the macro writes out for one pattern.
 pub struct Plan {
@@ -58,7 +61,7 @@ pub(crate) fn choose(
     let properties = Properties::of(parsed);
     let constructions = Constructions::new(automata, options.engine, false);
     style::first_fit(options, Plan::table_bytes, |style| {
-        let draft = Draft::new(&constructions, options, style);
+        let draft = Draft::new(&constructions, options, style, 2 * properties.groups);
         plan(source, &PatternDraft::new(&draft, parsed, &properties)?)
     })
 }
@@ -66,7 +69,8 @@ pub(crate) fn choose(
 fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let (properties, scanners) = (pattern.properties, &pattern.scanners);
     let cascades = prefilter::choose(pattern);
-    let find = Rc::new(find::choose(pattern, &cascades)?);
+    let screen = screen::choose(pattern);
+    let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
     let name = |(name, number): &(String, usize)| GroupName { name: name.as_str().into(), number: *number };
     let program = Program {
         pattern: source.into(),
@@ -74,22 +78,20 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
         groups: properties.groups,
         static_groups: properties.static_groups,
         table_bytes: 0,
-        engine: scanners.ends.engine(),
-        is_match: Rc::new(is_match::choose(pattern, &cascades)),
-        captures: Rc::new(captures::choose(pattern, &find)?),
+        engine: scanners.ends.without.engine(),
+        is_match: Rc::new(is_match::choose(pattern, &screen, &cascades)),
+        captures: Rc::new(captures::choose(pattern, &screen, &find)?),
         find,
         match_ends: Rc::new(ends::choose(pattern)),
         is_full_match: Linked(FullMatch { scanner: scanners.anchored.clone() }),
-        const_is_match: match &scanners.earliest {
+        const_is_match: match &scanners.earliest.without {
             Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
-            Scanner::BitParallel(_) => ConstIsMatch::Nfa(pattern.nfa().clone()),
+            _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
         },
     };
     let table_bytes = program.value().table_bytes();
     Ok(Plan {
-        capacity: limits::DEFAULT_CAPACITY
-            .max(properties.groups)
-            .max(scanners.ends.words().saturating_sub(1)),
+        capacity: limits::DEFAULT_CAPACITY.max(properties.groups).max(scanners.words.saturating_sub(1)),
         reasons: [scanners.reasons.clone(), explain::strategies(&program)].concat(),
         program: Program { table_bytes, ..program },
     })

@@ -2,22 +2,30 @@
 
 use std::rc::Rc;
 
-use super::draft::PatternDraft;
+use super::pattern::PatternDraft;
 use crate::analysis::frequency::Model;
+use crate::analysis::keys::{keys, len as key_len};
 use crate::analysis::outline::{Cut, Outline, leading_run};
-use crate::build::{bndm, packed, parabix, rabin_karp};
+use crate::analysis::required::{Required, chance, rarest};
+use crate::build::{bndm, dictionary, packed, parabix, rabin_karp};
 use crate::cost::{self, Cycles};
 use crate::format::{
     ByTarget, Candidate, Cascade, DFA_CYCLES, Form, Gap, Linked, PrefilterTable, Prefiltered, Scanner,
     Shared, Stage, Verifier,
 };
+use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Lengths;
-use crate::{Error, Prefilter};
+use crate::{Error, Prefilter, limits};
 
 /// The cascade for each kind of target, where it has one.
-pub struct Cascades(ByTarget<Option<Shared<Cascade>>>);
+pub struct Cascades {
+    cascades: ByTarget<Option<Shared<Cascade>>>,
+    /// What the one with vectors costs however short the text, if it skips any.
+    pub set_up: Option<Cycles>,
+}
 
 /// A prefilter, before it is known what comes after it.
+#[derive(Clone)]
 struct Offer {
     table: PrefilterTable,
     candidate: Candidate,
@@ -26,10 +34,6 @@ struct Offer {
 }
 
 impl Cascades {
-    pub fn with_vectors(&self) -> Option<&Cascade> {
-        self.0.with_vectors.as_deref()
-    }
-
     /// Gives each cascade its verifier: the backtracker where there is one, and otherwise `automaton`.
     pub fn verified_by(
         &self,
@@ -45,8 +49,8 @@ impl Cascades {
             Ok(Some(Prefiltered { cascade, verifier }))
         };
         Ok(ByTarget {
-            with_vectors: verified(&self.0.with_vectors, true)?,
-            without: verified(&self.0.without, false)?,
+            with_vectors: verified(&self.cascades.with_vectors, true)?,
+            without: verified(&self.cascades.without, false)?,
         })
     }
 }
@@ -56,36 +60,54 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
     // A prefilter needs bytes to look for, and somewhere to skip.
     let possible = !properties.at_start && properties.lengths.min > 0;
     if !possible || !draft.takes_shortcuts() && draft.options.filter.is_none() {
-        return Cascades(ByTarget::vectors_only(None));
+        return Cascades { cascades: ByTarget::vectors_only(None), set_up: None };
     }
-    let outline = Outline::new(&parsed.expr);
-    let scalar = scalar(pattern, &outline).map(|table| Stage {
-        prefilter: Linked(table),
-        allowance: DFA_CYCLES,
-        candidate: Candidate::Start,
-    });
+    let (outline, unaided) = (Outline::new(&parsed.expr), unaided(&pattern.scanners.earliest.with_cache));
+    let required = (allows(pattern, Prefilter::Packed) || allows(pattern, Prefilter::Dictionary))
+        .then(|| rarest(outline.tree().items()));
     let parabix = parabix(pattern);
-    let mut offers =
-        packed(pattern, &outline, parabix.as_ref().map_or(unaided(pattern), |offer| offer.cycles));
-    offers.extend(parabix);
+    let to_beat = parabix.as_ref().map_or(unaided, |offer| offer.cycles);
+    let dictionary = required.as_ref().and_then(|required| dictionary(pattern, required, to_beat));
+    let to_beat = dictionary.as_ref().map_or(to_beat, |offer| offer.cycles);
+    let (mut offers, set_up) = packed(pattern, &outline, required.map(|required| required.cut), to_beat);
+    let set_up = set_up
+        .or(dictionary.as_ref().map(|_| cost::SHORT_SCAN))
+        .or(parabix.as_ref().map(|_| cost::WINDOW_SET_UP));
+    let last = Vec::from_iter(
+        scalar(pattern, &outline)
+            .into_iter()
+            .chain(everywhere(pattern, &outline).filter(|_| parabix.is_none())),
+    );
+    // Firmware is spared a dictionary's code where a DFA will do.
+    let portable =
+        dictionary.clone().filter(|_| !matches!(pattern.scanners.earliest.without, Scanner::Dfa(_)));
+    offers.extend(dictionary.into_iter().chain(parabix));
 
     let leading = leading_run(&parsed.expr);
     let shared = Cascade {
         alphabet: draft.alphabet.clone(),
         stages: Vec::new(),
         leading: leading.bitmap()[..if leading.is_empty() { 0 } else { 16 }].into(),
-        bounds: properties.bounds(),
+        bounds: pattern.bounds.clone(),
     };
-    let cascade =
-        |stages: Vec<Stage>| (!stages.is_empty()).then(|| Rc::new(Cascade { stages, ..shared.clone() }));
+    let cascade = |offers: Vec<Offer>, last: &[Stage]| {
+        let stages = Vec::from_iter(stages(offers, unaided).chain(last.iter().cloned()));
+        (!stages.is_empty()).then(|| Rc::new(Cascade { stages, ..shared.clone() }))
+    };
     // A CPU of a target with vectors may yet lack the instructions, so the scalar stage comes last there too.
-    let with_vectors = stages(offers, unaided(pattern)).chain(scalar.clone()).collect();
-    Cascades(ByTarget { with_vectors: cascade(with_vectors), without: cascade(Vec::from_iter(scalar)) })
+    let scalar = Vec::from_iter(
+        last.iter().filter(|stage| !matches!(stage.prefilter.0, PrefilterTable::Everywhere)).cloned(),
+    );
+    let cascades = ByTarget {
+        with_vectors: cascade(offers, &last),
+        without: cascade(Vec::from_iter(portable), &scalar),
+    };
+    Cascades { cascades, set_up }
 }
 
-/// The cost of a search with no prefilter.
-pub fn unaided(pattern: &PatternDraft<'_>) -> Cycles {
-    if matches!(pattern.scanners.ends, Scanner::Dfa(_)) { cost::AUTOMATON } else { cost::SIMULATION }
+/// The cost of a search with `scanner` and no prefilter.
+pub fn unaided(scanner: &Scanner) -> Cycles {
+    if scanner.is_dfa() { cost::AUTOMATON } else { cost::SIMULATION }
 }
 
 /// Whether the cost model or the user's option lets a pattern have `prefilter`.
@@ -103,14 +125,46 @@ fn stages(offers: Vec<Offer>, unaided: Cycles) -> impl Iterator<Item = Stage> {
     })
 }
 
-/// The prefilter that needs no vectors.
-fn scalar(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<PrefilterTable> {
-    if pattern.draft.options.filter == Some(Prefilter::RabinKarp) {
-        return Some(PrefilterTable::RabinKarp(Rc::new(rabin_karp::build(outline)?)));
-    }
-    let (table, bytes) = allows(pattern, Prefilter::Bndm).then(|| bndm::build(outline))??;
-    let wins = table.window >= cost::BNDM_WINDOW && Model::Prose.chance(bytes) < cost::BNDM_DENSITY;
-    (wins || !pattern.draft.takes_shortcuts()).then(|| PrefilterTable::Bndm(Rc::new(table)))
+/// BNDM or Rabin–Karp, which need no vectors.
+fn scalar(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
+    let table = if pattern.draft.options.filter == Some(Prefilter::RabinKarp) {
+        PrefilterTable::RabinKarp(Rc::new(rabin_karp::build(outline)?))
+    } else {
+        let (table, bytes) = allows(pattern, Prefilter::Bndm).then(|| bndm::build(outline))??;
+        let wins = table.window >= cost::BNDM_WINDOW && Model::Prose.chance(bytes) < cost::BNDM_DENSITY;
+        (wins || !pattern.draft.takes_shortcuts()).then(|| PrefilterTable::Bndm(Rc::new(table)))?
+    };
+    Some(Stage { prefilter: Linked(table), allowance: DFA_CYCLES, candidate: Candidate::Start })
+}
+
+/// For a pattern that matches at most offsets, as a tokenizer's does.
+fn everywhere(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
+    let lengths = pattern.properties.lengths;
+    let is_dense = || {
+        lengths.min <= 4
+            && lengths.fixed().is_none()
+            && chance(outline.tree().items(), 1) >= cost::EVERYWHERE_DENSITY
+    };
+    (allows(pattern, Prefilter::Everywhere) && (!pattern.draft.takes_shortcuts() || is_dense())).then_some(
+        Stage {
+            prefilter: Linked(PrefilterTable::Everywhere),
+            allowance: cost::EVERYWHERE_ALLOWANCE,
+            candidate: Candidate::Start,
+        },
+    )
+}
+
+/// For more literals than Teddy has buckets, if it costs less than `to_beat`.
+fn dictionary(pattern: &PatternDraft<'_>, required: &Required, to_beat: Cycles) -> Option<Offer> {
+    let forced = pattern.draft.options.filter == Some(Prefilter::Dictionary);
+    (forced || pattern.draft.takes_shortcuts() && cost::DICTIONARY < to_beat).then_some(())?;
+    let keys = keys(required.cut.after.items());
+    let shortest = keys.iter().map(|&key| key_len(key)).min()?;
+    (shortest >= 2 && (forced || keys.len() > packed::BUCKETS)).then(|| Offer {
+        table: PrefilterTable::Dictionary(Rc::new(dictionary::build(&keys).0)),
+        candidate: inner(&required.cut).unwrap_or(Candidate::Start),
+        cycles: cost::DICTIONARY,
+    })
 }
 
 /// A match, if the prefilter marks exactly the starts and every match has one length.
@@ -122,6 +176,7 @@ fn parabix(pattern: &PatternDraft<'_>) -> Option<Offer> {
     let draft = pattern.draft;
     let (tree, alphabet) =
         (draft.automata.tree().filter(|_| allows(pattern, Prefilter::Parabix))?, &draft.automata.alphabet);
+    (tree.leaves() <= limits::LIST_LEAVES).then_some(())?;
     let program = parabix::starts(tree, alphabet, &draft.alphabet)?;
     let candidate = match program.run {
         Some(Lengths { min, max }) => Candidate::Run { min, max, chars: alphabet.form == Form::Chars },
@@ -130,25 +185,48 @@ fn parabix(pattern: &PatternDraft<'_>) -> Option<Offer> {
     Some(Offer { table: PrefilterTable::Parabix(Rc::new(program.table)), candidate, cycles: program.cycles })
 }
 
-/// The packed searches that cost less than `to_beat`: one for short texts and one for prose, then a
-/// stricter one for text that is made of the pattern's own bytes.
-fn packed(pattern: &PatternDraft<'_>, outline: &Outline, to_beat: Cycles) -> Vec<Offer> {
-    let cuts = if allows(pattern, Prefilter::Packed) { outline.cuts() } else { Vec::new() };
-    let Some(packed::Cheapest { for_prose, for_own_bytes, for_lines }) = packed::build(outline, &cuts) else {
-        return Vec::new();
+/// The packed searches that cost less than `to_beat`: one for short texts, one for a text that lacks some byte,
+/// one for prose, and a stricter one for text that is made of the pattern's own bytes. Also what they cost on
+/// a short text, if they skip any of it.
+fn packed(
+    pattern: &PatternDraft<'_>,
+    outline: &Outline,
+    required: Option<Cut>,
+    to_beat: Cycles,
+) -> (Vec<Offer>, Option<Cycles>) {
+    let is_list = pattern.parsed.expr.leaves() > limits::LIST_LEAVES;
+    let mut cuts = if is_list || !allows(pattern, Prefilter::Packed) { Vec::new() } else { outline.cuts() };
+    cuts.extend(
+        required.filter(|cut| allows(pattern, Prefilter::Packed) && (is_list || !cut.before.is_empty())),
+    );
+    let Some(packed::Cheapest { for_prose, for_own_bytes, for_lines, if_absent }) =
+        packed::build(outline, &cuts)
+    else {
+        return (Vec::new(), None);
     };
-    let worth_trying = (to_beat * cost::OPTIMISM).min(unaided(pattern));
-    let rare_bytes_pay =
-        for_prose.total < worth_trying && for_prose.scan < to_beat || !pattern.draft.takes_shortcuts();
+    let worth_trying = (to_beat * cost::OPTIMISM).min(unaided(&pattern.scanners.earliest.with_cache));
+    // The model takes a text to be in the pattern's script, which it may well not be.
+    let other_script = !outline.bytes.meets(ByteSet::ASCII) && !is_list;
+    let rare_bytes_pay = (for_prose.total < worth_trying || other_script) && for_prose.scan < to_beat
+        || !pattern.draft.takes_shortcuts();
     let more_tests_pay = (!rare_bytes_pay || for_own_bytes.scan > for_prose.scan && !for_prose.exact)
         && for_own_bytes.total < to_beat;
+    // Where it tests all that a match needs, its many candidates are mostly true.
+    let mostly_true =
+        for_lines.cut.before.is_empty() && pattern.properties.lengths.min <= for_lines.table.offsets.len();
     let offer = |built: packed::Built<'_>| Offer {
         candidate: inner(built.cut).unwrap_or_else(|| start_or_match(pattern, built.exact)),
         table: PrefilterTable::Packed(Rc::new(built.table)),
         cycles: built.scan,
     };
-    let each = [(rare_bytes_pay, for_lines), (rare_bytes_pay, for_prose), (more_tests_pay, for_own_bytes)];
-    each.into_iter().filter_map(|(wins, built)| wins.then(|| offer(built))).collect()
+    let each = [
+        (rare_bytes_pay || mostly_true).then_some(for_lines),
+        if_absent,
+        rare_bytes_pay.then_some(for_prose),
+        more_tests_pay.then_some(for_own_bytes),
+    ];
+    let set_up = rare_bytes_pay.then_some(cost::SHORT_SCAN).or(more_tests_pay.then_some(cost::WINDOW_SET_UP));
+    (each.into_iter().flatten().map(offer).collect(), set_up)
 }
 
 /// The candidate of a literal that stands after `cut`, unless that is the start.

@@ -8,17 +8,19 @@ use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::glushkov::Glushkov;
 use crate::automata::reduce::Reduction;
 use crate::build::bit_parallel::{self, Purpose};
-use crate::format::{self, BitParallel, FollowTable, Scanner};
+use crate::format::{self, BitParallel, ByCache, FollowTable, HISTORY_BYTES, HISTORY_CONTEXT, Scanner};
 use crate::{Engine, Error, Subject, cost, limits};
 
 /// A pattern's scanners. Often they are one table.
 pub struct Scanners {
-    /// Finds every end.
-    pub ends: Scanner,
+    /// Finds every end, and keeps its state between calls.
+    pub ends: ByCache<Scanner>,
+    /// The 64-bit words of that state. A DFA needs none.
+    pub words: usize,
     /// Finds the first end.
-    pub earliest: Scanner,
+    pub earliest: ByCache<Scanner>,
     /// Finds every end of the matches that start at one offset.
-    pub anchored: Scanner,
+    pub anchored: ByCache<Scanner>,
     pub reasons: Vec<String>,
 }
 
@@ -57,7 +59,11 @@ impl Merged {
 
 impl Scanner {
     pub(super) fn engine(&self) -> format::Engine {
-        let Self::BitParallel(tables) = self else { return format::Engine::Dfa };
+        let tables = match self {
+            Self::Dfa(_) => return format::Engine::Dfa,
+            Self::Lazy(_) | Self::History { .. } => return format::Engine::Thompson,
+            Self::BitParallel(tables) => tables,
+        };
         match tables.follow {
             FollowTable::Glushkov { .. } => format::Engine::Glushkov,
             FollowTable::Reachable { .. } => format::Engine::Reachable,
@@ -65,8 +71,17 @@ impl Scanner {
         }
     }
 
-    /// The 64-bit words that a stream needs to keep its state. A DFA needs none.
-    pub(super) fn words(&self) -> usize {
+    /// Whether a step costs one lookup, given a cache.
+    pub(super) fn is_dfa(&self) -> bool {
+        match self {
+            Self::Dfa(_) => true,
+            Self::Lazy(dfa) | Self::History { dfa, .. } => dfa.cached,
+            Self::BitParallel(_) => false,
+        }
+    }
+
+    /// The words of a bit-parallel state.
+    fn words(&self) -> usize {
         if let Self::BitParallel(tables) = self { tables.positions.div_ceil(64) } else { 0 }
     }
 
@@ -84,7 +99,64 @@ impl Scanner {
 }
 
 impl Scanners {
-    pub fn choose(draft: &Draft<'_>, start: Start) -> Result<Self, Error> {
+    /// `max_len` is that of the pattern's matches.
+    pub fn choose(draft: &Draft<'_>, start: Start, max_len: Option<usize>) -> Result<Self, Error> {
+        let forced = matches!(draft.constructions.forced, Some(Engine::Lazy | Engine::History));
+        let positions = draft.constructions.numbering.targets;
+        let wide = draft.may_be_lazy() && (forced || positions > limits::BIT_PARALLEL_POSITIONS);
+        if wide && draft.dfa(DfaKind::Forward(MatchKind::All, start)).is_none() {
+            return Ok(Self::lazy(draft, start, max_len));
+        }
+        let built = Self::built(draft, start)?;
+        if !draft.caches() {
+            return Ok(built);
+        }
+        let cached = |scanner: &ByCache<Scanner>, start| match &scanner.without {
+            Scanner::Dfa(_) => scanner.clone(),
+            other => ByCache {
+                with_cache: Scanner::Lazy(draft.lazy_dfa(DfaKind::Forward(MatchKind::All, start))),
+                without: other.clone(),
+            },
+        };
+        let streams_lazily = built.words > limits::STREAM_WORDS;
+        Ok(Self {
+            ends: if streams_lazily { cached(&built.ends, start) } else { built.ends.clone() },
+            words: if streams_lazily { built.words.max(positions.div_ceil(64)) } else { built.words },
+            earliest: cached(&built.earliest, start),
+            anchored: cached(&built.anchored, Start::Anchored),
+            reasons: built.reasons,
+        })
+    }
+
+    /// For a wide pattern: lazy DFAs, which cost by the live states even without a cache.
+    fn lazy(draft: &Draft<'_>, start: Start, max_len: Option<usize>) -> Self {
+        let dfa = draft.lazy_dfa(DfaKind::Forward(MatchKind::All, start));
+        let words = draft.constructions.numbering.targets.div_ceil(64);
+        let fits =
+            words <= limits::DEFAULT_CAPACITY + 1 && draft.constructions.forced != Some(Engine::History);
+        let history =
+            max_len.map(|len| len.saturating_add(HISTORY_CONTEXT)).filter(|&len| len <= HISTORY_BYTES);
+        let (ends, words) = match history {
+            Some(len) if !fits => (Scanner::History { dfa: dfa.clone(), len }, len.div_ceil(8)),
+            None if !fits => draft.smaller_state(start, words).unwrap_or((Scanner::Lazy(dfa.clone()), words)),
+            _ => (Scanner::Lazy(dfa.clone()), words),
+        };
+        let anchored = DfaKind::Forward(MatchKind::All, Start::Anchored);
+        Self {
+            ends: ByCache::both(ends),
+            words,
+            earliest: ByCache::both(Scanner::Lazy(dfa)),
+            anchored: ByCache::both(
+                draft.dfa(anchored).map_or_else(|| Scanner::Lazy(draft.lazy_dfa(anchored)), Scanner::Dfa),
+            ),
+            reasons: vec![
+                "the DFA is too large to build, and the automaton too wide to step in parallel".to_owned(),
+            ],
+        }
+    }
+
+    /// The scanners whose tables are built in full.
+    fn built(draft: &Draft<'_>, start: Start) -> Result<Self, Error> {
         let (style, forced) = (draft.style, draft.constructions.forced);
         let mut ends = draft.scanner(start)?;
         let mut anchored = match ends.scanner.anchored() {
@@ -100,7 +172,7 @@ impl Scanners {
             && let Some(one) = draft.build(Engine::Glushkov, start)
             && let Some(shared) = one.scanner.anchored()
             // Without a DFA, `const_is_match` needs the Thompson table too.
-            && one.bytes + draft.bytes(&draft.nfa(0)) < draft.bytes(&vec![ends.scanner.clone(), anchored.clone()])
+            && one.bytes + draft.bytes(draft.nfa()) < draft.bytes(&vec![ends.scanner.clone(), anchored.clone()])
         {
             (ends, anchored) = (one, shared);
         }
@@ -121,7 +193,9 @@ impl Scanners {
             reasons.push("is_match has a smaller DFA of its own, which stops at the first match".to_owned());
             earliest = Scanner::Dfa(dfa);
         }
-        Ok(Self { ends: ends.scanner, earliest, anchored, reasons })
+        let words = ends.scanner.words();
+        let [ends, earliest, anchored] = [ends.scanner, earliest, anchored].map(ByCache::both);
+        Ok(Self { ends, words, earliest, anchored, reasons })
     }
 }
 
@@ -154,11 +228,29 @@ impl Draft<'_> {
         chosen.ok_or_else(|| self.past_budget(Engine::Thompson))
     }
 
+    /// A scanner whose state takes fewer than `words`, and how many. A pattern's capacity must never grow,
+    /// so one that such a scanner can serve has to keep it.
+    fn smaller_state(&self, start: Start, words: usize) -> Option<(Scanner, usize)> {
+        (self.constructions.forced.is_none() && self.automata.nfa.states.len() <= limits::DENSE_STATES)
+            .then_some(())?;
+        if let Some(dfa) = self.dfa_at_any_size(DfaKind::Forward(MatchKind::All, start)) {
+            return Some((Scanner::Dfa(dfa), 0));
+        }
+        let (_, reduced) = self.constructions.reduced()?;
+        (reduced.labels.len().div_ceil(64) < words).then_some(())?;
+        let scanner = self.scanner(start).ok()?.scanner;
+        let own = scanner.words();
+        (own < words).then_some((scanner, own))
+    }
+
     fn chosen(&self, scanner: Scanner) -> Chosen {
         Chosen { bytes: self.bytes(&scanner), scanner, merged: None }
     }
 
     fn build(&self, engine: Engine, start: Start) -> Option<Chosen> {
+        if engine != Engine::Dfa && self.automata.nfa.states.len() > limits::DENSE_STATES {
+            return None;
+        }
         let purpose = Purpose {
             alphabet: &self.alphabet,
             contexts: &self.automata.alphabet.contexts,
@@ -178,6 +270,7 @@ impl Draft<'_> {
             Engine::Thompson => {
                 Scanner::BitParallel(Rc::new(bit_parallel::thompson::build(&self.automata.nfa, purpose)))
             }
+            Engine::Lazy | Engine::History => return None,
         };
         Some(self.chosen(scanner))
     }
@@ -201,6 +294,9 @@ impl Draft<'_> {
         let what = match engine {
             Engine::Dfa => {
                 format!("its DFA is past the budget of {} states", self.constructions.budget().states)
+            }
+            _ if self.automata.nfa.states.len() > limits::DENSE_STATES => {
+                format!("its automaton is past the budget of {} states", limits::DENSE_STATES)
             }
             Engine::Reachable => {
                 format!(

@@ -4,7 +4,7 @@ use super::draft::{Constructions, Draft};
 use super::style::first_fit;
 use crate::automata::Automata;
 use crate::automata::determinize::Start;
-use crate::format::{Collect, Earliest, Format, Linked, SetProgram};
+use crate::format::{ByCache, Collect, Earliest, Format, Linked, SetProgram};
 use crate::{Error, Options};
 
 /// All that the macro writes out for a set.
@@ -32,12 +32,12 @@ pub(crate) fn choose_for_set(
 ) -> Result<SetPlan, Error> {
     let constructions = Constructions::new(automata, options.engine, true);
     first_fit(options, SetPlan::table_bytes, |style| {
-        let draft = Draft::new(&constructions, options, style);
+        let draft = Draft::new(&constructions, options, style, 0);
         let scanner = draft.scanner(start)?.scanner;
         let program = SetProgram {
             patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
             alphabet: draft.alphabet,
-            is_match: Linked(Earliest { scanner: scanner.clone() }),
+            is_match: Linked(Earliest { scanner: ByCache::both(scanner.clone()) }),
             matches: Linked(Collect { scanner }),
         };
         Ok(SetPlan { program })

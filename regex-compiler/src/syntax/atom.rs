@@ -35,6 +35,16 @@ impl Atom {
         if others.is_empty() { Self::Byte(ascii) } else { Self::Chars(ascii, CharSet(others.into())) }
     }
 
+    /// Tells most single bytes and characters apart.
+    pub fn rough_hash(&self) -> usize {
+        match self {
+            Self::Byte(bytes) => bytes.rough_hash(),
+            Self::Chars(_, CharSet(ranges)) | Self::Tail(CharSet(ranges)) => {
+                ranges[0].0 as usize + ranges.len()
+            }
+        }
+    }
+
     /// Its lengths in bytes.
     pub fn lengths(&self) -> Lengths {
         let Self::Chars(ascii, CharSet(ranges)) = self else { return Lengths::exactly(1) };
@@ -69,6 +79,18 @@ impl Atom {
             }
         }
         Expr::alt(ways.into_iter().map(|way| Expr::concat(way.into_iter().map(Expr::Leaf))).collect())
+    }
+
+    /// For a class with no ASCII member, a superset of the two bytes that its characters begin with.
+    pub fn first_two_bytes(&self) -> Option<Expr<ByteSet>> {
+        let Self::Chars(ByteSet::EMPTY, CharSet(ranges)) = self else { return None };
+        let (mut leads, mut seconds) = (ByteSet::EMPTY, ByteSet::EMPTY);
+        for sequence in ranges.iter().flat_map(|&(first, last)| Utf8Sequences::new(first, last)) {
+            let [lead, second, ..] = sequence.as_slice() else { continue };
+            leads |= ByteSet::range(lead.start, lead.end);
+            seconds |= ByteSet::range(second.start, second.end);
+        }
+        Some(Expr::concat([leads, seconds].map(Expr::Leaf)))
     }
 
     /// A superset of the bytes that it can contain.

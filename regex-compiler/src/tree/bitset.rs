@@ -4,14 +4,22 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
 use crate::format::ClassId;
 
-macro_rules! set_of_256 {
-    ($(#[$doc:meta])* $name:ident of $member:ty, |$value:ident| $unwrap:expr, $wrap:expr) => {
+/// The type of a part, for a repetition over the parts' numbers.
+macro_rules! part {
+    ($index:tt) => {
+        u128
+    };
+}
+
+/// The parts are fields and not an array, as unoptimised loops over them would cost several times as much.
+macro_rules! bit_set {
+    ($(#[$doc:meta])* $name:ident of $member:ty, [$($part:tt)*], |$value:ident| $unwrap:expr, $wrap:expr) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(u128, u128);
+        pub struct $name($(part!($part)),*);
 
         impl $name {
-            pub const EMPTY: Self = Self(0, 0);
+            pub const EMPTY: Self = Self { $($part: 0),* };
 
             pub fn of(member: $member) -> Self {
                 let mut set = Self::EMPTY;
@@ -20,47 +28,47 @@ macro_rules! set_of_256 {
             }
 
             pub fn insert(&mut self, $value: $member) {
-                let index: u8 = $unwrap;
-                *(if index < 128 { &mut self.0 } else { &mut self.1 }) |= 1 << (index % 128);
+                let index = $unwrap as usize;
+                match index / 128 {
+                    $($part => self.$part |= 1 << (index % 128),)*
+                    _ => {}
+                }
             }
 
             pub fn contains(self, $value: $member) -> bool {
-                let index: u8 = $unwrap;
-                (if index < 128 { self.0 } else { self.1 }) >> (index % 128) & 1 != 0
-            }
-
-            /// As a key for an `Interner`.
-            #[allow(dead_code, reason = "only classes are interned")]
-            pub(crate) fn words(self) -> [u32; 8] {
-                let word = |index: usize| (if index < 4 { self.0 } else { self.1 } >> (index % 4 * 32)) as u32;
-                [word(0), word(1), word(2), word(3), word(4), word(5), word(6), word(7)]
+                let index = $unwrap as usize;
+                match index / 128 {
+                    $($part => self.$part >> (index % 128) & 1 != 0,)*
+                    _ => false,
+                }
             }
 
             pub fn is_empty(self) -> bool {
-                self.0 | self.1 == 0
+                0 $(| self.$part)* == 0
             }
 
             pub fn meets(self, other: Self) -> bool {
-                self.0 & other.0 | self.1 & other.1 != 0
+                0 $(| self.$part & other.$part)* != 0
             }
 
             pub fn len(self) -> usize {
-                (self.0.count_ones() + self.1.count_ones()) as usize
+                (0 $(+ self.$part.count_ones())*) as usize
             }
 
             /// The members, ascending.
             pub fn iter(mut self) -> impl Iterator<Item = $member> {
                 std::iter::from_fn(move || {
-                    let (half, base) = if self.0 != 0 { (&mut self.0, 0) } else { (&mut self.1, 128) };
-                    let lowest = half.trailing_zeros() as u8;
-                    *half &= half.checked_sub(1)?;
-                    let $value = base + lowest;
-                    Some($wrap)
+                    $(if self.$part != 0 {
+                        let $value = const { 128 * $part } + self.$part.trailing_zeros();
+                        self.$part &= self.$part - 1;
+                        return Some($wrap);
+                    })*
+                    None
                 })
             }
 
             pub fn bitmap(self) -> Vec<u8> {
-                [self.0.to_le_bytes(), self.1.to_le_bytes()].concat()
+                [$(self.$part.to_le_bytes()),*].concat()
             }
         }
 
@@ -76,7 +84,7 @@ macro_rules! set_of_256 {
             type Output = Self;
 
             fn bitor(self, other: Self) -> Self {
-                Self(self.0 | other.0, self.1 | other.1)
+                Self($(self.$part | other.$part),*)
             }
         }
 
@@ -90,7 +98,7 @@ macro_rules! set_of_256 {
             type Output = Self;
 
             fn bitand(self, other: Self) -> Self {
-                Self(self.0 & other.0, self.1 & other.1)
+                Self($(self.$part & other.$part),*)
             }
         }
 
@@ -98,20 +106,41 @@ macro_rules! set_of_256 {
             type Output = Self;
 
             fn not(self) -> Self {
-                Self(!self.0, !self.1)
+                Self($(!self.$part),*)
             }
         }
     };
 }
 
-set_of_256!(
+bit_set!(
     /// A set of bytes.
-    ByteSet of u8, |byte| byte, byte
+    ByteSet of u8, [0 1], |byte| byte, byte as u8
 );
-set_of_256!(
+bit_set!(
     /// A set of an alphabet's classes.
-    ClassSet of ClassId, |class| class.0, ClassId(class)
+    ClassSet of ClassId, [0 1 2 3 4], |class| class.0, ClassId(class as u16)
 );
+
+impl ClassSet {
+    /// The one member, if there is exactly one.
+    pub(crate) fn only(self) -> Option<ClassId> {
+        let Self(low, a, b, c, d) = self;
+        if a | b | c | d == 0 {
+            return low.is_power_of_two().then_some(ClassId(low.trailing_zeros() as u16));
+        }
+        self.iter().next().filter(|_| self.len() == 1)
+    }
+
+    /// As a key for an `Interner`.
+    pub(crate) fn words(self) -> Vec<u32> {
+        let Self(a, b, c, d, e) = self;
+        let parts = &[a, b, c, d, e][..if c | d | e == 0 { 2 } else { 5 }];
+        parts
+            .iter()
+            .flat_map(|&part| [part as u32, (part >> 32) as u32, (part >> 64) as u32, (part >> 96) as u32])
+            .collect()
+    }
+}
 
 impl ByteSet {
     pub const ASCII: Self = Self(u128::MAX, 0);
@@ -124,6 +153,17 @@ impl ByteSet {
         }
         let (first, end) = (first as u32, last as u32 + 1);
         Self(below(end) & !below(first), below(end.saturating_sub(128)) & !below(first.saturating_sub(128)))
+    }
+
+    /// The members, each with the bit that folds ASCII case set.
+    pub fn folded(self) -> Self {
+        const WITH_BIT: u128 = 0xFFFF_FFFF_0000_0000_FFFF_FFFF_0000_0000;
+        Self((self.0 | self.0 << 32) & WITH_BIT, (self.1 | self.1 << 32) & WITH_BIT)
+    }
+
+    /// Tells single bytes, and the two cases of a letter, apart.
+    pub fn rough_hash(self) -> usize {
+        (self.0.trailing_zeros() + self.1.trailing_zeros() * 3 + self.0.count_ones() * 128) as usize
     }
 
     /// The first and last byte of each run of members.

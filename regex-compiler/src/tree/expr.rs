@@ -54,6 +54,11 @@ impl Lengths {
         self.max.filter(|&max| max == self.min)
     }
 
+    /// The lengths of either of two matches.
+    pub fn or(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.zip(other.max).map(|(a, b)| a.max(b)) }
+    }
+
     /// The lengths of one match after another.
     pub fn then(self, next: Self) -> Self {
         let max = self.max.zip(next.max).and_then(|(a, b)| a.checked_add(b));
@@ -117,7 +122,7 @@ impl<Leaf> Expr<Leaf> {
 
     /// Builds a new tree. `replace` gives the whole replacement of a node, or none to keep the node
     /// around its rebuilt children. A leaf that it keeps matches nothing.
-    pub fn rebuild<New>(&self, replace: &mut dyn FnMut(&Self) -> Option<Expr<New>>) -> Expr<New> {
+    pub fn rebuild<'a, New>(&'a self, replace: &mut dyn FnMut(&'a Self) -> Option<Expr<New>>) -> Expr<New> {
         if let Some(new) = replace(self) {
             return new;
         }
@@ -140,13 +145,7 @@ impl<Leaf> Expr<Leaf> {
         let each = self.children().iter().map(|child| child.lengths(of_leaf));
         match self {
             Self::Leaf(leaf) => of_leaf(leaf),
-            Self::Alt(_) => {
-                let either = |a: Lengths, b: Lengths| Lengths {
-                    min: a.min.min(b.min),
-                    max: a.max.zip(b.max).map(|(a, b)| a.max(b)),
-                };
-                each.reduce(either).unwrap_or(Lengths::exactly(1))
-            }
+            Self::Alt(_) => each.reduce(Lengths::or).unwrap_or(Lengths::exactly(1)),
             Self::Repeat(sub, count) => {
                 let sub = sub.lengths(of_leaf);
                 let max = sub.max.zip(count.max).and_then(|(len, times)| len.checked_mul(times));
@@ -179,6 +178,14 @@ impl<Leaf> Expr<Leaf> {
             Self::Alt(branches) => branches.iter().all(|branch| branch.is_anchored(anchor)),
             Self::Repeat(_, Count { min: 0, .. }) => false,
             _ => self.children().iter().any(|child| child.is_anchored(anchor)),
+        }
+    }
+
+    /// How many leaves it is written with.
+    pub fn leaves(&self) -> usize {
+        match self {
+            Self::Leaf(_) => 1,
+            _ => self.children().iter().map(Self::leaves).sum(),
         }
     }
 

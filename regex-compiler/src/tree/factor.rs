@@ -27,37 +27,65 @@ fn within(expr: Tree, depth: usize) -> Tree {
     }
 }
 
-fn first(branch: &[Tree]) -> Option<ClassSet> {
-    match branch.last() {
-        Some(Expr::Leaf(classes)) => Some(*classes),
+/// A branch, reversed so that taking the first item is cheap.
+type Branch = Vec<Tree>;
+
+/// The classes that a branch's first item begins with, if that item can be shared. With `spellings`, it may
+/// be a character that is spelled in bytes, as well as one class.
+fn first(branch: &[Tree], spellings: bool) -> Option<ClassSet> {
+    match branch.last()? {
+        Expr::Leaf(classes) => Some(*classes),
+        Expr::Alt(ways) if spellings => {
+            // It matches in only one way if its ways are plain sequences and those of different lengths
+            // begin differently.
+            let mut by_length = [ClassSet::EMPTY; 5];
+            for way in ways {
+                let [Expr::Leaf(lead), rest @ ..] = way.items() else { return None };
+                rest.iter().all(|item| matches!(item, Expr::Leaf(_))).then_some(())?;
+                *by_length.get_mut(rest.len())? |= *lead;
+            }
+            let all = by_length.iter().fold(ClassSet::EMPTY, |all, &some| all | some);
+            (all.len() == by_length.iter().map(|some| some.len()).sum()).then_some(all)
+        }
         _ => None,
     }
 }
 
-fn trie(branches: Vec<Vec<Tree>>, depth: usize) -> Tree {
-    let mut families: Vec<(Option<ClassSet>, Vec<Vec<Tree>>)> = Vec::new();
+fn trie(branches: Vec<Branch>, depth: usize) -> Tree {
+    let spellings = branches.len() > limits::LIST_BRANCHES;
+    let mut families: Vec<(Option<ClassSet>, Vec<Branch>)> = Vec::new();
     for branch in branches {
-        let own = first(&branch).filter(|_| depth > 0);
-        let blocks = |other: Option<ClassSet>| own.zip(other).is_none_or(|(own, other)| own.meets(other));
-        match families.iter_mut().rev().find(|(other, _)| blocks(*other)) {
-            Some((other, family)) if own.is_some() && *other == own => family.push(branch),
+        let own = if depth > 0 { first(&branch, spellings) } else { None };
+        // The nearest family that it cannot move up past.
+        let mut place = families.len();
+        while let (Some(own), true) = (own, place > 0)
+            && let Some(other) = families[place - 1].0
+            && !own.meets(other)
+        {
+            place -= 1;
+        }
+        match families[..place].last_mut() {
+            Some((Some(_), family)) if own.is_some() && family[0].last() == branch.last() => {
+                family.push(branch)
+            }
             _ => families.push((own, vec![branch])),
         }
     }
     Expr::alt(families.into_iter().map(|(_, family)| share(family, depth)).collect())
 }
 
-/// Joins branches that all begin with the same class.
-fn share(mut family: Vec<Vec<Tree>>, depth: usize) -> Tree {
+/// Joins branches that all begin with the same item.
+fn share(mut family: Vec<Branch>, depth: usize) -> Tree {
     if let [only] = &mut family[..] {
         return Expr::concat(only.drain(..).rev().map(|item| within(item, depth)));
     }
     let mut items = Vec::new();
-    while let Some(shared) = first(&family[0])
-        && family.iter().all(|branch| first(branch) == Some(shared))
+    while items.is_empty()
+        || matches!(family[0].last(), Some(Expr::Leaf(_)))
+            && family.iter().all(|branch| branch.last() == family[0].last())
     {
-        family.iter_mut().for_each(|branch| drop(branch.pop()));
-        items.push(Expr::Leaf(shared));
+        let Some(shared) = family.iter_mut().filter_map(Vec::pop).last() else { break };
+        items.push(shared);
     }
     items.push(trie(family, depth - 1));
     Expr::concat(items)

@@ -21,6 +21,7 @@ impl<const N: usize, const LEAST: usize, const OUTGROWN: usize> Allows<N, LEAST,
 /// For a default capacity that is too small, this and the `u8` both apply. So the literal falls back to
 /// `i32`, which does not allow it, and the usual mistake is a type error. `cargo check` reports those,
 /// but does not evaluate the constants inside functions.
+#[cfg(not(feature = "alloc"))]
 #[diagnostic::do_not_recommend]
 impl<const LEAST: usize, const OUTGROWN: usize> Allows<OUTGROWN, LEAST, OUTGROWN> for u16 {}
 
@@ -31,12 +32,12 @@ pub struct Capacity<const N: usize>(());
 ///
 /// # Panics
 ///
-/// With `message`, if that is less than `LEAST`. The macros call this while the program compiles.
+/// With `message`, if that is less than `LEAST` and there is no heap for the rest. The macros call this while the program compiles.
 #[track_caller]
 pub const fn capacity<const LEAST: usize, const OUTGROWN: usize, const N: usize>(
     _: impl Allows<N, LEAST, OUTGROWN>,
     message: &str,
 ) -> Capacity<N> {
-    assert!(N >= LEAST, "{}", message);
+    assert!(N >= LEAST || cfg!(feature = "alloc"), "{}", message);
     Capacity(())
 }

@@ -10,6 +10,7 @@ use super::haystack::Haystack;
 use super::matches::Match;
 use crate::search::CaptureSpans;
 use crate::span::Span;
+use crate::spill::Spill;
 
 /// The groups of one match. Group 0 is the whole match, and `N` is the capacity of the `Regex`.
 ///
@@ -28,6 +29,8 @@ pub struct Captures<'h, const N: usize = 15, T: ?Sized = str> {
     slots: [Slots; N],
     /// The groups after the first `N`. Only `with_default_capacity` sets this.
     borrowed: &'h [Slots],
+    /// Every group, if there are more than `N`.
+    spill: Spill<Slots>,
 }
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
@@ -40,7 +43,9 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         engine: impl FnOnce(&mut [usize]) -> Option<Span>,
     ) -> Option<Self> {
         let mut written = [VACANT; N];
-        let Span { start, end } = engine(written.as_flattened_mut())?;
+        let mut spill = Spill::NONE;
+        spill.reserve(groups.explicit, N, VACANT);
+        let Span { start, end } = engine(spill.or_mut(&mut written).as_flattened_mut())?;
         let mut slots = written;
         if crate::simd::VECTORS {
             // The number of groups is a constant, so this moves only the slots in use, one by one.
@@ -50,15 +55,16 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
                 *slot = [start, end];
             }
         }
-        Some(Self { haystack, groups, whole: Span { start, end }, slots, borrowed: &[] })
+        Some(Self { haystack, groups, whole: Span { start, end }, slots, borrowed: &[], spill })
     }
 
     /// The same groups as a plain `Captures`, so that one replacer serves patterns of any size.
     #[inline]
     pub(super) fn with_default_capacity(&self) -> Captures<'_, 15, T> {
-        let slots = core::array::from_fn(|i| self.slots.get(i).copied().unwrap_or(VACANT));
-        let borrowed = self.slots.get(slots.len()..).unwrap_or_default();
-        Captures { haystack: self.haystack, groups: self.groups, whole: self.whole, slots, borrowed }
+        let all = self.spill.or(&self.slots);
+        let slots = core::array::from_fn(|i| all.get(i).copied().unwrap_or(VACANT));
+        let (borrowed, spill) = (all.get(slots.len()..).unwrap_or_default(), Spill::NONE);
+        Captures { haystack: self.haystack, groups: self.groups, whole: self.whole, slots, borrowed, spill }
     }
 
     /// Group `i`, if there is one and it took part.
@@ -74,8 +80,8 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         let span = match i {
             0 => self.whole,
             _ if i > self.groups.explicit => return None,
-            _ if i <= N => span_of(self.slots.get(i - 1)?)?,
-            _ => span_of(self.borrowed.get(i - 1 - N)?)?,
+            _ if self.groups.explicit <= N => span_of(self.slots.get(i - 1)?)?,
+            _ => span_of(self.spill.or(&self.slots).get(i - 1).or_else(|| self.borrowed.get(i - 1 - N))?)?,
         };
         Some(Match::new(self.haystack, span))
     }
@@ -183,7 +189,7 @@ impl<const N: usize, T: Haystack + ?Sized> Index<&str> for Captures<'_, N, T> {
 
 impl<const N: usize, T: ?Sized> Clone for Captures<'_, N, T> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { spill: self.spill.clone(), ..*self }
     }
 }
 

@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use crate::format::GroupName;
 use crate::span::{Span, UNSET};
+use crate::spill::Spill;
 
 /// The start and end of an explicit group, as the engines write them.
 pub(super) type Slots = [usize; 2];
@@ -94,6 +95,7 @@ impl FusedIterator for CaptureNames<'_> {}
 pub struct CaptureLocations<const N: usize = 15> {
     whole: Option<Span>,
     slots: [Slots; N],
+    spill: Spill<Slots>,
     explicit: usize,
 }
 
@@ -101,7 +103,7 @@ pub struct CaptureLocations<const N: usize = 15> {
 impl<const N: usize> CaptureLocations<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn new(explicit: usize) -> Self {
-        Self { whole: None, slots: [VACANT; N], explicit }
+        Self { whole: None, slots: [VACANT; N], spill: Spill::NONE, explicit }
     }
 
     /// Lets `engine` write the offsets of a pattern with `explicit` groups.
@@ -112,7 +114,8 @@ impl<const N: usize> CaptureLocations<N> {
         engine: impl FnOnce(&mut [usize]) -> Option<Span>,
     ) -> Option<Span> {
         self.explicit = explicit;
-        let slots = &mut self.slots[..explicit.min(N)];
+        self.spill.reserve(explicit, N, VACANT);
+        let slots = self.spill.or_mut(&mut self.slots).get_mut(..explicit).unwrap_or_default();
         slots.fill(VACANT);
         self.whole = engine(slots.as_flattened_mut());
         self.whole
@@ -131,7 +134,7 @@ impl<const N: usize> CaptureLocations<N> {
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
         let whole = self.whole.filter(|_| i <= self.explicit)?;
         let span = match i.checked_sub(1) {
-            Some(index) => span_of(self.slots.get(index)?)?,
+            Some(index) => span_of(self.spill.or(&self.slots).get(index)?)?,
             None => whole,
         };
         Some((span.start, span.end))

@@ -3,8 +3,10 @@
 //! It takes any pattern whose subset construction fits the budget; `(a|b)*a(a|b){30}` does not.
 
 use super::machine::{Machine, Saved, set_bit};
-use super::{Anchored, Outcome};
+use super::{Anchored, Deterministic, Outcome};
 use crate::format::{ClassId, Dfa, Kind, Verdict};
+use crate::simd::VECTORS;
+use crate::text::reader::Reader;
 
 #[derive(Clone, Copy)]
 pub(crate) struct State(u32);
@@ -27,9 +29,73 @@ impl Dfa {
         self.cells.unmasked(state.0 as usize, self.classes) as u8 & Verdict::AT_END != 0
     }
 
-    /// The last end that the automaton finds before it dies: with a leftmost-first table, the end
-    /// of the leftmost-first match.
-    pub(crate) fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
+    /// Runs from `at` until the automaton dies or has passed `last`, or with `first` to the first match.
+    /// Gives the last offset with a match, and the one that it stopped at.
+    ///
+    /// This is for hosts. It takes more code than the plain loops, and a step waits for one load only.
+    #[inline(always)]
+    pub(super) fn walk<const BACK: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+        last: usize,
+        first: bool,
+    ) -> (Option<usize>, usize) {
+        match self.cells.raw().1 {
+            1 => self.walk_cells::<1, BACK>(text, at, last, first),
+            2 => self.walk_cells::<2, BACK>(text, at, last, first),
+            _ => self.walk_cells::<4, BACK>(text, at, last, first),
+        }
+    }
+
+    #[inline(always)]
+    fn walk_cells<const WIDTH: usize, const BACK: bool>(
+        &self,
+        text: &[u8],
+        mut at: usize,
+        last: usize,
+        first: bool,
+    ) -> (Option<usize>, usize) {
+        let (reader, cells) = (Reader::<BACK>::new(self.alphabet, text), self.cells.raw().0);
+        let (mut state, mut found) = (self.start(reader.behind(at)).0 as usize, None);
+        while state != 0 && !(BACK && at < last) {
+            let Some((class, next)) = reader.read(at) else {
+                return (self.accepts_at_end(State(state as u32)).then_some(at).or(found), at);
+            };
+            let column = cells.get(usize::from(class.0) * WIDTH..).unwrap_or_default();
+            let mut cell = [0; 4];
+            if let Some(bytes) = column.get(state..state + WIDTH) {
+                cell[..WIDTH].copy_from_slice(bytes);
+            }
+            state = u32::from_le_bytes(cell) as usize;
+            if state & 1 != 0 {
+                if first {
+                    return (Some(at), at);
+                }
+                // Hiding the value keeps this a branch. As a mask, it would lengthen every step.
+                (found, state) = (Some(core::hint::black_box(at)), state - 1);
+            }
+            at = next;
+        }
+        (found, at)
+    }
+
+    /// A list is a count and that many pattern numbers, among the cells after the last row.
+    fn report(&self, state: State, ahead: Kind, found: &mut [u64]) {
+        let column = self.classes + 1 + usize::from(ahead.0);
+        let list = (self.cells.unmasked(state.0 as usize, column) & self.cells.mask()) as usize;
+        for index in 0..self.cells.get(list) {
+            set_bit(found, self.cells.get(list + 1 + index));
+        }
+    }
+}
+
+impl Deterministic for Dfa {
+    fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
+        if VECTORS {
+            let (end, stop) = self.walk::<false>(text, at, text.len(), false);
+            return end.map_or(Outcome::Fail(stop), Outcome::Match);
+        }
         let mut state = self.start(self.alphabet.behind(text, at));
         let mut end = None;
         while !state.is_dead() {
@@ -49,8 +115,10 @@ impl Dfa {
         end.map_or(Outcome::Fail(at), Outcome::Match)
     }
 
-    /// With a reversed pattern's table, the least start from `floor` on of a match ending at `at`.
-    pub(crate) fn first_start(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+    fn first_start(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+        if VECTORS {
+            return self.walk::<true>(text, at, floor, false).0;
+        }
         let mut state = self.start(self.alphabet.ahead(text, at));
         let mut start = None;
         while !state.is_dead() && at >= floor {
@@ -65,15 +133,6 @@ impl Dfa {
             at -= unit.len;
         }
         start
-    }
-
-    /// A list is a count and that many pattern numbers, among the cells after the last row.
-    fn report(&self, state: State, ahead: Kind, found: &mut [u64]) {
-        let column = self.classes + 1 + usize::from(ahead.0);
-        let list = (self.cells.unmasked(state.0 as usize, column) & self.cells.mask()) as usize;
-        for index in 0..self.cells.get(list) {
-            set_bit(found, self.cells.get(list + 1 + index));
-        }
     }
 }
 

@@ -5,18 +5,47 @@
 
 use super::Outcome;
 use crate::format::{Alphabet, ClassId, Kind, Verdict};
+use crate::spill::Spill;
 
 /// An automaton's state between calls.
 #[derive(Clone)]
 pub(crate) struct Saved<Rest: ?Sized = [u64]> {
-    /// A DFA's state, or the kind of the unit behind.
+    /// A DFA's state, or what else a scanner keeps beside its words.
     pub head: u32,
-    pub first_word: u64,
-    pub other_words: Rest,
+    first_word: u64,
+    spill: Spill<u64>,
+    inline: Rest,
 }
 
 impl<const N: usize> Saved<[u64; N]> {
-    pub const EMPTY: Self = Self { head: 0, first_word: 0, other_words: [0; N] };
+    pub const EMPTY: Self = Self { head: 0, first_word: 0, spill: Spill::NONE, inline: [0; N] };
+
+    /// Makes room for `words` in all.
+    #[inline]
+    pub fn reserve(&mut self, words: usize) {
+        self.spill.reserve(words.saturating_sub(1), N, 0);
+    }
+}
+
+impl Saved {
+    /// All the words, from the first on.
+    #[inline]
+    pub fn words(&self) -> impl Iterator<Item = u64> {
+        core::iter::once(self.first_word).chain(self.spill.or(&self.inline).iter().copied())
+    }
+
+    #[inline]
+    pub fn words_mut(&mut self) -> impl Iterator<Item = &mut u64> {
+        core::iter::once(&mut self.first_word).chain(self.spill.or_mut(&mut self.inline))
+    }
+
+    #[inline]
+    pub fn word_mut(&mut self, index: usize) -> Option<&mut u64> {
+        match index.checked_sub(1) {
+            Some(index) => self.spill.or_mut(&mut self.inline).get_mut(index),
+            None => Some(&mut self.first_word),
+        }
+    }
 }
 
 /// The state of an automaton with tables `T`.

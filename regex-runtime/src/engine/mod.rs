@@ -5,6 +5,7 @@ pub(crate) mod bit_parallel;
 mod byte_dfa;
 mod const_eval;
 mod dfa;
+pub(crate) mod lazy;
 pub(crate) mod machine;
 mod nfa;
 pub(crate) mod parabix;
@@ -14,7 +15,7 @@ mod tagged;
 
 use core::panic::RefUnwindSafe;
 
-use crate::format::{Link, Verifier};
+use crate::format::{AnyDfa, Link, Verifier};
 
 /// The result of trying a pattern at one offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,9 +55,35 @@ impl Verifier {
         match self {
             Self::Backtracker(code) => code,
             Self::Dfa(dfa) => dfa,
+            Self::LazyDfa(dfa) => dfa,
             Self::Earliest(scanner) => scanner,
             Self::TaggedDfa(dfa) => dfa,
             Self::PikeVm(nfa) => nfa,
+        }
+    }
+}
+
+/// A DFA, whether built in full or lazily.
+pub trait Deterministic: Sync + RefUnwindSafe {
+    /// The last end that the automaton finds from `at` on before it dies: with a leftmost-first table, the
+    /// end of the leftmost-first match.
+    fn last_end(&self, text: &[u8], at: usize) -> Outcome;
+
+    /// With a reversed pattern's table, the least start from `floor` on of a match that ends at `at`.
+    fn first_start(&self, text: &[u8], floor: usize, at: usize) -> Option<usize>;
+}
+
+impl Link for AnyDfa {
+    type Linked = &'static dyn Deterministic;
+}
+
+impl AnyDfa {
+    /// Links this kind of DFA and not the other.
+    #[inline]
+    pub const fn link(self) -> &'static dyn Deterministic {
+        match self {
+            Self::Full(dfa) => dfa,
+            Self::Lazy(dfa) => dfa,
         }
     }
 }

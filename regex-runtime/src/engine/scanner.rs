@@ -5,12 +5,14 @@
 //! is `#[inline]`, or this crate would compile all of them.
 
 use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
+use super::lazy::resume::{history, states};
 use super::machine::{self, Machine, Saved, Stretch};
 use super::{Anchored, Outcome, dfa};
 use crate::format::{
-    Alphabet, BitParallel, Collect, Dfa, Earliest, FollowTable, FullMatch, Kind, Link, MAX_WORDS, Resumable,
-    Scanner, Verdict,
+    Alphabet, BitParallel, Collect, Dfa, Earliest, FollowTable, FullMatch, Kind, LazyDfa, Link, MAX_WORDS,
+    Resumable, Scanner, Verdict,
 };
+use crate::simd::VECTORS;
 
 /// A scanner, with only the routine or routines `R` of its engine.
 #[derive(Clone, Copy)]
@@ -106,16 +108,59 @@ impl Running<Resume> {
 }
 
 impl Scanner {
+    #[inline(always)]
+    fn lazy(&self) -> Option<&'static LazyDfa> {
+        if let Self::Lazy(dfa) | Self::History { dfa, .. } = self { Some(dfa) } else { None }
+    }
+
     #[inline]
     const fn routines(self) -> Routines {
         match self {
+            Self::Dfa(_) if VECTORS => Routines { earliest: dfa_earliest, ..routines::<Dfa, dfa::State>() },
             Self::Dfa(_) => routines::<Dfa, dfa::State>(),
+            Self::Lazy(_) => lazy_routines(Resume {
+                start: |_, behind, saved| states::start(behind, saved),
+                advance: |scanner, text, from, limit, saved| match scanner {
+                    Self::Lazy(dfa) => states::advance(dfa, text, from, limit, saved),
+                    _ => Stretch { ends: 0, next: limit },
+                },
+                verdict: |scanner, saved| {
+                    scanner.lazy().map_or(Verdict(0), |dfa| states::verdict(dfa, saved))
+                },
+            }),
+            Self::History { .. } => lazy_routines(Resume {
+                start: |_, _, saved| history::start(saved),
+                advance: |scanner, text, from, limit, saved| match scanner {
+                    Self::History { dfa, len } => history::advance(dfa, *len, text, from, limit, saved),
+                    _ => Stretch { ends: 0, next: limit },
+                },
+                verdict: |scanner, saved| match scanner {
+                    Self::History { dfa, len } => history::verdict(dfa, *len, saved),
+                    _ => Verdict(0),
+                },
+            }),
             Self::BitParallel(tables) => match tables.follow {
                 FollowTable::Glushkov { .. } => sized::<Glushkov>(tables.words()),
                 FollowTable::Reachable { .. } => sized::<Reachable>(tables.words()),
                 FollowTable::Thompson { .. } => sized::<Thompson>(tables.words()),
             },
         }
+    }
+}
+
+fn dfa_earliest(scanner: &Scanner, text: &[u8], at: usize) -> Outcome {
+    let Scanner::Dfa(dfa) = scanner else { return Outcome::Fail(at) };
+    let (end, stop) = dfa.walk::<false>(text, at, text.len(), true);
+    end.map_or(Outcome::Fail(stop), Outcome::Match)
+}
+
+#[inline]
+const fn lazy_routines(resume: Resume) -> Routines {
+    Routines {
+        earliest: |scanner, text, at| scanner.lazy().map_or(Outcome::Fail(at), |dfa| dfa.earliest(text, at)),
+        to_end: |scanner, text| scanner.lazy().is_some_and(|dfa| dfa.matches_whole(text)),
+        collect: |_, _, _, _| {},
+        resume,
     }
 }
 

@@ -65,5 +65,7 @@ pub(crate) fn with_cells(cells: usize, job: &mut dyn Job<u32>) {
         64 << 10,
         128 << 10
     );
+    // The first of these leaves 96 KiB of a 1 MiB stack.
+    smallest_of!(232 << 10, 448 << 10, 1 << 20, 2 << 20, 4 << 20, 8 << 20);
     provide::<MAX_SCRATCH_CELLS>(job);
 }

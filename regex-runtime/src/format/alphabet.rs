@@ -28,6 +28,8 @@ declare! { alphabet_formats:
         invalid: [u8; 3],
         /// For Unicode word assertions, a bitmap of the word classes followed by one of ASCII's.
         words: Bytes,
+        /// In a mixed alphabet of more than 256 classes, a `u16` for each byte from 0x80 on, in place of `runs`.
+        wide_rows: Bytes,
         /// A leaf number for each 64 characters of the basic plane, then the leaves. It trades size
         /// for speed, and may be empty.
         trie: ByTarget<Bytes>,
@@ -48,7 +50,7 @@ declare! { alphabet_formats:
 
 /// A set of units that a pattern cannot tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ClassId(pub u8);
+pub struct ClassId(pub u16);
 
 /// What a pattern's assertions can tell about the unit on one side of an offset. Below 8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,6 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, Bytes, Cells, Linked, Shared};
+use super::{Alphabet, ByCache, Bytes, Cells, Linked, Shared};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -13,6 +13,23 @@ declare! { automata_formats:
         alphabet: Shared<Alphabet>,
         cells: Cells,
         classes: usize,
+    }
+
+    /// A DFA whose states are built from a Thompson automaton as the text comes to them.
+    struct LazyDfa {
+        nfa: Shared<Nfa>,
+        start: usize,
+        anchored: bool,
+        /// Whether a match drops the threads that it is preferred to.
+        leftmost_first: bool,
+        /// Whether it may keep its states in the cache. If not, it steps its live threads one by one.
+        cached: bool,
+    }
+
+    /// A DFA of either kind, to run forwards or, with a reversed pattern's table, backwards.
+    enum AnyDfa {
+        Full(Shared<Dfa>),
+        Lazy(Shared<LazyDfa>),
     }
 
     /// A small DFA over bytes that only tells whether there is a match.
@@ -96,7 +113,7 @@ declare! { automata_formats:
     }
 
     /// A Thompson automaton. A state is two cells: its argument above its [`Opcode`], and the next state.
-    /// State 0 is the match.
+    /// State 0 is the match, and the states that a unit leads to come next.
     struct Nfa {
         alphabet: Shared<Alphabet>,
         start: usize,
@@ -106,9 +123,15 @@ declare! { automata_formats:
         /// The cells of scratch to spend on following more than one slot at a time.
         spare_cells: usize,
         classes: usize,
+        /// The kinds that can be ahead, as bits.
+        aheads: u8,
         states: Cells,
         /// A bitmap of `classes` bits for each set.
         sets: Bytes,
+        /// How many sets there are. The next two numbers stand for [`Pseudo`] sets.
+        set_count: usize,
+        /// The tables of the switches: a state for each class, or 0, and then any one of those states.
+        switches: Cells,
         /// A bitmap of 64 contexts for each assertion.
         looks: Bytes,
     }
@@ -148,11 +171,15 @@ declare! { automata_formats:
     enum Scanner {
         Dfa(Shared<Dfa>),
         BitParallel(Shared<BitParallel>),
+        /// Between calls, it keeps a bit for each state that a unit can lead to.
+        Lazy(Shared<LazyDfa>),
+        /// A lazy DFA for a pattern whose matches are short. Between calls, it keeps the last `len` bytes.
+        History { dfa: Shared<LazyDfa>, len: usize },
     }
 
     /// A scanner that stops at the first end.
     struct Earliest {
-        scanner: Scanner,
+        scanner: ByCache<Scanner>,
     }
 
     /// An engine that tries one offset.
@@ -161,6 +188,7 @@ declare! { automata_formats:
         Backtracker(Linked<Code>),
         /// An anchored leftmost-first DFA.
         Dfa(Shared<Dfa>),
+        LazyDfa(Shared<LazyDfa>),
         /// An anchored scanner, where any end will do or there can be only one.
         Earliest(Shared<Linked<Earliest>>),
         TaggedDfa(Shared<TaggedDfa>),
@@ -219,6 +247,15 @@ pub enum Opcode {
     Look,
     /// Writes the offset to the argument's slot.
     Save,
+}
+
+/// A state with [`Opcode::Class`] whose argument is this much past the last set does something else.
+#[derive(Clone, Copy)]
+pub enum Pseudo {
+    /// Goes to the one of many alternatives that takes the unit. Its next state is the place of its table.
+    Switch,
+    /// Matches. Its next state is the number of its pattern in a set.
+    Match,
 }
 
 /// What a simulation has memory for.

@@ -33,6 +33,12 @@ impl Cells {
         u32::from_le_bytes(array(self.bytes, row.wrapping_add(column << (self.shift & 3))))
     }
 
+    /// The bytes, and how many of them make a cell.
+    #[inline(always)]
+    pub(crate) const fn raw(&self) -> (&'static [u8], usize) {
+        (self.bytes, 1 << (self.shift & 3))
+    }
+
     #[inline(always)]
     pub(crate) const fn mask(&self) -> u32 {
         self.mask

@@ -1,16 +1,14 @@
 //! Every limit and budget of the runtime. The compiler keeps to these, and has its own in its `limits.rs`.
 
-/// The most states of a Thompson automaton.
-pub const MAX_STATES: usize = 65_536;
-
 /// The most words in a bit-parallel set of positions.
 pub const MAX_WORDS: usize = 2048;
 
 /// The most registers of a tagged DFA.
 pub const MAX_REGISTERS: usize = 4096;
 
-/// The most four-byte cells of stack that a simulation may ask for. That leaves 96 KiB of 1 MiB.
-pub const MAX_SCRATCH_CELLS: usize = 232 << 10;
+/// The most four-byte cells of stack that a simulation may ask for. It asks only for what the threads
+/// that a text keeps alive need.
+pub const MAX_SCRATCH_CELLS: usize = 16 << 20;
 
 /// The most registers of a Parabix program. Register 0 holds no bits and register 1 all.
 pub const MAX_PARABIX_REGISTERS: usize = 64;
@@ -54,3 +52,24 @@ pub(crate) const LEAST_PAUSE: usize = 1024;
 
 /// How far a short packed search goes. Past this, aligned blocks and a whole window are faster.
 pub(crate) const SHORT_SCAN_BYTES: usize = 512;
+
+/// The four-byte cells of the cache that all lazy DFAs share: 32 MiB, or 4 MiB on a 32-bit target.
+pub(crate) const CACHE_CELLS: usize = if usize::BITS >= 64 { 1 << 23 } else { 1 << 20 };
+
+/// The threads that a lazy DFA first makes room for when it has to build a state.
+pub(crate) const LAZY_FIRST_THREADS: usize = 256;
+
+/// The bytes that a lazy DFA walks between two checks that the cache has not been cleared under it.
+pub(crate) const LAZY_STRETCH: usize = 16 << 10;
+
+/// A search that has built this many states judges whether they paid.
+pub(crate) const THRASH_STATES: usize = 32 << 10;
+
+/// They did not if each served fewer bytes than this. The search then does without the cache for a while.
+pub(crate) const THRASH_BYTES_PER_STATE: usize = 3;
+
+/// The last bytes of a stream that fit the default capacity.
+pub const HISTORY_BYTES: usize = 128;
+
+/// Of those, the ones that only give context to the first character, or belong to it.
+pub const HISTORY_CONTEXT: usize = 8;

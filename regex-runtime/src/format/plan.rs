@@ -1,8 +1,8 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, ByTarget, ByteDfa, Dfa, Earliest, Linked, List, MatchBounds, Nfa, Parabix, Prefiltered,
-    Scanner, Shared, Str, Verifier,
+    Alphabet, AnyDfa, ByCache, ByTarget, ByteDfa, Dfa, Earliest, Linked, List, MatchBounds, Nfa, Parabix,
+    PrefilterTable, Prefiltered, Scanner, Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -36,13 +36,24 @@ declare! { plan_formats:
     /// The strategy of `is_match` and `shortest_match`.
     struct IsMatch {
         alphabet: Shared<Alphabet>,
-        /// A shorter text has no match.
-        min_len: ByTarget<usize>,
+        screen: ByTarget<Option<Shared<Screen>>>,
         /// For short texts.
         byte_dfa: ByTarget<Option<Shared<ByteDfa>>>,
         shortcut: ByTarget<Shortcut>,
         /// Does what the others leave.
         scanner: Linked<Earliest>,
+    }
+
+    /// Quick tests that a text must pass to have a match.
+    struct Screen {
+        min_len: usize,
+        /// For a pattern that must match the whole text.
+        max_len: Option<usize>,
+        /// The same in characters, where counting them is cheaper than searching.
+        min_chars: usize,
+        max_chars: Option<usize>,
+        /// For a pattern that can only match at the start, a short search for a literal that it needs.
+        required: Option<Linked<PrefilterTable>>,
     }
 
     /// What `is_match` tries before its scanner.
@@ -51,28 +62,31 @@ declare! { plan_formats:
         /// The backtracker of a pattern that can only match at the start.
         Backtrack(Linked<Verifier>),
         /// The reversed DFA of a pattern that can only match at the end.
-        Reverse(Shared<Dfa>),
+        Reverse(Linked<AnyDfa>),
         Prefilter(Prefiltered),
     }
 
     /// The strategy of `find` and of the iterators.
     struct Find {
         alphabet: Shared<Alphabet>,
+        screen: ByTarget<Option<Shared<Screen>>>,
         prefilter: ByTarget<Option<Prefiltered>>,
         /// Does what the prefilter leaves.
-        method: Linked<FindMethod>,
+        method: ByCache<Linked<FindMethod>>,
     }
 
     /// A way to the leftmost-first match that is linear on any text.
     enum FindMethod {
         /// Matches start at the start of the text.
         AtStart(Attempt),
+        /// A match starts at every offset, as the pattern can match the empty string.
+        Anywhere(Attempt),
         /// Matches end at the end of the text, so the reversed DFA finds the start.
-        AtEnd(Shared<Dfa>),
+        AtEnd(Linked<AnyDfa>),
         /// Matches have one length, so the earliest end tells the start.
         FixedLength { scanner: Linked<Earliest>, len: usize },
         /// A leftmost-first DFA finds the end, and the reversed one the start.
-        ForwardReverse { forward: Shared<Dfa>, reverse: Shared<Dfa> },
+        ForwardReverse { forward: Linked<AnyDfa>, reverse: Linked<AnyDfa> },
         /// The scanner finds the earliest end, and the Pike VM starts as shortly before it as it can.
         PikeVm { scanner: Linked<Earliest>, bounds: MatchBounds, nfa: Shared<Nfa> },
     }
@@ -87,6 +101,8 @@ declare! { plan_formats:
     struct Capture {
         /// Finds where to capture. A pattern that can only match at the start needs none.
         find: Option<Shared<Find>>,
+        /// For a pattern that has no `find` here.
+        screen: ByTarget<Option<Shared<Screen>>>,
         /// None for a pattern without groups.
         groups: Option<Attempt>,
     }
@@ -95,12 +111,14 @@ declare! { plan_formats:
     struct Ends {
         alphabet: Shared<Alphabet>,
         scanner: Linked<Resumable>,
+        /// The 64-bit words that the scanner keeps between calls.
+        words: usize,
         parabix: ByTarget<Option<Linked<ParabixEnds>>>,
     }
 
     /// A scanner that keeps its state between calls.
     struct Resumable {
-        scanner: Scanner,
+        scanner: ByCache<Scanner>,
     }
 
     /// A forward program, which marks ends.
@@ -111,7 +129,7 @@ declare! { plan_formats:
 
     /// The strategy of `is_full_match`: an anchored scanner runs to the end of the text.
     struct FullMatch {
-        scanner: Scanner,
+        scanner: ByCache<Scanner>,
     }
 
     /// The strategy of `const_is_match`, which can call no function pointer.
@@ -150,6 +168,6 @@ pub enum Engine {
     Glushkov,
     /// The bit-parallel Glushkov automaton, with a table of only the sets that can occur.
     Reachable,
-    /// The bit-parallel Thompson automaton.
+    /// The Thompson automaton: bit-parallel, or for a wide pattern by its live states.
     Thompson,
 }

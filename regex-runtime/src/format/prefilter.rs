@@ -65,6 +65,9 @@ declare! { prefilter_formats:
         Packed(Shared<Packed>),
         /// A backward program, which marks starts.
         Parabix(Shared<Parabix>),
+        Dictionary(Shared<Dictionary>),
+        /// Marks every offset, for a pattern that matches at most of them.
+        Everywhere,
         Bndm(Shared<Bndm>),
         RabinKarp(Shared<RabinKarp>),
     }
@@ -74,6 +77,7 @@ declare! { prefilter_formats:
         kernel: Linked<PackedKernel>,
         /// The bytes that a candidate needs before the end of the text.
         len: usize,
+        /// Those that the kernel tests, and then spares that it can change to.
         offsets: Bytes,
         max_offset: usize,
         /// For each offset, the operands of its [`PackedTest`].
@@ -87,6 +91,24 @@ declare! { prefilter_formats:
         tests: usize,
         /// Whether it is the one for the first few hundred bytes, which needs no set-up.
         short: bool,
+    }
+
+    /// Any number of [`Key`]s, in eight buckets, behind a hashed shift-or filter.
+    struct Dictionary {
+        /// By the hash of a gram, a `u32`. Its byte `GRAMS - 1 - i` has a bit for each bucket in which no key
+        /// has such a gram at offset `i`.
+        masks: Bytes,
+        /// The bits of four bytes of text that make up a gram.
+        gram: u32,
+        /// Whether every key is so long that the grams at even offsets suffice.
+        strided: bool,
+        /// The length of the keys in each bucket.
+        lengths: [u8; 8],
+        /// By the hash of a key, where its slot starts in `keys`, and at last where the final one ends.
+        slots: Cells,
+        slot_bits: u32,
+        /// A `u64` each.
+        keys: Bytes,
     }
 
     /// Backward nondeterministic DAWG matching over the first `window` bytes of a match.
@@ -126,9 +148,42 @@ impl PackedTest {
     /// The numbers of offsets that have a kernel.
     pub const fn counts(self) -> &'static [usize] {
         match self {
-            Self::Equal => &[2, 3, 4],
+            Self::Equal => &[1, 2, 3, 4],
             Self::LowNibble => &[3, 4, 6, 8],
             Self::Nibbles => &[1, 2, 3, 4],
         }
+    }
+}
+
+/// The first bytes of a literal, at most eight and the first lowest, each with [`Key::FOLD`] set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Key(pub u64);
+
+impl Key {
+    /// The bit that tells an ASCII letter's cases apart. With it, no byte of a key is 0.
+    pub const FOLD: u8 = 0x20;
+
+    /// How many grams of each key the filter tests.
+    pub const GRAMS: usize = 4;
+
+    /// The key of the first `len` of eight bytes of text.
+    #[inline(always)]
+    pub const fn of(bytes: u64, len: usize) -> Self {
+        Self(
+            (bytes | u64::from_le_bytes([Self::FOLD; 8]))
+                & u64::MAX.wrapping_shr(64u32.wrapping_sub(8 * len as u32)),
+        )
+    }
+
+    /// Its slot, among `1 << bits`.
+    #[inline(always)]
+    pub const fn slot(self, bits: u32) -> usize {
+        self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_shr(64u32.wrapping_sub(bits)) as usize
+    }
+
+    /// The hash, of 16 bits, of the gram in four bytes.
+    #[inline(always)]
+    pub const fn gram_hash(bytes: u32, gram: u32) -> usize {
+        ((bytes & gram).wrapping_mul(0x9E37_79B1) >> 16) as usize
     }
 }

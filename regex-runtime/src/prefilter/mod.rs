@@ -4,6 +4,7 @@
 //! up to the candidate loop in `search/candidates.rs`.
 
 mod bndm;
+mod dictionary;
 mod packed;
 mod parabix;
 pub(crate) mod rabin_karp;
@@ -12,7 +13,7 @@ use core::panic::RefUnwindSafe;
 
 use crate::budget::Budget;
 use crate::format::{Link, PrefilterTable};
-use crate::simd::window::{Scanned, Window};
+use crate::simd::window::{Scanned, Window, low_bits};
 
 /// All that a prefilter must be.
 pub trait Prefilter: Sync + RefUnwindSafe {
@@ -32,8 +33,20 @@ impl PrefilterTable {
         match self {
             Self::Packed(table) => table,
             Self::Parabix(table) => table,
+            Self::Dictionary(table) => table,
+            Self::Everywhere => &Everywhere,
             Self::Bndm(table) => table,
             Self::RabinKarp(table) => table,
         }
+    }
+}
+
+/// Where matches follow one another, trying the next offset spares the search for a match's start.
+struct Everywhere;
+
+impl Prefilter for Everywhere {
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget) -> Scanned {
+        let len = text.len().saturating_sub(from).min(64);
+        window.hold(from, low_bits(len), from + len)
     }
 }

@@ -7,7 +7,7 @@
 use crate::budget::{Allowance, Budget};
 use crate::engine::{Anchored, Outcome};
 use crate::format::cells::{bit, byte};
-use crate::format::{Candidate, Cascade, Form, LEAST_PAUSE, Prefiltered, Stage};
+use crate::format::{Candidate, Cascade, Form, LEAST_PAUSE, PARABIX_LEAST_TEXT, Prefiltered, Stage};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
 use crate::span::Span;
@@ -50,7 +50,7 @@ impl Prefiltered {
     /// The first match from `at` on, for a search that wants no other.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first(&self, fallback: &impl Fallback, text: &[u8], at: usize) -> Option<Span> {
-        let mut candidates = Candidates::new(at);
+        let mut candidates = Candidates::new(text, at);
         // Most lines have no candidate, and this much is small enough to stand in the caller.
         if let Some(stage) = self.cascade.stages.first()
             && !candidates.refill(stage, text, at)
@@ -63,12 +63,12 @@ impl Prefiltered {
 
 impl Candidates {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn new(at: usize) -> Self {
+    pub const fn new(text: &[u8], at: usize) -> Self {
         Self {
             window: Window::new(at),
             meaning: &Candidate::Inner { lead: 0, gaps: &[] },
             stage: 0,
-            budget: Budget::since(at),
+            budget: Budget::with_text_left(at, text.len().saturating_sub(at)),
             pause: Pause { len: 0, resume: 0, horizon: 0 },
         }
     }
@@ -101,7 +101,7 @@ impl Candidates {
                     Err(from) => at = cascade.alphabet.align(text, from),
                 }
                 self.pause = self.pause.next(cascade, text, at);
-                self.restart(0, self.pause.resume);
+                self.restart(0, text, self.pause.resume);
             }
             let Pause { resume, horizon, .. } = self.pause;
             let Some(visible) = text.get(..horizon) else { return fallback.search(text, at) };
@@ -157,7 +157,9 @@ impl Candidates {
                     reads::count(at - start);
                 }
                 if self.budget.is_spent(start, Allowance(stage.allowance)) {
-                    self.restart(self.stage + 1, at);
+                    // Another stage is not worth setting up for a few bytes.
+                    let few = text.len() - at < PARABIX_LEAST_TEXT;
+                    self.restart(if few { cascade.stages.len() } else { self.stage + 1 }, text, at);
                     break;
                 }
                 if at + lead > mark {
@@ -186,12 +188,16 @@ impl Candidates {
 
     #[inline(never)]
     fn skip_stage(&mut self, stage: &Stage, text: &[u8], at: usize, from: usize) {
-        self.restart(self.stage + 1, stage.candidate.earliest_start(text, at, from.max(self.window.end)));
+        self.restart(
+            self.stage + 1,
+            text,
+            stage.candidate.earliest_start(text, at, from.max(self.window.end)),
+        );
     }
 
     /// Starts `stage` afresh. No match starts before `at`.
-    fn restart(&mut self, stage: usize, at: usize) {
-        (self.stage, self.budget) = (stage, Budget::since(at));
+    fn restart(&mut self, stage: usize, text: &[u8], at: usize) {
+        (self.stage, self.budget) = (stage, Budget::with_text_left(at, text.len().saturating_sub(at)));
         self.window.restart(at);
     }
 

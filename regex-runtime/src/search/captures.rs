@@ -1,6 +1,7 @@
 //! The groups of a match.
 
 use super::Spans;
+use super::screen::rejects;
 use crate::format::{Capture, Program};
 use crate::span::Span;
 
@@ -10,7 +11,7 @@ impl Capture {
     pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
         let span = match self.find {
             Some(find) => find.find(text, at)?,
-            None if at == 0 => Span { start: 0, end: 0 },
+            None if at == 0 && !rejects(self.screen, text, 0) => Span { start: 0, end: 0 },
             None => return None,
         };
         self.fill(text, span, slots)

@@ -3,6 +3,7 @@
 use core::iter::FusedIterator;
 
 use super::candidates::{Candidates, Fallback};
+use super::screen::rejects;
 use crate::engine::Outcome;
 use crate::format::{Attempt, Find, FindMethod, Link};
 use crate::span::{Span, UNSET};
@@ -23,6 +24,7 @@ impl FindMethod {
     pub const fn link(self) -> Locator {
         let locate = match self {
             Self::AtStart(_) => Self::at_start,
+            Self::Anywhere(_) => Self::anywhere,
             Self::AtEnd(_) => Self::at_end,
             Self::FixedLength { .. } => Self::fixed_length,
             Self::ForwardReverse { .. } => Self::forward_reverse,
@@ -34,6 +36,11 @@ impl FindMethod {
     fn at_start(&self, text: &[u8], at: usize) -> Option<Span> {
         let (Self::AtStart(attempt), 0) = (self, at) else { return None };
         Some(Span { start: 0, end: attempt.run(text, 0, &mut [])? })
+    }
+
+    fn anywhere(&self, text: &[u8], at: usize) -> Option<Span> {
+        let Self::Anywhere(attempt) = self else { return None };
+        Some(Span { start: at, end: attempt.run(text, at, &mut [])? })
     }
 
     fn at_end(&self, text: &[u8], at: usize) -> Option<Span> {
@@ -86,7 +93,7 @@ impl Attempt {
 impl Find {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
-        text.get(at..)?;
+        text.get(at..).filter(|_| !rejects(self.screen, text, at))?;
         let at = self.alphabet.align(text, at);
         match &self.prefilter {
             Some(prefiltered) => prefiltered.first(&self.method, text, at),
@@ -109,7 +116,8 @@ pub struct Spans<'h> {
 impl<'h> Spans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(find: &'static Find, text: &'h [u8]) -> Self {
-        Self { find, text, at: 0, matched: false, candidates: Candidates::new(0) }
+        let at = if rejects(find.screen, text, 0) { usize::MAX } else { 0 };
+        Self { find, text, at, matched: false, candidates: Candidates::new(text, 0) }
     }
 
     pub(crate) fn text(&self) -> &'h [u8] {

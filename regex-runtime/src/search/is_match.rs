@@ -1,6 +1,7 @@
 //! Whether there is a match, and where the earliest one ends.
 
 use super::candidates::Fallback;
+use super::screen::rejects;
 use crate::engine::Outcome;
 use crate::format::{IsMatch, Shortcut};
 use crate::span::Span;
@@ -8,7 +9,7 @@ use crate::span::Span;
 impl IsMatch {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
-        if text.len().checked_sub(at).is_none_or(|len| len < self.min_len) {
+        if at > text.len() || rejects(self.screen, text, at) {
             return false;
         }
         if let (Some(dfa), 0) = (self.byte_dfa, at)

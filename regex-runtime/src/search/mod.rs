@@ -5,6 +5,7 @@ mod captures;
 mod ends;
 mod find;
 mod is_match;
+mod screen;
 mod set;
 mod stream;
 

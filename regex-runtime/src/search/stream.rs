@@ -167,6 +167,7 @@ impl<const N: usize> Stream<N> {
     /// A constant cannot start the automaton, so the first input does.
     fn begin(&mut self) {
         if self.phase == Phase::Fresh {
+            self.saved.reserve(self.ends.words);
             self.ends.scanner.start(Kind::EDGE, &mut self.saved);
             self.phase = Phase::Running;
         }

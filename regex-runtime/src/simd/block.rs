@@ -178,6 +178,16 @@ impl<I: Isa, const N: usize> Block<I, N> {
         bits
     }
 
+    /// Whether any byte is from 0x80 on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_signs(self) -> bool {
+        let mut any = self.registers[0];
+        for index in 1..N {
+            any = self.isa.or(any, self.registers[index]);
+        }
+        self.isa.signs(any) != 0
+    }
+
     /// See [`Isa::shifted`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shifted(self, previous: Self, bits: u32) -> Self {

@@ -42,7 +42,7 @@ impl Alphabet {
     pub(crate) fn next(&self, text: &[u8], at: usize) -> Option<Unit> {
         reads::count(1);
         Some(match self.by_byte.get(usize::from(*text.get(at)?)) {
-            Some(&class) => Unit { class: ClassId(class), len: 1 },
+            Some(&class) => Unit { class: ClassId(class as u16), len: 1 },
             None => (self.decoder)(self, text, at),
         })
     }
@@ -66,7 +66,7 @@ impl Alphabet {
         let Some((index, leaves)) = self.trie() else { return self.next(text, at) };
         reads::count(1);
         let class = byte(leaves, usize::from(index[leaf]) * 64 + usize::from(last & 63));
-        Some(Unit { class: ClassId(class), len })
+        Some(Unit { class: ClassId(class as u16), len })
     }
 
     /// [`Self::next`] without the function pointer, which a constant cannot call.
@@ -147,7 +147,7 @@ impl Alphabet {
 
     #[inline]
     const fn packed_byte(&self, text: &[u8], at: usize) -> Unit {
-        Unit { class: ClassId(self.byte_class(byte(text, at))), len: 1 }
+        Unit { class: ClassId(self.byte_class(byte(text, at)) as u16), len: 1 }
     }
 
     const fn character<const WORDS: bool>(&self, text: &[u8], at: usize) -> Unit {
@@ -155,9 +155,9 @@ impl Alphabet {
             return self.packed_byte(text, at);
         }
         match utf8::decode(text, at) {
-            Some((code, len)) => Unit { class: ClassId(self.chars.class(code)), len },
-            None if WORDS => Unit { class: ClassId(self.chars.invalid_at(text, at)), len: 1 },
-            None => Unit { class: ClassId(self.chars.invalid[0]), len: 1 },
+            Some((code, len)) => Unit { class: ClassId(self.chars.class(code) as u16), len },
+            None if WORDS => Unit { class: ClassId(self.chars.invalid_at(text, at) as u16), len: 1 },
+            None => Unit { class: ClassId(self.chars.invalid[0] as u16), len: 1 },
         }
     }
 
@@ -170,7 +170,7 @@ impl Alphabet {
             Some((_, len)) => (self.chars.first_class(), len),
             None => (self.chars.invalid[0], 1),
         };
-        Unit { class: ClassId(class), len }
+        Unit { class: ClassId(class as u16), len }
     }
 
     /// A byte's own class is the first of a row. A continuation byte adds the class of the
@@ -188,7 +188,12 @@ impl Alphabet {
         } else {
             self.chars.wordness(text, at)
         };
-        Unit { class: ClassId(self.byte_class(value).wrapping_add(context)), len: 1 }
+        let row = match self.chars.wide_rows {
+            [] => self.byte_class(value) as u16,
+            _ if value < 0x80 => self.byte_class(value) as u16,
+            rows => u16::from_le_bytes(array(rows, (value as usize - 0x80) * 2)),
+        };
+        Unit { class: ClassId(row.wrapping_add(context as u16)), len: 1 }
     }
 }
 

@@ -2,4 +2,5 @@
 
 mod alphabet;
 mod bounds;
+pub(crate) mod reader;
 pub(crate) mod utf8;

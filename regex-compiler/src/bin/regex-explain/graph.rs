@@ -129,7 +129,7 @@ fn thompson_node(textbook: &Textbook, nfa: &Nfa, state: usize) -> Node {
 /// The dead state is left out, unless it is the start.
 fn dfa_node(textbook: &Textbook, dfa: &Dfa, state: usize) -> Node {
     let mut targets = BTreeMap::<_, ClassSet>::new();
-    for (class, &target) in (0..=u8::MAX).zip(dfa.row(state)).filter(|(_, target)| **target != 0) {
+    for (class, &target) in (0..).zip(dfa.row(state)).filter(|(_, target)| **target != 0) {
         targets.entry(target as usize).or_default().insert(ClassId(class));
     }
     let accepts = dfa.accept_row(state);

@@ -33,7 +33,7 @@ struct Builder<'a> {
 
 /// None if the pattern does not suit.
 pub fn build(tree: &Tree, alphabet: &Alphabet, text: Text) -> Option<Backtracker> {
-    if alphabet.form == Form::Mixed || tree.size() > 16 * limits::BACKTRACKER_STEPS {
+    if alphabet.form == Form::Mixed || tree.leaves() > 16 * limits::BACKTRACKER_STEPS {
         return None;
     }
     let (blocks, labels, steps, fixed, saves) = Default::default();

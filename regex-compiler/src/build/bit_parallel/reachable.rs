@@ -45,7 +45,7 @@ fn explore(automaton: &Glushkov, purpose: Purpose<'_>) -> Option<Vec<(Positions,
                 passed = as_set([passed, fresh].concat());
             }
             for (class, sides) in
-                (0..=u8::MAX).map(ClassId).zip(&contexts.sides).filter(|(_, sides)| sides.ahead == ahead)
+                (0..).map(ClassId).zip(&contexts.sides).filter(|(_, sides)| sides.ahead == ahead)
             {
                 let takes =
                     |position: &u32| matches!(label(*position), Label::Class(set) if set.contains(class));

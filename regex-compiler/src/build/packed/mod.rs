@@ -4,12 +4,13 @@ mod offsets;
 mod site;
 
 use offsets::Choice;
-use site::{BUCKETS, Nibbles, Site};
+pub use site::BUCKETS;
+use site::{Nibbles, Site};
 
 use crate::analysis::frequency::Model;
 use crate::analysis::outline::{Cut, Outline};
 use crate::analysis::prefixes::prefixes;
-use crate::cost::Cycles;
+use crate::cost::{self, Cycles};
 use crate::format::{Linked, PACKED_OFFSETS, Packed, PackedKernel, PackedTest};
 use crate::limits;
 
@@ -32,6 +33,8 @@ pub struct Cheapest<'a> {
     pub for_own_bytes: Built<'a>,
     /// For the first few hundred bytes.
     pub for_lines: Built<'a>,
+    /// A comparison that is cheaper than `for_prose`, for a text that lacks its bytes.
+    pub if_absent: Option<Built<'a>>,
 }
 
 /// None if no bytes are certain.
@@ -56,7 +59,14 @@ pub fn build<'a>(outline: &Outline, cuts: &'a [Cut]) -> Option<Cheapest<'a>> {
         .iter()
         .filter(|choice| std::ptr::eq(choice.site, for_prose.site) && choice.test != PackedTest::LowNibble)
         .min_by(|a, b| a.in_lines.total_cmp(&b.in_lines))?;
+    let hopeful = |choice: &&Choice<'_, '_>| {
+        choice.test == PackedTest::Equal
+            && for_prose.test != PackedTest::Equal
+            && choice.passing < cost::MAYBE_ABSENT
+    };
+    let if_absent = prose.iter().filter(hopeful).min_by(|a, b| a.total.total_cmp(&b.total));
     Some(Cheapest {
+        if_absent: if_absent.map(|choice| choice.build(false)),
         for_prose: for_prose.build(false),
         for_own_bytes: for_own_bytes.build(false),
         for_lines: for_lines.build(true),
@@ -67,7 +77,14 @@ impl<'a> Choice<'_, 'a> {
     fn build(&self, short: bool) -> Built<'a> {
         let Site { cut, buckets, comparisons, .. } = self.site;
         let mut operands = Vec::new();
-        for &offset in &self.offsets {
+        let mut offsets = self.offsets.clone();
+        if self.test == PackedTest::Equal && !short {
+            let testable = (0..comparisons.len())
+                .filter(|offset| comparisons[*offset].is_some() && !self.offsets.contains(offset));
+            // From the end, as texts more often share a literal's beginning.
+            offsets.extend(testable.rev().take(limits::PACKED_TESTS - self.offsets.len()));
+        }
+        for &offset in &offsets {
             if self.test == PackedTest::Equal {
                 operands.extend(comparisons[offset].into_iter().flatten());
                 continue;
@@ -85,7 +102,7 @@ impl<'a> Choice<'_, 'a> {
         let table = Packed {
             kernel: Linked(PackedKernel { test: self.test, tests: self.offsets.len(), short }),
             len: cut.after.steps().min,
-            offsets: self.offsets.iter().map(|&offset| offset as u8).collect(),
+            offsets: offsets.iter().map(|&offset| offset as u8).collect(),
             max_offset: self.offsets.iter().copied().max().unwrap_or(0),
             operands: operands.into(),
         };

@@ -19,6 +19,8 @@ pub struct Choice<'s, 'a> {
     pub in_lines: Cycles,
     /// Whether every candidate is the start of a match.
     pub exact: bool,
+    /// The chance that an offset passes.
+    pub passing: f32,
 }
 
 impl<'a> Site<'a> {
@@ -68,10 +70,16 @@ impl<'a> Site<'a> {
                         let near = offsets.iter().any(|other| other.abs_diff(offset) == 1)
                             && matches!(model, Model::Prose);
                         let factor = if near { cost::CORRELATION } else { 1.0 };
+                        let repeats = matches!(model, Model::Prose)
+                            && self.comparisons[offset].is_some()
+                            && offsets
+                                .iter()
+                                .any(|&other| self.comparisons[other] == self.comparisons[offset]);
+                        let least = if repeats { cost::REPEATED_BYTE } else { 0.0 };
                         passing
                             .iter()
                             .zip(&chances[offset])
-                            .map(move |(so_far, chance)| so_far * (chance * factor).min(1.0))
+                            .map(move |(so_far, chance)| so_far * (chance * factor).clamp(least, 1.0))
                     };
                     let sums =
                         left.iter().enumerate().map(|(index, &offset)| (index, after(offset).sum::<f32>()));
@@ -100,6 +108,7 @@ impl<'a> Site<'a> {
                     total,
                     in_lines,
                     exact,
+                    passing,
                 });
             }
         }

@@ -76,7 +76,7 @@ fn allocate(code: &Code) -> Option<(Vec<u8>, usize)> {
 /// The record of a set of units.
 fn set(Units { classes, edge }: Units, alphabet: &Alphabet) -> UnitSet {
     let transcoded = |classes: ClassSet| {
-        classes.iter().filter(|class| class.0 < 0x80).map(|class| 0x80 | class.0).collect::<ByteSet>()
+        classes.iter().filter(|class| class.0 < 0x80).map(|class| 0x80 | class.0 as u8).collect::<ByteSet>()
     };
     let (mut members, mut possible) = (alphabet.bytes_of(classes), !ByteSet::EMPTY);
     if alphabet.form == Form::Chars {

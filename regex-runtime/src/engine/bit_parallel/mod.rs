@@ -160,17 +160,15 @@ impl<F: Follow, const W: usize> Machine<BitParallel> for Active<F, W> {
 
     fn save(&self, saved: &mut Saved) {
         saved.head = u32::from(self.behind.0);
-        saved.first_word = self.set[0];
-        for (saved, word) in saved.other_words.iter_mut().zip(self.set.iter().skip(1)) {
+        for (word, saved) in self.set.iter().zip(saved.words_mut()) {
             *saved = *word;
         }
     }
 
     fn load(saved: &Saved) -> Self {
         let mut set = [0; W];
-        set[0] = saved.first_word;
-        for (word, saved) in set.iter_mut().skip(1).zip(&saved.other_words) {
-            *word = *saved;
+        for (word, saved) in set.iter_mut().zip(saved.words()) {
+            *word = saved;
         }
         Self { set, behind: Kind(saved.head as u8), engine: PhantomData }
     }

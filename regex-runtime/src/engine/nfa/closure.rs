@@ -3,16 +3,34 @@
 //! Its cost is that of the states it visits, whatever the size of the automaton.
 
 use super::State;
-use crate::format::{Nfa, Room};
+use crate::format::{ClassId, Kind, Nfa, Room};
 
 /// A state that a closure stops at.
 pub(crate) enum Reached {
-    Match,
+    Match {
+        pattern: usize,
+    },
     /// One that takes a unit of `set` to `next`.
     Class {
         set: usize,
         next: usize,
     },
+}
+
+/// What a closure knows of the text around its offset.
+#[derive(Clone, Copy)]
+pub(crate) struct Context {
+    /// A [`Kind::context`].
+    kinds: usize,
+    /// That of the unit ahead, if there is one and it is known.
+    class: Option<ClassId>,
+}
+
+impl Context {
+    #[inline(always)]
+    pub const fn new(behind: Kind, ahead: Kind, class: Option<ClassId>) -> Self {
+        Self { kinds: behind.context(ahead), class }
+    }
 }
 
 /// The capture slots of the thread that is being followed.
@@ -138,10 +156,10 @@ impl<'a> Closure<'a> {
         true
     }
 
-    /// The next state that the thread reaches where assertions see `context`, with `slots` as they
+    /// The next state that the thread reaches in `context`, with `slots` as they
     /// are there. States that an earlier thread has visited are passed over.
     #[inline(always)]
-    pub const fn next(&mut self, nfa: &Nfa, context: usize, slots: &mut Slots<'_>) -> Option<Reached> {
+    pub const fn next(&mut self, nfa: &Nfa, context: Context, slots: &mut Slots<'_>) -> Option<Reached> {
         while let Some(cell) = self.pop() {
             if cell & RESTORE != 0 {
                 if let (Some(high), Some(low), Some(slot)) =
@@ -154,13 +172,21 @@ impl<'a> Closure<'a> {
             let mut state = cell as usize;
             while self.visit(state) {
                 state = match nfa.state(state) {
-                    State::Match => return Some(Reached::Match),
+                    State::Match { pattern } => return Some(Reached::Match { pattern }),
+                    State::Switch { table } => {
+                        let column =
+                            if let Some(class) = context.class { class.0 as usize } else { nfa.classes };
+                        match nfa.switches.get(table + column) {
+                            0 => break,
+                            way => way,
+                        }
+                    }
                     State::Class { set, next } => return Some(Reached::Class { set, next }),
                     State::Split { first, second } => {
                         self.push(second as u32);
                         first
                     }
-                    State::Look { look, next } if nfa.holds(look, context) => next,
+                    State::Look { look, next } if nfa.holds(look, context.kinds) => next,
                     State::Look { .. } => break,
                     State::Save { slot, next } => {
                         let (index, now) = (slot.wrapping_sub(slots.first), offset_to_cells(slots.at));

@@ -4,10 +4,11 @@ pub(super) mod closure;
 mod pike;
 
 use crate::format::cells::bit;
-use crate::format::{ClassId, Nfa, Opcode, Room};
+use crate::format::{ClassId, Nfa, Opcode, Pseudo, Room};
 
 pub(crate) enum State {
-    Match,
+    Match { pattern: usize },
+    Switch { table: usize },
     Class { set: usize, next: usize },
     Split { first: usize, second: usize },
     Look { look: usize, next: usize },
@@ -41,18 +42,25 @@ impl Room {
         seen + dirty + stack + 2 * self.list_cells(slots)
     }
 
+    /// As much of this as about `threads` threads need.
+    pub(crate) const fn with_threads(self, threads: usize) -> Self {
+        let stack = threads.saturating_add(512);
+        Self {
+            threads: if threads < self.threads { threads } else { self.threads },
+            stack: if stack < self.stack { stack } else { self.stack },
+            ..self
+        }
+    }
+
     /// Ever more room, from `threads` threads up to all of this. Most texts keep few threads alive, so a
     /// search begins with little room, and starts again with more if that overflows.
     pub(crate) fn steps(self, threads: usize) -> impl Iterator<Item = Self> {
-        let with = move |threads: usize| Self {
-            threads: self.threads.min(threads),
-            stack: self.stack.min(threads.saturating_add(512)),
-            ..self
-        };
         let mut threads = Some(threads);
         core::iter::from_fn(move || {
-            let room = with(threads?);
-            threads = threads.filter(|_| room != self).map(|threads| threads.saturating_mul(8));
+            let room = self.with_threads(threads?);
+            threads = threads
+                .filter(|_| room != self)
+                .map(|threads| threads.saturating_mul(if threads < 4096 { 8 } else { 2 }));
             Some(room)
         })
     }
@@ -64,8 +72,12 @@ impl Nfa {
         let (head, next) = (self.states.get(2 * id), self.states.get(2 * id + 1));
         let argument = head >> 2;
         match head & 3 {
-            _ if id == 0 => State::Match,
-            op if op == Opcode::Class as usize => State::Class { set: argument, next },
+            _ if id == 0 => State::Match { pattern: 0 },
+            op if op == Opcode::Class as usize => match argument.checked_sub(self.set_count) {
+                None => State::Class { set: argument, next },
+                Some(pseudo) if pseudo == Pseudo::Switch as usize => State::Switch { table: next },
+                Some(_) => State::Match { pattern: next },
+            },
             op if op == Opcode::Split as usize => State::Split { first: argument, second: next },
             op if op == Opcode::Look as usize => State::Look { look: argument, next },
             _ => State::Save { slot: argument, next },

@@ -4,7 +4,7 @@
 //! of priority and at most one enters each state, so a search costs `O(mn)`. When the scratch
 //! cannot hold every slot of every thread, the search is repeated for a few slots at a time.
 
-use super::closure::{Closure, Reached, Slots, offset_from_cells, offset_to_cells};
+use super::closure::{Closure, Context, Reached, Slots, offset_from_cells, offset_to_cells};
 use crate::engine::scratch::with_cells;
 use crate::engine::{Anchored, Outcome};
 use crate::format::{Kind, Nfa, Room};
@@ -75,7 +75,8 @@ impl Nfa {
                 filled += width;
             }
             let unit = self.alphabet.next(text, at);
-            let context = behind.context(unit.map_or(Kind::EDGE, |unit| self.alphabet.as_ahead(unit.class)));
+            let ahead = unit.map_or(Kind::EDGE, |unit| self.alphabet.as_ahead(unit.class));
+            let context = Context::new(behind, ahead, unit.map(|unit| unit.class));
             let mut threads = current.get_mut(..core::mem::take(&mut filled)).unwrap_or_default();
             closure.clear();
             'threads: while let Some([state, cells @ ..]) = threads.split_off_mut(..width) {

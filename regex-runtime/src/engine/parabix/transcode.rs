@@ -31,7 +31,9 @@ impl Kernel for IsAscii<'_> {
 /// The unit before `at`, as a program sees it.
 pub(super) fn unit_before(alphabet: &Alphabet, text: &[u8], at: usize) -> Option<u8> {
     match *text.get(at.checked_sub(1)?)? {
-        0x80.. if alphabet.form == Form::Chars => alphabet.previous(text, at).map(|unit| 0x80 | unit.class.0),
+        0x80.. if alphabet.form == Form::Chars => {
+            alphabet.previous(text, at).map(|unit| 0x80 | unit.class.0 as u8)
+        }
         byte => Some(byte),
     }
 }
@@ -92,7 +94,7 @@ impl Kernel for Fill<'_> {
                 while next < range.end.min(base + 64)
                     && let (Some(unit), Some(to)) = (alphabet.next(text, next), units.next())
                 {
-                    *to = if text[next] < 0x80 { text[next] } else { 0x80 | unit.class.0 };
+                    *to = if text[next] < 0x80 { text[next] } else { 0x80 | unit.class.0 as u8 };
                     *starts |= 1 << (next - base);
                     next += unit.len;
                 }

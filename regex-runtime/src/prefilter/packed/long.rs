@@ -1,9 +1,10 @@
 //! The packed search of a long text, which fills a window with up to 4 KiB of marks.
 
-use super::Tests;
+use super::skip::skip;
+use super::{EQUAL, Tests};
 use crate::format::{PACKED_OFFSETS, Packed};
 use crate::reads;
-use crate::simd::window::{Scanned, Window, as_chunks, low_bits, marked_words};
+use crate::simd::window::{Scanned, WINDOW_WORDS, Window, as_chunks, low_bits, marked_words};
 use crate::simd::{Isa, Kernel, Simd};
 
 /// A scan with `K` tests of one kind.
@@ -32,9 +33,18 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
             at = at.checked_sub((text.as_ptr().addr() + at + offsets[0]) % 64).unwrap_or(at);
         }
         while at < stop {
-            let count = (stop - at).div_ceil(64).min(window.appetite(at));
+            let mut wanted = window.appetite(at);
+            if TEST == EQUAL {
+                let before = at;
+                at = skip::<I, N, K>(simd, table, text, at);
+                if at - before > 64 * WINDOW_WORDS {
+                    // Candidates are rare, so the next is unlikely to be near this one.
+                    wanted = 2;
+                }
+            }
+            let count = stop.saturating_sub(at).div_ceil(64).min(wanted);
             let words = window.words();
-            reads::count((stop - at).min(64 * count));
+            reads::count(stop.saturating_sub(at).min(64 * count));
             let (front, back) = words[..count].split_at_mut(whole.saturating_sub(at).div_ceil(64).min(count));
             let (mut any, mut next) = (0, at + 64 * front.len());
             let mut blocks = [simd.splat(0); K];

@@ -7,6 +7,7 @@
 
 mod long;
 mod short;
+mod skip;
 
 use super::Prefilter;
 use crate::budget::Budget;
@@ -49,6 +50,7 @@ impl PackedKernel {
             };
         }
         match (self.test, self.tests) {
+            (PackedTest::Equal, 1) => either_length!(EQUAL, 1),
             (PackedTest::Equal, 2) => either_length!(EQUAL, 2),
             (PackedTest::Equal, 3) => either_length!(EQUAL, 3),
             (PackedTest::Equal, _) => either_length!(EQUAL, 4),

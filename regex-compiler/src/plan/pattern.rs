@@ -1,0 +1,102 @@
+//! The draft of a single pattern, with the choices that several of its strategies rest on.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::draft::Draft;
+use super::scanner::Scanners;
+use super::style::Style;
+use crate::analysis::properties::Properties;
+use crate::automata::determinize::Start;
+use crate::format::{Code, Linked, MAX_SCRATCH_CELLS, MatchBounds, Nfa, Scanner, Shared, Verifier};
+use crate::syntax::Parsed;
+use crate::tree::bitset::ClassSet;
+use crate::tree::expr::Expr;
+use crate::tree::factor::factor;
+use crate::{Error, Subject, build, cost, limits};
+
+pub struct PatternDraft<'a> {
+    pub draft: &'a Draft<'a>,
+    pub parsed: &'a Parsed,
+    pub properties: &'a Properties,
+    /// How a scan of the whole text starts.
+    pub start: Start,
+    pub bounds: MatchBounds,
+    pub scanners: Scanners,
+    backtracker: OnceCell<Option<Code>>,
+}
+
+impl<'a> PatternDraft<'a> {
+    pub fn new(draft: &'a Draft<'a>, parsed: &'a Parsed, properties: &'a Properties) -> Result<Self, Error> {
+        let start = if properties.at_start { Start::Anchored } else { Start::Unanchored };
+        let scanners = Scanners::choose(draft, start, properties.lengths.max)?;
+        Ok(Self {
+            draft,
+            parsed,
+            properties,
+            start,
+            bounds: properties.bounds(),
+            scanners,
+
+            backtracker: OnceCell::new(),
+        })
+    }
+
+    /// The table for the Pike VM, unless running it could overflow the stack.
+    pub fn pike_vm(&self) -> Result<Shared<Nfa>, Error> {
+        if self.draft.nfa().room.cells(1) <= MAX_SCRATCH_CELLS {
+            return Ok(self.draft.nfa().clone());
+        }
+        let cause = format!(
+            "searching for the pattern is past the limit of {} KiB of stack",
+            MAX_SCRATCH_CELLS / 256
+        );
+        Err(Error::new(Subject::Whole, cause)
+            .advise("use `*` or `+` for a large count, and check the length in code"))
+    }
+
+    /// Whether to take deterministic tables of `bytes` over the Pike VM: always for speed, and for size
+    /// if they are no larger.
+    pub fn beats_pike_vm(&self, bytes: usize) -> bool {
+        let simulation = || self.draft.bytes(self.draft.nfa());
+        match self.draft.style {
+            Style::Fast | Style::Plain => true,
+            Style::Small => bytes <= simulation() + cost::SIMULATION_CODE,
+            // Otherwise the Thompson table is there in any case, for `const_is_match` or the groups.
+            Style::Least => {
+                matches!(self.scanners.earliest.without, Scanner::Dfa(_))
+                    && self.properties.groups == 0
+                    && bytes <= simulation()
+            }
+        }
+    }
+
+    /// A backtracker for `tree`, if it suits one.
+    pub fn backtracker_of(&self, tree: &Expr<ClassSet>) -> Option<Code> {
+        let backtracker =
+            build::backtracker::build(tree, &self.draft.automata.alphabet, self.draft.options.text)?;
+        Some(Code { backtracker: Rc::new(backtracker), alphabet: self.draft.alphabet.clone() })
+    }
+
+    /// The backtracker without groups, where it beats the automaton that would try an offset otherwise.
+    pub fn backtracker(&self) -> Option<&Code> {
+        let choose = || {
+            let tree = self
+                .draft
+                .automata
+                .tree()
+                .filter(|tree| self.draft.takes_shortcuts() && tree.leaves() <= limits::LIST_LEAVES)?;
+            let code = self.backtracker_of(&factor(tree.without_groups()))?;
+            let has_dfa =
+                self.scanners.anchored.with_cache.is_dfa() || self.scanners.earliest.with_cache.is_dfa();
+            (code.backtracker.branches() <= limits::BACKTRACKER_BRANCHES || !has_dfa).then_some(code)
+        };
+        self.backtracker.get_or_init(choose).as_ref()
+    }
+}
+
+impl Code {
+    pub(super) fn verifier(&self) -> Linked<Verifier> {
+        Linked(Verifier::Backtracker(Linked(self.clone())))
+    }
+}

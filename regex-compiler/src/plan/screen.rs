@@ -1,0 +1,45 @@
+//! Chooses the quick tests that reject a text before any engine runs.
+
+use std::rc::Rc;
+
+use super::pattern::PatternDraft;
+use crate::analysis::outline::Outline;
+use crate::analysis::required::rarest;
+use crate::build::packed;
+use crate::format::{ByTarget, Form, Linked, PrefilterTable, Screen, Shared};
+use crate::tree::bitset::ByteSet;
+use crate::tree::expr::Lengths;
+use crate::{cost, limits};
+
+pub type Screens = ByTarget<Option<Shared<Screen>>>;
+
+pub fn choose(pattern: &PatternDraft<'_>) -> Screens {
+    let PatternDraft { draft, properties, .. } = pattern;
+    let whole = properties.at_start && properties.at_end;
+    // An anchored backtracker rejects a text as quickly as these would.
+    let slow = draft.takes_shortcuts() && !(properties.at_start && pattern.backtracker().is_some());
+    let tree = draft.automata.tree().filter(|_| slow && draft.automata.alphabet.form == Form::Chars);
+    let chars = tree.map(|tree| tree.steps()).filter(|chars| chars.min >= limits::COUNTED_CHARS);
+    let chars = chars.unwrap_or(Lengths { min: 0, max: None });
+    let screen = Screen {
+        min_len: properties.lengths.min,
+        max_len: properties.lengths.max.filter(|_| whole),
+        min_chars: chars.min,
+        max_chars: chars.max.filter(|_| whole),
+        required: (slow && properties.at_start).then(|| required(pattern)).flatten().map(Linked),
+    };
+    let useful = screen.min_len > 1 || screen.max_len.is_some();
+    ByTarget::vectors_only(useful.then(|| Rc::new(screen)))
+}
+
+/// A search for a rare literal, if it stands behind a gap in which an automaton would not soon die.
+fn required(pattern: &PatternDraft<'_>) -> Option<PrefilterTable> {
+    (pattern.parsed.expr.leaves() <= limits::LIST_LEAVES).then_some(())?;
+    let outline = Outline::new(&pattern.parsed.expr);
+    let required = rarest(outline.tree().items());
+    let is_loose = |&(bytes, lengths): &(ByteSet, Lengths)| {
+        bytes.len() >= cost::LOOSE_BYTES && lengths.max.is_none_or(|max| max >= cost::LOOSE_BYTES)
+    };
+    (required.chance < cost::REQUIRED_CHANCE && required.cut.before.iter().any(is_loose)).then_some(())?;
+    Some(PrefilterTable::Packed(Rc::new(packed::build(&outline, &[required.cut])?.for_lines.table)))
+}

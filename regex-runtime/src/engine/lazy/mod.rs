@@ -1,0 +1,69 @@
+//! The lazy DFA: the subset construction, done for just the states that a text comes to.
+//!
+//! It takes every pattern. A state is an ordered list of Thompson states. A step whose result is in the
+//! [`cache`] costs one lookup. Any other is worked out from the list, at the cost of its live threads, and
+//! then offered to the cache. So without a cache this is a plain simulation, and a cache that is full, busy
+//! or cleared costs speed but never an answer.
+
+#[cfg_attr(
+    all(
+        feature = "std",
+        any(
+            target_pointer_width = "64",
+            target_os = "linux",
+            target_os = "android",
+            target_family = "wasm",
+            windows
+        ),
+    ),
+    path = "arena.rs"
+)]
+#[path = "no_arena.rs"]
+#[allow(unused_attributes, reason = "the first path that applies is taken")]
+mod arena;
+mod cache;
+pub(super) mod resume;
+mod scan;
+mod threads;
+
+pub use cache::{by_cache, cache_clearings, limit_cache};
+pub(crate) use scan::Found;
+
+use super::{Anchored, Deterministic, Outcome};
+use crate::format::LazyDfa;
+
+impl LazyDfa {
+    /// The earliest end of a match from `at` on.
+    pub(crate) fn earliest(&self, text: &[u8], at: usize) -> Outcome {
+        self.end(text, at, Found::first())
+    }
+
+    /// Whether an anchored automaton that keeps every thread matches all of `text`.
+    pub(crate) fn matches_whole(&self, text: &[u8]) -> bool {
+        self.last_end(text, 0).end() == Some(text.len())
+    }
+
+    #[inline(never)]
+    fn end(&self, text: &[u8], at: usize, mut found: Found<'_>) -> Outcome {
+        let stop = self.scan::<false>(text, at, text.len(), &mut found);
+        found.last().map_or(Outcome::Fail(stop), Outcome::Match)
+    }
+}
+
+impl Deterministic for LazyDfa {
+    fn last_end(&self, text: &[u8], at: usize) -> Outcome {
+        self.end(text, at, Found::all())
+    }
+
+    fn first_start(&self, text: &[u8], floor: usize, at: usize) -> Option<usize> {
+        let mut found = Found::all();
+        self.scan::<true>(text, at, floor, &mut found);
+        found.last()
+    }
+}
+
+impl Anchored for LazyDfa {
+    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
+        self.last_end(text, at)
+    }
+}

@@ -1,0 +1,266 @@
+//! Runs a lazy DFA over a text: through the cache while it knows the way, and by its threads where not.
+
+use core::marker::PhantomData;
+
+use super::cache::{Cache, Link, StateId};
+use super::threads::{Head, Input, Overflow, Threads};
+use crate::engine::scratch::with_cells;
+use crate::format::{Kind, LAZY_FIRST_THREADS, LAZY_STRETCH, LazyDfa, THRASH_BYTES_PER_STATE, THRASH_STATES};
+use crate::text::reader::Reader;
+
+/// The matches that a scan has come by.
+pub(crate) struct Found<'a> {
+    stops_at_first: bool,
+    /// The offset that the first bit of [`Offsets::mask`] stands for.
+    base: usize,
+    offsets: Offsets,
+    members: PhantomData<&'a ()>,
+}
+
+/// What has to be taken back if the cache turns out to have been cleared.
+#[derive(Clone, Copy, Default)]
+struct Offsets {
+    last: Option<usize>,
+    mask: usize,
+}
+
+impl Found<'_> {
+    /// Wants only the first match.
+    #[inline(always)]
+    pub fn first() -> Self {
+        Self { stops_at_first: true, ..Self::all() }
+    }
+
+    #[inline(always)]
+    pub fn all() -> Self {
+        Self::from(0)
+    }
+
+    /// Wants all, and a mask of those from `base` on.
+    #[inline(always)]
+    pub fn from(base: usize) -> Self {
+        Self { stops_at_first: false, base, offsets: Offsets::default(), members: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn last(&self) -> Option<usize> {
+        self.offsets.last
+    }
+
+    pub fn mask(&self) -> usize {
+        self.offsets.mask
+    }
+
+    /// Tells whether to stop.
+    #[inline(always)]
+    fn note(&mut self, at: usize) -> bool {
+        let bit = at.wrapping_sub(self.base);
+        self.offsets = Offsets {
+            last: Some(at),
+            mask: self.offsets.mask | if bit < usize::BITS as usize { 1 << bit } else { 0 },
+        };
+        self.stops_at_first
+    }
+}
+
+/// Why a walk through the cache ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Halt {
+    /// The automaton died, the text ended, or the match was all that was wanted.
+    Done,
+    /// It passed the last offset.
+    Paused,
+    /// The cache does not know the next step.
+    Miss,
+}
+
+/// Where a walk ended.
+#[derive(Clone, Copy)]
+struct Walked {
+    halt: Halt,
+    state: StateId,
+    at: usize,
+}
+
+impl LazyDfa {
+    /// Notes the matches at the offsets from `from` to `last`, for as long as the automaton lives. Gives the
+    /// offset that it stopped at.
+    #[inline(always)]
+    pub(crate) fn scan<const BACK: bool>(
+        &self,
+        text: &[u8],
+        from: usize,
+        last: usize,
+        found: &mut Found<'_>,
+    ) -> usize {
+        let reader = Reader::<BACK>::new(self.nfa.alphabet, text);
+        let head = Head::new(reader.behind(from), true);
+        let mut missed = None;
+        if let Some(cache) = Cache::open(self)
+            && let Some(start) = cache.start(self, head)
+        {
+            let walked = self.walk(reader, start, from, last, found);
+            if walked.halt != Halt::Miss && cache.is_current() {
+                return walked.at;
+            }
+            missed = Some((cache, walked));
+        }
+        self.scan_on(reader, head, from, last, missed, found)
+    }
+
+    /// Goes on from where a first walk `missed`, if that can still be trusted, and otherwise starts afresh.
+    #[inline(never)]
+    fn scan_on<const BACK: bool>(
+        &self,
+        reader: Reader<'_, BACK>,
+        head: Head,
+        from: usize,
+        last: usize,
+        missed: Option<(Cache, Walked)>,
+        found: &mut Found<'_>,
+    ) -> usize {
+        let so_far = found.offsets;
+        self.with_threads(head, from, &mut |threads| {
+            if let Some((cache, Walked { state, at, .. })) = missed
+                && threads.replace(state.head(), state.list(self), || cache.is_current())?
+            {
+                found.offsets = so_far;
+                return self.run(reader, threads, Some((cache, state)), at, last, found);
+            }
+            found.offsets = Offsets::default();
+            self.run(reader, threads, self.intern(threads, Link::Start), from, last, found)
+        })
+    }
+
+    /// Runs `job` on threads that have only `head`, and again with more room as long as it overflows.
+    pub(super) fn with_threads<T>(
+        &self,
+        head: Head,
+        otherwise: T,
+        job: &mut dyn FnMut(&mut Threads<'_>) -> Result<T, Overflow>,
+    ) -> T {
+        let mut result = Err(Overflow);
+        for room in self.nfa.room.steps(LAZY_FIRST_THREADS) {
+            with_cells(room.cells(0), &mut |zeros: &mut [u32]| {
+                result = job(&mut Threads::new(room, zeros, head))
+            });
+            if result.is_ok() {
+                break;
+            }
+        }
+        // Only a damaged table overflows all its room.
+        result.unwrap_or(otherwise)
+    }
+
+    pub(super) fn intern(&self, threads: &Threads<'_>, link: Link) -> Option<(Cache, StateId)> {
+        let cache = Cache::open(self)?;
+        Some((cache, cache.intern(self, threads.head, threads.list(), link)?.state))
+    }
+
+    /// Follows the transitions that the cache knows. The caller must check that the cache is still current.
+    #[inline(always)]
+    fn walk<const BACK: bool>(
+        &self,
+        reader: Reader<'_, BACK>,
+        mut state: StateId,
+        mut at: usize,
+        last: usize,
+        found: &mut Found<'_>,
+    ) -> Walked {
+        let halt = loop {
+            if reader.is_past(at, last) {
+                break Halt::Paused;
+            }
+            let Some((class, next)) = reader.read(at) else {
+                let Some((_, matched)) = state.transition(self.nfa.classes as u16).known() else {
+                    break Halt::Miss;
+                };
+                if matched {
+                    found.note(at);
+                }
+                break Halt::Done;
+            };
+            let transition = state.transition(class.0);
+            if let Some(target) = transition.plain() {
+                (state, at) = (target, next);
+                continue;
+            }
+            let Some((target, matched)) = transition.known() else { break Halt::Miss };
+            if matched && found.note(at) || target == StateId::DEAD {
+                break Halt::Done;
+            }
+            (state, at) = (target, next);
+        };
+        Walked { halt, state, at }
+    }
+
+    /// Scans from `at` with `threads`, which `cached` may know as a state. If it gets past `last`, the threads
+    /// are left as they are there, and otherwise they are of no use.
+    pub(super) fn run<const BACK: bool>(
+        &self,
+        reader: Reader<'_, BACK>,
+        threads: &mut Threads<'_>,
+        mut cached: Option<(Cache, StateId)>,
+        mut at: usize,
+        last: usize,
+        found: &mut Found<'_>,
+    ) -> Result<usize, Overflow> {
+        // The states built since an offset, and the steps still to take without the cache.
+        let (mut built, mut since, mut abstaining) = (0, at, 0);
+        loop {
+            if let Some((cache, state)) = cached {
+                let stretch = if BACK {
+                    last.max(at.saturating_sub(LAZY_STRETCH))
+                } else {
+                    last.min(at + LAZY_STRETCH)
+                };
+                let before = found.offsets;
+                let Walked { halt, state, at: to } = self.walk(reader, state, at, stretch, found);
+                if halt == Halt::Done && cache.is_current() {
+                    return Ok(to);
+                }
+                if halt != Halt::Done
+                    && (to == at || threads.replace(state.head(), state.list(self), || cache.is_current())?)
+                {
+                    (cached, at) = (Some((cache, state)), to);
+                } else {
+                    // Each byte is walked in vain at most once.
+                    (cached, found.offsets, abstaining) = (None, before, at.abs_diff(to));
+                }
+            }
+            if reader.is_past(at, last) {
+                return Ok(at);
+            }
+            let unit = reader.read(at);
+            let class = unit.map(|unit| unit.0);
+            let kinds = class.map_or((Kind::EDGE, Kind::EDGE), |class| reader.kinds(class));
+            let matched = threads.step(self, Input { class, kinds })?;
+            if abstaining > 0 {
+                abstaining -= 1;
+            } else if let Some(cache) = Cache::open(self) {
+                let column = class.map_or(self.nfa.classes as u16, |class| class.0);
+                let from = cached.filter(|cached| cached.0 == cache);
+                let link = from.map_or(Link::None, |(_, from)| Link::Step { from, column, matched });
+                let interned = cache.intern(self, threads.head, threads.list(), link);
+                built += usize::from(interned.as_ref().is_none_or(|interned| interned.is_new));
+                cached = interned.map(|interned| (cache, interned.state));
+                if built == THRASH_STATES {
+                    if at.abs_diff(since) < built * THRASH_BYTES_PER_STATE {
+                        (cached, abstaining) = (None, 4 * built);
+                    }
+                    (built, since) = (0, at);
+                }
+            } else {
+                cached = None;
+            }
+            if abstaining == 1 {
+                since = at;
+            }
+            let stops = matched && found.note(at);
+            match unit {
+                Some((_, next)) if !stops && !threads.head.is_dead(threads.list()) => at = next,
+                _ => return Ok(at),
+            }
+        }
+    }
+}

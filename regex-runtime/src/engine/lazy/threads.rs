@@ -1,0 +1,153 @@
+//! A state of the lazy DFA as a list of Thompson states on the stack, and the step from one to the next.
+
+use crate::engine::nfa::closure::{Closure, Context, Reached, Slots};
+use crate::format::{ClassId, Kind, LazyDfa, Room, Verdict};
+
+/// What a state holds beside its list: the kind of the unit behind, and whether a match may start here.
+#[derive(Clone, Copy)]
+pub(super) struct Head(pub u32);
+
+impl Head {
+    const SEEDED: u32 = 8;
+
+    #[inline(always)]
+    pub fn new(behind: Kind, seeded: bool) -> Self {
+        Self(u32::from(behind.0 % 8) | if seeded { Self::SEEDED } else { 0 })
+    }
+
+    fn behind(self) -> Kind {
+        Kind(self.0 as u8 % 8)
+    }
+
+    fn is_seeded(self) -> bool {
+        self.0 & Self::SEEDED != 0
+    }
+
+    pub fn is_dead(self, list: &[u32]) -> bool {
+        list.is_empty() && !self.is_seeded()
+    }
+}
+
+/// The threads need more room than they were given.
+pub(super) struct Overflow;
+
+/// The unit that a step consumes.
+#[derive(Clone, Copy)]
+pub(super) struct Input {
+    /// None at the edge of the text.
+    pub class: Option<ClassId>,
+    /// Its kind while it lies ahead, and once it lies behind.
+    pub kinds: (Kind, Kind),
+}
+
+pub(super) struct Threads<'m> {
+    pub head: Head,
+    len: usize,
+    current: &'m mut [u32],
+    next: &'m mut [u32],
+    closure: Closure<'m>,
+}
+
+impl<'m> Threads<'m> {
+    /// No threads yet.
+    pub fn new(room: Room, zeros: &'m mut [u32], head: Head) -> Self {
+        let (closure, [current, next]) = Closure::new(room, zeros);
+        Self { head, len: 0, current, next, closure }
+    }
+
+    /// The states that the last unit has led to, in order of preference.
+    pub fn list(&self) -> &[u32] {
+        self.current.get(..self.len).unwrap_or_default()
+    }
+
+    /// Takes `list` in place of its own, if `is_valid` holds once it has been read.
+    pub fn replace(
+        &mut self,
+        head: Head,
+        list: impl Iterator<Item = u32>,
+        is_valid: impl FnOnce() -> bool,
+    ) -> Result<bool, Overflow> {
+        let (mut len, mut fits) = (0, true);
+        for state in list {
+            let Some(cell) = self.next.get_mut(len) else {
+                fits = false;
+                break;
+            };
+            (*cell, len) = (state, len + 1);
+        }
+        match (is_valid(), fits) {
+            (false, _) => return Ok(false),
+            (true, false) => return Err(Overflow),
+            (true, true) => (self.head, self.len) = (head, len),
+        }
+        core::mem::swap(&mut self.current, &mut self.next);
+        Ok(true)
+    }
+
+    /// Calls `reach` on all that the threads come to by empty moves, until it returns false.
+    #[inline(always)]
+    fn close(
+        (closure, head, list): (&mut Closure<'_>, Head, &[u32]),
+        dfa: &LazyDfa,
+        context: Context,
+        mut reach: impl FnMut(Reached) -> bool,
+    ) {
+        closure.clear();
+        for state in list.iter().map(|&state| state as usize).chain(head.is_seeded().then_some(dfa.start)) {
+            closure.enter(state);
+            while let Some(reached) = closure.next(dfa.nfa, context, &mut Slots::none()) {
+                if !reach(reached) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /// Consumes a unit, and tells whether a match ended before it.
+    pub fn step(&mut self, dfa: &LazyDfa, input: Input) -> Result<bool, Overflow> {
+        let (ahead, behind) = input.kinds;
+        let context = Context::new(self.head.behind(), ahead, input.class);
+        let (next, mut len, mut matched) = (&mut *self.next, 0usize, false);
+        let list = self.current.get(..self.len).unwrap_or_default();
+        Self::close((&mut self.closure, self.head, list), dfa, context, |reached| {
+            match reached {
+                Reached::Match { .. } => matched = true,
+                Reached::Class { set, next: target }
+                    if input.class.is_some_and(|class| dfa.nfa.accepts(set, class)) =>
+                {
+                    if let Some(cell) = next.get_mut(len) {
+                        *cell = target as u32;
+                    }
+                    len += 1;
+                }
+                Reached::Class { .. } => {}
+            }
+            !(matched && dfa.leftmost_first)
+        });
+        if len > next.len() || self.closure.overflowed {
+            return Err(Overflow);
+        }
+        let searches_on = !(dfa.anchored || matched && dfa.leftmost_first) && input.class.is_some();
+        (self.head, self.len) = (Head::new(behind, self.head.is_seeded() && searches_on), len);
+        core::mem::swap(&mut self.current, &mut self.next);
+        Ok(matched)
+    }
+
+    /// A live thread is taken to be able to match later, whatever assertions lie on its way.
+    pub fn verdict(&mut self, dfa: &LazyDfa) -> Result<Verdict, Overflow> {
+        let (aheads, mut accepting) = (dfa.nfa.aheads, 0);
+        let mut later = self.head.is_seeded() && !dfa.anchored;
+        let list = self.current.get(..self.len).unwrap_or_default();
+        for kind in (0..8).filter(|kind| aheads >> kind & 1 != 0) {
+            let context = Context::new(self.head.behind(), Kind(kind), None);
+            Self::close((&mut self.closure, self.head, list), dfa, context, |reached| {
+                match reached {
+                    Reached::Match { .. } => accepting |= 1 << kind,
+                    Reached::Class { .. } => later = true,
+                }
+                true
+            });
+        }
+        if self.closure.overflowed { Err(Overflow) } else { Ok(Verdict::new(accepting, aheads, later)) }
+    }
+}

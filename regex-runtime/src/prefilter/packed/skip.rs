@@ -1,0 +1,106 @@
+//! Skips the text that has no candidate of a packed comparison, and adapts the comparison to the text.
+//!
+//! Which bytes are rare is a guess, which capitals or zeros defeat. So a block that passes the tests is put to
+//! the table's spare tests too. The one that rules it out takes the place of one that let it through.
+
+use crate::format::cells::byte;
+use crate::format::{PACKED_OFFSETS, Packed};
+use crate::reads;
+use crate::simd::{Block, Isa, Simd};
+
+/// The bytes between two branches.
+const STRIDE: usize = 128;
+
+/// Changing tests is given up if, after this many false blocks, more than one in four is false.
+const FORGIVEN_MISSES: usize = 8;
+
+/// A comparison of one offset.
+#[derive(Clone, Copy)]
+struct Test<I: Isa, const N: usize> {
+    offset: usize,
+    fold: Block<I, N>,
+    wanted: Block<I, N>,
+}
+
+impl<I: Isa, const N: usize> Test<I, N> {
+    #[inline(always)]
+    fn new(simd: Simd<I, N>, table: &Packed, index: usize) -> Self {
+        Self {
+            offset: usize::from(byte(table.offsets, index)) % PACKED_OFFSETS,
+            fold: simd.splat(byte(table.operands, 2 * index)),
+            wanted: simd.splat(byte(table.operands, 2 * index + 1)),
+        }
+    }
+
+    #[inline(always)]
+    fn passed(self, bytes: Block<I, N>) -> Block<I, N> {
+        (bytes | self.fold).equal(self.wanted)
+    }
+}
+
+/// An offset from `from` on before which there is no candidate.
+#[inline(always)]
+pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
+    simd: Simd<I, N>,
+    table: &Packed,
+    text: &[u8],
+    from: usize,
+) -> usize {
+    let mut tests = [Test::new(simd, table, 0); K];
+    for index in 1..K {
+        tests[index] = Test::new(simd, table, index);
+    }
+    let (mut at, mut misses) = (from, 0);
+    loop {
+        let strides = text.len().saturating_sub(at + PACKED_OFFSETS) / STRIDE;
+        if strides == 0 {
+            return at;
+        }
+        let mut lanes = [&[][..]; K];
+        for test in 0..K {
+            lanes[test] = &text[at + tests[test].offset..].as_chunks::<64>().0.as_chunks::<2>().0[..strides];
+        }
+        let (mut stride, mut halves) = (0, [simd.splat(0); 2]);
+        while stride < strides {
+            for half in 0..2 {
+                halves[half] = tests[0].passed(simd.load(&lanes[0][stride][half]));
+                for test in 1..K {
+                    halves[half] = halves[half] & tests[test].passed(simd.load(&lanes[test][stride][half]));
+                }
+            }
+            if (halves[0] | halves[1]).has_signs() {
+                break;
+            }
+            stride += 1;
+        }
+        reads::count(stride * STRIDE);
+        at += stride * STRIDE;
+        if stride == strides {
+            return at;
+        }
+        let mut index = 0;
+        let ruling = loop {
+            if index == table.offsets.len() {
+                return at;
+            }
+            let test = Test::new(simd, table, index);
+            for half in 0..2 {
+                halves[half] = halves[half] & test.passed(simd.load_at(text, at + test.offset + 64 * half));
+            }
+            if !(halves[0] | halves[1]).has_signs() {
+                break test;
+            }
+            index += 1;
+        };
+        reads::count(STRIDE);
+        (at, misses) = (at + STRIDE, misses + 1);
+        if misses > FORGIVEN_MISSES + (at - from) / (4 * STRIDE) {
+            return at;
+        }
+        // The tests are in the order of their age.
+        for test in 1..K {
+            tests[test - 1] = tests[test];
+        }
+        tests[K - 1] = ruling;
+    }
+}

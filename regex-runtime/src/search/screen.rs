@@ -1,0 +1,35 @@
+//! Rejects a text by its length, or for lack of a literal, before any engine runs.
+
+use crate::budget::Budget;
+use crate::format::Screen;
+use crate::reads;
+use crate::simd::window::{Scanned, Window};
+use crate::text::utf8::is_continuation;
+
+/// Whether `screen` shows that `text` has no match from `at` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
+    let (Some(screen), Some(rest)) = (screen, text.get(at..)) else { return false };
+    if rest.len() < screen.min_len || screen.max_len.is_some_and(|max| rest.len() > max) {
+        return true;
+    }
+    // A character has one to four bytes.
+    if rest.len() / 4 < screen.min_chars || screen.max_chars.is_some_and(|max| rest.len() > max) {
+        let chars = count_chars(rest);
+        if chars < screen.min_chars || screen.max_chars.is_some_and(|max| chars > max) {
+            return true;
+        }
+    }
+    screen.required.is_some_and(|literal| {
+        matches!(literal.scan(text, at, &mut Window::new(at), &mut Budget::since(at)), Scanned::Nothing)
+    })
+}
+
+/// A match consists of valid characters, so it has at most as many as this finds.
+fn count_chars(text: &[u8]) -> usize {
+    reads::count(text.len());
+    // Sums that fit a byte are vectorised.
+    let of_chunk =
+        |chunk: &[u8]| chunk.iter().fold(0u8, |count, &byte| count + u8::from(!is_continuation(byte)));
+    text.chunks(224).map(|chunk| usize::from(of_chunk(chunk))).sum()
+}
