@@ -19,6 +19,9 @@ pub const CANDIDATE: Cycles = 45.0;
 /// Each byte of the walk back from a hit inside the match (`inner/ing`).
 pub const WALK: Cycles = 3.0;
 
+/// The attempts for one inner literal. Where there would be more, an automaton soon takes them over.
+pub const MOST_ATTEMPTS: f32 = 4.0;
+
 /// The longest walk to expect: most end at a line's start.
 pub const LONGEST_WALK: f32 = 60.0;
 
@@ -117,3 +120,9 @@ pub const MAYBE_ABSENT: f32 = 0.01;
 /// behind a gap that takes at least this many kinds of byte and as many bytes (`rules/bounded-prefix`).
 pub const REQUIRED_CHANCE: f32 = 1e-3;
 pub const LOOSE_BYTES: usize = 32;
+
+/// A literal with less than this chance is worth looking for, however much each hit costs (`rules/leading-gap`).
+pub const RARE_LITERAL: f32 = 1e-4;
+
+/// The bytes that a DFA steps over in the time that it takes to set up a window.
+pub const HEAD_BYTES: usize = 96;

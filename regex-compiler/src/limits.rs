@@ -91,7 +91,8 @@ pub const REACHABLE_WORK: usize = 2_000_000;
 /// Split tables take the widest slices that fit this, half of a small level-1 cache.
 pub const SLICE_TABLE_BYTES: usize = 16 << 10;
 
-/// The four-byte cells of stack that a simulation takes, unless one slot at a time needs more.
+/// The four-byte cells of stack that a simulation takes for each eight groups, up to eight times, unless
+/// one slot at a time needs more.
 pub const SIMULATION_CELLS: usize = 4096;
 
 /// Glushkov's tables are taken unseen up to this size.

@@ -64,7 +64,7 @@ struct Compiled {
 impl Compiled {
     fn new(options: Options, plan: &Plan) -> Self {
         let program = &plan.program;
-        let prefiltered = matches!(program.is_match.shortcut.with_vectors, Shortcut::Prefilter(_));
+        let prefiltered = matches!(program.is_match.shortcut.with_vectors, Shortcut::Prefilter { .. });
         Self {
             options,
             program: plan.load(),

@@ -20,7 +20,8 @@ impl Model {
             Self::Prose if set.meets(ByteSet::ASCII) => {
                 (set & ByteSet::ASCII).iter().map(in_prose).sum::<f32>().min(1.0)
             }
-            Self::Prose => set.iter().map(in_prose).sum::<f32>().min(1.0),
+            // Nor need it be in any script that the bytes are for.
+            Self::Prose => set.iter().map(in_prose).sum::<f32>().min(0.6),
         }
     }
 }

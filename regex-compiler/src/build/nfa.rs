@@ -13,6 +13,8 @@ pub struct Purpose<'a> {
     pub slots: usize,
     /// Whether the scratch is that for one slot at a time.
     pub frugal: bool,
+    /// See [`format::Nfa::backtracks`].
+    pub backtracks: bool,
     /// Whether long alternations get tables.
     pub switches: bool,
 }
@@ -100,7 +102,12 @@ pub fn build(nfa: &Nfa, numbering: &Numbering, purpose: &Purpose<'_>) -> format:
         start: numbering.get(nfa.start),
         room: Room { states: cells.len() / 2, threads, stack },
         slots: purpose.slots,
-        spare_cells: if purpose.frugal { 0 } else { limits::SIMULATION_CELLS },
+        spare_cells: if purpose.frugal {
+            0
+        } else {
+            limits::SIMULATION_CELLS * (purpose.slots / 16).clamp(1, 8)
+        },
+        backtracks: purpose.backtracks,
         classes,
         aheads: u8::MAX >> (8 - purpose.contexts.aheads),
         states: Cells::new(&cells),

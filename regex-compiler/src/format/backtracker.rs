@@ -79,9 +79,17 @@ impl Backtracker {
         steps.any(|step| matches!(step, Step::CharRun { .. } | Step::Look(_)))
     }
 
-    /// How many places it has at which the text decides where to go.
+    /// Whether it can return to a choice.
+    pub fn backtracks(&self) -> bool {
+        self.blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)))
+    }
+
+    /// How many places it has at which the text decides where to go. A class with no ASCII member counts as
+    /// one, as no byte tells it from the next such class.
     pub fn branches(&self) -> usize {
-        self.blocks.iter().filter(|block| matches!(block.exit, Exit::Peek { .. })).count()
+        let is_wide = |step: &&Step| matches!(step, Step::CharRun { ascii, .. } if ascii.pairs.is_empty() && !ascii.negated);
+        let wide = self.blocks.iter().flat_map(|block| &block.steps).filter(is_wide).count();
+        wide + self.blocks.iter().filter(|block| matches!(block.exit, Exit::Peek { .. })).count()
     }
 
     /// How many times a text may be expected to decide where it goes or how far.

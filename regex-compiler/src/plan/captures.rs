@@ -22,10 +22,13 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>)
         Some(dfa) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Verifier::TaggedDfa(Rc::new(dfa)),
         _ => Verifier::PikeVm(pattern.pike_vm()?),
     };
+    // The Pike VM is too slow to be the first to see a text that has no match.
+    let finds_first = !properties.at_start
+        || code.is_none() && matches!(automaton, Verifier::PikeVm(_)) && !draft.style.is_small();
     let backtracker = ByTarget::vectors_only(code.map(|code| code.verifier()));
     Ok(Capture {
-        find: (!properties.at_start).then(|| find.clone()),
-        screen: if properties.at_start { screen.clone() } else { ByTarget::vectors_only(None) },
+        find: finds_first.then(|| find.clone()),
+        screen: if finds_first { ByTarget::vectors_only(None) } else { screen.clone() },
         groups: Some(Attempt { backtracker, automaton: Linked(automaton) }),
     })
 }

@@ -182,7 +182,14 @@ impl<'a> Draft<'a> {
                 }
             };
             let (anchored, leftmost_first) = (start == Start::Anchored, kind == MatchKind::LeftmostFirst);
-            Rc::new(LazyDfa { start: nfa.start, nfa, anchored, leftmost_first, cached: self.caches() })
+            Rc::new(LazyDfa {
+                start: nfa.start,
+                nfa,
+                anchored,
+                leftmost_first,
+                until_idle: false,
+                cached: self.caches(),
+            })
         })
     }
 
@@ -206,11 +213,13 @@ impl<'a> Draft<'a> {
         contexts: &Contexts,
         slots: usize,
     ) -> Shared<Nfa> {
+        let tree = self.automata.tree().filter(|_| slots > 0 && !self.style.is_small());
+        let backtracks = tree.is_some_and(|tree| !tree.has_empty_loop());
         let (frugal, switches) = (self.style.is_small(), self.style != Style::Least);
         Rc::new(build::nfa::build(
             nfa,
             numbering,
-            &build::nfa::Purpose { alphabet: &self.alphabet, contexts, slots, frugal, switches },
+            &build::nfa::Purpose { alphabet: &self.alphabet, contexts, slots, frugal, backtracks, switches },
         ))
     }
 

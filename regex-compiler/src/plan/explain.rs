@@ -20,11 +20,11 @@ pub fn strategies(program: &Program) -> Vec<String> {
     }
     sentences.push(match &program.is_match.shortcut.with_vectors {
         Shortcut::None => "is_match scans to the earliest end".to_owned(),
-        Shortcut::Backtrack(backtracker) => {
+        Shortcut::Backtrack { backtracker, .. } => {
             format!("is_match tries the start with {}", verifier(&backtracker.0))
         }
         Shortcut::Reverse(_) => "is_match runs the reversed DFA from the end of the text".to_owned(),
-        Shortcut::Prefilter(prefilter) => format!("is_match {}", prefiltered(prefilter)),
+        Shortcut::Prefilter { prefiltered: prefilter, .. } => format!("is_match {}", prefiltered(prefilter)),
     });
     let prefilter = program.find.prefilter.with_vectors.as_ref();
     sentences.extend(prefilter.map(|prefilter| format!("find {}", prefiltered(prefilter))));
@@ -67,6 +67,7 @@ fn verifier(verifier: &Verifier) -> &'static str {
         Verifier::LazyDfa(_) => "an anchored lazy DFA",
         Verifier::Earliest(_) => "the anchored scanner",
         Verifier::TaggedDfa(_) => "a tagged DFA",
+        Verifier::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
         Verifier::PikeVm(_) => "the Pike VM",
     }
 }

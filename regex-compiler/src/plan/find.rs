@@ -16,7 +16,7 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
     let without = method(pattern, &|which| draft.dfa(which).map(AnyDfa::Full))?;
     let prefilter = match with_cache {
         FindMethod::AtStart(_) | FindMethod::AtEnd(_) => ByTarget::vectors_only(None),
-        _ => cascades.verified_by(pattern, || anchored(pattern))?,
+        _ => cascades.verified_by(|| pattern.backtracker(), || anchored(pattern), None)?,
     };
     let method = ByCache { with_cache: Linked(with_cache), without: Linked(without) };
     Ok(Find { alphabet: draft.alphabet.clone(), screen: screen.clone(), prefilter, method })

@@ -11,30 +11,61 @@ use crate::automata::determinize::{DfaBudget, MatchKind, determinize};
 use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
-use crate::format::{ByTarget, ByteDfa, Earliest, IsMatch, Linked, Scanner, Shortcut, Verifier};
+use crate::format::{
+    ATTEMPT_HORIZON, ByTarget, ByteDfa, Code, Earliest, IsMatch, Linked, Scanner, Shortcut, Verifier,
+};
+use crate::syntax::Atom;
+use crate::tree::expr::{Count, Expr};
 
 pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> IsMatch {
     let PatternDraft { draft, properties, scanners, .. } = pattern;
     let any_end = Verifier::Earliest(Rc::new(Linked(Earliest { scanner: scanners.anchored.clone() })));
-    let prefiltered =
-        cascades.verified_by(pattern, || Ok(any_end.clone())).unwrap_or(ByTarget::vectors_only(None));
-    let or_none = |prefiltered: Option<_>| prefiltered.map_or(Shortcut::None, Shortcut::Prefilter);
+    // A backtracker goes for the preferred end, which may lie far past the earliest.
+    let is_short = properties.lengths.max.is_some_and(|max| max <= ATTEMPT_HORIZON);
+    let backtracker = || {
+        let ends_soon =
+            |code: &&Code| is_short || !code.backtracker.backtracks() && !ends_in_run(&pattern.parsed.expr);
+        pattern.backtracker().filter(ends_soon)
+    };
+    let prefiltered = cascades
+        .verified_by(backtracker, || Ok(any_end.clone()), (!is_short).then_some(ATTEMPT_HORIZON))
+        .unwrap_or(ByTarget::vectors_only(None));
+    let or_none = |prefiltered: Option<_>, head| {
+        prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, head })
+    };
     let with_vectors = if properties.at_start {
-        pattern.backtracker().map_or(Shortcut::None, |code| Shortcut::Backtrack(code.verifier()))
+        let longest = (!properties.at_end && backtracker().is_none()).then_some(ATTEMPT_HORIZON);
+        pattern
+            .backtracker()
+            .map_or(Shortcut::None, |code| Shortcut::Backtrack { backtracker: code.verifier(), longest })
     } else if properties.at_end
         && let Some(reverse) =
             draft.any_dfa(DfaKind::Reverse).filter(|dfa| pattern.beats_pike_vm(draft.bytes(dfa)))
     {
         Shortcut::Reverse(Linked(reverse))
     } else {
-        or_none(prefiltered.with_vectors)
+        let is_slow =
+            cascades.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
+        or_none(prefiltered.with_vectors, if is_slow { cost::HEAD_BYTES } else { 0 })
     };
     IsMatch {
         alphabet: draft.alphabet.clone(),
         screen: screen.clone(),
         byte_dfa: ByTarget::vectors_only(for_short_texts(pattern, cascades).map(Rc::new)),
-        shortcut: ByTarget { with_vectors, without: or_none(prefiltered.without) },
+        shortcut: ByTarget { with_vectors, without: or_none(prefiltered.without, 0) },
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
+    }
+}
+
+/// Whether a match can go on and on once it has all that it needs.
+fn ends_in_run(expr: &Expr<Atom>) -> bool {
+    match expr {
+        Expr::Repeat(_, Count { max: None, .. }) => true,
+        Expr::Concat(items) => {
+            let optional = items.iter().rev().take_while(|item| item.is_nullable(true)).count();
+            items.iter().rev().take(optional + 1).any(ends_in_run)
+        }
+        _ => expr.children().iter().any(ends_in_run),
     }
 }
 

@@ -10,8 +10,8 @@ use crate::analysis::required::{Required, chance, rarest};
 use crate::build::{bndm, dictionary, packed, parabix, rabin_karp};
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ByTarget, Candidate, Cascade, DFA_CYCLES, Form, Gap, Linked, PrefilterTable, Prefiltered, Scanner,
-    Shared, Stage, Verifier,
+    ByCache, ByTarget, Candidate, Cascade, Code, DFA_CYCLES, Earliest, Form, Gap, LazyDfa, Linked,
+    PrefilterTable, Prefiltered, Scanner, Shared, Stage, Verifier,
 };
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Lengths;
@@ -34,19 +34,19 @@ struct Offer {
 }
 
 impl Cascades {
-    /// Gives each cascade its verifier: the backtracker where there is one, and otherwise `automaton`.
-    pub fn verified_by(
+    /// Gives each cascade its verifier: `backtracker` where there are vectors, and otherwise `automaton`.
+    pub fn verified_by<'a>(
         &self,
-        pattern: &PatternDraft<'_>,
+        backtracker: impl Fn() -> Option<&'a Code>,
         automaton: impl Fn() -> Result<Verifier, Error>,
+        horizon: Option<usize>,
     ) -> Result<ByTarget<Option<Prefiltered>>, Error> {
         let verified = |cascade: &Option<Shared<Cascade>>, vectors: bool| {
             let Some(cascade) = cascade.clone() else { return Ok(None) };
-            let verifier = match vectors.then(|| pattern.backtracker()).flatten() {
-                Some(code) => code.verifier(),
-                None => Linked(automaton()?),
-            };
-            Ok(Some(Prefiltered { cascade, verifier }))
+            Ok(Some(match vectors.then(&backtracker).flatten() {
+                Some(code) => Prefiltered { cascade, verifier: code.verifier(), horizon: None },
+                None => Prefiltered { cascade, verifier: Linked(automaton()?), horizon },
+            }))
         };
         Ok(ByTarget {
             with_vectors: verified(&self.cascades.with_vectors, true)?,
@@ -76,7 +76,7 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
     let last = Vec::from_iter(
         scalar(pattern, &outline)
             .into_iter()
-            .chain(everywhere(pattern, &outline).filter(|_| parabix.is_none())),
+            .chain(everywhere(pattern, &outline).filter(|_| set_up.is_none())),
     );
     // Firmware is spared a dictionary's code where a DFA will do.
     let portable =
@@ -89,6 +89,7 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
         stages: Vec::new(),
         leading: leading.bitmap()[..if leading.is_empty() { 0 } else { 16 }].into(),
         bounds: pattern.bounds.clone(),
+        overlapping: ByCache { with_cache: overlapping(pattern).map(Linked), without: None },
     };
     let cascade = |offers: Vec<Offer>, last: &[Stage]| {
         let stages = Vec::from_iter(stages(offers, unaided).chain(last.iter().cloned()));
@@ -103,6 +104,13 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
         without: cascade(Vec::from_iter(portable), &scalar),
     };
     Cascades { cascades, set_up }
+}
+
+/// For a pattern that has a lazy DFA in any case, one that runs until it is idle.
+fn overlapping(pattern: &PatternDraft<'_>) -> Option<Verifier> {
+    let Scanner::Lazy(dfa) = &pattern.scanners.earliest.with_cache else { return None };
+    let scanner = ByCache::both(Scanner::Lazy(Rc::new(LazyDfa { until_idle: true, ..LazyDfa::clone(dfa) })));
+    dfa.cached.then(|| Verifier::Earliest(Rc::new(Linked(Earliest { scanner }))))
 }
 
 /// The cost of a search with `scanner` and no prefilter.
@@ -207,8 +215,10 @@ fn packed(
     let worth_trying = (to_beat * cost::OPTIMISM).min(unaided(&pattern.scanners.earliest.with_cache));
     // The model takes a text to be in the pattern's script, which it may well not be.
     let other_script = !outline.bytes.meets(ByteSet::ASCII) && !is_list;
-    let rare_bytes_pay = (for_prose.total < worth_trying || other_script) && for_prose.scan < to_beat
-        || !pattern.draft.takes_shortcuts();
+    let rare_bytes_pay =
+        (for_prose.total < worth_trying || for_prose.passing < cost::RARE_LITERAL || other_script)
+            && for_prose.scan < to_beat
+            || !pattern.draft.takes_shortcuts();
     let more_tests_pay = (!rare_bytes_pay || for_own_bytes.scan > for_prose.scan && !for_prose.exact)
         && for_own_bytes.total < to_beat;
     // Where it tests all that a match needs, its many candidates are mostly true.

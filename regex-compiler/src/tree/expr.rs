@@ -171,6 +171,12 @@ impl<Leaf> Expr<Leaf> {
         }
     }
 
+    /// Whether it has an unbounded repeat of something that can match without consuming.
+    pub fn has_empty_loop(&self) -> bool {
+        matches!(self, Self::Repeat(sub, Count { max: None, .. }) if sub.is_nullable(true))
+            || self.children().iter().any(Self::has_empty_loop)
+    }
+
     /// Whether every match passes `anchor`.
     pub fn is_anchored(&self, anchor: Look) -> bool {
         match self {

@@ -22,6 +22,8 @@ declare! { automata_formats:
         anchored: bool,
         /// Whether a match drops the threads that it is preferred to.
         leftmost_first: bool,
+        /// Whether an unanchored one dies as soon as no thread is alive.
+        until_idle: bool,
         /// Whether it may keep its states in the cache. If not, it steps its live threads one by one.
         cached: bool,
     }
@@ -122,6 +124,8 @@ declare! { automata_formats:
         slots: usize,
         /// The cells of scratch to spend on following more than one slot at a time.
         spare_cells: usize,
+        /// Whether to try the bounded backtracker before the Pike VM. No loop may match the empty string.
+        backtracks: bool,
         classes: usize,
         /// The kinds that can be ahead, as bits.
         aheads: u8,

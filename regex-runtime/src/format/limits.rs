@@ -73,3 +73,22 @@ pub const HISTORY_BYTES: usize = 128;
 
 /// Of those, the ones that only give context to the first character, or belong to it.
 pub const HISTORY_CONTEXT: usize = 8;
+
+/// How far a search keeps to a stricter prefilter before it tries the cheapest again. It grows fourfold each time.
+pub(crate) const LEAST_DEMOTION: usize = 32 << 10;
+
+/// The bytes of a failed attempt that count against its prefilter. A stricter one would not have spared the rest.
+pub(crate) const BLAMED_BYTES: usize = 16;
+
+/// How far `is_match` follows one attempt. A scan that stops at the earliest end takes over from there.
+pub const ATTEMPT_HORIZON: usize = 512;
+
+/// The offsets for which the bounded backtracker remembers the states that it has visited.
+pub(crate) const VISITED_OFFSETS: usize = 256;
+
+/// The cells of scratch for those states, and for its stack.
+pub(crate) const VISITED_CELLS: usize = 3 << 10;
+pub(crate) const CHOICE_CELLS: usize = 1 << 10;
+
+/// After a failed attempt that has read this much, the next ones are likely to overlap it.
+pub(crate) const LONG_ATTEMPT: usize = 64;

@@ -60,10 +60,15 @@ declare! { plan_formats:
     enum Shortcut {
         None,
         /// The backtracker of a pattern that can only match at the start.
-        Backtrack(Linked<Verifier>),
+        Backtrack {
+            backtracker: Linked<Verifier>,
+            /// The longest text to give it, if it may read far past the earliest end.
+            longest: Option<usize>,
+        },
         /// The reversed DFA of a pattern that can only match at the end.
         Reverse(Linked<AnyDfa>),
-        Prefilter(Prefiltered),
+        /// The scanner takes the first `head` bytes, where the prefilter costs more than that to set up.
+        Prefilter { prefiltered: Prefiltered, head: usize },
     }
 
     /// The strategy of `find` and of the iterators.
@@ -99,7 +104,7 @@ declare! { plan_formats:
 
     /// The strategy of `captures`.
     struct Capture {
-        /// Finds where to capture. A pattern that can only match at the start needs none.
+        /// Finds where to capture. A pattern that can only match at the start may do without.
         find: Option<Shared<Find>>,
         /// For a pattern that has no `find` here.
         screen: ByTarget<Option<Shared<Screen>>>,

@@ -1,12 +1,14 @@
 //! The tables of the prefilters, and the cascade that orders them.
 
-use super::{Alphabet, Bytes, Cells, Linked, List, Parabix, Shared, Verifier};
+use super::{Alphabet, ByCache, Bytes, Cells, Linked, List, Parabix, Shared, Verifier};
 
 declare! { prefilter_formats:
     /// A pattern's prefilters, and the engine that verifies their candidates.
     struct Prefiltered {
         cascade: Shared<Cascade>,
         verifier: Linked<Verifier>,
+        /// For a verifier that stops at the earliest end, how far to let it read.
+        horizon: Option<usize>,
     }
 
     /// Prefilters from the cheapest to the strictest. The compiler cannot know the text: two rare letters
@@ -18,6 +20,9 @@ declare! { prefilter_formats:
         /// of them, none starts right after it.
         leading: Bytes,
         bounds: MatchBounds,
+        /// An unanchored lazy DFA that stops at the first match or when it is idle. One run of it does the work
+        /// of many attempts that overlap.
+        overlapping: ByCache<Option<Linked<Verifier>>>,
     }
 
     /// How far a match can stretch.

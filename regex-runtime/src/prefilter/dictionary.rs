@@ -57,11 +57,15 @@ impl Dictionary {
         // Byte `i` of the state has the buckets that are ruled out for the start `at + i - LAG`.
         let (mut at, mut state) = (from, (1u64 << (8 * LAG)) - 1);
         while at < text.len() + LAG {
-            let mut spare = [0; 16];
-            let bytes = text.get(at..).and_then(<[u8]>::first_chunk::<16>).unwrap_or_else(|| {
-                spare = (u128::from(padded(text, at + 8)) << 64 | u128::from(padded(text, at))).to_le_bytes();
-                &spare
-            });
+            let spare;
+            let bytes = match text.get(at..).and_then(<[u8]>::first_chunk::<16>) {
+                Some(bytes) => bytes,
+                None => {
+                    spare =
+                        (u128::from(padded(text, at + 8)) << 64 | u128::from(padded(text, at))).to_le_bytes();
+                    &spare
+                }
+            };
             let mut ruled_out = 0;
             for half in [0, 4] {
                 for index in (0..4).step_by(STRIDE) {

@@ -1,6 +1,6 @@
 //! Whether there is a match, and where the earliest one ends.
 
-use super::candidates::Fallback;
+use super::candidates::{Fallback, LOOK_AHEAD};
 use super::screen::rejects;
 use crate::engine::Outcome;
 use crate::format::{IsMatch, Shortcut};
@@ -20,12 +20,23 @@ impl IsMatch {
         let at = self.alphabet.align(text, at);
         match &self.shortcut {
             Shortcut::None => {}
-            Shortcut::Backtrack(backtracker) => match backtracker.run(text, at, &mut []) {
+            Shortcut::Backtrack { longest: Some(longest), .. } if text.len() > *longest => {}
+            Shortcut::Backtrack { backtracker, .. } => match backtracker.run(text, at, &mut []) {
                 Outcome::GiveUp => {}
                 outcome => return outcome.end().is_some(),
             },
             Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len()).is_some(),
-            Shortcut::Prefilter(prefiltered) => return prefiltered.first(self, text, at).is_some(),
+            Shortcut::Prefilter { prefiltered, head } => {
+                if *head > 0 {
+                    let Some(front) = text.get(..at + head + LOOK_AHEAD) else {
+                        return self.scanner.end(text, at).is_some();
+                    };
+                    if self.scanner.end(front, at).is_some_and(|end| end < at + head) {
+                        return true;
+                    }
+                }
+                return prefiltered.first(self, text, at).is_some();
+            }
         }
         self.scanner.end(text, at).is_some()
     }
@@ -34,7 +45,7 @@ impl IsMatch {
     pub(crate) fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);
-        if let Shortcut::Prefilter(prefiltered) = &self.shortcut {
+        if let Shortcut::Prefilter { prefiltered, .. } = &self.shortcut {
             at = prefiltered.first(self, text, at)?.start;
         }
         self.scanner.end(text, at)

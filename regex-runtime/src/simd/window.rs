@@ -9,7 +9,7 @@ pub(crate) const WINDOW_WORDS: usize = 64;
 
 /// What a scan for marks came to.
 pub enum Scanned {
-    /// The window has some.
+    /// The window has those up to its end, which may be none.
     Marks,
     /// The rest of the text has none.
     Nothing,
@@ -27,6 +27,8 @@ pub struct Window {
     pub(crate) end: usize,
     /// Where scanning began.
     pub(crate) origin: usize,
+    /// A packed comparison has found the text before this offset too full of candidates to skip.
+    pub(crate) crowded_until: usize,
     /// The offset of the first bit of `words`.
     first: usize,
     /// Which of `words` have marks and have not been taken.
@@ -38,7 +40,7 @@ pub struct Window {
 impl Window {
     #[inline(always)]
     pub(crate) const fn new(at: usize) -> Self {
-        Self { word: 0, base: at, end: at, origin: at, first: at, pending: 0, words: None }
+        Self { word: 0, base: at, end: at, origin: at, crowded_until: 0, first: at, pending: 0, words: None }
     }
 
     /// Drops every mark, to scan afresh from `at`.

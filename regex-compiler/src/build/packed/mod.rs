@@ -24,6 +24,8 @@ pub struct Built<'a> {
     pub total: Cycles,
     /// Whether every candidate is the start of a match.
     pub exact: bool,
+    /// The chance that an offset passes.
+    pub passing: f32,
 }
 
 /// The cheapest table for each kind of text.
@@ -106,6 +108,6 @@ impl<'a> Choice<'_, 'a> {
             max_offset: self.offsets.iter().copied().max().unwrap_or(0),
             operands: operands.into(),
         };
-        Built { table, cut, scan: self.scan, total: self.total, exact: self.exact }
+        Built { table, cut, scan: self.scan, total: self.total, exact: self.exact, passing: self.passing }
     }
 }

@@ -48,7 +48,8 @@ impl<'a> Site<'a> {
             .before
             .first()
             .filter(|first| first.1.max.is_none())
-            .map_or(1.0 + walk, |first| walk / run(first));
+            .map_or(1.0 + walk, |first| walk / run(first))
+            .min(cost::MOST_ATTEMPTS);
         let mut choices = Vec::new();
         for test in PackedTest::ALL {
             let chances = match test {

@@ -185,8 +185,13 @@ impl<'t> Cursor<'t> {
     pub fn retreat(&mut self, set: Ranges<'_>) -> bool {
         let (from, mut found) = (self.at, false);
         while self.at > self.floor && !found {
-            self.at -= 1;
-            found = self.byte(0, set);
+            let base = self.at.saturating_sub(16);
+            let Some(bytes) = self.padded.get(base..).and_then(<[u8]>::first_chunk::<16>) else { break };
+            // The lanes from the floor up to the cursor.
+            let lanes = (1u32 << (self.at - base)) - (1 << self.floor.saturating_sub(base));
+            let members = !set.stops(Lanes::first(bytes)) & lanes;
+            found = members != 0;
+            self.at = members.checked_ilog2().map_or(base.max(self.floor), |lane| base + lane as usize);
         }
         reads::count(from - self.at);
         self.budget.charge(from - self.at);

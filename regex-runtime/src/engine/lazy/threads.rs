@@ -127,7 +127,8 @@ impl<'m> Threads<'m> {
         if len > next.len() || self.closure.overflowed {
             return Err(Overflow);
         }
-        let searches_on = !(dfa.anchored || matched && dfa.leftmost_first) && input.class.is_some();
+        let searches_on = !(dfa.anchored || matched && dfa.leftmost_first || dfa.until_idle && len == 0)
+            && input.class.is_some();
         (self.head, self.len) = (Head::new(behind, self.head.is_seeded() && searches_on), len);
         core::mem::swap(&mut self.current, &mut self.next);
         Ok(matched)

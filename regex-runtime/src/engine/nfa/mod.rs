@@ -1,5 +1,6 @@
 //! The simulations of a Thompson automaton, and the memory that they take.
 
+mod backtrack;
 pub(super) mod closure;
 mod pike;
 

@@ -8,6 +8,7 @@ use super::closure::{Closure, Context, Reached, Slots, offset_from_cells, offset
 use crate::engine::scratch::with_cells;
 use crate::engine::{Anchored, Outcome};
 use crate::format::{Kind, Nfa, Room};
+use crate::simd::VECTORS;
 use crate::span::{Span, UNSET};
 
 /// Which slots one pass follows.
@@ -116,6 +117,12 @@ impl Nfa {
 
 impl Anchored for Nfa {
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        if VECTORS && self.backtracks {
+            match self.backtrack(text, at, slots) {
+                Outcome::GiveUp => slots.fill(UNSET),
+                outcome => return outcome,
+            }
+        }
         let (wanted, mut first) = (self.slots.min(slots.len()), 0);
         loop {
             let rest = slots.get_mut(first..wanted).unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use super::interpreter::{Carries, Registers, Run, Units};
 use super::transcode::{self, Transcoded};
-use crate::format::{Form, MAX_PARABIX_REGISTERS, PARABIX_OVERLAP as OVERLAP, Parabix};
+use crate::format::{Form, LEAST_DEMOTION, MAX_PARABIX_REGISTERS, PARABIX_OVERLAP as OVERLAP, Parabix};
 use crate::reads;
 use crate::simd::window::{Publish, Scanned, WINDOW_WORDS, Window, as_chunks};
 use crate::simd::{Chunk, Cpu};
@@ -48,7 +48,12 @@ impl Driver<'_> {
     fn scan(&mut self, registers: Registers<'_>) -> Scanned {
         let alphabet = self.program.alphabet;
         let chars = alphabet.form == Form::Chars;
+        let began = self.window.end;
         while self.window.end <= self.text.len() {
+            if self.forward.is_none() && self.window.end - began > LEAST_DEMOTION {
+                // No marks, but the candidate loop gets the chance to change to a cheaper prefilter.
+                return Scanned::Marks;
+            }
             let from = alphabet.align(self.text, self.window.end);
             let words = if self.forward.is_some() { WINDOW_WORDS } else { self.window.appetite(from) };
             let (rest, size) = (&self.text[from..], words.min(registers.stride * 8) * 64);

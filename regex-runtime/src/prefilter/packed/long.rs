@@ -15,6 +15,9 @@ pub(super) struct Scan<'a, const TEST: u8, const K: usize> {
     pub window: &'a mut Window,
 }
 
+/// How much text to scan in full once skipping has not paid.
+const CROWDED_BYTES: usize = 64 << 10;
+
 /// With this much text ahead, it pays to align the loads of the first test.
 const ALIGNED_FROM: usize = 512;
 
@@ -34,10 +37,19 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         }
         while at < stop {
             let mut wanted = window.appetite(at);
-            if TEST == EQUAL {
+            if TEST == EQUAL && at >= window.crowded_until {
                 let before = at;
-                at = skip::<I, N, K>(simd, table, text, at);
-                if at - before > 64 * WINDOW_WORDS {
+                // Two tests that adapt do the work of three that do not.
+                let skipped = if K == 3 {
+                    skip::<I, N, 2>(simd, table, text, at)
+                } else {
+                    skip::<I, N, K>(simd, table, text, at)
+                };
+                let (Ok(to) | Err(to)) = skipped;
+                at = to;
+                if skipped.is_err() {
+                    window.crowded_until = at + CROWDED_BYTES;
+                } else if at - before > 64 * WINDOW_WORDS {
                     // Candidates are rare, so the next is unlikely to be near this one.
                     wanted = 2;
                 }

@@ -39,13 +39,17 @@ impl<I: Isa, const N: usize> Test<I, N> {
 }
 
 /// An offset from `from` on before which there is no candidate.
+///
+/// # Errors
+///
+/// The same, if no tests have been found that pass few blocks.
 #[inline(always)]
 pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
     simd: Simd<I, N>,
     table: &Packed,
     text: &[u8],
     from: usize,
-) -> usize {
+) -> Result<usize, usize> {
     let mut tests = [Test::new(simd, table, 0); K];
     for index in 1..K {
         tests[index] = Test::new(simd, table, index);
@@ -54,7 +58,7 @@ pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
     loop {
         let strides = text.len().saturating_sub(at + PACKED_OFFSETS) / STRIDE;
         if strides == 0 {
-            return at;
+            return Ok(at);
         }
         let mut lanes = [&[][..]; K];
         for test in 0..K {
@@ -76,12 +80,12 @@ pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
         reads::count(stride * STRIDE);
         at += stride * STRIDE;
         if stride == strides {
-            return at;
+            return Ok(at);
         }
         let mut index = 0;
         let ruling = loop {
             if index == table.offsets.len() {
-                return at;
+                return Ok(at);
             }
             let test = Test::new(simd, table, index);
             for half in 0..2 {
@@ -95,7 +99,7 @@ pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
         reads::count(STRIDE);
         (at, misses) = (at + STRIDE, misses + 1);
         if misses > FORGIVEN_MISSES + (at - from) / (4 * STRIDE) {
-            return at;
+            return Err(at);
         }
         // The tests are in the order of their age.
         for test in 1..K {

@@ -1,20 +1,31 @@
 //! The candidate loop: a prefilter marks offsets, and an anchored engine tries them.
 //!
 //! False candidates are charged to a budget. When that is spent, the search moves to the cascade's next
-//! stage. After the last, the cascade pauses: an automaton takes the next stretch of text, and then the
-//! first stage starts again.
+//! stage, and much later back to the first. After the last stage, or when attempts have read more than an
+//! automaton would, the cascade pauses: an automaton takes the next stretch of text, and then the first stage
+//! starts again.
+
+mod pause;
+mod walk_back;
+
+use core::ops::ControlFlow;
+
+use pause::Pause;
 
 use crate::budget::{Allowance, Budget};
 use crate::engine::{Anchored, Outcome};
 use crate::format::cells::{bit, byte};
-use crate::format::{Candidate, Cascade, Form, LEAST_PAUSE, PARABIX_LEAST_TEXT, Prefiltered, Stage};
+use crate::format::{
+    BLAMED_BYTES, Candidate, Cascade, Form, LEAST_DEMOTION, LONG_ATTEMPT, PARABIX_LEAST_TEXT, Prefiltered,
+    Stage,
+};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
 use crate::span::Span;
 use crate::text::utf8::{self, is_continuation};
 
 /// An assertion may read one character past a match.
-const LOOK_AHEAD: usize = 4;
+pub(super) const LOOK_AHEAD: usize = 4;
 
 /// The search that takes over from the prefilters. It is linear on any text.
 pub(super) trait Fallback {
@@ -32,18 +43,22 @@ pub(super) struct Candidates {
     meaning: &'static Candidate,
     /// A place in the cascade, or past it during a pause.
     stage: usize,
+    /// Pays for the false candidates of this stage.
     budget: Budget,
+    /// Pays for all that failed attempts read.
+    rereads: Budget,
+    /// Where to return to the first stage, if this one was taken because of false candidates.
+    demotion: Demotion,
     pause: Pause,
+    /// Whether the last attempt was long.
+    overlaps: bool,
 }
 
-/// A stretch of text that is left to the fallback.
 #[derive(Clone, Copy)]
-struct Pause {
-    len: usize,
-    /// The prefilters start again here.
-    resume: usize,
-    /// No match that starts before `resume` depends on the text from this offset on.
-    horizon: usize,
+struct Demotion {
+    at: usize,
+    /// How far on the next one will be.
+    distance: usize,
 }
 
 impl Prefiltered {
@@ -59,6 +74,18 @@ impl Prefiltered {
         }
         candidates.search_once(self, fallback, text, at)
     }
+
+    /// Gives up at the horizon.
+    #[inline(always)]
+    fn attempt(&self, text: &[u8], start: usize) -> Outcome {
+        let Some(visible) = self.horizon.and_then(|horizon| text.get(..start + horizon)) else {
+            return self.verifier.run(text, start, &mut []);
+        };
+        match self.verifier.run(visible, start, &mut []) {
+            Outcome::Match(at) | Outcome::Fail(at) if at + 2 * LOOK_AHEAD >= visible.len() => Outcome::GiveUp,
+            outcome => outcome,
+        }
+    }
 }
 
 impl Candidates {
@@ -69,7 +96,10 @@ impl Candidates {
             meaning: &Candidate::Inner { lead: 0, gaps: &[] },
             stage: 0,
             budget: Budget::with_text_left(at, text.len().saturating_sub(at)),
-            pause: Pause { len: 0, resume: 0, horizon: 0 },
+            rereads: Budget::with_text_left(at, text.len().saturating_sub(at)),
+            demotion: Demotion { at: usize::MAX, distance: LEAST_DEMOTION },
+            overlaps: false,
+            pause: Pause::NONE,
         }
     }
 
@@ -96,12 +126,13 @@ impl Candidates {
         let cascade = prefiltered.cascade;
         loop {
             if at >= self.pause.resume {
-                match self.try_candidates(cascade, prefiltered.verifier, text, at) {
+                match self.try_candidates(prefiltered, fallback, text, at) {
                     Ok(found) => return found,
                     Err(from) => at = cascade.alphabet.align(text, from),
                 }
                 self.pause = self.pause.next(cascade, text, at);
                 self.restart(0, text, self.pause.resume);
+                (self.rereads, self.demotion.at) = (self.budget, usize::MAX);
             }
             let Pause { resume, horizon, .. } = self.pause;
             let Some(visible) = text.get(..horizon) else { return fallback.search(text, at) };
@@ -118,15 +149,24 @@ impl Candidates {
     #[inline(always)]
     fn try_candidates(
         &mut self,
-        cascade: &Cascade,
-        verifier: &dyn Anchored,
+        prefiltered: &Prefiltered,
+        fallback: &impl Fallback,
         text: &[u8],
         mut at: usize,
     ) -> Result<Option<Span>, usize> {
+        let cascade = prefiltered.cascade;
         while let Some(stage) = cascade.stages.get(self.stage) {
             let lead = stage.candidate.lead();
             let Some(mark) = self.window.next_mark(at + lead) else {
-                if !self.refill(stage, text, at) {
+                if self.window.end >= self.demotion.at {
+                    self.demotion =
+                        Demotion { at: usize::MAX, distance: self.demotion.distance.saturating_mul(4) };
+                    self.restart(
+                        0,
+                        text,
+                        stage.candidate.earliest_start(text, at, self.window.end.max(at + lead)),
+                    );
+                } else if !self.refill(stage, text, at) {
                     return Ok(None);
                 }
                 continue;
@@ -139,27 +179,17 @@ impl Candidates {
                 // The walk back has ruled this mark out.
                 self.budget.charge_attempt(at, mark);
             }
+            let first = at;
             loop {
                 let start = at;
                 if start + lead <= mark {
-                    at += 1;
-                    if cascade.alphabet.form == Form::Chars && is_continuation(byte(text, start)) {
-                        continue;
+                    match self.try_start(prefiltered, fallback, text, start, start != first) {
+                        ControlFlow::Continue(next) => at = next,
+                        ControlFlow::Break(result) => return result,
                     }
-                    match verifier.run(text, start, &mut []) {
-                        Outcome::Match(end) => return Ok(Some(Span { start, end })),
-                        Outcome::Fail(read_to) => self.budget.charge_attempt(start, read_to),
-                        Outcome::GiveUp => return Err(start),
-                    }
-                    let rest = text.get(start..).unwrap_or_default().iter();
-                    at += rest.take_while(|&&byte| bit(cascade.leading, byte.into())).count();
-                    at = at.min(text.len());
-                    reads::count(at - start);
                 }
                 if self.budget.is_spent(start, Allowance(stage.allowance)) {
-                    // Another stage is not worth setting up for a few bytes.
-                    let few = text.len() - at < PARABIX_LEAST_TEXT;
-                    self.restart(if few { cascade.stages.len() } else { self.stage + 1 }, text, at);
+                    self.escalate(cascade, text, at);
                     break;
                 }
                 if at + lead > mark {
@@ -168,6 +198,61 @@ impl Candidates {
             }
         }
         Err(at.max(self.window.origin).min(text.len()))
+    }
+
+    /// Tries for a match at `start`, and otherwise gives the next offset at which one may start. With `again`,
+    /// another start has already failed for the same mark.
+    #[inline(always)]
+    fn try_start(
+        &mut self,
+        prefiltered: &Prefiltered,
+        fallback: &impl Fallback,
+        text: &[u8],
+        start: usize,
+        again: bool,
+    ) -> ControlFlow<Result<Option<Span>, usize>, usize> {
+        let cascade = prefiltered.cascade;
+        if cascade.alphabet.form == Form::Chars && is_continuation(byte(text, start)) {
+            return ControlFlow::Continue(start + 1);
+        }
+        if let Some(dfa) = cascade.overlapping.filter(|_| again || self.overlaps) {
+            let Outcome::Fail(idle) = dfa.run(text, start, &mut []) else {
+                self.overlaps = false;
+                return ControlFlow::Break(Ok(fallback.search(text, start)));
+            };
+            self.overlaps = idle > start + LONG_ATTEMPT;
+            self.budget.charge_attempt(start, start);
+            return ControlFlow::Continue(text.len().min(idle + 1));
+        }
+        let read_to = match prefiltered.attempt(text, start) {
+            Outcome::Match(end) => return ControlFlow::Break(Ok(Some(Span { start, end }))),
+            Outcome::Fail(read_to) => read_to,
+            Outcome::GiveUp => return ControlFlow::Break(Err(start)),
+        };
+        self.budget.charge_attempt(start, read_to.min(start + BLAMED_BYTES));
+        if read_to > start + BLAMED_BYTES {
+            self.overlaps = read_to > start + LONG_ATTEMPT;
+            self.rereads.charge(read_to - start);
+            if self.rereads.is_spent(start, Allowance::DFA) {
+                return ControlFlow::Break(Err(start));
+            }
+        }
+        if cascade.leading.is_empty() {
+            return ControlFlow::Continue(start + 1);
+        }
+        let rest = text.get(start..).unwrap_or_default().iter();
+        let run = rest.take_while(|&&byte| bit(cascade.leading, byte.into())).count();
+        reads::count(run);
+        ControlFlow::Continue(text.len().min(start + run + 1))
+    }
+
+    /// Leaves a stage whose false candidates have spent its budget.
+    #[cold]
+    fn escalate(&mut self, cascade: &Cascade, text: &[u8], at: usize) {
+        self.demotion.at = self.demotion.at.min(at.saturating_add(self.demotion.distance));
+        // Another stage is not worth setting up for a few bytes.
+        let few = text.len().saturating_sub(at) < PARABIX_LEAST_TEXT;
+        self.restart(if few { cascade.stages.len() } else { self.stage + 1 }, text, at);
     }
 
     /// Has the stage scan on, or moves to the next if it cannot. Tells whether a match may be left.
@@ -242,54 +327,5 @@ impl Candidates {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, at: usize) {
         self.window.pass(at);
-    }
-}
-
-impl Pause {
-    /// The pause after this one, from `at` on. If no bound on a match is in sight, the fallback has to
-    /// see all the text, and only a later search resumes.
-    #[cold]
-    fn next(self, cascade: &Cascade, text: &[u8], at: usize) -> Self {
-        let did_well = at.saturating_sub(self.resume) > self.len;
-        let len = if did_well { LEAST_PAUSE } else { self.len.saturating_mul(2).max(LEAST_PAUSE) };
-        let (resume, bounds) = (at.saturating_add(len), &cascade.bounds);
-        let (resume, last_end) = match bounds.max_len {
-            Some(max_len) if max_len <= len => {
-                (cascade.alphabet.align(text, resume), resume.saturating_add(max_len))
-            }
-            _ => match bounds.past_barrier(text, resume, resume.saturating_add(len / 2)) {
-                Some(past) => (past, past),
-                None => (resume, usize::MAX),
-            },
-        };
-        // Aligning may move `resume` by most of a character.
-        Self { len, resume, horizon: last_end.saturating_add(3 * LOOK_AHEAD) }
-    }
-}
-
-impl Candidate {
-    /// The least distance from the start of a match to its mark.
-    #[inline(always)]
-    fn lead(&self) -> usize {
-        if let Self::Inner { lead, .. } = self { *lead } else { 0 }
-    }
-
-    /// The least start from `floor` on of a match that has its mark at `mark` or later. The caller then
-    /// passes the mark, so no other walk back reads the same bytes.
-    ///
-    /// What lies between is a prefix of something in `S1* S2* …`, with a set for each gap. Such a
-    /// language holds the factors of its words, so taking each gap as far as it goes is safe.
-    #[inline(always)]
-    fn earliest_start(&self, text: &[u8], floor: usize, mark: usize) -> usize {
-        let Self::Inner { gaps, .. } = self else { return mark };
-        let mut at = mark.min(text.len());
-        for gap in *gaps {
-            let floor = gap.most.map_or(floor, |most| floor.max(at.saturating_sub(most)));
-            while at > floor && bit(gap.bytes, usize::from(byte(text, at - 1))) {
-                reads::count(1);
-                at -= 1;
-            }
-        }
-        at
     }
 }

@@ -1,0 +1,160 @@
+//! The bounded backtracker: a depth-first search of a Thompson automaton, for the groups of a match.
+//!
+//! It takes patterns in which no loop can match the empty string, so not `(a*)*`. It follows one thread with
+//! one set of slots, where the Pike VM carries every slot of every thread. It remembers the states that have
+//! failed at the latest offsets, and gives up when its budget is spent or its stack is full.
+
+use super::State;
+use super::closure::{offset_from_cells, offset_to_cells, split};
+use crate::budget::{Allowance, Budget};
+use crate::engine::Outcome;
+use crate::engine::scratch::with_cells;
+use crate::format::{CHOICE_CELLS, ClassId, Kind, Nfa, VISITED_CELLS, VISITED_OFFSETS};
+use crate::text::reader::Reader;
+
+/// A step of the Pike VM costs more than this many of these.
+const ALLOWANCE: Allowance = Allowance::rereading(6);
+
+/// Marks an entry's first cell as the number of a slot to restore. Otherwise it is a state to try.
+const RESTORE: u32 = 1 << 31;
+
+/// For each of the latest offsets, a row: which offset it is for, and a bitmap of states.
+struct Visited<'m> {
+    rows: &'m mut [u32],
+    stride: usize,
+    /// One less than the number of rows, which is a power of two.
+    top: usize,
+}
+
+impl Visited<'_> {
+    /// Marks `state` at `distance` from the start, and tells whether it was new.
+    #[inline(always)]
+    fn insert(&mut self, state: usize, distance: u32) -> bool {
+        let first = (distance as usize & self.top) * self.stride;
+        let Some([owner, bitmap @ ..]) = self.rows.get_mut(first..first + self.stride) else { return true };
+        // Rows begin as zeros, so that the first round need not clear them.
+        let round = distance & !(self.top as u32);
+        if core::mem::replace(owner, round) != round {
+            bitmap.fill(0);
+        }
+        bitmap
+            .get_mut(state / 32)
+            .is_none_or(|word| core::mem::replace(word, *word | 1 << (state % 32)) >> (state % 32) & 1 == 0)
+    }
+}
+
+impl Nfa {
+    /// `slots` must arrive unset, and are of no use if it gives up.
+    pub(super) fn backtrack(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Outcome {
+        let (stride, left) = (1 + self.room.states.div_ceil(32), text.len().saturating_sub(start));
+        let Some(bits) = (VISITED_CELLS / stride).min(VISITED_OFFSETS).min(2 * left + 1).checked_ilog2()
+        else {
+            return Outcome::GiveUp;
+        };
+        let (rows, mut outcome) = (stride << bits, Outcome::GiveUp);
+        with_cells(
+            rows + CHOICE_CELLS.min(3 * (left + self.slots) + self.room.stack),
+            &mut |zeros: &mut [u32]| {
+                let (rows, stack) = split(zeros, rows);
+                let visited = Visited { rows, stride, top: (1 << bits) - 1 };
+                outcome = self
+                    .search(text, start, slots, visited, stack.as_chunks_mut().0)
+                    .unwrap_or(Outcome::GiveUp);
+            },
+        );
+        outcome
+    }
+
+    /// An entry of `stack` is a state with the least and the greatest distance at which it is still to be
+    /// tried, or a slot with its old value.
+    fn search(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+        mut visited: Visited<'_>,
+        stack: &mut [[u32; 3]],
+    ) -> Option<Outcome> {
+        let (reader, mut budget) = (Reader::<false>::new(self.alphabet, text), Budget::since(start));
+        let (mut state, mut at, mut furthest, mut depth) = (self.start, start, start, 0usize);
+        let mut unit = reader.read(at);
+        loop {
+            let class = unit.map(|unit| unit.0);
+            let next = match self.state(state) {
+                State::Match { .. } => return Some(Outcome::Match(at)),
+                State::Class { set, next } => {
+                    unit.filter(|&(class, _)| self.accepts(set, class)).map(|(_, beyond)| {
+                        (at, unit) = (beyond, reader.read(beyond));
+                        next
+                    })
+                }
+                State::Switch { table } => {
+                    class.map(|class| self.switches.get(table + usize::from(class.0))).filter(|&way| way != 0)
+                }
+                State::Look { look, next } => {
+                    let ahead = class.map_or(Kind::EDGE, |class| reader.kinds(class).0);
+                    self.holds(look, reader.behind(at).context(ahead)).then_some(next)
+                }
+                State::Split { first, second } if self.rejects(first, class) => Some(second),
+                State::Split { first, second } if self.rejects(second, class) => Some(first),
+                State::Split { first, second } => {
+                    let distance = u32::try_from(at - start).ok()?;
+                    let is_new = visited.insert(state, distance);
+                    match stack.get_mut(depth.wrapping_sub(1)) {
+                        _ if !is_new => {}
+                        Some([top, _, last]) if *top as usize == second && *last + 1 == distance => {
+                            *last = distance
+                        }
+                        _ => {
+                            *stack.get_mut(depth)? = [second as u32, distance, distance];
+                            depth += 1;
+                        }
+                    }
+                    is_new.then_some(first)
+                }
+                State::Save { slot, next } => {
+                    if let Some(value) = slots.get_mut(slot) {
+                        let [low, high] = offset_to_cells(core::mem::replace(value, at));
+                        *stack.get_mut(depth)? = [slot as u32 | RESTORE, low, high];
+                        depth += 1;
+                    }
+                    Some(next)
+                }
+            };
+            if let Some(next) = next {
+                state = next;
+                continue;
+            }
+            furthest = furthest.max(at);
+            let failed_at = at;
+            loop {
+                let Some([top, first, last]) = stack.get_mut(depth.wrapping_sub(1)) else {
+                    return Some(Outcome::Fail(furthest + budget.charged()));
+                };
+                if *top & RESTORE == 0 {
+                    (state, at) = (*top as usize, start + *last as usize);
+                    if first == last {
+                        depth -= 1
+                    } else {
+                        *last -= 1
+                    }
+                    break;
+                }
+                *slots.get_mut((*top & !RESTORE) as usize)? = offset_from_cells([*first, *last]);
+                depth -= 1;
+            }
+            budget.charge(failed_at.saturating_sub(at) + 1);
+            if budget.is_spent(furthest + self.room.states, ALLOWANCE) {
+                return None;
+            }
+            unit = reader.read(at);
+        }
+    }
+
+    /// Whether a look at `state`, or the state after a group's boundary, shows that it cannot take `class`.
+    #[inline(always)]
+    fn rejects(&self, state: usize, class: Option<ClassId>) -> bool {
+        let state = if let State::Save { next, .. } = self.state(state) { next } else { state };
+        matches!(self.state(state), State::Class { set, .. } if class.is_none_or(|class| !self.accepts(set, class)))
+    }
+}

@@ -1,0 +1,32 @@
+//! From a mark to the starts that it may belong to.
+
+use crate::format::Candidate;
+use crate::format::cells::{bit, byte};
+use crate::reads;
+
+impl Candidate {
+    /// The least distance from the start of a match to its mark.
+    #[inline(always)]
+    pub(super) fn lead(&self) -> usize {
+        if let Self::Inner { lead, .. } = self { *lead } else { 0 }
+    }
+
+    /// The least start from `floor` on of a match that has its mark at `mark` or later. The caller then
+    /// passes the mark, so no other walk back reads the same bytes.
+    ///
+    /// What lies between is a prefix of something in `S1* S2* …`, with a set for each gap. Such a
+    /// language holds the factors of its words, so taking each gap as far as it goes is safe.
+    #[inline(always)]
+    pub(super) fn earliest_start(&self, text: &[u8], floor: usize, mark: usize) -> usize {
+        let Self::Inner { gaps, .. } = self else { return mark };
+        let mut at = mark.min(text.len());
+        for gap in *gaps {
+            let floor = gap.most.map_or(floor, |most| floor.max(at.saturating_sub(most)));
+            while at > floor && bit(gap.bytes, usize::from(byte(text, at - 1))) {
+                reads::count(1);
+                at -= 1;
+            }
+        }
+        at
+    }
+}
