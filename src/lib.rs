@@ -1,7 +1,7 @@
 //! Regular expressions compiled with your program.
 //!
 //! [`regex!`] turns a pattern into static tables while your crate builds. A bad pattern is a
-//! compile error, and a search never allocates, locks or initialises anything. Syntax, answers and
+//! compile error, and a search needs no heap and never waits for another thread. Syntax, answers and
 //! method names are those of the [`regex`](https://docs.rs/regex/1.13.2/regex/#syntax) crate.
 //!
 //! ```
@@ -28,8 +28,17 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | none | | Every search, captures, typed parsing, split, sets and streams, on `core` alone |
-//! | `alloc` | through `std` | `replace`, `replacen`, `replace_all`, `expand` and `Replacer` |
-//! | `std` | yes | Run-time CPU detection for the vector paths |
+//! | `alloc` | through `std` | `replace`, `replacen`, `replace_all`, `expand` and `Replacer`; a plain `Regex` holds any pattern |
+//! | `std` | yes | Run-time CPU detection for the vector paths, and the lazy DFA's cache |
+//!
+//! # Memory
+//!
+//! A search never allocates if the pattern is within its type's capacity, which for a plain [`Regex`] is
+//! 15 groups and a stream state of 1,024 bits. With `alloc`, what does not fit goes to the heap. Without
+//! it, a compile error names the capacity to write, as in `Regex<40>`.
+//!
+//! With `std`, a pattern whose DFA is too large to build gets a lazy one. All such patterns and all threads
+//! share one static cache of 32 MiB, or 4 MiB on a 32-bit target, which takes RAM only as it fills.
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -22,8 +22,8 @@
 /// |---|---|
 /// | `engine = dfa`, `glushkov`, `reachable` or `thompson` | The [`Engine`](crate::Engine) that scans. Left out, the compiler chooses and adds its fast paths. |
 /// | `filter = bndm` or `rabin_karp` | How to skip text without vectors. A pattern that this prefilter cannot serve gets none. |
-/// | `optimize = speed` (default) or `size` | `size` takes the least flash: small tables, and no prefilter or generated code. |
-/// | `max_table_bytes = 512` | A plan whose tables fit, or an error that names the smallest found. |
+/// | `optimize = speed` (default) or `size` | `size` takes the least flash: small tables, and no prefilter, generated code or lazy DFA's cache. |
+/// | `max_table_bytes = 512` | A plan whose tables fit, or an error that names the smallest found. The pattern uses no cache. |
 ///
 /// ```
 /// # use static_regex::regex;
