@@ -126,3 +126,6 @@ pub const RARE_LITERAL: f32 = 1e-4;
 
 /// The bytes that a DFA steps over in the time that it takes to set up a window.
 pub const HEAD_BYTES: usize = 96;
+
+/// The share of lines that are taken to have as few letters as DNA, where each test rules out little.
+pub const SMALL_ALPHABETS: f32 = 0.1;

@@ -85,7 +85,7 @@ impl Prefilter {
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub text: Text,
-    /// Naming an engine also leaves out the prefilters and backtrackers, so that it is the one that runs.
+    /// Naming an engine also leaves out the prefilters and compiled backtrackers, so that it is the one that runs.
     pub engine: Option<Engine>,
     pub filter: Option<Prefilter>,
     pub optimize: Optimize,

@@ -37,6 +37,21 @@ fn any_larger_capacity_holds_a_pattern() {
 }
 
 #[test]
+fn a_plain_regex_holds_any_pattern() {
+    static RULES: &[Regex] = &[regex!("(a)"), ten_times!("(.)(.)", regex), regex!("a[ab]{1500}(b)c*")];
+    let text = "ab".repeat(800);
+    let last = |re: &Regex| re.captures(&text).unwrap().iter().last().flatten().unwrap().range();
+    assert!(RULES.iter().map(last).eq([0..1, 19..20, 1501..1502]));
+    let mut locations = RULES[1].capture_locations();
+    RULES[1].captures_read(&mut locations, &text);
+    assert_eq!(locations.get(20), Some((19, 20)));
+
+    let mut stream = RULES[2].stream();
+    let fed: usize = text.as_bytes().chunks(97).map(|chunk| stream.feed(chunk).count()).sum();
+    assert_eq!((fed + stream.finish().count(), RULES[2].match_ends(&text).count()), (50, 50));
+}
+
+#[test]
 fn a_hundred_groups_capture() {
     let text: String = ('Ā'..).take(100).collect();
     let caps = HUNDRED_GROUPS.captures(&text).unwrap();

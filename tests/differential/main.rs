@@ -6,6 +6,7 @@
 mod algebra;
 mod answers;
 mod bad_tables;
+mod cache;
 mod compare;
 mod corpus;
 mod ends;

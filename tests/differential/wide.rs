@@ -58,6 +58,37 @@ fn more_characters_than_classes() {
     check(&format!(r"(?:{})\w*", self::words(40, '一', 3000)), Text::Bytes);
 }
 
+#[test]
+fn long_lists_in_two_scripts() {
+    let pairs = |letters: std::ops::RangeInclusive<char>| {
+        letters.clone().zip(letters.cycle().skip(7)).map(|(first, second)| format!("{first}{second}"))
+    };
+    let short =
+        Vec::from_iter(['a'..='z', 'A'..='Z', 'а'..='я', 'А'..='Я', 'ѐ'..='ѹ'].into_iter().flat_map(pairs));
+    assert_eq!(short.len(), 158);
+    check(&format!(r"\b(?:{})\b", short.join("|")), Text::Str);
+
+    let pattern = format!(r"(?i)\b(?:{}|{})\b", words(600, 'a', 26), words(600, 'а', 32));
+    let comparison = Comparison::with(&pattern, vec![Options::default()]).unwrap();
+    let text = pattern.replace('|', " ").chars().skip(3000).take(3000).collect::<String>();
+    [text.to_uppercase(), text.replace(' ', ""), text].iter().for_each(|text| comparison.check(text));
+}
+
+#[test]
+fn a_list_takes_at_most_32_bytes_of_table_for_each_of_its_own() {
+    let pattern = format!(r"\b(?:{})\b", words(3000, 'a', 26));
+    let bytes = compile(&pattern, &Options::default()).unwrap().table_bytes();
+    assert!(bytes <= 32 * pattern.len(), "{bytes} bytes for {}", pattern.len());
+}
+
+#[test]
+fn a_gap_of_32767() {
+    let regex = rt::regex::<15>(compile("a.{0,32767}b", &Options::default()).unwrap().load());
+    let text = |gap| format!("a{}b", "é".repeat(gap));
+    assert_eq!(regex.find(&text(32767)).map(|found| found.len()), Some(2 * 32767 + 2));
+    assert!(!regex.is_match(&text(32768)));
+}
+
 /// A budget just below each plan gives the next smaller one, down to an error that names the last.
 #[test]
 fn every_budget_gives_the_same_answers() {

@@ -42,13 +42,13 @@ impl<'a> PatternDraft<'a> {
         })
     }
 
-    /// The table for the Pike VM, unless running it could overflow the stack.
+    /// The table for the Pike VM, unless running it could take too much memory.
     pub fn pike_vm(&self) -> Result<Shared<Nfa>, Error> {
         if self.draft.nfa().room.cells(1) <= MAX_SCRATCH_CELLS {
             return Ok(self.draft.nfa().clone());
         }
         let cause = format!(
-            "searching for the pattern is past the limit of {} KiB of stack",
+            "searching for the pattern is past the limit of {} KiB of memory",
             MAX_SCRATCH_CELLS / 256
         );
         Err(Error::new(Subject::Whole, cause)

@@ -47,7 +47,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         spill.reserve(groups.explicit, N, VACANT);
         let Span { start, end } = engine(spill.or_mut(&mut written).as_flattened_mut())?;
         let mut slots = written;
-        if crate::simd::VECTORS {
+        if crate::simd::VECTORS && N <= 32 {
             // The number of groups is a constant, so this moves only the slots in use, one by one.
             // Moving them all calls `memcpy`, whose wide loads stall on what was only just written.
             slots = [VACANT; N];

@@ -1,6 +1,6 @@
 //! Working memory on the stack. Rust has no `alloca`, so there is a function for each of some sizes.
 
-use crate::format::{Link, MAX_REGISTERS, MAX_SCRATCH_CELLS, Registers};
+use crate::format::{Link, MAX_REGISTERS, Registers};
 use crate::span::UNSET;
 
 /// Work that needs memory. A `dyn FnMut` would link each closure twice, once for `FnOnce`.
@@ -65,7 +65,14 @@ pub(crate) fn with_cells(cells: usize, job: &mut dyn Job<u32>) {
         64 << 10,
         128 << 10
     );
-    // The first of these leaves 96 KiB of a 1 MiB stack.
-    smallest_of!(232 << 10, 448 << 10, 1 << 20, 2 << 20, 4 << 20, 8 << 20);
-    provide::<MAX_SCRATCH_CELLS>(job);
+    // This leaves 96 KiB of a 1 MiB stack.
+    smallest_of!(232 << 10);
+    // No thread can be trusted to have more, and the text decides how much is needed.
+    #[cfg(feature = "alloc")]
+    job.run(&mut alloc::vec![0; cells]);
+    #[cfg(not(feature = "alloc"))]
+    {
+        smallest_of!(448 << 10, 1 << 20, 2 << 20, 4 << 20, 8 << 20);
+        provide::<{ crate::format::MAX_SCRATCH_CELLS }>(job);
+    }
 }

@@ -6,7 +6,7 @@ pub const MAX_WORDS: usize = 2048;
 /// The most registers of a tagged DFA.
 pub const MAX_REGISTERS: usize = 4096;
 
-/// The most four-byte cells of stack that a simulation may ask for. It asks only for what the threads
+/// The most four-byte cells that a simulation may ask for. It asks only for what the threads
 /// that a text keeps alive need.
 pub const MAX_SCRATCH_CELLS: usize = 16 << 20;
 

@@ -54,6 +54,8 @@ impl Dictionary {
     ) -> ControlFlow<B> {
         let (masks, gram) = (self.masks.as_chunks::<4>().0, self.gram);
         let Some(top) = masks.len().checked_sub(1) else { return ControlFlow::Continue(()) };
+        // With the length in this form, the lookups need no bounds checks.
+        let masks = &masks[..=top];
         // Byte `i` of the state has the buckets that are ruled out for the start `at + i - LAG`.
         let (mut at, mut state) = (from, (1u64 << (8 * LAG)) - 1);
         while at < text.len() + LAG {

@@ -128,6 +128,8 @@ impl<const N: usize> Stream<N> {
     ///
     /// While the input stops inside a character, this tells what held before that character.
     ///
+    /// With a pattern of more than 128 positions, it may turn false later than it could, but never too early.
+    ///
     /// ```
     /// use static_regex::regex;
     ///

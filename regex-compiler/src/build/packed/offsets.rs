@@ -100,7 +100,12 @@ impl<'a> Site<'a> {
                 let scan = cost::packed(test, count);
                 let passing = passing.iter().sum::<f32>().min(1.0);
                 let total = scan + 64.0 * each * passing.hypot(cost::LEAST_HITS).min(1.0);
-                let in_lines = scan + 64.0 * each * passing.powf(cost::LINE_PESSIMISM);
+                let in_four_letters =
+                    (chances[0].len() as f32 * 0.25f32.powi(count.min(chances.len()) as i32)).min(1.0);
+                let in_lines = scan
+                    + 64.0
+                        * each
+                        * (passing.powf(cost::LINE_PESSIMISM) + cost::SMALL_ALPHABETS * in_four_letters);
                 choices.push(Choice {
                     site: self,
                     test,

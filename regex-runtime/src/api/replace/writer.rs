@@ -1,4 +1,4 @@
-//! `replace_all_into`, which hands its result on in pieces and never allocates.
+//! `replace_all_into`, which hands its result on in pieces and builds no string.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String, vec::Vec};
@@ -11,7 +11,7 @@ use crate::api::regex::Regex;
 use crate::api::template;
 
 impl<const N: usize> Regex<N, str> {
-    /// Writes `haystack` to `out` with every match replaced, without allocating.
+    /// Writes `haystack` to `out` with every match replaced, without building a copy.
     ///
     /// The replacement is a template with `$1`, `$name` or `${name}`, a [`NoExpand`], or a closure
     /// from `&Captures` to text.
@@ -38,7 +38,7 @@ impl<const N: usize> Regex<N, str> {
 }
 
 impl<const N: usize> Regex<N, [u8]> {
-    /// Passes `haystack` to `write` in pieces with every match replaced, without allocating.
+    /// Passes `haystack` to `write` in pieces with every match replaced, without building a copy.
     ///
     /// This takes a closure because `core` has no trait for writing bytes. The replacement is a
     /// template, a [`NoExpand`](crate::bytes::NoExpand), or a closure from `&Captures` to bytes.

@@ -1,0 +1,55 @@
+//! The lazy DFA with a cache so small that it is cleared all the time, from eight threads.
+//!
+//! The cache is the process's, so the tests that run beside this one meet the small cache too.
+
+use static_regex::__private::{cache_clearings, limit_cache, regex};
+use static_regex::Captures;
+use static_regex_compiler::{Options, Text, compile};
+
+use crate::compare::{Comparison, lazy_options};
+use crate::random::Random;
+
+const EXPLOSIVE: [&str; 3] = ["(a|b)*a(a|b){20}", r"\b[ab]{0,30}a[ab]{14}\b", "(?:a[ab]{15}b)+?(a*)"];
+
+fn check(pattern: &str, random: &mut Random, len: usize) {
+    let options = [&lazy_options(Text::Str)[..2], &[Options::default()]].concat();
+    let Some(comparison) = Comparison::with(pattern, options) else { return };
+    let texts = [len / 20, len].map(|len| random.text(pattern, Text::Str, len));
+    std::thread::scope(|scope| {
+        for _ in 0..8 {
+            scope.spawn(|| {
+                texts.iter().for_each(|text| comparison.check(text));
+                #[cfg(debug_assertions)]
+                comparison.check_reads(&texts[1]);
+            });
+        }
+    });
+}
+
+fn search_inside_a_replacer() {
+    let ours = regex::<15>(compile(EXPLOSIVE[0], &Options::default()).unwrap().load());
+    let theirs = regex::Regex::new(EXPLOSIVE[0]).unwrap();
+    let mut random = Random::new(5);
+    let text =
+        String::from_iter((0..3000).map(|at| if at % 60 == 0 { ' ' } else { random.pick(&['a', 'b']) }));
+    assert_eq!(
+        ours.replace_all(&text, |caps: &Captures| ours.replace(&caps[0][9..], "-").into_owned()),
+        theirs.replace_all(&text, |caps: &regex::Captures| theirs.replace(&caps[0][9..], "-").into_owned()),
+    );
+}
+
+#[test]
+fn clearing_changes_no_answer_and_keeps_the_bound_on_reads() {
+    let before = cache_clearings();
+    limit_cache(Some(300));
+    for pattern in EXPLOSIVE {
+        check(pattern, &mut Random::new(1), 400);
+    }
+    for seed in crate::seeds().step_by(12) {
+        let mut random = Random::new(seed);
+        check(&random.pattern(Text::Str), &mut random, 100);
+    }
+    search_inside_a_replacer();
+    limit_cache(None);
+    assert!(cache_clearings() > before + 100, "cleared {} times", cache_clearings() - before);
+}
