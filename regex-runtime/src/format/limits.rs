@@ -91,4 +91,7 @@ pub(crate) const VISITED_CELLS: usize = 3 << 10;
 pub(crate) const CHOICE_CELLS: usize = 1 << 10;
 
 /// After a failed attempt that has read this much, the next ones are likely to overlap it.
-pub(crate) const LONG_ATTEMPT: usize = 64;
+pub(crate) const LONG_ATTEMPT: usize = 128;
+
+/// The bytes that a backtracker gives back one by one, before it takes a vector at a time.
+pub(crate) const SCALAR_RETREAT: usize = 4;

@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::format::cells::bit;
-use crate::format::{Alphabet, Kind};
+use crate::format::{Alphabet, Kind, SCALAR_RETREAT};
 use crate::reads;
 use crate::simd::Lanes;
 
@@ -184,6 +184,11 @@ impl<'t> Cursor<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat(&mut self, set: Ranges<'_>) -> bool {
         let (from, mut found) = (self.at, false);
+        // Most retreats are over before a vector would be.
+        while self.at > self.floor.max(from.saturating_sub(SCALAR_RETREAT)) && !found {
+            self.at -= 1;
+            found = self.byte(0, set);
+        }
         while self.at > self.floor && !found {
             let base = self.at.saturating_sub(16);
             let Some(bytes) = self.padded.get(base..).and_then(<[u8]>::first_chunk::<16>) else { break };

@@ -45,6 +45,7 @@ impl<F> Anchored for Backtracker<F>
 where
     F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow + Sync + RefUnwindSafe,
 {
+    #[inline]
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
         let mut spare = [0; 16];
         let (mut cursor, mut stack, mut block) = (Cursor::new(text, at, &mut spare), Stack::new(at), 0);

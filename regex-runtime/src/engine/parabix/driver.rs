@@ -31,8 +31,10 @@ impl Driver<'_> {
         match self.program.registers * stride * 8 {
             0..=128 => self.within::<128>(stride),
             129..=512 => self.within::<512>(stride),
-            513..=1024 => self.within::<1024>(stride),
-            1025..=2048 => self.within::<2048>(stride),
+            513..=768 => self.within::<768>(stride),
+            769..=1024 => self.within::<1024>(stride),
+            1025..=1536 => self.within::<1536>(stride),
+            1537..=2048 => self.within::<2048>(stride),
             _ => self.within::<{ MAX_PARABIX_REGISTERS * WINDOW_WORDS }>(stride),
         }
     }

@@ -116,8 +116,14 @@ impl<I: Isa, const N: usize, const TEST: u8, const K: usize> Tests<I, N, TEST, K
     /// The offsets at which every test passes.
     #[inline(always)]
     fn hits(&self, blocks: &[Block<I, N>; K]) -> u64 {
+        self.hits_of_first(K, blocks)
+    }
+
+    /// The offsets at which the first `count` tests pass.
+    #[inline(always)]
+    fn hits_of_first(&self, count: usize, blocks: &[Block<I, N>; K]) -> u64 {
         let mut sum = self.simd.splat(if TEST == EQUAL { 0 } else { 0xFF });
-        for test in 0..K {
+        for test in 0..count.min(K) {
             let (bytes, [first, second]) = (blocks[test], self.operands[test]);
             if TEST == EQUAL {
                 sum = sum | ((bytes | first) ^ second);

@@ -2,7 +2,7 @@
 //!
 //! This is all that a search of one line takes.
 
-use super::Tests;
+use super::{EQUAL, Tests};
 use crate::format::{PACKED_OFFSETS, Packed, SHORT_SCAN_BYTES};
 use crate::reads;
 use crate::simd::window::{Scanned, Window, low_bits};
@@ -48,9 +48,12 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                     blocks[test] = wide.load_at(lanes[test], base);
                 }
                 reads::count(width);
-                let hits = (tests.hits(&blocks) & low_bits(width)) >> (at - base);
-                if hits != 0 {
-                    return window.hold(at, hits & low_bits(stop.saturating_sub(at)), base + width);
+                // The two rarest bytes rule out most blocks of prose, and hardly any of DNA. Either is predictable.
+                if TEST != EQUAL || K <= 2 || tests.hits_of_first(2, &blocks) & low_bits(width) != 0 {
+                    let hits = (tests.hits(&blocks) & low_bits(width)) >> (at - base);
+                    if hits != 0 {
+                        return window.hold(at, hits & low_bits(stop.saturating_sub(at)), base + width);
+                    }
                 }
                 at = base + width;
             }
