@@ -33,7 +33,10 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
     let or_none = |prefiltered: Option<_>, head| {
         prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, head })
     };
-    let with_vectors = if properties.at_start {
+    let with_vectors = if properties.at_start && properties.lengths.min == 0 && !properties.at_end {
+        // The scanner is likely to be done before it has read a byte.
+        Shortcut::None
+    } else if properties.at_start {
         let longest = (!properties.at_end && backtracker().is_none()).then_some(ATTEMPT_HORIZON);
         pattern
             .backtracker()

@@ -219,8 +219,10 @@ fn packed(
         (for_prose.total < worth_trying || for_prose.passing < cost::RARE_LITERAL || other_script)
             && for_prose.scan < to_beat
             || !pattern.draft.takes_shortcuts();
-    let more_tests_pay = (!rare_bytes_pay || for_own_bytes.scan > for_prose.scan && !for_prose.exact)
-        && for_own_bytes.total < to_beat;
+    let tests = |built: &packed::Built<'_>| built.table.kernel.0.tests;
+    let is_stricter = for_own_bytes.scan > for_prose.scan || tests(&for_own_bytes) > tests(&for_prose);
+    let more_tests_pay =
+        (!rare_bytes_pay || is_stricter && !for_prose.exact) && for_own_bytes.total < to_beat;
     // Where it tests all that a match needs, its many candidates are mostly true.
     let mostly_true =
         for_lines.cut.before.is_empty() && pattern.properties.lengths.min <= for_lines.table.offsets.len();
@@ -229,13 +231,14 @@ fn packed(
         table: PrefilterTable::Packed(Rc::new(built.table)),
         cycles: built.scan,
     };
+    let (short_if_absent, if_absent) = if_absent.map(<(_, _)>::from).unzip();
+    let set_up = (rare_bytes_pay || more_tests_pay || if_absent.is_some()).then_some(cost::SHORT_SCAN);
     let each = [
-        (rare_bytes_pay || mostly_true).then_some(for_lines),
+        (rare_bytes_pay || mostly_true || more_tests_pay).then_some(for_lines).or(short_if_absent),
         if_absent,
         rare_bytes_pay.then_some(for_prose),
         more_tests_pay.then_some(for_own_bytes),
     ];
-    let set_up = rare_bytes_pay.then_some(cost::SHORT_SCAN).or(more_tests_pay.then_some(cost::WINDOW_SET_UP));
     (each.into_iter().flatten().map(offer).collect(), set_up)
 }
 

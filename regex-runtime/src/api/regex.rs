@@ -237,12 +237,12 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
         let text = haystack.raw();
-        let start = checked_start(text, start);
+        let span = self.program.captures.locate(text, checked_start(text, start))?;
         Captures::search(
             haystack,
             self.groups(),
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |slots| self.program.captures.captures(text, start, slots),
+            |slots| self.program.captures.fill(text, span, slots),
         )
     }
 

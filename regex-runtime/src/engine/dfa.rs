@@ -115,9 +115,9 @@ impl Deterministic for Dfa {
         end.map_or(Outcome::Fail(at), Outcome::Match)
     }
 
-    fn first_start(&self, text: &[u8], floor: usize, mut at: usize) -> Option<usize> {
+    fn first_start(&self, text: &[u8], floor: usize, mut at: usize, any: bool) -> Option<usize> {
         if VECTORS {
-            return self.walk::<true>(text, at, floor, false).0;
+            return self.walk::<true>(text, at, floor, any).0;
         }
         let mut state = self.start(self.alphabet.ahead(text, at));
         let mut start = None;

@@ -70,7 +70,8 @@ pub trait Deterministic: Sync + RefUnwindSafe {
     fn last_end(&self, text: &[u8], at: usize) -> Outcome;
 
     /// With a reversed pattern's table, the least start from `floor` on of a match that ends at `at`.
-    fn first_start(&self, text: &[u8], floor: usize, at: usize) -> Option<usize>;
+    /// Where `any` will do, it may give another.
+    fn first_start(&self, text: &[u8], floor: usize, at: usize, any: bool) -> Option<usize>;
 }
 
 impl Link for AnyDfa {

@@ -47,6 +47,9 @@ pub(crate) const PARABIX_REPEATS: usize = 96;
 /// With less text than this, an automaton is done before the registers of Parabix are set up.
 pub(crate) const PARABIX_LEAST_TEXT: usize = 96;
 
+/// However short the text, each instruction of a Parabix program takes as long as a DFA does for this many bytes.
+pub(crate) const INSTRUCTION_BYTES: usize = 5;
+
 /// The bytes of a cascade's first pause. Each is twice the last, unless the prefilters have done well since.
 pub(crate) const LEAST_PAUSE: usize = 1024;
 

@@ -9,17 +9,21 @@ impl Capture {
     /// `slots` holds the start and end of each group from 1 on, and must arrive unset.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
-        let span = match self.find {
-            Some(find) => find.find(text, at)?,
-            None if at == 0 && !rejects(self.screen, text, 0) => Span { start: 0, end: 0 },
-            None => return None,
-        };
-        self.fill(text, span, slots)
+        self.fill(text, self.locate(text, at)?, slots)
+    }
+
+    /// The match, or for a pattern that can only match at the start, the place to try.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn locate(&self, text: &[u8], at: usize) -> Option<Span> {
+        match self.find {
+            Some(find) => find.find(text, at),
+            None => (at == 0 && !rejects(self.screen, text, 0)).then_some(Span { start: 0, end: 0 }),
+        }
     }
 
     /// Runs the pattern from the start of `span`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+    pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let Some(attempt) = &self.groups else { return Some(span) };
         Some(Span { start: span.start, end: attempt.run(text, span.start, slots)? })
     }

@@ -45,7 +45,7 @@ impl FindMethod {
 
     fn at_end(&self, text: &[u8], at: usize) -> Option<Span> {
         let Self::AtEnd(reverse) = self else { return None };
-        Some(Span { start: reverse.first_start(text, at, text.len())?, end: text.len() })
+        Some(Span { start: reverse.first_start(text, at, text.len(), false)?, end: text.len() })
     }
 
     fn fixed_length(&self, text: &[u8], at: usize) -> Option<Span> {
@@ -57,7 +57,7 @@ impl FindMethod {
     fn forward_reverse(&self, text: &[u8], at: usize) -> Option<Span> {
         let Self::ForwardReverse { forward, reverse } = self else { return None };
         let end = forward.last_end(text, at).end()?;
-        Some(Span { start: reverse.first_start(text, at, end)?, end })
+        Some(Span { start: reverse.first_start(text, at, end, false)?, end })
     }
 
     fn pike_vm(&self, text: &[u8], at: usize) -> Option<Span> {

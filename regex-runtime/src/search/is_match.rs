@@ -25,7 +25,7 @@ impl IsMatch {
                 Outcome::GiveUp => {}
                 outcome => return outcome.end().is_some(),
             },
-            Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len()).is_some(),
+            Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len(), true).is_some(),
             Shortcut::Prefilter { prefiltered, head } => {
                 if *head > 0 {
                     let Some(front) = text.get(..at + head + LOOK_AHEAD) else {

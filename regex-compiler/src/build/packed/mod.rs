@@ -35,8 +35,9 @@ pub struct Cheapest<'a> {
     pub for_own_bytes: Built<'a>,
     /// For the first few hundred bytes.
     pub for_lines: Built<'a>,
-    /// A comparison that is cheaper than `for_prose`, for a text that lacks its bytes.
-    pub if_absent: Option<Built<'a>>,
+    /// A comparison that is cheaper than `for_prose`, for a text that lacks its bytes: for the first few
+    /// hundred bytes, and for the rest.
+    pub if_absent: Option<[Built<'a>; 2]>,
 }
 
 /// None if no bytes are certain.
@@ -68,7 +69,7 @@ pub fn build<'a>(outline: &Outline, cuts: &'a [Cut]) -> Option<Cheapest<'a>> {
     };
     let if_absent = prose.iter().filter(hopeful).min_by(|a, b| a.total.total_cmp(&b.total));
     Some(Cheapest {
-        if_absent: if_absent.map(|choice| choice.build(false)),
+        if_absent: if_absent.map(|choice| [true, false].map(|short| choice.build(short))),
         for_prose: for_prose.build(false),
         for_own_bytes: for_own_bytes.build(false),
         for_lines: for_lines.build(true),

@@ -55,8 +55,8 @@ impl Deterministic for LazyDfa {
         self.end(text, at, Found::all())
     }
 
-    fn first_start(&self, text: &[u8], floor: usize, at: usize) -> Option<usize> {
-        let mut found = Found::all();
+    fn first_start(&self, text: &[u8], floor: usize, at: usize, any: bool) -> Option<usize> {
+        let mut found = if any { Found::first() } else { Found::all() };
         self.scan::<true>(text, at, floor, &mut found);
         found.last()
     }
