@@ -76,8 +76,8 @@ mod macros;
 pub use static_regex_macro::FromRegex;
 pub use static_regex_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex, Match,
-    MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetMatches, SetMatchesIntoIter,
-    SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches,
+    MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetFindIter, SetMatches,
+    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
 pub use static_regex_runtime::{Replacer, ReplacerRef};

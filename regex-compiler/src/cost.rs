@@ -129,3 +129,19 @@ pub const HEAD_BYTES: usize = 96;
 
 /// The share of lines that are taken to have as few letters as DNA, where each test rules out little.
 pub const SMALL_ALPHABETS: f32 = 0.1;
+
+/// The most times that one counted gap is taken to double the states of a DFA. Texts reach few of the rest.
+pub const GAP_DOUBLINGS: usize = 6;
+
+/// The lazy DFA of one pass over a set stays small up to this many doublings and rules.
+pub const PASS_DOUBLINGS: usize = 14;
+pub const PASS_RULES: usize = 256;
+
+/// A rule whose keys have more than this chance at an offset is better served by a pass.
+pub const COMMONEST_KEY: f32 = 2e-3;
+
+/// The least chance to give a key, as a set is run on texts that hold its literals (`set/browsers`).
+pub const RAREST_KEY: f32 = 1e-6;
+
+/// What a key inside a rule costs, against one at its start.
+pub const INNER_KEY: f32 = 1.2;

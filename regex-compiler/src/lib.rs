@@ -27,9 +27,6 @@ pub mod syntax;
 pub mod tree;
 mod variants;
 
-use automata::determinize::Start;
-use tree::look::Look;
-
 pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
 pub use error::{Error, Subject};
@@ -62,7 +59,5 @@ pub fn compile_formula(formula: &Formula, options: &Options) -> Result<Plan, Err
 pub fn compile_set(patterns: &[&str], options: &Options) -> Result<SetPlan, Error> {
     let parsed = syntax::parse_all(patterns, options.text)?;
     let exprs: Vec<_> = parsed.iter().map(|parsed| &parsed.expr).collect();
-    let at_start = exprs.iter().all(|expr| expr.is_anchored(Look::START));
-    let start = if at_start { Start::Anchored } else { Start::Unanchored };
-    plan::choose_for_set(patterns, start, &Automata::new(&exprs, options.text)?, options)
+    plan::choose_for_set(patterns, &exprs, options)
 }

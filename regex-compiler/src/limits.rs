@@ -58,6 +58,27 @@ pub const KEYS: usize = 1 << 21;
 /// With more keys than this, half of the grams let too much pass a dictionary's filter.
 pub const STRIDED_KEYS: usize = 1000;
 
+/// A shorter key would make a set's dictionary let too much pass.
+pub const SHORTEST_KEY: usize = 3;
+
+/// The places in a rule that are weighed for its key.
+pub const KEY_CUTS: usize = 48;
+
+/// Up to this many keys, a set weighs a packed search against its dictionary.
+pub const PACKED_KEYS: usize = 64;
+
+/// No full DFA is tried for a set whose Thompson automaton has more states.
+pub const SET_DFA_STATES: usize = 8192;
+
+/// The passes for a set's explosive rules. With the other passes and [`RULE_REREADS`], a search keeps to the bound
+/// on reads that the manual states.
+pub const EXPLOSIVE_PASSES: usize = 3;
+
+/// What trying the keyed rules of a set may read, if one DFA of all would be large: so many bytes for each of the
+/// text, and for so many more.
+pub const RULE_REREADS: usize = 10;
+pub const RULE_GRACE: usize = 300;
+
 /// The offsets of a packed comparison, those that it can change to included.
 pub const PACKED_TESTS: usize = 12;
 

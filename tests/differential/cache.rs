@@ -38,6 +38,20 @@ fn search_inside_a_replacer() {
     );
 }
 
+fn sets_from_eight_threads() {
+    for literal in [false, true] {
+        let mut random = Random::new(7);
+        let patterns = crate::sets::members(&mut random, Text::Str, 30, literal);
+        let texts = [50, 300].map(|len| random.text(&patterns.join("|"), Text::Str, len));
+        let patterns = Vec::from_iter(patterns.iter().map(String::as_str));
+        std::thread::scope(|scope| {
+            for _ in 0..8 {
+                scope.spawn(|| crate::sets::check_with(&patterns, vec![Options::default()], &texts));
+            }
+        });
+    }
+}
+
 #[test]
 fn clearing_changes_no_answer_and_keeps_the_bound_on_reads() {
     let before = cache_clearings();
@@ -50,6 +64,7 @@ fn clearing_changes_no_answer_and_keeps_the_bound_on_reads() {
         check(&random.pattern(Text::Str), &mut random, 100);
     }
     search_inside_a_replacer();
+    sets_from_eight_threads();
     limit_cache(None);
     assert!(cache_clearings() > before + 100, "cleared {} times", cache_clearings() - before);
 }

@@ -30,6 +30,10 @@ impl Outline {
         Self { exact, bytes: bytes(&tree), tree }
     }
 
+    pub fn tree_of(expr: &Expr<Atom>) -> Tree {
+        outline(expr, &mut false)
+    }
+
     pub fn tree(&self) -> &Tree {
         &self.tree
     }

@@ -9,6 +9,7 @@ pub mod minimize;
 pub mod reduce;
 pub mod tagged;
 pub mod thompson;
+pub mod union;
 
 use crate::alphabet::Alphabet;
 use crate::syntax::Atom;

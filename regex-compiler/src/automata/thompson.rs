@@ -122,12 +122,17 @@ impl Nfa {
         self.states[reserved.0 as usize] = State::Split(first, second);
     }
 
+    /// The state that matches `items` in turn and goes on to `next`.
+    pub fn sequence(&mut self, items: &[Expr<ClassSet>], next: StateId) -> StateId {
+        items.iter().rev().fold(next, |next, item| self.build(item, next))
+    }
+
     /// The state that matches `expr` and goes on to `next`.
     fn build(&mut self, expr: &Expr<ClassSet>, next: StateId) -> StateId {
         match expr {
             Expr::Leaf(classes) => self.class(*classes, next),
             Expr::Look(look) => self.add(State::Look(*look, next)),
-            Expr::Concat(items) => items.iter().rev().fold(next, |next, item| self.build(item, next)),
+            Expr::Concat(items) => self.sequence(items, next),
             Expr::Alt(branches) => {
                 let mut ways: Vec<_> = branches.iter().rev().map(|branch| self.build(branch, next)).collect();
                 ways.reverse();

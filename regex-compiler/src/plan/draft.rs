@@ -188,6 +188,7 @@ impl<'a> Draft<'a> {
                 anchored,
                 leftmost_first,
                 until_idle: false,
+                reports: false,
                 cached: self.caches(),
             })
         })
@@ -206,7 +207,7 @@ impl<'a> Draft<'a> {
             .get_or_init(|| self.table_of(nfa, &self.constructions.numbering, &alphabet.contexts, self.slots))
     }
 
-    fn table_of(
+    pub fn table_of(
         &self,
         nfa: &thompson::Nfa,
         numbering: &Numbering,

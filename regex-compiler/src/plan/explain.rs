@@ -69,6 +69,7 @@ fn verifier(verifier: &Verifier) -> &'static str {
         Verifier::TaggedDfa(_) => "a tagged DFA",
         Verifier::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
         Verifier::PikeVm(_) => "the Pike VM",
+        Verifier::Key(_) => "a dictionary",
     }
 }
 

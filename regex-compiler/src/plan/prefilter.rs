@@ -10,11 +10,12 @@ use crate::analysis::required::{Required, chance, rarest};
 use crate::build::{bndm, dictionary, packed, parabix, rabin_karp};
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ByCache, ByTarget, Candidate, Cascade, Code, DFA_CYCLES, Earliest, Form, Gap, LazyDfa, Linked,
-    PrefilterTable, Prefiltered, Scanner, Shared, Stage, Verifier,
+    Alphabet, ByCache, ByTarget, Bytes, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, Form,
+    Gap, Key, LazyDfa, Linked, MatchBounds, PrefilterTable, Prefiltered, Scanner, Shared, Stage, Verifier,
 };
+use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
-use crate::tree::expr::Lengths;
+use crate::tree::expr::{Expr, Lengths};
 use crate::{Error, Prefilter, limits};
 
 /// The cascade for each kind of target, where it has one.
@@ -104,6 +105,36 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
         without: cascade(Vec::from_iter(portable), &scalar),
     };
     Cascades { cascades, set_up }
+}
+
+/// For the few keys of a set, with which the branches of `expr` begin: packed searches, if they beat `dictionary`.
+pub fn for_keys(
+    expr: &Expr<Atom>,
+    alphabet: &Shared<Alphabet>,
+    dictionary: &Shared<Dictionary>,
+) -> Option<Prefiltered> {
+    let outline = Outline::new(expr);
+    let cuts = [Cut { before: Vec::new(), after: outline.tree().clone() }];
+    let packed::Cheapest { for_prose, for_own_bytes, for_lines, .. } = packed::build(&outline, &cuts)?;
+    (for_prose.total < cost::DICTIONARY).then_some(())?;
+    let stricter = for_own_bytes.is_stricter_than(&for_prose).then_some(for_own_bytes);
+    let offers = [for_lines, for_prose].into_iter().chain(stricter).map(|built| Offer {
+        table: PrefilterTable::Packed(Rc::new(built.table)),
+        candidate: Candidate::Start,
+        cycles: built.scan,
+    });
+    let cascade = Cascade {
+        alphabet: alphabet.clone(),
+        stages: stages(offers.collect(), cost::DICTIONARY).collect(),
+        leading: Bytes::default(),
+        bounds: MatchBounds { max_len: Some(size_of::<Key>()), barriers: Bytes::default() },
+        overlapping: ByCache::both(None),
+    };
+    Some(Prefiltered {
+        cascade: Rc::new(cascade),
+        verifier: Linked(Verifier::Key(dictionary.clone())),
+        horizon: None,
+    })
 }
 
 /// For a pattern that has a lazy DFA in any case, one that runs until it is idle.
@@ -219,8 +250,7 @@ fn packed(
         (for_prose.total < worth_trying || for_prose.passing < cost::RARE_LITERAL || other_script)
             && for_prose.scan < to_beat
             || !pattern.draft.takes_shortcuts();
-    let tests = |built: &packed::Built<'_>| built.table.kernel.0.tests;
-    let is_stricter = for_own_bytes.scan > for_prose.scan || tests(&for_own_bytes) > tests(&for_prose);
+    let is_stricter = for_own_bytes.is_stricter_than(&for_prose);
     let more_tests_pay =
         (!rare_bytes_pay || is_stricter && !for_prose.exact) && for_own_bytes.total < to_beat;
     // Where it tests all that a match needs, its many candidates are mostly true.

@@ -89,3 +89,12 @@ pub type SplitN<'r, 'h> = super::SplitN<'r, 'h, [u8]>;
 /// assert!(IMAGES.matches(b"GIF89a").matched(1));
 /// ```
 pub type RegexSet<const W: usize = 4> = super::RegexSet<W, [u8]>;
+
+/// [`SetFindIter`](crate::SetFindIter) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{SetFindIter, regex_set};
+/// let mut found: SetFindIter = regex_set!["a", r"(?-u)\xFF"].find_iter(b"-\xFF");
+/// assert_eq!(found.next().map(|(index, at)| (index, at.start())), Some((1, 1)));
+/// ```
+pub type SetFindIter<'h> = super::SetFindIter<'h, [u8]>;

@@ -28,6 +28,6 @@ pub use regex::Regex;
 pub use replace::NoExpand;
 #[cfg(feature = "alloc")]
 pub use replace::string::{Replacer, ReplacerRef};
-pub use set::RegexSet;
+pub use set::{RegexSet, SetFindIter};
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use split::{Split, SplitN};

@@ -1,11 +1,14 @@
 //! `RegexSet`: many patterns in one pass.
 
 use core::fmt;
+use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::haystack::{Haystack, checked_start};
+use super::matches::Match;
 use super::set_matches::SetMatches;
 use crate::format::SetProgram;
+use crate::search::MemberSpans;
 
 /// Patterns that are searched for together, made by `regex_set!`.
 ///
@@ -136,11 +139,42 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     #[track_caller]
     pub fn matches_at(&self, haystack: &T, start: usize) -> SetMatches<W> {
         let start = checked_start(haystack.raw(), start);
-        let mut found = [0; W];
+        let mut found = SetMatches::none_of(self.len());
         if let Some(program) = self.program {
-            program.matches(haystack.raw(), start, &mut found);
+            program.matches(haystack.raw(), start, found.words_mut());
         }
-        SetMatches::new(found, self.len())
+        found
+    }
+
+    /// The leftmost match of the patterns joined by `|`, with the index of the pattern that made it. Of those
+    /// that match at one place, the first is preferred.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// let (index, found) = regex_set!["[a-z]+", "[0-9]+"].find("-- 66 miles").unwrap();
+    /// assert_eq!((index, found.as_str()), (1, "66"));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find<'h>(&self, haystack: &'h T) -> Option<(usize, Match<'h, T>)> {
+        let (program, text) = (self.program?, haystack.raw());
+        let span = program.find.find(text, 0)?;
+        Some((program.owners.owner(text, span), Match::new(haystack, span)))
+    }
+
+    /// Each match that [`find`](Self::find) would give in turn. They do not overlap.
+    ///
+    /// ```
+    /// # use static_regex::regex_set;
+    /// let found = regex_set!["if", "[a-z]+", "[0-9]+"].find_iter("if x 1");
+    /// assert!(found.map(|(index, _)| index).eq([0, 1, 2]));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find_iter<'h>(&self, haystack: &'h T) -> SetFindIter<'h, T> {
+        let spans = self.program.map(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |program| MemberSpans::new(program, haystack.raw()),
+        );
+        SetFindIter { haystack, spans }
     }
 }
 
@@ -162,5 +196,41 @@ impl<T: ?Sized> Default for RegexSet<4, T> {
 impl<const W: usize, T: ?Sized> fmt::Debug for RegexSet<W, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "RegexSet({:?})", self.patterns())
+    }
+}
+
+/// The iterator of [`RegexSet::find_iter`].
+///
+/// ```
+/// # use static_regex::{SetFindIter, regex_set};
+/// let found: SetFindIter = regex_set!["a", "b"].find_iter("abba");
+/// assert_eq!(found.count(), 4);
+/// ```
+pub struct SetFindIter<'h, T: ?Sized = str> {
+    haystack: &'h T,
+    spans: Option<MemberSpans<'h>>,
+}
+
+impl<'h, T: Haystack + ?Sized> Iterator for SetFindIter<'h, T> {
+    type Item = (usize, Match<'h, T>);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (member, span) = self.spans.as_mut()?.next()?;
+        Some((member, Match::new(self.haystack, span)))
+    }
+}
+
+impl<T: Haystack + ?Sized> FusedIterator for SetFindIter<'_, T> {}
+
+impl<T: ?Sized> Clone for SetFindIter<'_, T> {
+    fn clone(&self) -> Self {
+        Self { haystack: self.haystack, spans: self.spans.clone() }
+    }
+}
+
+impl<T: ?Sized> fmt::Debug for SetFindIter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SetFindIter").finish_non_exhaustive()
     }
 }

@@ -4,10 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-#[inline]
-fn is_set(words: &[u64], index: usize) -> bool {
-    words.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
-}
+use crate::spill::Spill;
 
 /// Which patterns of a [`RegexSet`](crate::RegexSet) matched. `W` is the capacity of the set.
 ///
@@ -18,15 +15,28 @@ fn is_set(words: &[u64], index: usize) -> bool {
 /// ```
 #[derive(Clone)]
 pub struct SetMatches<const W: usize = 4> {
-    words: [u64; W],
+    inline: [u64; W],
+    spill: Spill<u64>,
     len: usize,
 }
 
 #[expect(clippy::len_without_is_empty, reason = "it would be taken for `!matched_any()`")]
 impl<const W: usize> SetMatches<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(words: [u64; W], len: usize) -> Self {
-        Self { words, len }
+    pub(super) fn none_of(len: usize) -> Self {
+        let mut spill = Spill::NONE;
+        spill.reserve(len.div_ceil(64), W, 0);
+        Self { inline: [0; W], spill, len }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn words_mut(&mut self) -> &mut [u64] {
+        self.spill.or_mut(&mut self.inline)
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        self.spill.or(&self.inline)
     }
 
     /// Whether pattern `index` matched.
@@ -38,7 +48,7 @@ impl<const W: usize> SetMatches<W> {
     /// ```
     #[inline]
     pub fn matched(&self, index: usize) -> bool {
-        is_set(&self.words, index)
+        self.words().get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
     }
 
     /// Whether any pattern matched.
@@ -49,7 +59,7 @@ impl<const W: usize> SetMatches<W> {
     /// ```
     #[inline]
     pub fn matched_any(&self) -> bool {
-        self.words.iter().any(|&word| word != 0)
+        self.words().iter().any(|&word| word != 0)
     }
 
     /// Whether every pattern matched.
@@ -60,7 +70,7 @@ impl<const W: usize> SetMatches<W> {
     /// ```
     #[inline]
     pub fn matched_all(&self) -> bool {
-        self.words.iter().map(|word| word.count_ones() as usize).sum::<usize>() == self.len
+        self.words().iter().map(|word| word.count_ones() as usize).sum::<usize>() == self.len
     }
 
     /// The number of patterns in the set, whether they matched or not.
@@ -82,7 +92,7 @@ impl<const W: usize> SetMatches<W> {
     /// ```
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
-        SetMatchesIter { words: &self.words, indices: 0..self.len }
+        SetMatchesIter { words: self.words(), indices: 0..self.len }
     }
 }
 
@@ -109,7 +119,7 @@ impl<const W: usize> IntoIterator for SetMatches<W> {
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        SetMatchesIntoIter { words: self.words, indices: 0..self.len }
+        SetMatchesIntoIter { indices: 0..self.len, matches: self }
     }
 }
 
@@ -133,11 +143,47 @@ pub struct SetMatchesIter<'a> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct SetMatchesIntoIter<const W: usize = 4> {
-    words: [u64; W],
+    matches: SetMatches<W>,
     indices: Range<usize>,
 }
 
-/// Makes a type with `words` and `indices` an iterator over the set bits.
+impl SetMatchesIter<'_> {
+    #[inline]
+    fn words(&self) -> &[u64] {
+        self.words
+    }
+}
+
+impl<const W: usize> SetMatchesIntoIter<W> {
+    #[inline]
+    fn words(&self) -> &[u64] {
+        self.matches.words()
+    }
+}
+
+/// The first bit of `words` that is set, from `from` on.
+#[inline]
+fn first_set(words: &[u64], from: usize) -> Option<usize> {
+    let (first, rest) = words.get(from / 64..)?.split_first()?;
+    if first >> (from % 64) != 0 {
+        return Some(from + (first >> (from % 64)).trailing_zeros() as usize);
+    }
+    let (index, word) = rest.iter().enumerate().find(|(_, word)| **word != 0)?;
+    Some((from / 64 + 1 + index) * 64 + word.trailing_zeros() as usize)
+}
+
+/// The last bit of `words` that is set, up to `to`.
+#[inline]
+fn last_set(words: &[u64], to: usize) -> Option<usize> {
+    let (last, rest) = words.get(..=to / 64)?.split_last()?;
+    if last << (63 - to % 64) != 0 {
+        return Some(to - (last << (63 - to % 64)).leading_zeros() as usize);
+    }
+    let (index, word) = rest.iter().enumerate().rfind(|(_, word)| **word != 0)?;
+    Some(index * 64 + 63 - word.leading_zeros() as usize)
+}
+
+/// Makes a type with `words()` and `indices` an iterator over the set bits.
 macro_rules! iterate_set_bits {
     (<$(const $w:ident)?> $iterator:ty) => {
         impl<$(const $w: usize)?> Iterator for $iterator {
@@ -145,7 +191,9 @@ macro_rules! iterate_set_bits {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.indices.find(|&index| is_set(&self.words[..], index))
+                let found = first_set(self.words(), self.indices.start).filter(|&index| index < self.indices.end);
+                self.indices.start = found.map_or(self.indices.end, |index| index + 1);
+                found
             }
 
             #[inline]
@@ -157,7 +205,10 @@ macro_rules! iterate_set_bits {
         impl<$(const $w: usize)?> DoubleEndedIterator for $iterator {
             #[inline]
             fn next_back(&mut self) -> Option<usize> {
-                self.indices.rfind(|&index| is_set(&self.words[..], index))
+                let found = last_set(self.words(), self.indices.end.checked_sub(1)?);
+                let found = found.filter(|&index| index >= self.indices.start);
+                self.indices.end = found.unwrap_or(self.indices.start);
+                found
             }
         }
 

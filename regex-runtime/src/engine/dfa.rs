@@ -2,7 +2,8 @@
 //!
 //! It takes any pattern whose subset construction fits the budget; `(a|b)*a(a|b){30}` does not.
 
-use super::machine::{Machine, Saved, set_bit};
+use super::machine::{Machine, Saved};
+use super::members::Members;
 use super::{Anchored, Deterministic, Outcome};
 use crate::format::{ClassId, Dfa, Kind, Verdict};
 use crate::simd::VECTORS;
@@ -29,8 +30,8 @@ impl Dfa {
         self.cells.unmasked(state.0 as usize, self.classes) as u8 & Verdict::AT_END != 0
     }
 
-    /// Runs from `at` until the automaton dies or has passed `last`, or with `first` to the first match.
-    /// Gives the last offset with a match, and the one that it stopped at.
+    /// Runs from `at` until the automaton dies or has passed `last`, or to a match at which `stops` holds,
+    /// given the state and the class ahead. Gives the last offset with a match, and the one that it stopped at.
     ///
     /// This is for hosts. It takes more code than the plain loops, and a step waits for one load only.
     #[inline(always)]
@@ -39,12 +40,12 @@ impl Dfa {
         text: &[u8],
         at: usize,
         last: usize,
-        first: bool,
+        stops: impl FnMut(State, Option<ClassId>) -> bool,
     ) -> (Option<usize>, usize) {
         match self.cells.raw().1 {
-            1 => self.walk_cells::<1, BACK>(text, at, last, first),
-            2 => self.walk_cells::<2, BACK>(text, at, last, first),
-            _ => self.walk_cells::<4, BACK>(text, at, last, first),
+            1 => self.walk_cells::<1, BACK>(text, at, last, stops),
+            2 => self.walk_cells::<2, BACK>(text, at, last, stops),
+            _ => self.walk_cells::<4, BACK>(text, at, last, stops),
         }
     }
 
@@ -54,14 +55,19 @@ impl Dfa {
         text: &[u8],
         mut at: usize,
         last: usize,
-        first: bool,
+        mut stops: impl FnMut(State, Option<ClassId>) -> bool,
     ) -> (Option<usize>, usize) {
         let (reader, cells) = (Reader::<BACK>::new(self.alphabet, text), self.cells.raw().0);
         let (mut state, mut found) = (self.start(reader.behind(at)).0 as usize, None);
         while state != 0 && !(BACK && at < last) {
             let Some((class, next)) = reader.read(at) else {
-                return (self.accepts_at_end(State(state as u32)).then_some(at).or(found), at);
+                if self.accepts_at_end(State(state as u32)) {
+                    stops(State(state as u32), None);
+                    found = Some(at);
+                }
+                break;
             };
+            let before = State(state as u32);
             let column = cells.get(usize::from(class.0) * WIDTH..).unwrap_or_default();
             let mut cell = [0; 4];
             if let Some(bytes) = column.get(state..state + WIDTH) {
@@ -69,7 +75,7 @@ impl Dfa {
             }
             state = u32::from_le_bytes(cell) as usize;
             if state & 1 != 0 {
-                if first {
+                if stops(before, Some(class)) {
                     return (Some(at), at);
                 }
                 // Hiding the value keeps this a branch. As a mask, it would lengthen every step.
@@ -80,12 +86,21 @@ impl Dfa {
         (found, at)
     }
 
+    /// Adds the members that match from `at` on. This is for hosts too.
+    #[inline(always)]
+    pub(super) fn collect(&self, text: &[u8], at: usize, found: &mut Members<'_>) {
+        self.walk::<false>(text, at, text.len(), |state, class| {
+            self.report(state, class.map_or(Kind::EDGE, |class| self.alphabet.as_ahead(class)), found);
+            found.is_done()
+        });
+    }
+
     /// A list is a count and that many pattern numbers, among the cells after the last row.
-    fn report(&self, state: State, ahead: Kind, found: &mut [u64]) {
+    fn report(&self, state: State, ahead: Kind, found: &mut Members<'_>) {
         let column = self.classes + 1 + usize::from(ahead.0);
         let list = (self.cells.unmasked(state.0 as usize, column) & self.cells.mask()) as usize;
         for index in 0..self.cells.get(list) {
-            set_bit(found, self.cells.get(list + 1 + index));
+            found.add(self.cells.get(list + 1 + index));
         }
     }
 }
@@ -93,7 +108,7 @@ impl Dfa {
 impl Deterministic for Dfa {
     fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
         if VECTORS {
-            let (end, stop) = self.walk::<false>(text, at, text.len(), false);
+            let (end, stop) = self.walk::<false>(text, at, text.len(), |_, _| false);
             return end.map_or(Outcome::Fail(stop), Outcome::Match);
         }
         let mut state = self.start(self.alphabet.behind(text, at));
@@ -117,7 +132,7 @@ impl Deterministic for Dfa {
 
     fn first_start(&self, text: &[u8], floor: usize, mut at: usize, any: bool) -> Option<usize> {
         if VECTORS {
-            return self.walk::<true>(text, at, floor, any).0;
+            return self.walk::<true>(text, at, floor, |_, _| any).0;
         }
         let mut state = self.start(self.alphabet.ahead(text, at));
         let mut start = None;
@@ -150,7 +165,7 @@ impl Machine<Dfa> for State {
     }
 
     #[inline(always)]
-    fn step<const SET: bool>(&mut self, dfa: &Dfa, class: ClassId, found: &mut [u64]) -> bool {
+    fn step<const SET: bool>(&mut self, dfa: &Dfa, class: ClassId, found: &mut Members<'_>) -> bool {
         let (next, matched) = dfa.next(*self, class);
         if SET && matched {
             dfa.report(*self, dfa.alphabet.as_ahead(class), found);
@@ -160,7 +175,7 @@ impl Machine<Dfa> for State {
     }
 
     #[inline(always)]
-    fn finish<const SET: bool>(&self, dfa: &Dfa, found: &mut [u64]) -> bool {
+    fn finish<const SET: bool>(&self, dfa: &Dfa, found: &mut Members<'_>) -> bool {
         let matched = dfa.accepts_at_end(*self);
         if SET && matched {
             dfa.report(*self, Kind::EDGE, found);

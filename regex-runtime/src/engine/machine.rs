@@ -4,6 +4,7 @@
 //! as it steps over the unit that follows, or when it is told that the text is over.
 
 use super::Outcome;
+use super::members::Members;
 use crate::format::{Alphabet, ClassId, Kind, Verdict};
 use crate::spill::Spill;
 
@@ -50,24 +51,17 @@ impl Saved {
 
 /// The state of an automaton with tables `T`.
 ///
-/// With `SET`, each pattern whose match ends also sets its bit in `found`.
+/// With `SET`, each pattern whose match ends is also added to `found`.
 pub(crate) trait Machine<T>: Sized {
     fn start(tables: &T, behind: Kind) -> Self;
     /// Consumes a unit, and tells whether a match ended before it.
-    fn step<const SET: bool>(&mut self, tables: &T, class: ClassId, found: &mut [u64]) -> bool;
+    fn step<const SET: bool>(&mut self, tables: &T, class: ClassId, found: &mut Members<'_>) -> bool;
     /// Whether a match ends here, at the end of the text.
-    fn finish<const SET: bool>(&self, tables: &T, found: &mut [u64]) -> bool;
+    fn finish<const SET: bool>(&self, tables: &T, found: &mut Members<'_>) -> bool;
     fn is_dead(&self, tables: &T) -> bool;
     fn verdict(&self, tables: &T) -> Verdict;
     fn save(&self, saved: &mut Saved);
     fn load(saved: &Saved) -> Self;
-}
-
-#[inline]
-pub(crate) fn set_bit(words: &mut [u64], index: usize) {
-    if let Some(word) = words.get_mut(index / 64) {
-        *word |= 1 << (index % 64);
-    }
 }
 
 /// The earliest end of a match from `at` on.
@@ -81,12 +75,12 @@ pub(crate) fn earliest<T, M: Machine<T>>(
     let mut machine = M::start(tables, alphabet.behind(text, at));
     while !machine.is_dead(tables) {
         let Some(unit) = alphabet.next(text, at) else {
-            if machine.finish::<false>(tables, &mut []) {
+            if machine.finish::<false>(tables, &mut Members::any()) {
                 return Outcome::Match(at);
             }
             break;
         };
-        if machine.step::<false>(tables, unit.class, &mut []) {
+        if machine.step::<false>(tables, unit.class, &mut Members::any()) {
             return Outcome::Match(at);
         }
         at += unit.len;
@@ -94,21 +88,24 @@ pub(crate) fn earliest<T, M: Machine<T>>(
     Outcome::Fail(at)
 }
 
-/// Runs from `at` to the end of the text, and tells whether a match ends there.
+/// Runs from `at` to the end of the text, and tells whether a match ends there. With `SET`, it stops once
+/// `found` wants no more.
 #[inline(always)]
 pub(crate) fn to_end<T, M: Machine<T>, const SET: bool>(
     tables: &T,
     alphabet: &Alphabet,
     text: &[u8],
     mut at: usize,
-    found: &mut [u64],
+    found: &mut Members<'_>,
 ) -> bool {
     let mut machine = M::start(tables, alphabet.behind(text, at));
     while !machine.is_dead(tables) {
         let Some(unit) = alphabet.next(text, at) else {
             return machine.finish::<SET>(tables, found);
         };
-        machine.step::<SET>(tables, unit.class, found);
+        if machine.step::<SET>(tables, unit.class, found) && SET && found.is_done() {
+            break;
+        }
         at += unit.len;
     }
     false
@@ -141,7 +138,7 @@ pub(crate) fn advance<T, M: Machine<T>>(
             at = limit;
             break;
         };
-        ends |= usize::from(machine.step::<false>(tables, unit.class, &mut [])) << (at - from);
+        ends |= usize::from(machine.step::<false>(tables, unit.class, &mut Members::any())) << (at - from);
         at += unit.len;
     }
     machine.save(saved);

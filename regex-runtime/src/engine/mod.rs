@@ -7,6 +7,7 @@ mod const_eval;
 mod dfa;
 pub(crate) mod lazy;
 pub(crate) mod machine;
+pub(crate) mod members;
 mod nfa;
 pub(crate) mod parabix;
 pub(crate) mod scanner;
@@ -59,6 +60,7 @@ impl Verifier {
             Self::Earliest(scanner) => scanner,
             Self::TaggedDfa(dfa) => dfa,
             Self::PikeVm(nfa) => nfa,
+            Self::Key(dictionary) => dictionary,
         }
     }
 }

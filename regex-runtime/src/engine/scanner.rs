@@ -7,6 +7,7 @@
 use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
 use super::lazy::resume::{history, states};
 use super::machine::{self, Machine, Saved, Stretch};
+use super::members::Members;
 use super::{Anchored, Outcome, dfa};
 use crate::format::{
     Alphabet, BitParallel, Collect, Dfa, Earliest, FollowTable, FullMatch, Kind, LazyDfa, Link, MAX_WORDS,
@@ -31,7 +32,7 @@ struct Routines {
 
 type FindEarliest = fn(&Scanner, &[u8], usize) -> Outcome;
 type MatchesWhole = fn(&Scanner, &[u8]) -> bool;
-type CollectMatches = fn(&Scanner, &[u8], usize, &mut [u64]);
+type CollectMatches = fn(&Scanner, &[u8], usize, &mut Members<'_>);
 
 /// The routines of a scan that keeps its state between calls.
 #[derive(Clone, Copy)]
@@ -86,9 +87,9 @@ impl Running<MatchesWhole> {
 }
 
 impl Running<CollectMatches> {
-    /// Sets bit `i` of `found` if pattern `i` matches from `at` on.
+    /// Adds the members that match from `at` on.
     #[inline(always)]
-    pub(crate) fn collect(&self, text: &[u8], at: usize, found: &mut [u64]) {
+    pub(crate) fn collect(&self, text: &[u8], at: usize, found: &mut Members<'_>) {
         (self.routine)(&self.scanner, text, at, found);
     }
 }
@@ -116,7 +117,9 @@ impl Scanner {
     #[inline]
     const fn routines(self) -> Routines {
         match self {
-            Self::Dfa(_) if VECTORS => Routines { earliest: dfa_earliest, ..routines::<Dfa, dfa::State>() },
+            Self::Dfa(_) if VECTORS => {
+                Routines { earliest: dfa_earliest, collect: dfa_collect, ..routines::<Dfa, dfa::State>() }
+            }
             Self::Dfa(_) => routines::<Dfa, dfa::State>(),
             Self::Lazy(_) => lazy_routines(Resume {
                 start: |_, behind, saved| states::start(behind, saved),
@@ -150,8 +153,14 @@ impl Scanner {
 
 fn dfa_earliest(scanner: &Scanner, text: &[u8], at: usize) -> Outcome {
     let Scanner::Dfa(dfa) = scanner else { return Outcome::Fail(at) };
-    let (end, stop) = dfa.walk::<false>(text, at, text.len(), true);
+    let (end, stop) = dfa.walk::<false>(text, at, text.len(), |_, _| true);
     end.map_or(Outcome::Fail(stop), Outcome::Match)
+}
+
+fn dfa_collect(scanner: &Scanner, text: &[u8], at: usize, found: &mut Members<'_>) {
+    if let Scanner::Dfa(dfa) = scanner {
+        dfa.collect(text, at, found);
+    }
 }
 
 #[inline]
@@ -159,7 +168,11 @@ const fn lazy_routines(resume: Resume) -> Routines {
     Routines {
         earliest: |scanner, text, at| scanner.lazy().map_or(Outcome::Fail(at), |dfa| dfa.earliest(text, at)),
         to_end: |scanner, text| scanner.lazy().is_some_and(|dfa| dfa.matches_whole(text)),
-        collect: |_, _, _, _| {},
+        collect: |scanner, text, at, found| {
+            if let Some(dfa) = scanner.lazy() {
+                dfa.collect::<false>(text, at, text.len(), found);
+            }
+        },
         resume,
     }
 }
@@ -203,7 +216,7 @@ const fn routines<T: Family, M: Machine<T>>() -> Routines {
         },
         to_end: |scanner, text| {
             T::of(scanner).is_some_and(|(tables, alphabet)| {
-                machine::to_end::<T, M, false>(tables, alphabet, text, 0, &mut [])
+                machine::to_end::<T, M, false>(tables, alphabet, text, 0, &mut Members::any())
             })
         },
         collect: |scanner, text, at, found| {

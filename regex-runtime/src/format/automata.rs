@@ -1,6 +1,6 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, ByCache, Bytes, Cells, Linked, Shared};
+use super::{Alphabet, ByCache, Bytes, Cells, Dictionary, Linked, Shared};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -24,6 +24,8 @@ declare! { automata_formats:
         leftmost_first: bool,
         /// Whether an unanchored one dies as soon as no thread is alive.
         until_idle: bool,
+        /// Whether its states tell which members of a set have just matched.
+        reports: bool,
         /// Whether it may keep its states in the cache. If not, it steps its live threads one by one.
         cached: bool,
     }
@@ -197,6 +199,8 @@ declare! { automata_formats:
         Earliest(Shared<Linked<Earliest>>),
         TaggedDfa(Shared<TaggedDfa>),
         PikeVm(Shared<Nfa>),
+        /// For a set, where any key of a dictionary counts as an empty match.
+        Key(Shared<Dictionary>),
     }
 }
 

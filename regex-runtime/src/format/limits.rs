@@ -35,6 +35,9 @@ pub(crate) const GRACE_CYCLES: usize = 1024;
 /// A failed attempt, with its call and its mispredicted branch, takes as long as reading this many bytes.
 pub(crate) const ATTEMPT_BYTES: usize = 10;
 
+/// What finding one key of a set counts as, in bytes. The dictionary reads so many again after each.
+pub(crate) const KEY_BYTES: usize = 16;
+
 /// The most choices and overwritten slots that a backtracker remembers.
 pub(crate) const BACKTRACK_ENTRIES: usize = 16;
 

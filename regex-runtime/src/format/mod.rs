@@ -48,6 +48,7 @@ mod limits;
 mod parabix;
 mod plan;
 mod prefilter;
+mod set;
 
 pub use alphabet::*;
 pub use automata::*;
@@ -56,6 +57,7 @@ pub use limits::*;
 pub use parabix::*;
 pub use plan::*;
 pub use prefilter::*;
+pub use set::*;
 
 pub type Bytes = &'static [u8];
 pub type Str = &'static str;

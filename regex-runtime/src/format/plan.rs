@@ -142,19 +142,6 @@ declare! { plan_formats:
         Dfa(Shared<Dfa>),
         Nfa(Shared<Nfa>),
     }
-
-    /// A compiled set of patterns.
-    struct SetProgram {
-        patterns: List<Str>,
-        alphabet: Shared<Alphabet>,
-        is_match: Linked<Earliest>,
-        matches: Linked<Collect>,
-    }
-
-    /// A scanner whose accepting states name their patterns.
-    struct Collect {
-        scanner: Scanner,
-    }
 }
 
 /// The automaton that scans for a pattern, as `Regex::engine` reports it.

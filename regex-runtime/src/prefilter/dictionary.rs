@@ -10,6 +10,7 @@ use core::ops::ControlFlow;
 
 use super::Prefilter;
 use crate::budget::{Allowance, Budget};
+use crate::engine::{Anchored, Outcome};
 use crate::format::cells::word;
 use crate::format::{Dictionary, Key};
 use crate::reads;
@@ -32,7 +33,7 @@ fn padded(text: &[u8], at: usize) -> u64 {
 impl Dictionary {
     /// Calls `pass` with each start from `from` on that passes the filter and its buckets, in ascending order.
     #[inline(always)]
-    pub(crate) fn filter<B>(
+    fn filter<B>(
         &self,
         text: &[u8],
         from: usize,
@@ -117,6 +118,24 @@ impl Dictionary {
             }
         }
         ControlFlow::Continue(())
+    }
+}
+
+impl Dictionary {
+    /// The first offset from `from` on at which a key stands, and the buckets that it may be in.
+    #[inline(never)]
+    pub(crate) fn next_key(&self, text: &[u8], from: usize) -> Option<(usize, u8)> {
+        let confirmed =
+            |start, buckets| self.confirm(text, start, buckets, |_| ControlFlow::Break((start, buckets)));
+        self.filter(text, from, confirmed).break_value()
+    }
+}
+
+impl Anchored for Dictionary {
+    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
+        self.confirm(text, at, u8::MAX, |_| ControlFlow::Break(Outcome::Match(at)))
+            .break_value()
+            .unwrap_or(Outcome::Fail(at))
     }
 }
 

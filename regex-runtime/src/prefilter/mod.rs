@@ -1,7 +1,7 @@
 //! Prefilters: fast scans that rule out most of a text, and mark the rest as candidates.
 //!
 //! A prefilter only marks offsets. What they mean, whether it pays and what happens when it does not are
-//! up to the candidate loop in `search/candidates.rs`.
+//! up to the candidate loop in `search/candidates`.
 
 mod bndm;
 mod dictionary;

@@ -1,4 +1,4 @@
-//! The operations. Each file runs the strategy that the plan holds for it, in `format/plan.rs`.
+//! The operations. Each file runs the strategy that the plan holds for it, in `format`.
 
 mod candidates;
 mod captures;
@@ -12,4 +12,5 @@ mod stream;
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
 pub use find::Spans;
+pub use set::MemberSpans;
 pub use stream::{Feed, Finish, Stream};

@@ -1,18 +1,168 @@
-//! Which patterns of a set match.
+//! Which members of a set match, and where.
 
-use crate::format::SetProgram;
+use core::ops::ControlFlow;
+
+use super::Spans;
+use super::candidates::{Candidates, Fallback};
+use crate::budget::{Allowance, Budget};
+use crate::engine::members::Members;
+use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, SetProgram};
+use crate::span::Span;
 
 impl SetProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
-        at <= text.len() && self.is_match.end(text, self.alphabet.align(text, at)).is_some()
+    fn rejects(&self, text: &[u8], at: usize) -> bool {
+        at > text.len() || self.screen.is_some_and(|joined| !joined.is_match(text, at))
     }
 
-    /// Sets bit `i` of `found` if pattern `i` matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn matches(&self, text: &[u8], at: usize, found: &mut [u64]) {
-        if at <= text.len() {
-            self.matches.collect(text, self.alphabet.align(text, at), found);
+    pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
+        match (self.screen, self.parts) {
+            _ if self.rejects(text, at) => false,
+            (Some(_), _) => true,
+            (None, Some(parts)) => {
+                let mut members = Members::any();
+                parts.collect(text, at, &mut members);
+                members.is_complete()
+            }
+            (None, None) => self.is_match.end(text, self.alphabet.align(text, at)).is_some(),
         }
+    }
+
+    /// Sets bit `i` of `zeros` if member `i` matches.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn matches(&self, text: &[u8], at: usize, zeros: &mut [u64]) {
+        let members = &mut Members::each(self.patterns.len(), zeros);
+        match self.parts {
+            _ if self.rejects(text, at) => {}
+            Some(parts) => parts.collect(text, at, members),
+            None => self.matches.collect(text, self.alphabet.align(text, at), members),
+        }
+    }
+}
+
+impl Parts {
+    fn collect(&self, text: &[u8], at: usize, members: &mut Members<'_>) {
+        let at = self.alphabet.align(text, at);
+        for pass in self.passes {
+            members.expect(pass.members);
+            if pass.backwards {
+                pass.dfa.collect::<true>(text, text.len(), at, members);
+            } else {
+                pass.dfa.collect::<false>(text, at, text.len(), members);
+            }
+            if members.is_complete() {
+                return;
+            }
+        }
+        if let Some(keyed) = self.keyed {
+            members.expect(keyed.members);
+            keyed.collect(text, at, members);
+        }
+    }
+}
+
+impl Keyed {
+    #[inline(always)]
+    fn collect(&self, text: &[u8], floor: usize, members: &mut Members<'_>) {
+        let (mut candidates, mut budget, mut at) =
+            (Candidates::new(text, floor), Budget::since(floor), floor);
+        loop {
+            let next = match &self.prefiltered {
+                Some(prefiltered) => {
+                    candidates.search(prefiltered, self.dictionary, text, at).map(|key| (key.start, u8::MAX))
+                }
+                None => self.dictionary.next_key(text, at),
+            };
+            let Some((start, buckets)) = next else { return };
+            let try_key = |place| self.try_rules(place, text, floor..start, members, &mut budget);
+            if self.dictionary.confirm(text, start, buckets, try_key).is_break() {
+                break;
+            }
+            at = start + 1;
+        }
+        if !members.is_done() {
+            members.expect(usize::MAX);
+            self.fallback.collect::<false>(
+                text,
+                self.fallback.nfa.alphabet.align(text, floor),
+                text.len(),
+                members,
+            );
+        }
+    }
+
+    /// Tries the rules of the key at `place`, which stands at the end of `behind`. Breaks off once `members` is done
+    /// or `budget` is spent.
+    #[inline(always)]
+    fn try_rules(
+        &self,
+        place: usize,
+        text: &[u8],
+        behind: core::ops::Range<usize>,
+        members: &mut Members<'_>,
+        budget: &mut Budget,
+    ) -> ControlFlow<()> {
+        budget.charge(KEY_BYTES);
+        for rule in self.bounds.get(place)..self.bounds.get(place + 1).min(self.rules.raw().0.len()) {
+            let [member, after, before] = [0, 1, 2].map(|cell| self.rules.get(3 * rule + cell));
+            let mut holds = |(matched, read): (bool, usize)| {
+                budget.charge_attempt(0, read);
+                matched
+            };
+            if !members.has(member)
+                && holds(self.after.matches_from::<false>(after as u32, text, behind.end, text.len()))
+                && (before == 0
+                    || holds(self.before.matches_from::<true>(before as u32, text, behind.end, behind.start)))
+            {
+                members.add(member);
+            }
+            budget.charge(1);
+            if members.is_done()
+                || budget.is_spent(text.len() + self.grace, Allowance::rereading(self.rereads))
+            {
+                return ControlFlow::Break(());
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+impl Fallback for Dictionary {
+    const EARLIEST: bool = false;
+
+    fn search(&self, text: &[u8], at: usize) -> Option<Span> {
+        self.next_key(text, at).map(|(start, _)| Span { start, end: start })
+    }
+}
+
+impl LazyDfa {
+    /// The member that made a match of the members joined by `|`. No earlier one matches from its start at all, or
+    /// that would have been preferred.
+    #[inline]
+    pub(crate) fn owner(&self, text: &[u8], span: Span) -> usize {
+        let mut members = Members::first_in_order();
+        self.collect::<false>(text, span.start, span.end, &mut members);
+        members.lowest()
+    }
+}
+
+/// The matches of a set that do not overlap, each with its member.
+#[derive(Clone)]
+pub struct MemberSpans<'h> {
+    owners: &'static LazyDfa,
+    spans: Spans<'h>,
+}
+
+impl<'h> MemberSpans<'h> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
+        Self { owners: program.owners, spans: Spans::new(program.find, text) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
+        let span = self.spans.next()?;
+        Some((self.owners.owner(self.spans.text(), span), span))
     }
 }

@@ -28,6 +28,13 @@ pub struct Built<'a> {
     pub passing: f32,
 }
 
+impl Built<'_> {
+    /// Whether it tests more of a candidate than `other` does.
+    pub fn is_stricter_than(&self, other: &Self) -> bool {
+        self.scan > other.scan || self.table.kernel.0.tests > other.table.kernel.0.tests
+    }
+}
+
 /// The cheapest table for each kind of text.
 pub struct Cheapest<'a> {
     pub for_prose: Built<'a>,

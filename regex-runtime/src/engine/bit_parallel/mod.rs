@@ -17,7 +17,8 @@ pub(crate) use reachable::Reachable;
 pub use reachable::home_bucket;
 pub(crate) use thompson::Thompson;
 
-use super::machine::{Machine, Saved, set_bit};
+use super::machine::{Machine, Saved};
+use super::members::Members;
 use crate::format::cells::{byte, word};
 use crate::format::{BitParallel, ClassId, Kind, Verdict};
 
@@ -54,7 +55,7 @@ impl BitParallel {
 
     /// Whether `set` meets Last.
     #[inline(always)]
-    fn accepts<const SET: bool, const W: usize>(&self, set: &[u64; W], found: &mut [u64]) -> bool {
+    fn accepts<const SET: bool, const W: usize>(&self, set: &[u64; W], found: &mut Members<'_>) -> bool {
         let mut any = 0;
         for (index, &positions) in set.iter().enumerate().take(self.used::<W>()) {
             let mut last = positions & self.row(self.marks, 0, index);
@@ -68,10 +69,10 @@ impl BitParallel {
     }
 
     /// The start belongs to every pattern, so its cell counts those that match the empty string.
-    fn report(&self, position: usize, found: &mut [u64]) {
+    fn report(&self, position: usize, found: &mut Members<'_>) {
         let (first, count) = if position == 0 { (self.positions, self.owners.get(0)) } else { (position, 1) };
         for index in first..first + count {
-            set_bit(found, self.owners.get(index));
+            found.add(self.owners.get(index));
         }
     }
 }
@@ -90,7 +91,7 @@ impl<F: Follow, const W: usize> Active<F, W> {
         &self,
         tables: &BitParallel,
         ahead: Kind,
-        found: &mut [u64],
+        found: &mut Members<'_>,
     ) -> ([u64; W], bool) {
         let mut next = tables.follow::<F, W>(&self.set);
         let mut matched = tables.accepts::<SET, W>(&self.set, found);
@@ -128,7 +129,12 @@ impl<F: Follow, const W: usize> Machine<BitParallel> for Active<F, W> {
     }
 
     #[inline(always)]
-    fn step<const SET: bool>(&mut self, tables: &BitParallel, class: ClassId, found: &mut [u64]) -> bool {
+    fn step<const SET: bool>(
+        &mut self,
+        tables: &BitParallel,
+        class: ClassId,
+        found: &mut Members<'_>,
+    ) -> bool {
         let (next, matched) = self.open::<SET>(tables, tables.alphabet.as_ahead(class), found);
         for (index, (set, next)) in self.set.iter_mut().zip(&next).enumerate().take(tables.used::<W>()) {
             *set = next & tables.row(tables.classes, usize::from(class.0), index);
@@ -138,7 +144,7 @@ impl<F: Follow, const W: usize> Machine<BitParallel> for Active<F, W> {
         matched
     }
 
-    fn finish<const SET: bool>(&self, tables: &BitParallel, found: &mut [u64]) -> bool {
+    fn finish<const SET: bool>(&self, tables: &BitParallel, found: &mut Members<'_>) -> bool {
         self.open::<SET>(tables, Kind::EDGE, found).1
     }
 
@@ -150,7 +156,7 @@ impl<F: Follow, const W: usize> Machine<BitParallel> for Active<F, W> {
     fn verdict(&self, tables: &BitParallel) -> Verdict {
         let mut accepting = 0u8;
         for kind in (0..8).filter(|kind| tables.aheads >> kind & 1 != 0) {
-            accepting |= u8::from(self.open::<false>(tables, Kind(kind), &mut []).1) << kind;
+            accepting |= u8::from(self.open::<false>(tables, Kind(kind), &mut Members::any()).1) << kind;
         }
         let row = 1 + usize::from(self.behind.0);
         let mut words = self.set.iter().enumerate().take(tables.used::<W>());

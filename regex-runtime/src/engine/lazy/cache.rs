@@ -7,7 +7,7 @@
 //! the same afterwards.
 
 use super::arena;
-use super::threads::Head;
+use super::threads::{Head, Origin};
 use crate::format::{CACHE_CELLS, LazyDfa};
 
 const BUCKETS: usize = CACHE_CELLS / 128;
@@ -124,10 +124,11 @@ impl LazyDfa {
         self.nfa.classes + 1
     }
 
-    /// The two places where the start state with `head` may be noted.
+    /// The two places where the state for `origin` may be noted.
     #[inline(always)]
-    fn start_slots(&self, head: Head) -> [usize; 2] {
-        let hash = (self.address().wrapping_mul(ODD) >> 40) as usize + head.0 as usize % 8 * 2;
+    fn start_slots(&self, Origin { head, entry }: Origin) -> [usize; 2] {
+        let key = self.address() ^ u64::from(entry.unwrap_or(0)) << 20;
+        let hash = (key.wrapping_mul(ODD) >> 40) as usize + head.0 as usize % 8 * 2;
         [BUCKETS + hash % STARTS, BUCKETS + (hash + 1) % STARTS]
     }
 }
@@ -160,12 +161,14 @@ impl Cache {
         arena::epoch() == self.epoch
     }
 
-    /// The state with `head` and no threads.
+    /// The state in which a scan begins.
     #[inline(always)]
-    pub fn start(self, dfa: &LazyDfa, head: Head) -> Option<StateId> {
-        for slot in dfa.start_slots(head) {
+    pub fn start(self, dfa: &LazyDfa, origin: Origin) -> Option<StateId> {
+        for slot in dfa.start_slots(origin) {
             let state = StateId(arena::load(slot, 0));
-            if state.is(dfa, head, 0) {
+            if state.is(dfa, origin.head, origin.entry.iter().len())
+                && origin.entry.is_none_or(|entry| state.list(dfa).next() == Some(entry))
+            {
                 return Some(state);
             }
         }
@@ -187,7 +190,7 @@ impl Cache {
             match link {
                 Link::None => {}
                 Link::Start => {
-                    let [first, second] = dfa.start_slots(head);
+                    let [first, second] = dfa.start_slots(Origin { head, entry: list.first().copied() });
                     arena::store(if arena::load(first, 0) == 0 { first } else { second }, state.0);
                 }
                 Link::Step { from, column, matched } => {

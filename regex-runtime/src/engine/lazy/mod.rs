@@ -29,6 +29,7 @@ mod threads;
 pub use cache::{by_cache, cache_clearings, limit_cache};
 pub(crate) use scan::Found;
 
+use super::members::Members;
 use super::{Anchored, Deterministic, Outcome};
 use crate::format::LazyDfa;
 
@@ -43,8 +44,34 @@ impl LazyDfa {
         self.last_end(text, 0).end() == Some(text.len())
     }
 
+    /// Adds the members of a set whose matches end at the offsets from `from` to `last`.
     #[inline(never)]
-    fn end(&self, text: &[u8], at: usize, mut found: Found<'_>) -> Outcome {
+    pub(crate) fn collect<const BACK: bool>(
+        &self,
+        text: &[u8],
+        from: usize,
+        last: usize,
+        members: &mut Members<'_>,
+    ) {
+        self.scan::<BACK>(text, from, last, &mut Found::of_set(members));
+    }
+
+    /// Whether the Thompson state `entry` leads from `from` to a match at `last` or sooner. Also gives how far it read.
+    #[inline(never)]
+    pub(crate) fn matches_from<const BACK: bool>(
+        &self,
+        entry: u32,
+        text: &[u8],
+        from: usize,
+        last: usize,
+    ) -> (bool, usize) {
+        let mut found = Found::first();
+        let stop = self.scan_from::<BACK>(Some(entry), text, from, last, &mut found);
+        (found.last().is_some(), stop.abs_diff(from))
+    }
+
+    #[inline(never)]
+    fn end(&self, text: &[u8], at: usize, mut found: Found<'_, '_>) -> Outcome {
         let stop = self.scan::<false>(text, at, text.len(), &mut found);
         found.last().map_or(Outcome::Fail(stop), Outcome::Match)
     }

@@ -1,20 +1,20 @@
 //! Runs a lazy DFA over a text: through the cache while it knows the way, and by its threads where not.
 
-use core::marker::PhantomData;
-
 use super::cache::{Cache, Link, StateId};
-use super::threads::{Head, Input, Overflow, Threads};
+use super::threads::{Head, Input, Origin, Overflow, Threads, members};
+use crate::engine::members::Members;
 use crate::engine::scratch::with_cells;
 use crate::format::{Kind, LAZY_FIRST_THREADS, LAZY_STRETCH, LazyDfa, THRASH_BYTES_PER_STATE, THRASH_STATES};
 use crate::text::reader::Reader;
 
 /// The matches that a scan has come by.
-pub(crate) struct Found<'a> {
+pub(crate) struct Found<'a, 'm> {
     stops_at_first: bool,
     /// The offset that the first bit of [`Offsets::mask`] stands for.
     base: usize,
     offsets: Offsets,
-    members: PhantomData<&'a ()>,
+    /// Of a set. Only what is certain goes here, so nothing has to be taken back.
+    members: Option<&'a mut Members<'m>>,
 }
 
 /// What has to be taken back if the cache turns out to have been cleared.
@@ -24,7 +24,7 @@ struct Offsets {
     mask: usize,
 }
 
-impl Found<'_> {
+impl<'a, 'm> Found<'a, 'm> {
     /// Wants only the first match.
     #[inline(always)]
     pub fn first() -> Self {
@@ -39,7 +39,13 @@ impl Found<'_> {
     /// Wants all, and a mask of those from `base` on.
     #[inline(always)]
     pub fn from(base: usize) -> Self {
-        Self { stops_at_first: false, base, offsets: Offsets::default(), members: PhantomData }
+        Self { stops_at_first: false, base, offsets: Offsets::default(), members: None }
+    }
+
+    /// Wants what `members` does, from an automaton that reports them.
+    #[inline(always)]
+    pub fn of_set(members: &'a mut Members<'m>) -> Self {
+        Self { members: Some(members), ..Self::all() }
     }
 
     #[inline(always)]
@@ -51,9 +57,13 @@ impl Found<'_> {
         self.offsets.mask
     }
 
-    /// Tells whether to stop.
+    /// Notes a match at `at`, of `matched` if this is a set. Tells whether to stop.
     #[inline(always)]
-    fn note(&mut self, at: usize) -> bool {
+    fn note(&mut self, at: usize, matched: impl Iterator<Item = usize>) -> bool {
+        if let Some(members) = &mut self.members {
+            matched.for_each(|member| members.add(member));
+            return members.is_done();
+        }
         let bit = at.wrapping_sub(self.base);
         self.offsets = Offsets {
             last: Some(at),
@@ -91,21 +101,34 @@ impl LazyDfa {
         text: &[u8],
         from: usize,
         last: usize,
-        found: &mut Found<'_>,
+        found: &mut Found<'_, '_>,
+    ) -> usize {
+        self.scan_from::<BACK>(None, text, from, last, found)
+    }
+
+    /// The same, but with an `entry` anchored, and from that Thompson state.
+    #[inline(always)]
+    pub(super) fn scan_from<const BACK: bool>(
+        &self,
+        entry: Option<u32>,
+        text: &[u8],
+        from: usize,
+        last: usize,
+        found: &mut Found<'_, '_>,
     ) -> usize {
         let reader = Reader::<BACK>::new(self.nfa.alphabet, text);
-        let head = Head::new(reader.behind(from), true);
+        let origin = Origin { head: Head::new(reader.behind(from), entry.is_none()), entry };
         let mut missed = None;
         if let Some(cache) = Cache::open(self)
-            && let Some(start) = cache.start(self, head)
+            && let Some(start) = cache.start(self, origin)
         {
-            let walked = self.walk(reader, start, from, last, found);
+            let walked = self.walk(reader, (cache, start), from, last, found);
             if walked.halt != Halt::Miss && cache.is_current() {
                 return walked.at;
             }
             missed = Some((cache, walked));
         }
-        self.scan_on(reader, head, from, last, missed, found)
+        self.scan_on(reader, origin, from, last, missed, found)
     }
 
     /// Goes on from where a first walk `missed`, if that can still be trusted, and otherwise starts afresh.
@@ -113,14 +136,14 @@ impl LazyDfa {
     fn scan_on<const BACK: bool>(
         &self,
         reader: Reader<'_, BACK>,
-        head: Head,
+        origin: Origin,
         from: usize,
         last: usize,
         missed: Option<(Cache, Walked)>,
-        found: &mut Found<'_>,
+        found: &mut Found<'_, '_>,
     ) -> usize {
         let so_far = found.offsets;
-        self.with_threads(head, from, &mut |threads| {
+        self.with_threads(origin.head, from, &mut |threads| {
             if let Some((cache, Walked { state, at, .. })) = missed
                 && threads.replace(state.head(), state.list(self), || cache.is_current())?
             {
@@ -128,6 +151,7 @@ impl LazyDfa {
                 return self.run(reader, threads, Some((cache, state)), at, last, found);
             }
             found.offsets = Offsets::default();
+            threads.replace(origin.head, origin.entry.into_iter(), || true)?;
             self.run(reader, threads, self.intern(threads, Link::Start), from, last, found)
         })
     }
@@ -162,21 +186,22 @@ impl LazyDfa {
     fn walk<const BACK: bool>(
         &self,
         reader: Reader<'_, BACK>,
-        mut state: StateId,
+        (cache, mut state): (Cache, StateId),
         mut at: usize,
         last: usize,
-        found: &mut Found<'_>,
+        found: &mut Found<'_, '_>,
     ) -> Walked {
+        let named_by = |state: StateId| members(state.list(self)).take_while(move |_| cache.is_current());
         let halt = loop {
             if reader.is_past(at, last) {
                 break Halt::Paused;
             }
             let Some((class, next)) = reader.read(at) else {
-                let Some((_, matched)) = state.transition(self.nfa.classes as u16).known() else {
+                let Some((target, matched)) = state.transition(self.nfa.classes as u16).known() else {
                     break Halt::Miss;
                 };
                 if matched {
-                    found.note(at);
+                    found.note(at, named_by(target));
                 }
                 break Halt::Done;
             };
@@ -186,7 +211,7 @@ impl LazyDfa {
                 continue;
             }
             let Some((target, matched)) = transition.known() else { break Halt::Miss };
-            if matched && found.note(at) || target == StateId::DEAD {
+            if matched && found.note(at, named_by(target)) || target == StateId::DEAD {
                 break Halt::Done;
             }
             (state, at) = (target, next);
@@ -203,7 +228,7 @@ impl LazyDfa {
         mut cached: Option<(Cache, StateId)>,
         mut at: usize,
         last: usize,
-        found: &mut Found<'_>,
+        found: &mut Found<'_, '_>,
     ) -> Result<usize, Overflow> {
         // The states built since an offset, and the steps still to take without the cache.
         let (mut built, mut since, mut abstaining) = (0, at, 0);
@@ -215,7 +240,7 @@ impl LazyDfa {
                     last.min(at + LAZY_STRETCH)
                 };
                 let before = found.offsets;
-                let Walked { halt, state, at: to } = self.walk(reader, state, at, stretch, found);
+                let Walked { halt, state, at: to } = self.walk(reader, (cache, state), at, stretch, found);
                 if halt == Halt::Done && cache.is_current() {
                     return Ok(to);
                 }
@@ -256,7 +281,7 @@ impl LazyDfa {
             if abstaining == 1 {
                 since = at;
             }
-            let stops = matched && found.note(at);
+            let stops = matched && found.note(at, members(threads.list().iter().copied()));
             match unit {
                 Some((_, next)) if !stops && !threads.head.is_dead(threads.list()) => at = next,
                 _ => return Ok(at),

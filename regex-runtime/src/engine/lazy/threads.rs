@@ -1,5 +1,7 @@
 //! A state of the lazy DFA as a list of Thompson states on the stack, and the step from one to the next.
 
+use core::cell::Cell;
+
 use crate::engine::nfa::closure::{Closure, Context, Reached, Slots};
 use crate::format::{ClassId, Kind, LazyDfa, Room, Verdict};
 
@@ -26,6 +28,23 @@ impl Head {
     pub fn is_dead(self, list: &[u32]) -> bool {
         list.is_empty() && !self.is_seeded()
     }
+}
+
+/// In a list, marks the number of a member whose match ended before the last unit. Those come after the threads.
+const MEMBER: u32 = 1 << 31;
+
+/// The members that `list` names.
+#[inline(always)]
+pub(super) fn members(list: impl DoubleEndedIterator<Item = u32>) -> impl Iterator<Item = usize> {
+    list.rev().map_while(|cell| cell.checked_sub(MEMBER)).map(|member| member as usize)
+}
+
+/// Where a scan begins.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    pub head: Head,
+    /// The one thread, for a scan that does not take the automaton's own start.
+    pub entry: Option<u32>,
 }
 
 /// The threads need more room than they were given.
@@ -93,7 +112,8 @@ impl<'m> Threads<'m> {
         mut reach: impl FnMut(Reached) -> bool,
     ) {
         closure.clear();
-        for state in list.iter().map(|&state| state as usize).chain(head.is_seeded().then_some(dfa.start)) {
+        let threads = list.iter().take_while(|&&cell| cell < MEMBER).map(|&state| state as usize);
+        for state in threads.chain(head.is_seeded().then_some(dfa.start)) {
             closure.enter(state);
             while let Some(reached) = closure.next(dfa.nfa, context, &mut Slots::none()) {
                 if !reach(reached) {
@@ -108,10 +128,20 @@ impl<'m> Threads<'m> {
         let (ahead, behind) = input.kinds;
         let context = Context::new(self.head.behind(), ahead, input.class);
         let (next, mut len, mut matched) = (&mut *self.next, 0usize, false);
+        // The members gather at the far end of `next`.
+        let mut reported = 0;
         let list = self.current.get(..self.len).unwrap_or_default();
         Self::close((&mut self.closure, self.head, list), dfa, context, |reached| {
             match reached {
-                Reached::Match { .. } => matched = true,
+                Reached::Match { pattern } => {
+                    matched = true;
+                    if dfa.reports {
+                        reported += 1;
+                        if let Some(cell) = next.iter_mut().nth_back(reported - 1) {
+                            *cell = MEMBER | pattern as u32;
+                        }
+                    }
+                }
                 Reached::Class { set, next: target }
                     if input.class.is_some_and(|class| dfa.nfa.accepts(set, class)) =>
                 {
@@ -124,12 +154,15 @@ impl<'m> Threads<'m> {
             }
             !(matched && dfa.leftmost_first)
         });
-        if len > next.len() || self.closure.overflowed {
+        if len + reported > next.len() || self.closure.overflowed {
             return Err(Overflow);
         }
+        let cells = Cell::from_mut(next).as_slice_of_cells();
+        let gathered = cells.iter().skip(cells.len() - reported);
+        cells.iter().skip(len).zip(gathered).for_each(|(to, from)| to.set(from.get()));
         let searches_on = !(dfa.anchored || matched && dfa.leftmost_first || dfa.until_idle && len == 0)
             && input.class.is_some();
-        (self.head, self.len) = (Head::new(behind, self.head.is_seeded() && searches_on), len);
+        (self.head, self.len) = (Head::new(behind, self.head.is_seeded() && searches_on), len + reported);
         core::mem::swap(&mut self.current, &mut self.next);
         Ok(matched)
     }

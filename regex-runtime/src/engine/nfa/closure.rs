@@ -8,11 +8,13 @@ use crate::format::{ClassId, Kind, Nfa, Room};
 /// A state that a closure stops at.
 pub(crate) enum Reached {
     Match {
-        #[expect(dead_code)]
         pattern: usize,
     },
     /// One that takes a unit of `set` to `next`.
-    Class { set: usize, next: usize },
+    Class {
+        set: usize,
+        next: usize,
+    },
 }
 
 /// What a closure knows of the text around its offset.

@@ -1,0 +1,172 @@
+//! The plan of a set.
+//!
+//! One scanner of all members serves a small set, and any set that may not use the cache. Otherwise [`parts`]
+//! sorts the members by how they are best looked for. `find` is that of the members joined by `|`.
+
+mod cuts;
+mod parts;
+mod rules;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::draft::{Constructions, DfaKind, Draft};
+use super::pattern::PatternDraft;
+use super::style::{Style, first_fit};
+use super::{find, is_match, prefilter, screen};
+use crate::analysis::properties::Properties;
+use crate::automata::determinize::{MatchKind, Start};
+use crate::automata::thompson::Nfa;
+use crate::automata::union::union;
+use crate::automata::{Automata, PatternId};
+use crate::build::nfa::Numbering;
+use crate::format::{
+    ByCache, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, Scanner, SetProgram, Shared,
+};
+use crate::syntax::{Atom, Parsed};
+use crate::tree::expr::Expr;
+use crate::tree::look::Look;
+use crate::{Engine, Error, Options, Subject, limits};
+
+/// All that the macro writes out for a set.
+pub struct SetPlan {
+    pub program: SetProgram,
+}
+
+impl SetPlan {
+    /// The bytes of the tables that `is_match` and `matches` link on a host.
+    pub fn table_bytes(&self) -> usize {
+        let SetProgram { screen, parts, matches, .. } = &self.program;
+        let mut counted = Default::default();
+        let strategy = parts.with_cache.as_ref().map_or_else(|| matches.value(), |parts| parts.value());
+        strategy.new_table_bytes(&mut counted) + screen.value().new_table_bytes(&mut counted)
+    }
+
+    /// The plan as the runtime's own types, leaked.
+    #[inline]
+    pub fn load(&self) -> &'static <SetProgram as Format>::Loaded {
+        Box::leak(Box::new(self.program.load(&mut crate::format::Loader::new(&mut |_| {}))))
+    }
+}
+
+pub(crate) fn choose_for_set(
+    patterns: &[&str],
+    members: &[&Expr<Atom>],
+    options: &Options,
+) -> Result<SetPlan, Error> {
+    let automata = Automata::new(members, options.text)?;
+    let constructions = Constructions::new(&automata, options.engine, true);
+    let at_start = members.iter().all(|member| member.is_anchored(Look::START));
+    let start = if at_start { Start::Anchored } else { Start::Unanchored };
+    let (joined, trie) = (Joined::new(members, options)?, OnceCell::new());
+    first_fit(options, SetPlan::table_bytes, |style| {
+        let draft = Draft::new(&constructions, options, style, 0);
+        let whole = Rc::new(lazy_dfa(&draft, trie.get_or_init(|| trie_of(&automata)), start));
+        let scanner = scanner(&draft, start)?.unwrap_or_else(|| Scanner::Lazy(whole.clone()));
+        let parts = if style == Style::Fast && options.engine.is_none() && whole.cached {
+            parts::choose(members, options, &whole, matches!(scanner, Scanner::Dfa(_)))?.map(Rc::new)
+        } else {
+            None
+        };
+        let (find, screen) = joined.strategies(options, style)?;
+        let without_cache = parts.clone().filter(|_| matches!(scanner, Scanner::Lazy(_)));
+        let program = SetProgram {
+            patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
+            screen,
+            parts: ByCache { with_cache: parts, without: without_cache },
+            alphabet: draft.alphabet,
+            is_match: Linked(Earliest { scanner: ByCache::both(scanner.clone()) }),
+            matches: Linked(Collect { scanner }),
+            find,
+            owners: Rc::new(LazyDfa { anchored: true, ..LazyDfa::clone(&whole) }),
+        };
+        let mut plan = SetPlan { program };
+        // As for a pattern, the budget for tables outranks a prefilter.
+        if options.max_table_bytes.is_some_and(|budget| plan.table_bytes() > budget) {
+            plan.program.screen = None;
+        }
+        Ok(plan)
+    })
+}
+
+/// The scanner of all members whose tables are built in full, unless a lazy DFA is to stand in for it.
+fn scanner(draft: &Draft<'_>, start: Start) -> Result<Option<Scanner>, Error> {
+    let built = || draft.scanner(start).map(|chosen| chosen.scanner);
+    Ok(match draft.constructions.forced {
+        Some(Engine::Lazy | Engine::History) => None,
+        Some(_) => Some(built()?),
+        None if !may_cache(draft)
+            || draft.constructions.numbering.targets <= limits::BIT_PARALLEL_POSITIONS =>
+        {
+            built().ok()
+        }
+        None if draft.automata.nfa.states.len() > limits::SET_DFA_STATES => None,
+        None => draft.dfa(DfaKind::Forward(MatchKind::All, start)).map(Scanner::Dfa),
+    })
+}
+
+fn may_cache(draft: &Draft<'_>) -> bool {
+    !draft.style.is_small() && draft.options.max_table_bytes.is_none()
+}
+
+fn trie_of(automata: &Automata) -> Nfa {
+    let trees = Vec::from_iter(automata.trees.iter().flatten().map(Expr::without_groups));
+    let mut nfa = Nfa::empty();
+    nfa.start = union(&mut nfa, trees.iter().zip((0..).map(PatternId)));
+    nfa
+}
+
+/// The lazy DFA of all members.
+fn lazy_dfa(draft: &Draft<'_>, trie: &Nfa, start: Start) -> LazyDfa {
+    let nfa = draft.table_of(trie, &Numbering::of(trie), &draft.automata.alphabet.contexts, 0);
+    let is_named = draft.constructions.forced.is_some_and(|engine| Engine::ALL.contains(&engine));
+    LazyDfa {
+        start: nfa.start,
+        nfa,
+        anchored: start == Start::Anchored,
+        leftmost_first: false,
+        until_idle: false,
+        reports: true,
+        cached: may_cache(draft) && !is_named,
+    }
+}
+
+/// The members joined by `|`.
+struct Joined {
+    parsed: Parsed,
+    automata: Automata,
+}
+
+impl Joined {
+    fn new(members: &[&Expr<Atom>], options: &Options) -> Result<Self, Error> {
+        let branches = members.iter().flat_map(|member| match member.without_groups() {
+            Expr::Alt(branches) => branches,
+            other => vec![other],
+        });
+        let expr = Expr::alt(branches.collect());
+        let automata = Automata::new(&[&expr], options.text)?;
+        Ok(Self { parsed: Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }, automata })
+    }
+
+    /// Its `find`, and its `is_match` if the user named a prefilter.
+    fn strategies(
+        &self,
+        options: &Options,
+        style: Style,
+    ) -> Result<(Shared<Find>, Option<Shared<IsMatch>>), Error> {
+        let properties = Properties::of(&self.parsed);
+        let with = |engine| {
+            let constructions = Constructions::new(&self.automata, engine, false);
+            let draft = Draft::new(&constructions, options, style, 0);
+            let pattern = PatternDraft::new(&draft, &self.parsed, &properties)?;
+            let (cascades, screen) = (prefilter::choose(&pattern), screen::choose(&pattern));
+            let is_match = options.filter.map(|_| Rc::new(is_match::choose(&pattern, &screen, &cascades)));
+            Ok((Rc::new(find::choose(&pattern, &screen, &cascades)?), is_match))
+        };
+        // An engine that takes the set need not take the joined pattern, and that must not refuse the set.
+        match with(options.engine) {
+            Err::<_, Error>(error) if error.subject() == Subject::Option("engine") => with(None),
+            result => result,
+        }
+    }
+}

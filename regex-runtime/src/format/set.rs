@@ -1,0 +1,64 @@
+//! The plan of a set.
+
+use super::{
+    Alphabet, ByCache, ByTarget, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List,
+    Prefiltered, Scanner, Shared, Str,
+};
+
+declare! { set_formats:
+    /// A compiled set of patterns, its *members*. As in a `Program`, only what a method reads is linked.
+    struct SetProgram {
+        patterns: List<Str>,
+        /// The members joined by `|`, with the prefilter that the user named. It rejects a text first.
+        screen: Option<Shared<IsMatch>>,
+        /// The strategy of `is_match` and `matches`, unless one scanner of all members serves better.
+        parts: ByCache<Option<Shared<Parts>>>,
+        alphabet: Shared<Alphabet>,
+        is_match: Linked<Earliest>,
+        matches: Linked<Collect>,
+        /// The members joined by `|`.
+        find: Shared<Find>,
+        /// An anchored automaton that tells which members match from where `find` has a match.
+        owners: Shared<LazyDfa>,
+    }
+
+    /// A scanner whose accepting states name their members.
+    struct Collect {
+        scanner: Scanner,
+    }
+
+    /// The members, each looked for in the way that suits it.
+    struct Parts {
+        alphabet: Shared<Alphabet>,
+        passes: List<Pass>,
+        keyed: Option<Shared<Keyed>>,
+    }
+
+    /// One scan for some of the members.
+    struct Pass {
+        dfa: Shared<LazyDfa>,
+        /// Whether it is of reversed members, and begins at the end of the text.
+        backwards: bool,
+        members: usize,
+    }
+
+    /// Members that are tried only where a literal of theirs stands.
+    struct Keyed {
+        dictionary: Shared<Dictionary>,
+        /// For so few keys that a packed search skips to them faster than the dictionary.
+        prefiltered: ByTarget<Option<Prefiltered>>,
+        /// By place in the dictionary, where the key's rules start, and at last where the final key's end.
+        bounds: Cells,
+        /// Three cells each: a member, the state of `after` that matches it from the key on, and the state of
+        /// `before` that matches the rest of it backwards, or 0.
+        rules: Cells,
+        after: Shared<LazyDfa>,
+        before: Shared<LazyDfa>,
+        members: usize,
+        /// The bytes that trying rules may read for each byte of text, and the bytes to add to a text for that.
+        rereads: usize,
+        grace: usize,
+        /// Scans for all members once that is spent.
+        fallback: Shared<LazyDfa>,
+    }
+}
