@@ -19,8 +19,9 @@ Options:
   --only A,B      the same, and compile no other pattern
   --skip A,B      neither compile nor run the rows that these words name
   --suite large   generated large patterns in place of the built-in suite
+  --suite sets    or generated sets of 10 to 10,000 members
   --suite PATH    or a TOML file with haystacks/ beside it, or the folder of a workloads.toml
-  --peers[=A,B]   add pcre2, vectorscan, resharp and ere to regex, or just those named
+  --peers[=A,B]   add pcre2, vectorscan, resharp, ere and regex-filtered to regex, or just those named
   --backend A,B   force back ends, a column each: scalar, ssse3, avx2, avx512, neon
   --default-limits
                   leave regex its default size limit and cache, which are otherwise raised
@@ -28,8 +29,9 @@ Options:
   --out DIR       where to save the tables and the chart [benches/target/reports]
 
 Options of `cliffs`, which takes --out and no other of those above:
-  GROUP           time only these: validate, scan-each, extract, validate-all, scan, extract-all
-  --count N       how many patterns to draw [1000]
+  GROUP           time only these: validate, scan-each, extract, validate-all, scan, extract-all,
+                  set, set-any
+  --count N       how many patterns to draw, of which one in eight is a set [1000]
   --seed S        the first pattern's seed; each later one has the next number [0]
   --worst N       how many patterns to show and to write as a suite [20]
   --confirm       then time that suite through the macro";
@@ -96,10 +98,10 @@ fn command(args: Vec<String>) -> Result<Command, String> {
 
 /// The value of `--suite` for the build scripts, which run in other folders.
 fn suite(choice: &str) -> Result<PathBuf, String> {
-    if choice == "large" {
+    if ["large", "sets"].contains(&choice) {
         return Ok(choice.into());
     }
     let path = Path::new(choice).canonicalize().ok();
     let path = path.filter(|path| path.is_file() || path.join("workloads.toml").is_file());
-    path.ok_or_else(|| format!("{choice} is not `large`, a file, or a folder with a workloads.toml"))
+    path.ok_or_else(|| format!("{choice} is not `large`, `sets`, a file, or a folder with a workloads.toml"))
 }

@@ -29,11 +29,11 @@ mod ere {
                 Group::Extract => "extract",
                 _ => continue,
             };
+            let (name, pattern) = (&workload.name, workload.pattern());
             if workload.allows("ere")
-                && positions(&workload.pattern).is_some_and(|count| count <= MAX_POSITIONS)
-                && let Some(groups) = groups_if_feasible(&workload.pattern)
+                && positions(&pattern).is_some_and(|count| count <= MAX_POSITIONS)
+                && let Some(groups) = groups_if_feasible(&pattern)
             {
-                let (name, pattern) = (&workload.name, &workload.pattern);
                 rows += &format!(
                     "({name:?}, |input| {{
                         const RE: Regex<{groups}> = ::ere::compile_regex!({pattern:?});

@@ -1,8 +1,10 @@
-//! Writes each suite's patterns as calls of `regex!`.
+//! Writes each suite's patterns as calls of `regex!` and `regex_set!`.
 
+use std::collections::HashMap;
 use std::{env, fs, path::Path};
 
-use bench_workloads::{Error, Suite};
+use bench_workloads::{Error, Suite, Workload};
+use static_regex_compiler::{Options, compile_set};
 
 /// Compiles only the workloads whose name has one of these comma-separated words.
 const ONLY_VARIABLE: &str = "BENCH_ONLY";
@@ -25,6 +27,8 @@ fn rows(suite: &Suite, engines: &[&str]) -> Result<String, Error> {
     let only = env::var(ONLY_VARIABLE).unwrap_or_default();
     let skip = env::var(SKIP_VARIABLE).unwrap_or_default();
     let mut rows = String::new();
+    // Rows of different groups often have the same set.
+    let mut set_bytes = HashMap::new();
     for workload in suite.load_to_build()? {
         let named_in =
             |words: &str| words.split(',').any(|word| !word.is_empty() && workload.is_named_by(word));
@@ -32,13 +36,28 @@ fn rows(suite: &Suite, engines: &[&str]) -> Result<String, Error> {
             continue;
         }
         let (name, method) = (&workload.name, workload.group.name().replace('-', "_"));
-        let start = format!("bench_runner::compiled!({name:?}, {method}, {:?}", workload.pattern);
+        let literals = workload.literals();
+        if workload.group.is_of_set() {
+            let bytes = set_bytes.get(&literals).copied().map_or_else(|| table_bytes(&workload), Ok)?;
+            rows += &format!("bench_runner::compiled_set!({name:?}, {method}, {bytes}, {literals}),\n");
+            set_bytes.insert(literals, bytes);
+            continue;
+        }
+        let start = format!("bench_runner::compiled!({name:?}, {method}, {literals}");
         rows += &format!("{start}),\n");
         for engine in engines.iter().filter(|engine| workload.allows(engine)) {
             rows += &format!("{start}, {engine}),\n");
         }
     }
     Ok(format!("&[\n{rows}]"))
+}
+
+/// A `RegexSet` does not tell its size, so this asks the compiler that the macro uses.
+fn table_bytes(set: &Workload) -> Result<usize, Error> {
+    let members = Vec::from_iter(set.patterns.iter().map(String::as_str));
+    let plan =
+        compile_set(&members, &Options::default()).map_err(|error| format!("{}: {error}", set.name))?;
+    Ok(plan.table_bytes())
 }
 
 fn write(name: &str, code: &str) -> Result<(), Error> {

@@ -7,7 +7,7 @@ use std::process::Command;
 use bench_harness::save;
 use bench_workloads::{Error, Suite};
 
-use crate::case::Case;
+use crate::case::{Case, Kind, Label};
 use crate::corpus::Corpus;
 use crate::measure::Finding;
 
@@ -22,15 +22,24 @@ pub fn write_suite(findings: &[&Finding], corpora: &[Corpus], out: &Path) -> Res
         save(&folder.join("haystacks"), &haystack, Case::draw(label.seed, corpora).text(worst.group))?;
         rows.push(format!(
             "# {:.4} times regex in the finder\n[[workload]]\nname = \"{}/{}\"\ngroup = \"{group}\"\n\
-             haystack = \"{haystack}\"\npattern = \"{}\"\n",
+             haystack = \"{haystack}\"\n{}\n",
             worst.ratio,
-            label.shape.name(),
+            label.kind.name(),
             label.seed,
-            label.pattern.replace('\\', r"\\").replace('"', r#"\""#),
+            patterns_entry(label),
         ));
     }
     save(&folder, "workloads.toml", &rows.join("\n"))?;
     Ok(fs::canonicalize(folder)?)
+}
+
+fn patterns_entry(label: &Label) -> String {
+    let quoted = |pattern: &String| format!("\"{}\"", pattern.replace('\\', r"\\").replace('"', r#"\""#));
+    let strings = Vec::from_iter(label.patterns.iter().map(quoted)).join(",\n  ");
+    match label.kind {
+        Kind::Pattern(_) => format!("pattern = {strings}"),
+        Kind::UniformSet | Kind::MixedSet => format!("patterns = [\n  {strings},\n]"),
+    }
 }
 
 /// What [`run`] does, as it is typed at the root of the repository.

@@ -49,7 +49,8 @@ impl Planting {
 /// All that decides a case's texts, but for chance.
 pub struct Recipe<'a> {
     pub corpus: &'a Corpus,
-    pub hir: &'a Hir,
+    /// The members of a set, or else one pattern.
+    pub hirs: &'a [Hir],
     pub planting: Planting,
 }
 
@@ -92,13 +93,17 @@ impl Recipe<'_> {
 
     /// Puts a sample where the pattern's anchors let it match.
     fn plant(&self, random: &mut Random, line: &str) -> String {
-        let mut planted = sample(random, self.corpus, self.hir);
+        let hir = match self.hirs {
+            [only] => only,
+            members => random.choose(members),
+        };
+        let mut planted = sample(random, self.corpus, hir);
         if self.planting == Planting::NearMisses {
             for _ in 0..random.between(1, 3) {
                 planted.pop();
             }
         }
-        let properties = self.hir.properties();
+        let properties = hir.properties();
         let at_start = properties.look_set_prefix().contains_anchor();
         let at_end = properties.look_set_suffix().contains_anchor();
         let space = if self.corpus.has_words || properties.look_set().contains_word() { " " } else { "" };

@@ -1,8 +1,8 @@
 //! The cliff finder: random patterns and texts, and the worst ratios against `regex`.
 //!
-//! A seed gives a [`case`]: a [`pattern`], and [`haystack`]s cut from a [`corpus`] with [`sample`]s of the
-//! pattern planted in them. [`measure`] times it as [`loaded`] into this process. The worst cases go into the
-//! [`report`], and into a suite that [`confirm`] times through the macro.
+//! A seed gives a [`case`]: a [`pattern`] or a set of them, and [`haystack`]s cut from a [`corpus`] with
+//! [`sample`]s planted in them. [`measure`] times it as [`loaded`] into this process. The worst cases go into
+//! the [`report`], and into a suite that [`confirm`] times through the macro.
 
 mod case;
 mod confirm;
@@ -40,7 +40,9 @@ fn run(options: &Options) -> Result<(), Error> {
         } else if number.is_multiple_of(100) {
             eprintln!("pattern {} of {}, seed {seed}", number + 1, options.count);
         }
-        findings.push(measure::measure(&Case::draw(seed, &corpora), &options.operations)?);
+        if options.operations.iter().any(|group| group.is_of_set() == case::is_set(seed)) {
+            findings.push(measure::measure(&Case::draw(seed, &corpora), &options.operations)?);
+        }
     }
     findings.sort_by(|a, b| a.worst_ratio().total_cmp(&b.worst_ratio()));
     let timed = findings.iter().filter(|finding| finding.worst().is_some());

@@ -6,12 +6,20 @@ use std::time::{Duration, Instant};
 use bench_harness::{Effort, Trial, race};
 use bench_workloads::{Error, Group, Input};
 
-use crate::case::{Case, Label};
+use crate::case::{Case, Kind, Label};
 use crate::loaded::Loaded;
 
-/// `is_match`, `find_iter` and `captures`, on lines and on a whole text.
-pub const OPERATIONS: [Group; 6] =
-    [Group::Validate, Group::ScanEach, Group::Extract, Group::ValidateAll, Group::Scan, Group::ExtractAll];
+/// `is_match`, `find_iter` and `captures`, on lines and on a whole text; and a set's operations on lines.
+pub const OPERATIONS: [Group; 8] = [
+    Group::Validate,
+    Group::ScanEach,
+    Group::Extract,
+    Group::ValidateAll,
+    Group::Scan,
+    Group::ExtractAll,
+    Group::Set,
+    Group::SetAny,
+];
 
 /// A ratio under this is timed again with more care, and the second figure stands.
 const SUSPECT: f64 = 0.9;
@@ -73,21 +81,26 @@ pub fn measure(case: &Case, operations: &[Group]) -> Result<Finding, Error> {
 
 fn every_operation(case: &Case, operations: &[Group]) -> Result<Result<Measured, Fault>, Error> {
     let start = Instant::now();
-    let loaded = match Loaded::new(&case.label.pattern) {
+    let loaded = match case.label.kind {
+        Kind::Pattern(_) => Loaded::pattern(&case.label.patterns[0]),
+        Kind::UniformSet | Kind::MixedSet => Loaded::set(&case.label.patterns),
+    };
+    let loaded = match loaded {
         Ok(loaded) => loaded,
         Err(error) => return Ok(Err(Fault::Refused(error.to_string()))),
     };
     let compile_time = start.elapsed();
-    let groups = case.regex.captures_len() - 1;
+    let groups = case.groups();
     let mut timings = Vec::new();
     for &group in operations {
         // Without groups, that would be `find_iter` over again.
         if group == Group::ExtractAll && groups == 0 && operations.contains(&Group::Scan) {
             continue;
         }
+        let Some(job) = loaded.job(group, groups) else { continue };
         let input = Input::new(case.text(group));
-        let ours = Trial::new(loaded.job(group, groups), &input);
-        let theirs = Trial::new(bench_peers::regex_job(case.regex.clone(), group)?, &input);
+        let ours = Trial::new(job, &input);
+        let theirs = Trial::new(case.regex_job(group)?, &input);
         if ours.answer != theirs.answer {
             let (ours, theirs) = (ours.answer.matches(), theirs.answer.matches());
             return Ok(Err(Fault::WrongAnswer { group, ours, theirs }));

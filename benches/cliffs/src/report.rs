@@ -3,22 +3,22 @@
 use bench_harness::{Page, figure, hardware};
 use bench_workloads::{Error, Group};
 
-use crate::case::Label;
+use crate::case::{Kind, Label};
 use crate::measure::{Fault, Finding, OPERATIONS, Timing};
 use crate::options::Options;
-use crate::pattern::Shape;
 
 const THRESHOLDS: [f64; 2] = [0.5, 0.8];
 /// The suite that is written beside the report has the worst patterns whole.
 const SHOWN_CHARS: usize = 300;
+const SHOWN_MEMBERS: usize = 5;
 
 pub fn write(findings: &[Finding], worst: &[&Finding], options: &Options) -> Result<(), Error> {
     let mut page = Page::default();
     page.paragraph(&format!(
-        "{}, one core. {} patterns from seed {}, compiled in this process and timed warm. \
+        "{}, one core. {} patterns and sets from seed {}, compiled in this process and timed warm. \
          A ratio is times the speed of `regex` with its default limits.",
         hardware(),
-        options.count,
+        findings.len(),
         options.seed,
     ));
     for finding in worst {
@@ -42,7 +42,7 @@ fn describe_cliff(page: &mut Page, finding: &Finding) {
         label.seed,
         operation(worst.group)
     ));
-    page.paragraph(&format!("    {}", shortened(&label.pattern)));
+    show_patterns(page, label);
     let ratio = |timing: &Timing| format!("{} {}", timing.group.name(), ratio_text(timing.ratio));
     let mut facts = vec![
         summary(label),
@@ -64,12 +64,21 @@ fn describe_fault(page: &mut Page, label: &Label, fault: &Fault) {
         Fault::Panicked => ("PANICKED", "the message is on the standard error".to_owned()),
         Fault::WrongAnswer { group, ours, theirs } => (
             "WRONG",
-            format!("{}: offsets differ; {ours} matches, and regex has {theirs}", operation(*group)),
+            format!("{}: answers differ; {ours} matches, and regex has {theirs}", operation(*group)),
         ),
     };
     page.paragraph(&format!("### {heading}, seed {}", label.seed));
-    page.paragraph(&format!("    {}", shortened(&label.pattern)));
+    show_patterns(page, label);
     page.paragraph(&format!("- {}\n- {detail}", summary(label)));
+}
+
+fn show_patterns(page: &mut Page, label: &Label) {
+    let mut lines =
+        Vec::from_iter(label.patterns.iter().take(SHOWN_MEMBERS).map(|pattern| shortened(pattern)));
+    if label.patterns.len() > SHOWN_MEMBERS {
+        lines.push("…".to_owned());
+    }
+    page.paragraph(&format!("    {}", lines.join("\n    ")));
 }
 
 fn count(page: &mut Page, findings: &[Finding]) {
@@ -81,7 +90,7 @@ fn count(page: &mut Page, findings: &[Finding]) {
     };
     let mut rows: Vec<(&str, Vec<f64>)> = Vec::new();
     rows.extend(OPERATIONS.map(|group| (operation(group), ratios(&|_, timing| timing.group == group))));
-    rows.extend(Shape::ALL.map(|shape| (shape.name(), ratios(&|finding, _| finding.label.shape == shape))));
+    rows.extend(Kind::all().map(|kind| (kind.name(), ratios(&|finding, _| finding.label.kind == kind))));
     rows.push(("all cases", ratios(&|_, _| true)));
     rows.push((
         "patterns, by worst case",
@@ -127,8 +136,9 @@ fn ratio_text(ratio: f64) -> String {
 }
 
 fn summary(label: &Label) -> String {
-    let Label { shape, positions, corpus, planting, .. } = label;
-    format!("{}, {positions} positions; {corpus} text, {}", shape.name(), planting.name())
+    let Label { kind, patterns, positions, corpus, planting, .. } = label;
+    let members = if patterns.len() > 1 { format!(" of {} members", patterns.len()) } else { String::new() };
+    format!("{}{members}, {positions} positions; {corpus} text, {}", kind.name(), planting.name())
 }
 
 fn operation(group: Group) -> &'static str {
@@ -141,6 +151,8 @@ fn operation(group: Group) -> &'static str {
         Group::Extract => "captures, lines",
         Group::ExtractEach => "captures_iter, lines",
         Group::ExtractAll => "captures_iter, whole text",
+        Group::Set => "a set's matches, lines",
+        Group::SetAny => "a set's is_match, lines",
     }
 }
 

@@ -60,7 +60,7 @@ impl Faults {
         if self.0.is_empty() {
             return Ok(());
         }
-        Err(format!("offsets differ from those of regex\n  {}", self.0.join("\n  ")).into())
+        Err(format!("answers differ from those of regex\n  {}", self.0.join("\n  ")).into())
     }
 }
 

@@ -6,16 +6,25 @@ mod dialect;
 mod ere;
 mod iterate;
 mod oracle;
+mod oracle_set;
 #[cfg(feature = "pcre2")]
 mod pcre2;
+#[cfg(feature = "regex-filtered")]
+mod regex_filtered;
 #[cfg(feature = "resharp")]
 mod resharp;
 #[cfg(feature = "vectorscan")]
 mod vectorscan;
 
-use bench_workloads::{Job, Workload};
+use bench_workloads::{Error, Job, Workload};
 
-pub use oracle::{Limits, job as oracle, job_of as regex_job};
+pub use oracle::{Limits, job_of as regex_job};
+pub use oracle_set::{is_searched_in_parts, job_of as regex_set_job};
+
+/// Compiles a workload for `regex`, whose answers every other engine must give.
+pub fn oracle(workload: &Workload, limits: Limits) -> Result<Job, Error> {
+    if workload.group.is_of_set() { oracle_set::job(workload, limits) } else { oracle::job(workload, limits) }
+}
 
 /// An engine other than the oracle, `regex`.
 pub struct Peer {
@@ -35,4 +44,6 @@ pub const PEERS: &[Peer] = &[
     Peer { name: "resharp", job: resharp::job },
     #[cfg(feature = "ere")]
     Peer { name: "ere", job: ere::job },
+    #[cfg(feature = "regex-filtered")]
+    Peer { name: "regex-filtered", job: regex_filtered::job },
 ];

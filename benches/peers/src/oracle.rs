@@ -8,9 +8,9 @@ use regex_automata::{Input, MatchKind};
 use crate::iterate::Progress;
 
 /// `\w{100}` is past the default limit.
-const SIZE_LIMIT: usize = 1 << 28;
+pub const SIZE_LIMIT: usize = 1 << 28;
 /// The lazy DFA's cache. With the default, `regex` gives it up on most large patterns.
-const CACHE_BYTES: usize = 64 << 20;
+pub const CACHE_BYTES: usize = 64 << 20;
 
 /// How much memory `regex` may use.
 #[derive(Clone, Copy)]
@@ -21,9 +21,9 @@ pub enum Limits {
     Raised,
 }
 
-/// Compiles a workload for `regex`.
+/// Compiles a workload of one pattern for `regex`.
 pub fn job(workload: &Workload, limits: Limits) -> Result<Job, Error> {
-    let mut builder = RegexBuilder::new(&workload.pattern);
+    let mut builder = RegexBuilder::new(&workload.pattern());
     if let Limits::Raised = limits {
         builder.size_limit(SIZE_LIMIT).dfa_size_limit(CACHE_BYTES);
     }
@@ -63,6 +63,7 @@ pub fn job_of(re: Regex, group: Group) -> Result<Job, Error> {
                 })
             })
         }
+        Group::Set | Group::SetAny => return Err(format!("`{}` needs a set", group.name()).into()),
     })
 }
 

@@ -116,10 +116,13 @@ fn all_groups(spans: &[[usize; 2]], count: usize) -> impl Iterator<Item = Option
 }
 
 pub fn job(workload: &Workload) -> Option<Job> {
-    let mut re = Pcre2::new(&workload.pattern)?;
+    if workload.group.is_of_set() {
+        return None;
+    }
+    let mut re = Pcre2::new(&workload.pattern())?;
     let (group, count) = (workload.group, re.groups);
     Some(match group {
-        Group::Ends => return None,
+        Group::Ends | Group::Set | Group::SetAny => return None,
         Group::Scan => Box::new(move |input| Answer::of_spans(re.find_iter(input.text))),
         Group::ScanEach => Box::new(move |input| {
             Answer::of_haystacks(&input.lines, |line, answer| answer.add_spans(re.find_iter(line)))

@@ -11,28 +11,28 @@ const MAX_POSITIONS: usize = 300;
 pub fn job(workload: &Workload) -> Option<Job> {
     match workload.group {
         Group::Scan => {
-            let re = compile(&workload.pattern)?;
+            let re = compile(&workload.pattern())?;
             Some(Box::new(move |input| Answer::of_spans(spans(&re, input.text))))
         }
         Group::ScanEach => {
-            let re = compile(&workload.pattern)?;
+            let re = compile(&workload.pattern())?;
             Some(Box::new(move |input| {
                 Answer::of_haystacks(&input.lines, |line, answer| answer.add_spans(spans(&re, line)))
             }))
         }
         Group::ValidateAll => {
-            let re = compile(&workload.pattern)?;
+            let re = compile(&workload.pattern())?;
             Some(Box::new(move |input| {
                 Answer::of_verdict(re.is_match(input.text.as_bytes()).unwrap_or(false))
             }))
         }
         Group::Validate => {
-            let re = compile(&workload.pattern)?;
+            let re = compile(&workload.pattern())?;
             Some(Box::new(move |input| {
                 Answer::of_lines(input, |line| re.is_match(line.as_bytes()).unwrap_or(false))
             }))
         }
-        Group::Ends | Group::Extract | Group::ExtractEach | Group::ExtractAll => None,
+        _ => None,
     }
 }
 

@@ -1,9 +1,13 @@
 //! The timed work as static-regex does it, through its public interface.
 
+mod set;
+
 use bench_harness::{Compiled, Product};
 use bench_workloads::{Answer, Group, Input};
 use static_regex::__private::{backends, force_backend};
 use static_regex::{Captures, Regex};
+
+pub use set::SetWork;
 
 /// What `--suite` chose, if anything.
 pub const SUITE: Option<&str> = include!(concat!(env!("OUT_DIR"), "/choice.rs"));

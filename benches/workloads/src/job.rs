@@ -55,7 +55,7 @@ impl Answer {
         answer
     }
 
-    /// The answer of a `validate`: whether each line matches.
+    /// The answer of a `validate` or `set-any`: whether each line matches.
     #[inline(always)]
     pub fn of_lines(input: &Input<'_>, mut is_match: impl FnMut(&str) -> bool) -> Self {
         let mut answer = Self::default();
@@ -65,7 +65,8 @@ impl Answer {
         answer
     }
 
-    /// The answer of a `scan-each`, `extract-each` or `extract-all`. `add_matches` records one haystack's.
+    /// The answer of a `scan-each`, `extract-each`, `extract-all` or `set`.
+    /// `add_matches` records one haystack's.
     #[inline(always)]
     pub fn of_haystacks(haystacks: &[&str], mut add_matches: impl FnMut(&str, &mut Self)) -> Self {
         let mut answer = Self::default();
@@ -93,6 +94,15 @@ impl Answer {
         self.add(end);
     }
 
+    /// Records a member of a set that matches. Within one haystack, the order makes no difference.
+    #[inline(always)]
+    pub fn add_member(&mut self, index: usize) {
+        self.matches += 1;
+        // Not linear, so that members 1 and 4 differ from 2 and 3.
+        let mixed = (index + 1).wrapping_mul(0x9E37_79B9);
+        self.sum = self.sum.wrapping_add(mixed ^ (mixed >> 15));
+    }
+
     /// Records one search for groups: all of them, from group 0 on, if it matched.
     #[inline(always)]
     pub fn add_groups(&mut self, groups: Option<impl Iterator<Item = Option<(usize, usize)>>>) {
@@ -104,7 +114,7 @@ impl Answer {
         }
     }
 
-    /// How many matches, ends or matching lines there were.
+    /// How many matches, ends, matching members or matching lines there were.
     pub fn matches(&self) -> usize {
         self.matches
     }

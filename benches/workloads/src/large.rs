@@ -21,7 +21,7 @@ pub fn workloads() -> Result<Vec<Workload>, Error> {
         Ok(Workload {
             name: name.into(),
             group,
-            pattern,
+            patterns: vec![pattern],
             source: Source::generator(text)?,
             without: Vec::new(),
         })

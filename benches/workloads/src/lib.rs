@@ -4,6 +4,7 @@ mod job;
 mod large;
 mod positions;
 mod random;
+mod sets;
 mod suite;
 mod text;
 mod workload;

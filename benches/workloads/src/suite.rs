@@ -5,10 +5,7 @@ use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
-use crate::{Error, Group, Source, Workload, large};
-
-/// Groups that a file may have, but that no report times. Their rows are left out.
-const UNTIMED_GROUPS: [&str; 1] = ["set"];
+use crate::{Error, Group, Source, Workload, large, sets};
 
 /// A list of workloads.
 pub struct Suite(Origin);
@@ -17,6 +14,8 @@ enum Origin {
     File(SuiteFile),
     /// The generated large patterns.
     Large,
+    /// The generated sets.
+    Sets,
 }
 
 struct SuiteFile {
@@ -37,11 +36,13 @@ impl Suite {
 
     /// The suite that `--suite` chose, or else the built-in main suite.
     ///
-    /// A choice is `large`, a TOML file with `haystacks/` beside it, or the folder of a `workloads.toml`.
+    /// A choice is `large`, `sets`, a TOML file with `haystacks/` beside it, or the folder of a
+    /// `workloads.toml`.
     pub fn main(choice: Option<&str>) -> Self {
         let file = match choice {
             None => return Self::built_in("main"),
             Some("large") => return Self(Origin::Large),
+            Some("sets") => return Self(Origin::Sets),
             Some(folder) if Path::new(folder).is_dir() => Path::new(folder).join("workloads.toml"),
             Some(file) => PathBuf::from(file),
         };
@@ -72,6 +73,7 @@ impl Suite {
                 suite.parse().map_err(|error| format!("{}: {error}", suite.file.display()).into())
             }
             Origin::Large => large::workloads(),
+            Origin::Sets => Ok(sets::workloads()?.into_iter().flat_map(with_twin).collect()),
         }
     }
 }
@@ -82,20 +84,31 @@ impl SuiteFile {
         let entries = file.get("workload").and_then(Value::as_array);
         let mut workloads: Vec<Workload> = Vec::new();
         for (entry, number) in entries.ok_or("no [[workload]] entries")?.iter().zip(1..) {
-            if string(entry, "group").is_ok_and(|group| UNTIMED_GROUPS.contains(&group)) {
-                continue;
-            }
             let workload = self.workload(entry).map_err(|error| format!("workload {number}: {error}"))?;
-            if workloads.iter().any(|other| other.name == workload.name) {
-                return Err(format!("two workloads are named `{}`", workload.name).into());
+            for workload in with_twin(workload) {
+                if workloads.iter().any(|other| other.name == workload.name) {
+                    return Err(format!("two workloads are named `{}`", workload.name).into());
+                }
+                workloads.push(workload);
             }
-            workloads.push(workload);
         }
         Ok(workloads)
     }
 
     fn workload(&self, entry: &Value) -> Result<Workload, Error> {
         let group = string(entry, "group")?;
+        let group = Group::ALL
+            .into_iter()
+            .find(|known| known.name() == group)
+            .ok_or_else(|| format!("`{group}` is none of {}", Group::ALL.map(Group::name).join(", ")))?;
+        let patterns = if group.is_of_set() {
+            strings(entry, "patterns")?
+        } else {
+            vec![string(entry, "pattern")?.to_owned()]
+        };
+        if patterns.is_empty() {
+            return Err("`patterns` must list the members of the set".into());
+        }
         let pieces = strings(entry, "pieces")?;
         let source = if !pieces.is_empty() {
             let tail = entry.get("tail").map_or(Ok(""), |_| string(entry, "tail"))?;
@@ -107,15 +120,22 @@ impl SuiteFile {
         };
         Ok(Workload {
             name: string(entry, "name")?.to_owned(),
-            group: Group::ALL
-                .into_iter()
-                .find(|known| known.name() == group)
-                .ok_or_else(|| format!("`{group}` is none of {}", Group::ALL.map(Group::name).join(", ")))?,
-            pattern: string(entry, "pattern")?.to_owned(),
+            group,
+            patterns,
             source,
             without: strings(entry, "without")?,
         })
     }
+}
+
+/// A row, and after a `set` row the same as `set-any`.
+fn with_twin(workload: Workload) -> impl Iterator<Item = Workload> {
+    let twin = (workload.group == Group::Set).then(|| Workload {
+        name: format!("{}/any", workload.name),
+        group: Group::SetAny,
+        ..workload.clone()
+    });
+    std::iter::once(workload).chain(twin)
 }
 
 fn string<'e>(entry: &'e Value, key: &str) -> Result<&'e str, Error> {

@@ -21,11 +21,15 @@ pub enum Group {
     ExtractEach,
     /// `captures_iter` over the whole text.
     ExtractAll,
+    /// `RegexSet::matches` on each line.
+    Set,
+    /// `RegexSet::is_match` on each line.
+    SetAny,
 }
 
 impl Group {
     /// Every group, in the order of the reports.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Scan,
         Self::ScanEach,
         Self::Ends,
@@ -34,6 +38,8 @@ impl Group {
         Self::Extract,
         Self::ExtractEach,
         Self::ExtractAll,
+        Self::Set,
+        Self::SetAny,
     ];
 
     /// The spelling in a suite's file.
@@ -47,12 +53,22 @@ impl Group {
             Self::Extract => "extract",
             Self::ExtractEach => "extract-each",
             Self::ExtractAll => "extract-all",
+            Self::Set => "set",
+            Self::SetAny => "set-any",
         }
     }
 
     /// Whether the operation runs once for each line.
     pub fn is_by_line(self) -> bool {
-        matches!(self, Self::ScanEach | Self::Validate | Self::Extract | Self::ExtractEach)
+        matches!(
+            self,
+            Self::ScanEach | Self::Validate | Self::Extract | Self::ExtractEach | Self::Set | Self::SetAny
+        )
+    }
+
+    /// Whether the operation is that of a `RegexSet`.
+    pub fn is_of_set(self) -> bool {
+        matches!(self, Self::Set | Self::SetAny)
     }
 }
 
@@ -63,8 +79,8 @@ pub struct Workload {
     pub name: String,
     /// What to time.
     pub group: Group,
-    /// In the syntax of the `regex` crate.
-    pub pattern: String,
+    /// In the syntax of the `regex` crate: the members of a set, or else one pattern.
+    pub patterns: Vec<String>,
     /// Where the text comes from.
     pub source: Source,
     /// The peers and `engine` options that must not be given this pattern.
@@ -72,6 +88,20 @@ pub struct Workload {
 }
 
 impl Workload {
+    /// The one pattern, or a set's members as alternatives in their order.
+    pub fn pattern(&self) -> String {
+        match &self.patterns[..] {
+            [pattern] => pattern.clone(),
+            // The parentheses keep a member's flags from reaching the later ones.
+            members => Vec::from_iter(members.iter().map(|member| format!("(?:{member})"))).join("|"),
+        }
+    }
+
+    /// The patterns as a macro's arguments.
+    pub fn literals(&self) -> String {
+        Vec::from_iter(self.patterns.iter().map(|pattern| format!("{pattern:?}"))).join(", ")
+    }
+
     /// Whether `word` is part of the name, or is the group.
     pub fn is_named_by(&self, word: &str) -> bool {
         self.name.contains(word) || self.group.name() == word

@@ -57,8 +57,9 @@ struct Meter {
 }
 
 impl Meter {
-    fn expansion_millis(&self, pattern: &str) -> Result<f64, Error> {
-        let (source, empty) = (program(&[(Group::Validate, pattern)]), program(&[]));
+    fn expansion_millis(&self, is_set: bool, literals: String) -> Result<f64, Error> {
+        let group = if is_set { Group::SetAny } else { Group::Validate };
+        let (source, empty) = (program(&[(group, literals)]), program(&[]));
         let seconds = median_of(SAMPLES_PER_ROUND * self.rounds, || {
             Ok(self.project.expand(&source)? - self.project.expand(&empty)?)
         })?;
@@ -67,7 +68,7 @@ impl Meter {
 
     /// Seconds and KiB, for each pattern of one program.
     fn release(&self, workloads: &[Workload]) -> Result<[f64; 2], Error> {
-        let uses: Vec<_> = workloads.iter().map(|row| (row.group, row.pattern.as_str())).collect();
+        let uses: Vec<_> = workloads.iter().map(|row| (row.group, row.literals())).collect();
         let (source, empty) = (program(&uses), program(&[]));
         let mut bytes = 0.0;
         let seconds = median_of(self.rounds, || {
@@ -107,7 +108,7 @@ fn hard_patterns(page: &mut Page, meter: &Meter) -> Result<(), Error> {
     page.paragraph("### Hard patterns");
     page.table(rows.iter().map(|(label, _)| label.as_str()), &["expansion, ms"]);
     for (label, pattern) in &rows {
-        page.row(label, &[figure(meter.expansion_millis(pattern)?)]);
+        page.row(label, &[figure(meter.expansion_millis(false, format!("{pattern:?}"))?)]);
     }
     Ok(())
 }
@@ -120,7 +121,7 @@ fn each_workload(page: &mut Page, meter: &Meter, workloads: &[Workload], quick: 
     page.table(labels, &["expansion, ms", "release build, s", "binary, KiB"]);
     let mut columns = [const { Vec::new() }; 3];
     for workload in workloads {
-        columns[0].push(meter.expansion_millis(&workload.pattern)?);
+        columns[0].push(meter.expansion_millis(workload.group.is_of_set(), workload.literals())?);
         if !quick {
             let [seconds, kibibytes] = meter.release(std::slice::from_ref(workload))?;
             columns[1].push(seconds);
@@ -149,14 +150,15 @@ fn median_of(rounds: usize, mut measure: impl FnMut() -> Result<f64, Error>) -> 
 /// Text that the optimiser cannot see.
 const READ: &str = "std::io::read_to_string(std::io::stdin()).unwrap()";
 
-/// A program that puts each pattern to its group's use, in a function of its own.
-fn program(uses: &[(Group, &str)]) -> String {
+/// A program that puts each macro's arguments to their group's use, in a function of its own.
+fn program(uses: &[(Group, String)]) -> String {
     let (mut functions, mut calls) = (String::new(), String::new());
-    for (number, (group, pattern)) in uses.iter().enumerate() {
+    for (number, (group, literals)) in uses.iter().enumerate() {
         let operation = match group {
             Group::Scan | Group::ScanEach => "find_iter(text).map(|m| m.start() ^ m.end()).sum()",
             Group::Ends => "match_ends(text).sum()",
-            Group::Validate | Group::ValidateAll => "is_match(text).into()",
+            Group::Validate | Group::ValidateAll | Group::SetAny => "is_match(text).into()",
+            Group::Set => "matches(text).iter().sum()",
             Group::Extract => {
                 "captures(text).map_or(0, |c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum())"
             }
@@ -164,12 +166,11 @@ fn program(uses: &[(Group, &str)]) -> String {
                 "captures_iter(text).map(|c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum::<usize>()).sum()"
             }
         };
+        let name = if group.is_of_set() { "regex_set" } else { "regex" };
         functions += &format!(
-            "#[inline(never)] fn use{number}(text: &str) -> usize {{ regex!({pattern:?}).{operation} }}\n"
+            "#[inline(never)] fn use{number}(text: &str) -> usize {{ static_regex::{name}!({literals}).{operation} }}\n"
         );
         calls += &format!(" + use{number}(&text)");
     }
-    format!(
-        "use static_regex::regex;\n{functions}fn main() {{ let text = {READ}; println!(\"{{}}\", text.len(){calls}); }}\n"
-    )
+    format!("{functions}fn main() {{ let text = {READ}; println!(\"{{}}\", text.len(){calls}); }}\n")
 }

@@ -1,6 +1,6 @@
 //! static-regex against its peers: every row, then the score of each group and of all rows.
 
-use bench_peers::{Limits, PEERS};
+use bench_peers::{Limits, PEERS, is_searched_in_parts};
 use bench_workloads::{Error, Group, Input, Suite, Workload};
 
 use super::{Faults, hardware, oracle, text_of};
@@ -25,8 +25,8 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
     let mut page = Page::default();
     page.paragraph(&format!(
         "{}, one core, median of {}. Losses are in bold. \
-         A dash means that the engine lacks the operation or the syntax, or answers differently. \
-         A first pass is the pattern's first use in the process, timed once.",
+         A dash means that the engine lacks the operation or the syntax, would take minutes, \
+         or answers differently. A first pass is the pattern's first use in the process, timed once.",
         hardware(),
         effort.rounds,
     ));
@@ -40,6 +40,13 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
         }
         let unit = if group.is_by_line() { "ns a line" } else { "MB/s" };
         page.paragraph(&format!("### `{}`, in {unit}", group.name()));
+        let split = Vec::from_iter(rows.iter().filter(|row| is_searched_in_parts(row)).map(|row| &*row.name));
+        if !split.is_empty() {
+            page.paragraph(&format!(
+                "Too large for `regex`, which searches them in parts: {}.",
+                split.join(", ")
+            ));
+        }
         page.table(rows.iter().map(|row| row.name.as_str()), &headings(&backends));
         for workload in rows {
             let text = text_of(workload)?;
