@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::{env, fs, path::Path};
 
-use bench_workloads::{Error, Suite, Workload};
+use bench_workloads::{Error, Group, Suite, Workload};
 use static_regex_compiler::{Options, compile_set};
 
 /// Compiles only the workloads whose name has one of these comma-separated words.
@@ -41,6 +41,15 @@ fn rows(suite: &Suite, engines: &[&str]) -> Result<String, Error> {
             let bytes = set_bytes.get(&literals).copied().map_or_else(|| table_bytes(&workload), Ok)?;
             rows += &format!("bench_runner::compiled_set!({name:?}, {method}, {bytes}, {literals}),\n");
             set_bytes.insert(literals, bytes);
+            if workload.group == Group::SetScan && workload.allows("joined") {
+                rows += &format!(
+                    "bench_harness::Compiled {{
+                        option: bench_harness::Compiled::JOINED,
+                        ..bench_runner::compiled!({name:?}, scan, {:?})
+                    }},\n",
+                    workload.pattern(),
+                );
+            }
             continue;
         }
         let start = format!("bench_runner::compiled!({name:?}, {method}, {literals}");

@@ -66,7 +66,7 @@ fn pattern_job<const N: usize>(program: &'static Program, group: Group) -> Optio
         Group::Extract => Box::new(move |input| re.extract(input)),
         Group::ExtractEach => Box::new(move |input| re.extract_each(input)),
         Group::ExtractAll => Box::new(move |input| re.extract_all(input)),
-        Group::Set | Group::SetAny => return None,
+        Group::Set | Group::SetAny | Group::SetScan => return None,
     })
 }
 

@@ -153,6 +153,7 @@ fn operation(group: Group) -> &'static str {
         Group::ExtractAll => "captures_iter, whole text",
         Group::Set => "a set's matches, lines",
         Group::SetAny => "a set's is_match, lines",
+        Group::SetScan => "a set's find_iter, whole text",
     }
 }
 

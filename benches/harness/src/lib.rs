@@ -20,7 +20,7 @@ pub use timing::{Effort, Trial, race};
 pub struct Compiled {
     /// The workload's name.
     pub name: &'static str,
-    /// The `engine` option given, or [`Compiled::PLANNED`].
+    /// The `engine` option given, [`Compiled::PLANNED`] or [`Compiled::JOINED`].
     pub option: &'static str,
     /// What `engine()` and `table_bytes()` say.
     pub plan: fn() -> (String, usize),
@@ -31,6 +31,8 @@ pub struct Compiled {
 impl Compiled {
     /// Stands for no `engine` option.
     pub const PLANNED: &str = "planned";
+    /// Stands for a `regex!` of a set's members as alternatives.
+    pub const JOINED: &str = "joined";
 }
 
 /// static-regex, as the reports see it.

@@ -63,7 +63,9 @@ pub fn job_of(re: Regex, group: Group) -> Result<Job, Error> {
                 })
             })
         }
-        Group::Set | Group::SetAny => return Err(format!("`{}` needs a set", group.name()).into()),
+        Group::Set | Group::SetAny | Group::SetScan => {
+            return Err(format!("`{}` needs a set", group.name()).into());
+        }
     })
 }
 

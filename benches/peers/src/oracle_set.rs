@@ -2,6 +2,7 @@
 
 use bench_workloads::{Answer, Error, Group, Job, Workload};
 use regex::{RegexSet, RegexSetBuilder};
+use regex_automata::meta;
 use regex_syntax::hir::Look;
 
 use crate::oracle::{CACHE_BYTES, Limits, SIZE_LIMIT};
@@ -16,10 +17,15 @@ pub fn is_searched_in_parts(workload: &Workload) -> bool {
     let is_anchored = |member: &String| {
         regex_syntax::parse(member).is_ok_and(|hir| hir.properties().look_set_prefix().contains(Look::Start))
     };
-    workload.patterns.len() > MAX_WHOLE_SET && !workload.patterns.iter().all(is_anchored)
+    workload.group != Group::SetScan
+        && workload.patterns.len() > MAX_WHOLE_SET
+        && !workload.patterns.iter().all(is_anchored)
 }
 
 pub fn job(workload: &Workload, limits: Limits) -> Result<Job, Error> {
+    if workload.group == Group::SetScan {
+        return scan(&workload.patterns, limits);
+    }
     if !is_searched_in_parts(workload) {
         return job_of(build(&workload.patterns, limits)?, workload.group);
     }
@@ -49,6 +55,20 @@ pub fn job_of(set: RegexSet, group: Group) -> Result<Job, Error> {
         Group::SetAny => Box::new(move |input| Answer::of_lines(input, |line| set.is_match(line))),
         _ => return Err(format!("`regex::RegexSet` cannot do `{}`", group.name()).into()),
     })
+}
+
+/// `RegexSet` gives no offsets, so this is the engine beneath it.
+fn scan(members: &[String], limits: Limits) -> Result<Job, Error> {
+    let mut config = meta::Config::new();
+    if let Limits::Raised = limits {
+        config = config.nfa_size_limit(Some(SIZE_LIMIT)).hybrid_cache_capacity(CACHE_BYTES);
+    }
+    let re = meta::Builder::new().configure(config).build_many(members)?;
+    Ok(Box::new(move |input| {
+        Answer::of_member_spans(
+            re.find_iter(input.text).map(|m| (m.pattern().as_usize(), (m.start(), m.end()))),
+        )
+    }))
 }
 
 fn build(members: &[String], limits: Limits) -> Result<RegexSet, Error> {

@@ -122,7 +122,7 @@ pub fn job(workload: &Workload) -> Option<Job> {
     let mut re = Pcre2::new(&workload.pattern())?;
     let (group, count) = (workload.group, re.groups);
     Some(match group {
-        Group::Ends | Group::Set | Group::SetAny => return None,
+        Group::Ends | Group::Set | Group::SetAny | Group::SetScan => return None,
         Group::Scan => Box::new(move |input| Answer::of_spans(re.find_iter(input.text))),
         Group::ScanEach => Box::new(move |input| {
             Answer::of_haystacks(&input.lines, |line, answer| answer.add_spans(re.find_iter(line)))

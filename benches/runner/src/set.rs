@@ -22,6 +22,8 @@ pub trait SetWork {
     fn set(self, input: &Input<'_>) -> Answer;
     /// `is_match` on each line.
     fn set_any(self, input: &Input<'_>) -> Answer;
+    /// `find_iter` over the text.
+    fn set_scan(self, input: &Input<'_>) -> Answer;
 }
 
 impl<const W: usize> SetWork for RegexSet<W> {
@@ -41,5 +43,10 @@ impl<const W: usize> SetWork for RegexSet<W> {
             #[inline(always)]
             |line| self.is_match(line),
         )
+    }
+
+    #[inline(always)]
+    fn set_scan(self, input: &Input<'_>) -> Answer {
+        Answer::of_member_spans(self.find_iter(input.text).map(|(member, m)| (member, (m.start(), m.end()))))
     }
 }

@@ -47,6 +47,18 @@ impl Answer {
         answer
     }
 
+    /// The answer of a `set-scan`: the member, start and end of each match.
+    #[inline(always)]
+    pub fn of_member_spans(matches: impl Iterator<Item = (usize, (usize, usize))>) -> Self {
+        let mut answer = Self::default();
+        for (member, span) in matches {
+            answer.matches += 1;
+            answer.add(member);
+            answer.add_span(Some(span));
+        }
+        answer
+    }
+
     /// The answer of a `validate-all`.
     #[inline(always)]
     pub fn of_verdict(matched: bool) -> Self {

@@ -3,6 +3,8 @@
 use crate::{Error, Group, Random, Source, Workload, long_words};
 
 const SIZES: [usize; 4] = [10, 100, 1000, 10_000];
+/// The sets that are also timed as `set-scan`. Their members have no anchors, so they match in a whole text.
+const SCANNED: [(&str, usize); 3] = [("infixes", 10), ("infixes", 1000), ("secrets", 100)];
 /// A text is drawn from this many different lines.
 const LINES: usize = 10_000;
 /// One line in so many is written for a member. The others have the same form and other names.
@@ -50,7 +52,15 @@ pub fn workloads() -> Result<Vec<Workload>, Error> {
     let mut workloads = Vec::new();
     for (label, kind) in KINDS {
         for size in SIZES {
-            workloads.push(workload(label, kind, size, &names)?);
+            let set = workload(label, kind, size, &names)?;
+            if SCANNED.contains(&(label, size)) {
+                workloads.push(Workload {
+                    name: format!("{}/scan", set.name),
+                    group: Group::SetScan,
+                    ..set.clone()
+                });
+            }
+            workloads.push(set);
         }
     }
     Ok(workloads)

@@ -25,11 +25,13 @@ pub enum Group {
     Set,
     /// `RegexSet::is_match` on each line.
     SetAny,
+    /// `RegexSet::find_iter` over the whole text.
+    SetScan,
 }
 
 impl Group {
     /// Every group, in the order of the reports.
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Scan,
         Self::ScanEach,
         Self::Ends,
@@ -40,6 +42,7 @@ impl Group {
         Self::ExtractAll,
         Self::Set,
         Self::SetAny,
+        Self::SetScan,
     ];
 
     /// The spelling in a suite's file.
@@ -55,6 +58,7 @@ impl Group {
             Self::ExtractAll => "extract-all",
             Self::Set => "set",
             Self::SetAny => "set-any",
+            Self::SetScan => "set-scan",
         }
     }
 
@@ -68,7 +72,7 @@ impl Group {
 
     /// Whether the operation is that of a `RegexSet`.
     pub fn is_of_set(self) -> bool {
-        matches!(self, Self::Set | Self::SetAny)
+        matches!(self, Self::Set | Self::SetAny | Self::SetScan)
     }
 }
 

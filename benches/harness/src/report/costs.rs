@@ -158,6 +158,7 @@ fn program(uses: &[(Group, String)]) -> String {
             Group::Scan | Group::ScanEach => "find_iter(text).map(|m| m.start() ^ m.end()).sum()",
             Group::Ends => "match_ends(text).sum()",
             Group::Validate | Group::ValidateAll | Group::SetAny => "is_match(text).into()",
+            Group::SetScan => "find_iter(text).map(|(member, m)| member ^ m.start() ^ m.end()).sum()",
             Group::Set => "matches(text).iter().sum()",
             Group::Extract => {
                 "captures(text).map_or(0, |c| c.iter().flatten().map(|m| m.start() ^ m.end()).sum())"

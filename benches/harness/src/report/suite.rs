@@ -1,7 +1,7 @@
 //! static-regex against its peers: every row, then the score of each group and of all rows.
 
 use bench_peers::{Limits, PEERS, is_searched_in_parts};
-use bench_workloads::{Error, Group, Input, Suite, Workload};
+use bench_workloads::{Error, Group, Input, Job, Suite, Workload};
 
 use super::{Faults, hardware, oracle, text_of};
 use crate::chart::{self, Bar, Section};
@@ -47,7 +47,7 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
                 split.join(", ")
             ));
         }
-        page.table(rows.iter().map(|row| row.name.as_str()), &headings(&backends));
+        page.table(rows.iter().map(|row| row.name.as_str()), &headings(&backends, group));
         for workload in rows {
             let text = text_of(workload)?;
             let input = Input::new(&text);
@@ -59,7 +59,9 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
             // The back ends share the pattern's cache, so only the first of them finds it empty.
             let first_passes =
                 [0, backends.len()].map(|lane| Some(trials[lane].as_ref()?.first_pass.as_secs_f64()));
-            let seconds = race(&mut trials, &input, effort);
+            trials.push(enter_joined(workload, &input, product, &backends[0], options.limits, &mut faults)?);
+            let mut seconds = race(&mut trials, &input, effort);
+            let joined = seconds.pop().flatten();
             let (_, table_bytes) = (row.plan)();
             let mut cells = vec![matches.to_string(), table_bytes.to_string()];
             cells.extend(first_passes.map(|time| speed(time, group, &input)));
@@ -72,6 +74,10 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
                     None => vec!["WRONG".to_owned(); ratio_headings().len()],
                 });
                 scores.extend(score);
+            }
+            if group == Group::SetScan {
+                cells.push(speed(joined, group, &input));
+                cells.push(joined.zip(ours[0]).map_or("-".to_owned(), |(joined, ours)| ratio(joined / ours)));
             }
             page.row(&workload.name, &cells);
         }
@@ -96,14 +102,10 @@ fn enter(
 ) -> Result<Vec<Option<Trial>>, Error> {
     let regex = oracle(workload, input, limits)?;
     let expected = regex.answer;
-    let (pass, force) = (row.pass, product.force_backend);
     let mut trials = Vec::new();
-    for &Backend { ref name, index } in backends {
-        let job = Box::new(move |input: &Input<'_>| {
-            force(index);
-            pass(input)
-        });
-        trials.push(faults.check(&format!("{} ({name})", workload.name), job, input, expected));
+    for backend in backends {
+        let label = format!("{} ({})", workload.name, backend.name);
+        trials.push(faults.check(&label, job_on(backend, row, product), input, expected));
     }
     trials.push(Some(regex));
     trials.extend(PEERS.iter().map(|peer| {
@@ -111,6 +113,29 @@ fn enter(
         Some(Trial::new(job, input)).filter(|trial| trial.answer == expected)
     }));
     Ok(trials)
+}
+
+/// Our `regex!` of a set's members as alternatives, if that was compiled. It is no peer, and has no score.
+fn enter_joined(
+    set: &Workload,
+    input: &Input<'_>,
+    product: &Product,
+    backend: &Backend,
+    limits: Limits,
+    faults: &mut Faults,
+) -> Result<Option<Trial>, Error> {
+    let Some(row) = product.row(&set.name, Compiled::JOINED) else { return Ok(None) };
+    let scan = Workload { group: Group::Scan, patterns: vec![set.pattern()], ..set.clone() };
+    let expected = oracle(&scan, input, limits)?.answer;
+    Ok(faults.check(&format!("{} (joined)", set.name), job_on(backend, row, product), input, expected))
+}
+
+fn job_on(backend: &Backend, row: &Compiled, product: &Product) -> Job {
+    let (index, pass, force) = (backend.index, row.pass, product.force_backend);
+    Box::new(move |input| {
+        force(index);
+        pass(input)
+    })
 }
 
 impl<'w> Score<'w> {
@@ -123,7 +148,7 @@ impl<'w> Score<'w> {
     }
 }
 
-fn headings(backends: &[Backend]) -> Vec<String> {
+fn headings(backends: &[Backend], group: Group) -> Vec<String> {
     let mut headings = Vec::from(["matches", "table bytes", "first pass", "regex, first"].map(String::from));
     headings.extend(backends.iter().map(|backend| backend.name.clone()));
     headings.push("regex".to_owned());
@@ -133,6 +158,9 @@ fn headings(backends: &[Backend]) -> Vec<String> {
             [_] => (*ratio).to_owned(),
             _ => format!("{} {ratio}", backend.name),
         }));
+    }
+    if group == Group::SetScan {
+        headings.extend(["joined", "× joined"].map(String::from));
     }
     headings
 }
