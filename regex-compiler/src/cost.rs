@@ -93,6 +93,14 @@ pub const SIMULATION_CODE: usize = 1000;
 /// A dictionary's filter (`words/*` of the large suite).
 pub const DICTIONARY: Cycles = 90.0;
 
+/// What its table of so many masks adds, by crowding the caches and the program (`set/200-infixes`).
+pub fn dictionary_table(masks: usize) -> Cycles {
+    (masks as Cycles).sqrt() / 6.0
+}
+
+/// The chance that a byte of text is that of a gram.
+pub const GRAM_BYTE: f32 = 1.0 / 20.0;
+
 /// What trying every offset may waste: about two failed attempts. More, and a DFA that reads each match
 /// twice is faster (`unicode/graphemes`).
 pub const EVERYWHERE_ALLOWANCE: usize = 120;

@@ -65,7 +65,10 @@ pub const SHORTEST_KEY: usize = 3;
 pub const KEY_CUTS: usize = 48;
 
 /// Up to this many keys, a set weighs a packed search against its dictionary.
-pub const PACKED_KEYS: usize = 64;
+pub const PACKED_KEYS: usize = SEQUENCES;
+
+/// Up to this many Thompson states, a set's `is_match` is that of its members joined by `|`.
+pub const JOINED_STATES: usize = 128;
 
 /// No full DFA is tried for a set whose Thompson automaton has more states.
 pub const SET_DFA_STATES: usize = 8192;

@@ -196,6 +196,8 @@ fn a_named_prefilter_takes_effect() {
     for filter in Prefilter::ALL {
         let options = Options { filter: Some(filter), ..Options::default() };
         let program = compile_set(&["needle", "thimble"], &options).unwrap().program;
-        assert!(program.find.prefilter.without.is_some() && program.screen.is_some());
+        assert!(
+            program.find.prefilter.without.is_some() && program.joined.without.is_some() && program.screens
+        );
     }
 }

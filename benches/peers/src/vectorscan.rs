@@ -52,16 +52,26 @@ struct Vectorscan {
 }
 
 impl Vectorscan {
-    /// A pattern's id is its index.
+    /// Vectorscan refuses `\b` with Unicode classes. So a set of ASCII patterns gets ASCII classes, and on a
+    /// text where that changes the answer, the check of answers drops the peer.
     fn new(patterns: &[String], flags: c_uint) -> Option<Self> {
+        let is_ascii =
+            |pattern: &String| pattern.is_ascii() && !pattern.contains(r"\p") && !pattern.contains(r"\P");
+        let is_set = patterns.len() > 1;
+        Self::compile(patterns, flags, !(is_set && patterns.iter().all(is_ascii)))
+    }
+
+    /// A pattern's id is its index.
+    fn compile(patterns: &[String], flags: c_uint, unicode: bool) -> Option<Self> {
         let (mut sources, mut all_flags) = (Vec::new(), Vec::new());
         let mut unicode_positions = 0;
         for pattern in patterns {
             let translation = translate(pattern)?;
-            if translation.unicode {
+            let unicode = unicode && translation.unicode;
+            if unicode {
                 unicode_positions += positions(pattern)?;
             }
-            all_flags.push(if translation.unicode { flags | FLAG_UTF8 | FLAG_UCP } else { flags });
+            all_flags.push(if unicode { flags | FLAG_UTF8 | FLAG_UCP } else { flags });
             sources.push(CString::new(translation.pattern).ok()?);
         }
         if unicode_positions > MAX_UNICODE_POSITIONS {

@@ -1,6 +1,7 @@
 //! The filter and the hash table of a dictionary.
 
 use crate::analysis::keys::len;
+use crate::cost;
 use crate::format::{Cells, Dictionary, Key};
 
 /// The bytes of a key that the filter can test with grams of four.
@@ -9,11 +10,11 @@ const FILTERED_BYTES: usize = 4 + Key::GRAMS - 1;
 /// The table of `keys`, none of them empty, and for each place in it the index of its key.
 pub fn build(keys: &[Key]) -> (Dictionary, Vec<usize>) {
     let shortest = keys.iter().map(|&key| len(key)).min().unwrap_or(8);
-    let gram_len = shortest.min(4);
-    let gram = u32::from_le_bytes([!Key::FOLD; 4]) >> (32 - 8 * gram_len);
     let lengths = bucket_lengths(keys);
+    let Shape { gram_len, masks } = Shape::cheapest(keys, shortest, lengths);
+    let gram = u32::from_le_bytes([!Key::FOLD; 4]) >> (32 - 8 * gram_len);
 
-    let mut masks = vec![u32::MAX; (4 * keys.len()).next_power_of_two().clamp(1 << 10, 1 << 16)];
+    let mut masks = vec![u32::MAX; masks];
     let bit = |bucket: usize, offset: usize| 1u32 << (8 * (Key::GRAMS - 1 - offset) + bucket);
     // A short key has no gram at its later offsets, so there its bucket lets anything pass.
     let mut anything = 0;
@@ -55,10 +56,47 @@ pub fn build(keys: &[Key]) -> (Dictionary, Vec<usize>) {
     (table, order)
 }
 
+/// The bytes of a filter's grams, and the entries of its table.
+#[derive(Clone, Copy)]
+struct Shape {
+    gram_len: usize,
+    masks: usize,
+}
+
+impl Shape {
+    /// A key that is one gram long gets one test, so short keys need shorter grams or a sparser table.
+    fn cheapest(keys: &[Key], shortest: usize, lengths: [u8; 8]) -> Self {
+        let counts = counts_by_length(keys);
+        let cycles = |&Self { gram_len, masks }: &Self| {
+            let of_bucket = |&length: &u8| {
+                let sharing = lengths.iter().filter(|&&other| other == length).count();
+                let grams = (counts[usize::from(length)] as f32 / sharing as f32).max(1.0);
+                let passing = grams * (1.0 / masks as f32 + cost::GRAM_BYTE.powi(gram_len as i32));
+                passing.min(1.0).powi((usize::from(length) + 1 - gram_len).min(Key::GRAMS) as i32)
+            };
+            64.0 * cost::CANDIDATE * lengths.iter().map(of_bucket).sum::<f32>()
+                + cost::dictionary_table(masks)
+        };
+        let longest = shortest.min(4);
+        let gram_lens = if (3..5).contains(&shortest) { longest - 1 } else { longest }..=longest;
+        let least = (4 * keys.len()).next_power_of_two().ilog2().clamp(10, 16);
+        let shapes =
+            gram_lens.flat_map(|gram_len| (least..=16).map(move |bits| Self { gram_len, masks: 1 << bits }));
+        shapes
+            .min_by(|a, b| cycles(a).total_cmp(&cycles(b)))
+            .unwrap_or(Self { gram_len: longest, masks: 1 << least })
+    }
+}
+
+fn counts_by_length(keys: &[Key]) -> [usize; 9] {
+    let mut counts = [0; 9];
+    keys.iter().for_each(|&key| counts[len(key)] += 1);
+    counts
+}
+
 /// Each length that occurs gets a bucket, and the others go to the lengths that have the most keys for each.
 fn bucket_lengths(keys: &[Key]) -> [u8; 8] {
-    let mut counts = [0usize; 9];
-    keys.iter().for_each(|&key| counts[len(key)] += 1);
+    let counts = counts_by_length(keys);
     let mut shares = counts.map(|count| usize::from(count > 0));
     while shares.iter().sum::<usize>() < 8 {
         let crowded = (1..=8).max_by_key(|&len| (8 * counts[len]).checked_div(shares[len]));

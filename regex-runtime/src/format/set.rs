@@ -9,8 +9,10 @@ declare! { set_formats:
     /// A compiled set of patterns, its *members*. As in a `Program`, only what a method reads is linked.
     struct SetProgram {
         patterns: List<Str>,
-        /// The members joined by `|`, with the prefilter that the user named. It rejects a text first.
-        screen: Option<Shared<IsMatch>>,
+        /// `is_match` of the members joined by `|`, for a small set and for one with a named prefilter.
+        joined: ByTarget<Option<Shared<IsMatch>>>,
+        /// Whether that is to reject a text before `matches` looks at it.
+        screens: bool,
         /// The strategy of `is_match` and `matches`, unless one scanner of all members serves better.
         parts: ByCache<Option<Shared<Parts>>>,
         alphabet: Shared<Alphabet>,

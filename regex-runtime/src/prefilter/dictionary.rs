@@ -11,7 +11,7 @@ use core::ops::ControlFlow;
 use super::Prefilter;
 use crate::budget::{Allowance, Budget};
 use crate::engine::{Anchored, Outcome};
-use crate::format::cells::word;
+use crate::format::cells::{byte, word};
 use crate::format::{Dictionary, Key};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
@@ -122,6 +122,14 @@ impl Dictionary {
 }
 
 impl Dictionary {
+    /// The buckets that have a key with the gram at `start` as its first.
+    #[inline(always)]
+    pub(crate) fn buckets_at(&self, text: &[u8], start: usize) -> u8 {
+        let index =
+            Key::gram_hash(padded(text, start) as u32, self.gram) & (self.masks.len() / 4).wrapping_sub(1);
+        !byte(self.masks, 4 * index + LAG)
+    }
+
     /// The first offset from `from` on at which a key stands, and the buckets that it may be in.
     #[inline(never)]
     pub(crate) fn next_key(&self, text: &[u8], from: usize) -> Option<(usize, u8)> {
@@ -133,7 +141,7 @@ impl Dictionary {
 
 impl Anchored for Dictionary {
     fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
-        self.confirm(text, at, u8::MAX, |_| ControlFlow::Break(Outcome::Match(at)))
+        self.confirm(text, at, self.buckets_at(text, at), |_| ControlFlow::Break(Outcome::Match(at)))
             .break_value()
             .unwrap_or(Outcome::Fail(at))
     }

@@ -11,15 +11,10 @@ use crate::span::Span;
 
 impl SetProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rejects(&self, text: &[u8], at: usize) -> bool {
-        at > text.len() || self.screen.is_some_and(|joined| !joined.is_match(text, at))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
-        match (self.screen, self.parts) {
-            _ if self.rejects(text, at) => false,
-            (Some(_), _) => true,
+        match (self.joined, self.parts) {
+            _ if at > text.len() => false,
+            (Some(joined), _) => joined.is_match(text, at),
             (None, Some(parts)) => {
                 let mut members = Members::any();
                 parts.collect(text, at, &mut members);
@@ -34,7 +29,7 @@ impl SetProgram {
     pub(crate) fn matches(&self, text: &[u8], at: usize, zeros: &mut [u64]) {
         let members = &mut Members::each(self.patterns.len(), zeros);
         match self.parts {
-            _ if self.rejects(text, at) => {}
+            _ if at > text.len() || self.screens && !self.is_match(text, at) => {}
             Some(parts) => parts.collect(text, at, members),
             None => self.matches.collect(text, self.alphabet.align(text, at), members),
         }
@@ -69,9 +64,9 @@ impl Keyed {
             (Candidates::new(text, floor), Budget::since(floor), floor);
         loop {
             let next = match &self.prefiltered {
-                Some(prefiltered) => {
-                    candidates.search(prefiltered, self.dictionary, text, at).map(|key| (key.start, u8::MAX))
-                }
+                Some(prefiltered) => candidates
+                    .search(prefiltered, self.dictionary, text, at)
+                    .map(|key| (key.start, self.dictionary.buckets_at(text, key.start))),
                 None => self.dictionary.next_key(text, at),
             };
             let Some((start, buckets)) = next else { return };

@@ -21,7 +21,7 @@ use crate::automata::union::union;
 use crate::automata::{Automata, PatternId};
 use crate::build::nfa::Numbering;
 use crate::format::{
-    ByCache, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, Scanner, SetProgram, Shared,
+    ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, Scanner, SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
@@ -36,10 +36,10 @@ pub struct SetPlan {
 impl SetPlan {
     /// The bytes of the tables that `is_match` and `matches` link on a host.
     pub fn table_bytes(&self) -> usize {
-        let SetProgram { screen, parts, matches, .. } = &self.program;
+        let SetProgram { joined, parts, matches, .. } = &self.program;
         let mut counted = Default::default();
         let strategy = parts.with_cache.as_ref().map_or_else(|| matches.value(), |parts| parts.value());
-        strategy.new_table_bytes(&mut counted) + screen.value().new_table_bytes(&mut counted)
+        strategy.new_table_bytes(&mut counted) + joined.with_vectors.value().new_table_bytes(&mut counted)
     }
 
     /// The plan as the runtime's own types, leaked.
@@ -68,11 +68,15 @@ pub(crate) fn choose_for_set(
         } else {
             None
         };
-        let (find, screen) = joined.strategies(options, style)?;
+        let (find, is_match) = joined.strategies(options, style)?;
         let without_cache = parts.clone().filter(|_| matches!(scanner, Scanner::Lazy(_)));
         let program = SetProgram {
             patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
-            screen,
+            screens: options.filter.is_some(),
+            joined: ByTarget {
+                without: is_match.clone().filter(|_| options.filter.is_some()),
+                with_vectors: is_match,
+            },
             parts: ByCache { with_cache: parts, without: without_cache },
             alphabet: draft.alphabet,
             is_match: Linked(Earliest { scanner: ByCache::both(scanner.clone()) }),
@@ -83,7 +87,7 @@ pub(crate) fn choose_for_set(
         let mut plan = SetPlan { program };
         // As for a pattern, the budget for tables outranks a prefilter.
         if options.max_table_bytes.is_some_and(|budget| plan.table_bytes() > budget) {
-            plan.program.screen = None;
+            (plan.program.joined, plan.program.screens) = (ByTarget::vectors_only(None), false);
         }
         Ok(plan)
     })
@@ -148,7 +152,7 @@ impl Joined {
         Ok(Self { parsed: Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }, automata })
     }
 
-    /// Its `find`, and its `is_match` if the user named a prefilter.
+    /// Its `find`, and its `is_match` if it is small or the user named a prefilter.
     fn strategies(
         &self,
         options: &Options,
@@ -160,7 +164,9 @@ impl Joined {
             let draft = Draft::new(&constructions, options, style, 0);
             let pattern = PatternDraft::new(&draft, &self.parsed, &properties)?;
             let (cascades, screen) = (prefilter::choose(&pattern), screen::choose(&pattern));
-            let is_match = options.filter.map(|_| Rc::new(is_match::choose(&pattern, &screen, &cascades)));
+            let is_small = draft.takes_shortcuts() && self.parsed.expr.size() <= limits::JOINED_STATES;
+            let is_match = (is_small || options.filter.is_some())
+                .then(|| Rc::new(is_match::choose(&pattern, &screen, &cascades)));
             Ok((Rc::new(find::choose(&pattern, &screen, &cascades)?), is_match))
         };
         // An engine that takes the set need not take the joined pattern, and that must not refuse the set.

@@ -49,11 +49,11 @@ pub fn choose(
 }
 
 fn sort(rules: &[Rule]) -> Sorted<'_> {
-    let (mut from_start, mut from_end, mut others, mut doublings) = (Vec::new(), Vec::new(), Vec::new(), 0);
-    for rule in rules {
-        let own = rule.doublings();
-        doublings += own;
-        match rule.anchor().filter(|_| own == 0) {
+    let doublings = Vec::from_iter(rules.iter().map(Rule::doublings));
+    let tame = doublings.iter().sum::<usize>() <= cost::PASS_DOUBLINGS && rules.len() <= cost::PASS_RULES;
+    let (mut from_start, mut from_end, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    for (rule, doublings) in rules.iter().zip(doublings) {
+        match rule.anchor().filter(|_| tame || doublings == 0) {
             Some(Anchor::Start) => from_start.push(rule),
             Some(Anchor::End) => from_end.push(rule),
             None => others.push(rule),
@@ -68,7 +68,6 @@ fn sort(rules: &[Rule]) -> Sorted<'_> {
             (None, None) => unkeyed.push(rule),
         }
     }
-    let tame = doublings <= cost::PASS_DOUBLINGS && rules.len() <= cost::PASS_RULES;
     if tame && !unkeyed.is_empty() {
         // The text has to be read once anyway.
         unkeyed.extend(keyed.drain(..).map(|(rule, _)| rule).chain(from_start.drain(..)));

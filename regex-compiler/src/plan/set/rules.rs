@@ -77,7 +77,10 @@ impl Rule {
             });
             sum
         };
-        items.iter().enumerate().skip(1).map(of_item).sum()
+        // Of the rules that are anchored at the start, few can come as far as their last repeat on one text.
+        let last = items.iter().rposition(|item| !matches!(item, Expr::Look(_)));
+        let counted = last.filter(|_| self.anchor() == Some(Anchor::Start)).unwrap_or(items.len());
+        items[..counted].iter().enumerate().skip(1).map(of_item).sum()
     }
 
     /// Its items over bytes, one for each.
