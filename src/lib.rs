@@ -18,7 +18,7 @@
 //! | Search, capture, split and replace | [`regex!`] and [`Regex`] |
 //! | Do the same in `&[u8]` | [`bytes`] |
 //! | Read text into a struct or an enum | [`derive@FromRegex`] |
-//! | Learn which of many patterns match | [`regex_set!`] and [`RegexSet`] |
+//! | Learn which of many patterns match, and where | [`regex_set!`] and [`RegexSet`] |
 //! | Search input that arrives in pieces | [`Regex::stream`] |
 //! | Intersect or complement patterns | [the operators of `regex!`](regex!#pattern-algebra) |
 //! | Prove facts about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |

@@ -38,6 +38,9 @@ pub(crate) const ATTEMPT_BYTES: usize = 10;
 /// What finding one key of a set counts as, in bytes. The dictionary reads so many again after each.
 pub(crate) const KEY_BYTES: usize = 16;
 
+/// The bytes in which a set's `is_match` looks for all members at once. So few keep its DFA small.
+pub(crate) const SET_HEAD_BYTES: usize = 24;
+
 /// The most choices and overwritten slots that a backtracker remembers.
 pub(crate) const BACKTRACK_ENTRIES: usize = 16;
 

@@ -32,6 +32,8 @@ declare! { set_formats:
     /// The members, each looked for in the way that suits it.
     struct Parts {
         alphabet: Shared<Alphabet>,
+        /// Where the passes are slow, `is_match` first scans the start of the text for all members.
+        head: Option<Shared<LazyDfa>>,
         passes: List<Pass>,
         keyed: Option<Shared<Keyed>>,
     }

@@ -6,7 +6,7 @@ use super::Spans;
 use super::candidates::{Candidates, Fallback};
 use crate::budget::{Allowance, Budget};
 use crate::engine::members::Members;
-use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, SetProgram};
+use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, SET_HEAD_BYTES, SetProgram};
 use crate::span::Span;
 
 impl SetProgram {
@@ -15,11 +15,7 @@ impl SetProgram {
         match (self.joined, self.parts) {
             _ if at > text.len() => false,
             (Some(joined), _) => joined.is_match(text, at),
-            (None, Some(parts)) => {
-                let mut members = Members::any();
-                parts.collect(text, at, &mut members);
-                members.is_complete()
-            }
+            (None, Some(parts)) => parts.is_match(text, at),
             (None, None) => self.is_match.end(text, self.alphabet.align(text, at)).is_some(),
         }
     }
@@ -37,6 +33,18 @@ impl SetProgram {
 }
 
 impl Parts {
+    #[inline]
+    fn is_match(&self, text: &[u8], at: usize) -> bool {
+        let members = &mut Members::any();
+        if let Some(dfa) = self.head {
+            dfa.collect::<false>(text, dfa.nfa.alphabet.align(text, at), at + SET_HEAD_BYTES, members);
+        }
+        if !members.is_complete() {
+            self.collect(text, at, members);
+        }
+        members.is_complete()
+    }
+
     fn collect(&self, text: &[u8], at: usize, members: &mut Members<'_>) {
         let at = self.alphabet.align(text, at);
         for pass in self.passes {

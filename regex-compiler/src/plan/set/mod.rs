@@ -7,7 +7,6 @@ mod cuts;
 mod parts;
 mod rules;
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::draft::{Constructions, DfaKind, Draft};
@@ -17,7 +16,7 @@ use super::{find, is_match, prefilter, screen};
 use crate::analysis::properties::Properties;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::Nfa;
-use crate::automata::union::union;
+use crate::automata::union::{Depth, union};
 use crate::automata::{Automata, PatternId};
 use crate::build::nfa::Numbering;
 use crate::format::{
@@ -58,10 +57,11 @@ pub(crate) fn choose_for_set(
     let constructions = Constructions::new(&automata, options.engine, true);
     let at_start = members.iter().all(|member| member.is_anchored(Look::START));
     let start = if at_start { Start::Anchored } else { Start::Unanchored };
-    let (joined, trie) = (Joined::new(members, options)?, OnceCell::new());
+    let joined = Joined::new(members, options)?;
+    let [trie, distinct] = [Depth::Whole, Depth::Distinct].map(|depth| trie_of(&automata, depth));
     first_fit(options, SetPlan::table_bytes, |style| {
         let draft = Draft::new(&constructions, options, style, 0);
-        let whole = Rc::new(lazy_dfa(&draft, trie.get_or_init(|| trie_of(&automata)), start));
+        let whole = Rc::new(lazy_dfa(&draft, &trie, start));
         let scanner = scanner(&draft, start)?.unwrap_or_else(|| Scanner::Lazy(whole.clone()));
         let parts = if style == Style::Fast && options.engine.is_none() && whole.cached {
             parts::choose(members, options, &whole, matches!(scanner, Scanner::Dfa(_)))?.map(Rc::new)
@@ -78,11 +78,11 @@ pub(crate) fn choose_for_set(
                 with_vectors: is_match,
             },
             parts: ByCache { with_cache: parts, without: without_cache },
+            owners: Rc::new(lazy_dfa(&draft, &distinct, Start::Anchored)),
             alphabet: draft.alphabet,
             is_match: Linked(Earliest { scanner: ByCache::both(scanner.clone()) }),
             matches: Linked(Collect { scanner }),
             find,
-            owners: Rc::new(LazyDfa { anchored: true, ..LazyDfa::clone(&whole) }),
         };
         let mut plan = SetPlan { program };
         // As for a pattern, the budget for tables outranks a prefilter.
@@ -113,14 +113,13 @@ fn may_cache(draft: &Draft<'_>) -> bool {
     !draft.style.is_small() && draft.options.max_table_bytes.is_none()
 }
 
-fn trie_of(automata: &Automata) -> Nfa {
+fn trie_of(automata: &Automata, depth: Depth) -> Nfa {
     let trees = Vec::from_iter(automata.trees.iter().flatten().map(Expr::without_groups));
     let mut nfa = Nfa::empty();
-    nfa.start = union(&mut nfa, trees.iter().zip((0..).map(PatternId)));
+    nfa.start = union(&mut nfa, trees.iter().zip((0..).map(PatternId)), depth);
     nfa
 }
 
-/// The lazy DFA of all members.
 fn lazy_dfa(draft: &Draft<'_>, trie: &Nfa, start: Start) -> LazyDfa {
     let nfa = draft.table_of(trie, &Numbering::of(trie), &draft.automata.alphabet.contexts, 0);
     let is_named = draft.constructions.forced.is_some_and(|engine| Engine::ALL.contains(&engine));

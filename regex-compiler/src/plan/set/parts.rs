@@ -11,7 +11,7 @@ use super::cuts::{self, KeyCut};
 use super::rules::{Anchor, Rule, rules};
 use crate::alphabet::{Alphabet, Contexts};
 use crate::automata::thompson::{Nfa, StateId};
-use crate::automata::union::union;
+use crate::automata::union::{Depth, union};
 use crate::build::nfa::{Numbering, Purpose};
 use crate::format::{self, ByTarget, Cells, Key, Keyed, LazyDfa, Parts, Pass, Shared};
 use crate::plan::prefilter;
@@ -137,7 +137,7 @@ fn tables(sorted: &Sorted<'_>, options: &Options, whole: &Shared<LazyDfa>) -> Re
             .take(rules.len())
             .map(|tree| factor(if reversed { tree.reversed() } else { tree }));
         let (own, nfa) = (Vec::from_iter(own), if reversed { &mut backwards } else { &mut forwards });
-        union(nfa, own.iter().zip(rules.iter().map(|rule| rule.member)))
+        union(nfa, own.iter().zip(rules.iter().map(|rule| rule.member)), Depth::Whole)
     }));
     let entries = Vec::from_iter(trees.map(|tree| {
         let [.., before, after] = tree.items() else { unreachable!("a keyed rule has two groups") };
@@ -158,7 +158,9 @@ fn tables(sorted: &Sorted<'_>, options: &Options, whole: &Shared<LazyDfa>) -> Re
     });
     let keyed =
         (!entries.is_empty()).then(|| Rc::new(keyed(sorted, &entries, [&forwards, &backwards], whole)));
-    Ok(Parts { passes: passes.collect(), keyed, alphabet })
+    let has_several = sorted.passes.len() + usize::from(keyed.is_some()) > 1;
+    let head = (has_several && sorted.passes.iter().any(|pass| pass.0.is_none())).then(|| whole.clone());
+    Ok(Parts { head, passes: passes.collect(), keyed, alphabet })
 }
 
 fn count_members<'a>(rules: impl Iterator<Item = &'a Rule>) -> usize {
