@@ -21,7 +21,8 @@ Options:
   --suite large   generated large patterns in place of the built-in suite
   --suite sets    or generated sets of 10 to 10,000 members
   --suite PATH    or a TOML file with haystacks/ beside it, or the folder of a workloads.toml
-  --peers[=A,B]   add pcre2, vectorscan, resharp, ere and regex-filtered to regex, or just those named
+  --peers[=A,B]   add pcre2, vectorscan, resharp, ere, re2c and regex-filtered to regex,
+                  or just those named
   --backend A,B   force back ends, a column each: scalar, ssse3, avx2, avx512, neon
   --default-limits
                   leave regex its default size limit and cache, which are otherwise raised

@@ -12,6 +12,8 @@ use crate::corpus::Corpus;
 use crate::measure::Finding;
 
 /// A row for the worst operation of each finding. Returns the suite's folder.
+///
+/// The lines are not shuffled, so that the macro is timed on the same text as the finder was.
 pub fn write_suite(findings: &[&Finding], corpora: &[Corpus], out: &Path) -> Result<PathBuf, Error> {
     let folder = out.join("cliffs");
     let mut rows = Vec::new();
@@ -22,7 +24,7 @@ pub fn write_suite(findings: &[&Finding], corpora: &[Corpus], out: &Path) -> Res
         save(&folder.join("haystacks"), &haystack, Case::draw(label.seed, corpora).text(worst.group))?;
         rows.push(format!(
             "# {:.4} times regex in the finder\n[[workload]]\nname = \"{}/{}\"\ngroup = \"{group}\"\n\
-             haystack = \"{haystack}\"\n{}\n",
+             haystack = \"{haystack}\"\nshuffle = false\n{}\n",
             worst.ratio,
             label.kind.name(),
             label.seed,

@@ -6,7 +6,7 @@ mod scaling;
 mod suite;
 
 use bench_peers::Limits;
-use bench_workloads::{Answer, Error, Input, Job, Workload};
+use bench_workloads::{Answer, Error, Input, Job, Workload, lines_to_time};
 
 use crate::timing::Trial;
 use crate::{Compiled, Product};
@@ -18,12 +18,9 @@ pub use suite::suite;
 
 /// Of generated text: one that fits in the second-level cache, as in a search of a buffer just read.
 const WHOLE_TEXT_BYTES: usize = 1_000_000;
-/// Enough lines that a branch predictor cannot learn them all.
-const LINES_BYTES: usize = 400_000;
 
 fn text_of(workload: &Workload) -> Result<String, Error> {
-    let by_line = workload.group.is_by_line();
-    workload.source.text(if by_line { LINES_BYTES } else { WHOLE_TEXT_BYTES })
+    if workload.group.is_by_line() { lines_to_time(workload) } else { workload.source.text(WHOLE_TEXT_BYTES) }
 }
 
 fn oracle(workload: &Workload, input: &Input<'_>, limits: Limits) -> Result<Trial, Error> {

@@ -9,6 +9,8 @@ mod oracle;
 mod oracle_set;
 #[cfg(feature = "pcre2")]
 mod pcre2;
+#[cfg(feature = "re2c")]
+mod re2c;
 #[cfg(feature = "regex-filtered")]
 mod regex_filtered;
 #[cfg(feature = "resharp")]
@@ -32,18 +34,29 @@ pub struct Peer {
     pub name: &'static str,
     /// Compiles a workload. `None` if the engine lacks the operation or the syntax.
     pub job: fn(&Workload) -> Option<Job>,
+    /// Why `job` gives `None` for an operation that the engine has, if the peer can tell.
+    pub refusal: fn(&Workload) -> Option<&'static str>,
+}
+
+impl Peer {
+    /// A peer that gives no reasons.
+    pub const fn new(name: &'static str, job: fn(&Workload) -> Option<Job>) -> Self {
+        Self { name, job, refusal: |_| None }
+    }
 }
 
 /// The peers whose features are on.
 pub const PEERS: &[Peer] = &[
     #[cfg(feature = "pcre2")]
-    Peer { name: "pcre2", job: pcre2::job },
+    Peer::new("pcre2", pcre2::job),
     #[cfg(feature = "vectorscan")]
-    Peer { name: "vectorscan", job: vectorscan::job },
+    Peer::new("vectorscan", vectorscan::job),
     #[cfg(feature = "resharp")]
-    Peer { name: "resharp", job: resharp::job },
+    Peer::new("resharp", resharp::job),
     #[cfg(feature = "ere")]
-    Peer { name: "ere", job: ere::job },
+    Peer::new("ere", ere::job),
+    #[cfg(feature = "re2c")]
+    Peer { refusal: re2c::refusal, ..Peer::new("re2c", re2c::job) },
     #[cfg(feature = "regex-filtered")]
-    Peer { name: "regex-filtered", job: regex_filtered::job },
+    Peer::new("regex-filtered", regex_filtered::job),
 ];

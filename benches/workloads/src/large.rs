@@ -23,6 +23,7 @@ pub fn workloads() -> Result<Vec<Workload>, Error> {
             group,
             patterns: vec![pattern],
             source: Source::generator(text)?,
+            shuffle: false,
             without: Vec::new(),
         })
     };

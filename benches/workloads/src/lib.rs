@@ -2,6 +2,7 @@
 
 mod job;
 mod large;
+mod lines;
 mod positions;
 mod random;
 mod sets;
@@ -10,6 +11,7 @@ mod text;
 mod workload;
 
 pub use job::{Answer, Input, Job};
+pub use lines::lines_to_time;
 pub use positions::positions;
 pub use random::Random;
 pub use suite::Suite;

@@ -83,6 +83,7 @@ fn workload(label: &str, kind: Kind, size: usize, names: &[String]) -> Result<Wo
         group: Group::Set,
         patterns,
         source: Source::pieces(lines.collect(), String::new())?,
+        shuffle: false,
         without: Vec::new(),
     })
 }

@@ -7,6 +7,10 @@ use toml::{Table, Value};
 
 use crate::{Error, Group, Source, Workload, large, sets};
 
+/// A file with more bytes of patterns than this is a large suite. Its lines are not shuffled unless a row
+/// asks, because the drawn text would make its slow rows take many times as long.
+const SMALL_SUITE_BYTES: usize = 50_000;
+
 /// A list of workloads.
 pub struct Suite(Origin);
 
@@ -81,10 +85,12 @@ impl Suite {
 impl SuiteFile {
     fn parse(&self) -> Result<Vec<Workload>, Error> {
         let file: Table = fs::read_to_string(&self.file)?.parse()?;
-        let entries = file.get("workload").and_then(Value::as_array);
+        let entries = file.get("workload").and_then(Value::as_array).ok_or("no [[workload]] entries")?;
+        let is_small = entries.iter().map(pattern_bytes).sum::<usize>() <= SMALL_SUITE_BYTES;
         let mut workloads: Vec<Workload> = Vec::new();
-        for (entry, number) in entries.ok_or("no [[workload]] entries")?.iter().zip(1..) {
-            let workload = self.workload(entry).map_err(|error| format!("workload {number}: {error}"))?;
+        for (entry, number) in entries.iter().zip(1..) {
+            let workload =
+                self.workload(entry, is_small).map_err(|error| format!("workload {number}: {error}"))?;
             for workload in with_twin(workload) {
                 if workloads.iter().any(|other| other.name == workload.name) {
                     return Err(format!("two workloads are named `{}`", workload.name).into());
@@ -95,7 +101,7 @@ impl SuiteFile {
         Ok(workloads)
     }
 
-    fn workload(&self, entry: &Value) -> Result<Workload, Error> {
+    fn workload(&self, entry: &Value, in_small_suite: bool) -> Result<Workload, Error> {
         let group = string(entry, "group")?;
         let group = Group::ALL
             .into_iter()
@@ -118,14 +124,22 @@ impl SuiteFile {
         } else {
             Source::generator(string(entry, "haystack")?)?
         };
+        let shuffle = entry.get("shuffle").map_or(Some(in_small_suite), Value::as_bool);
         Ok(Workload {
             name: string(entry, "name")?.to_owned(),
             group,
             patterns,
             source,
+            shuffle: shuffle.ok_or("`shuffle` must be true or false")?,
             without: strings(entry, "without")?,
         })
     }
+}
+
+/// Of an entry's pattern or members. A malformed entry is reported when it is read.
+fn pattern_bytes(entry: &Value) -> usize {
+    let members = strings(entry, "patterns").unwrap_or_default();
+    string(entry, "pattern").map_or(0, str::len) + members.iter().map(String::len).sum::<usize>()
 }
 
 /// A row, and after a `set` row the same as `set-any`.

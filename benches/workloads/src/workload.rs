@@ -87,6 +87,8 @@ pub struct Workload {
     pub patterns: Vec<String>,
     /// Where the text comes from.
     pub source: Source,
+    /// Whether an operation on lines is timed on lines drawn at random from that text.
+    pub shuffle: bool,
     /// The peers and `engine` options that must not be given this pattern.
     pub without: Vec<String>,
 }

@@ -15,6 +15,16 @@ struct Score<'w> {
     workload: &'w Workload,
     against_regex: f64,
     against_fastest: f64,
+    /// `None` where re2c has a dash.
+    against_re2c: Option<f64>,
+}
+
+/// The engine that a column of ratios compares with.
+#[derive(Clone, Copy)]
+enum Baseline {
+    Regex,
+    Fastest,
+    Re2c,
 }
 
 /// Writes `suite.md` and `suite.svg`. The chart is of the first back end.
@@ -48,6 +58,7 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
             ));
         }
         page.table(rows.iter().map(|row| row.name.as_str()), &headings(&backends, group));
+        let mut without_re2c = Vec::new();
         for workload in rows {
             let text = text_of(workload)?;
             let input = Input::new(&text);
@@ -67,19 +78,23 @@ pub fn suite(product: &Product, options: &Options) -> Result<(), Error> {
             cells.extend(first_passes.map(|time| speed(time, group, &input)));
             cells.extend(seconds.iter().map(|&time| speed(time, group, &input)));
             let (ours, peers) = seconds.split_at(backends.len());
+            without_re2c.extend(why_without_re2c(workload, peers));
             for (&ours, scores) in ours.iter().zip(&mut scores) {
                 let score = Score::new(workload, ours, peers);
-                cells.extend(match &score {
-                    Some(score) => ratios(score.against_regex, score.against_fastest),
-                    None => vec!["WRONG".to_owned(); ratio_headings().len()],
-                });
+                cells.extend(Baseline::of(group).map(|baseline| match &score {
+                    Some(score) => ratio_or_dash(score.against(baseline)),
+                    None => "WRONG".to_owned(),
+                }));
                 scores.extend(score);
             }
             if group == Group::SetScan {
                 cells.push(speed(joined, group, &input));
-                cells.push(joined.zip(ours[0]).map_or("-".to_owned(), |(joined, ours)| ratio(joined / ours)));
+                cells.push(ratio_or_dash(joined.zip(ours[0]).map(|(joined, ours)| joined / ours)));
             }
             page.row(&workload.name, &cells);
+        }
+        if !without_re2c.is_empty() {
+            page.paragraph(&format!("re2c is left out of {}.", without_re2c.join(", ")));
         }
     }
     for (backend, scores) in backends.iter().zip(&scores) {
@@ -139,13 +154,60 @@ fn job_on(backend: &Backend, row: &Compiled, product: &Product) -> Job {
 }
 
 impl<'w> Score<'w> {
+    /// `peers` are the times of `regex` and then of each of [`PEERS`].
     fn new(workload: &'w Workload, ours: Option<f64>, peers: &[Option<f64>]) -> Option<Self> {
+        let ours = ours?;
         Some(Self {
             workload,
-            against_regex: peers[0]? / ours?,
-            against_fastest: peers.iter().flatten().copied().reduce(f64::min)? / ours?,
+            against_regex: peers[0]? / ours,
+            against_fastest: peers.iter().flatten().copied().reduce(f64::min)? / ours,
+            against_re2c: re2c_index().and_then(|index| Some(peers[1 + index]? / ours)),
         })
     }
+
+    fn against(&self, baseline: Baseline) -> Option<f64> {
+        match baseline {
+            Baseline::Regex => Some(self.against_regex),
+            Baseline::Fastest => Some(self.against_fastest),
+            Baseline::Re2c => self.against_re2c,
+        }
+    }
+}
+
+impl Baseline {
+    /// Those that the peers of this build give.
+    fn all() -> impl Iterator<Item = Self> {
+        let fastest = (!PEERS.is_empty()).then_some(Self::Fastest);
+        [Some(Self::Regex), fastest, re2c_index().map(|_| Self::Re2c)].into_iter().flatten()
+    }
+
+    /// Those that have a column in the table of `group`.
+    fn of(group: Group) -> impl Iterator<Item = Self> {
+        Self::all().filter(move |baseline| !matches!(baseline, Self::Re2c) || re2c_takes(group))
+    }
+
+    fn heading(self) -> &'static str {
+        match self {
+            Self::Regex => "× regex",
+            Self::Fastest => "× fastest",
+            Self::Re2c => "× re2c",
+        }
+    }
+}
+
+fn re2c_index() -> Option<usize> {
+    PEERS.iter().position(|peer| peer.name == "re2c")
+}
+
+fn re2c_takes(group: Group) -> bool {
+    matches!(group, Group::Validate | Group::Extract)
+}
+
+/// The row's name and the reason, if re2c has the operation but no time among those of `peers`.
+fn why_without_re2c(workload: &Workload, peers: &[Option<f64>]) -> Option<String> {
+    let index = re2c_index().filter(|index| re2c_takes(workload.group) && peers[1 + index].is_none())?;
+    let reason = (PEERS[index].refusal)(workload).unwrap_or("a different answer");
+    Some(format!("{} ({reason})", workload.name))
 }
 
 fn headings(backends: &[Backend], group: Group) -> Vec<String> {
@@ -154,8 +216,8 @@ fn headings(backends: &[Backend], group: Group) -> Vec<String> {
     headings.push("regex".to_owned());
     headings.extend(PEERS.iter().map(|peer| peer.name.to_owned()));
     for backend in backends {
-        headings.extend(ratio_headings().iter().map(|ratio| match backends {
-            [_] => (*ratio).to_owned(),
+        headings.extend(Baseline::of(group).map(Baseline::heading).map(|ratio| match backends {
+            [_] => ratio.to_owned(),
             _ => format!("{} {ratio}", backend.name),
         }));
     }
@@ -165,13 +227,8 @@ fn headings(backends: &[Backend], group: Group) -> Vec<String> {
     headings
 }
 
-fn ratio_headings() -> &'static [&'static str] {
-    if PEERS.is_empty() { &["× regex"] } else { &["× regex", "× fastest"] }
-}
-
-fn ratios(against_regex: f64, against_fastest: f64) -> Vec<String> {
-    let shown = [against_regex, against_fastest].into_iter().take(ratio_headings().len());
-    shown.map(ratio).collect()
+fn ratio_or_dash(value: Option<f64>) -> String {
+    value.map_or_else(|| "-".to_owned(), ratio)
 }
 
 fn ratio(ratio: f64) -> String {
@@ -193,34 +250,33 @@ fn by_group<'s, 'w>(scores: &'s [Score<'w>]) -> impl Iterator<Item = (Group, &'s
         .map(|scores| (scores[0].workload.group, scores))
 }
 
-fn geometric_mean(scores: &[Score<'_>], ratio: fn(&Score<'_>) -> f64) -> f64 {
-    (scores.iter().map(|score| ratio(score).ln()).sum::<f64>() / scores.len() as f64).exp()
+/// Of the rows that `baseline` ran.
+fn geometric_mean(scores: &[Score<'_>], baseline: Baseline) -> Option<f64> {
+    let logs = Vec::from_iter(scores.iter().filter_map(|score| score.against(baseline)).map(f64::ln));
+    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
 }
 
-fn worst(scores: &[Score<'_>], of: fn(&Score<'_>) -> f64) -> String {
-    let worst = scores.iter().min_by(|a, b| of(a).total_cmp(&of(b)));
-    worst.map_or_else(String::new, |score| format!("{} {}", score.workload.name, ratio(of(score))))
+fn worst(scores: &[Score<'_>], baseline: Baseline) -> String {
+    let ratios = scores.iter().filter_map(|score| Some((&score.workload.name, score.against(baseline)?)));
+    let worst = ratios.min_by(|a, b| a.1.total_cmp(&b.1));
+    worst.map_or_else(|| "-".to_owned(), |(name, value)| format!("{name} {}", ratio(value)))
 }
 
 fn summarize(page: &mut Page, backend: &Backend, scores: &[Score<'_>]) {
     page.paragraph(&format!("### Geometric means, {}", backend.name));
-    let mut headings: Vec<_> = ratio_headings().iter().map(|&ratio| ratio.to_owned()).collect();
+    let mut headings: Vec<_> = Baseline::all().map(|baseline| baseline.heading().to_owned()).collect();
     headings.push("rows lost".to_owned());
     // Padded to hold a workload's name.
-    headings.extend(ratio_headings().iter().map(|ratio| format!("{:>32}", format!("worst {ratio}"))));
+    headings
+        .extend(Baseline::all().map(|baseline| format!("{:>32}", format!("worst {}", baseline.heading()))));
     page.table(Group::ALL.map(Group::name), &headings);
     let groups = by_group(scores).map(|(group, scores)| (group.name(), scores));
     for (label, scores) in groups.chain((!scores.is_empty()).then_some(("all rows", scores))) {
-        let mut cells = ratios(
-            geometric_mean(scores, |score| score.against_regex),
-            geometric_mean(scores, |score| score.against_fastest),
-        );
+        let mut cells =
+            Vec::from_iter(Baseline::all().map(|baseline| ratio_or_dash(geometric_mean(scores, baseline))));
         let lost = scores.iter().filter(|score| score.against_fastest < 1.0);
         cells.push(format!("{} of {}", lost.count(), scores.len()));
-        cells.push(worst(scores, |score| score.against_regex));
-        if !PEERS.is_empty() {
-            cells.push(worst(scores, |score| score.against_fastest));
-        }
+        cells.extend(Baseline::all().map(|baseline| worst(scores, baseline)));
         page.row(label, &cells);
     }
 }
@@ -232,9 +288,11 @@ fn sections<'w>(scores: &[Score<'w>]) -> Vec<Section<'w>> {
         against_fastest: score.against_fastest,
     };
     by_group(scores)
-        .map(|(group, scores)| Section {
-            title: format!("{}: {:.1}×", group.name(), geometric_mean(scores, |score| score.against_fastest)),
-            bars: scores.iter().map(bar).collect(),
+        .filter_map(|(group, scores)| {
+            Some(Section {
+                title: format!("{}: {:.1}×", group.name(), geometric_mean(scores, Baseline::Fastest)?),
+                bars: scores.iter().map(bar).collect(),
+            })
         })
         .collect()
 }
