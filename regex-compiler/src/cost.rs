@@ -3,6 +3,7 @@
 //! Each figure names the benchmark row that it was fitted to. The model only has to order the
 //! prefilters: a search that meets other text than it assumes moves to the next prefilter by itself.
 
+use crate::format::coded::{self, CodedDfa};
 use crate::format::{ByteRows, DFA_CYCLES, PackedTest};
 
 pub type Cycles = f32;
@@ -153,3 +154,16 @@ pub const RAREST_KEY: f32 = 1e-6;
 
 /// What a key inside a rule costs, against one at its start.
 pub const INNER_KEY: f32 = 1.2;
+
+/// The flash that the engine of a tagged DFA's table takes on a Cortex-M3.
+pub const TAGGED_CODE: usize = 1000;
+
+/// About the flash that a directly coded DFA takes there: for each state a load with its bounds check, for each
+/// way out of it a test and a jump, and a store for each copy.
+pub fn code_bytes(dfa: &CodedDfa) -> usize {
+    let state = |state: &coded::State| {
+        let tests = state.bytes.iter().map(|(set, _)| set.ranges().len().min(8) * 6).sum::<usize>();
+        8 + tests + 16 * state.classes.len() + state.ways().map(|way| 3 * way.copies.len()).sum::<usize>()
+    };
+    dfa.states.iter().map(state).sum()
+}

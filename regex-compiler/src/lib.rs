@@ -30,7 +30,7 @@ mod variants;
 pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
 pub use error::{Error, Subject};
-pub use limits::{DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NESTING};
+pub use limits::{CODED_RANGES, DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NESTING};
 pub use options::{Engine, Optimize, Options, Prefilter, Text};
 pub use plan::{Plan, SetPlan};
 pub use variants::{Extent, Group, Variant, compile_variants};

@@ -144,6 +144,16 @@ pub const BACKTRACKER_BRANCHES: usize = 12;
 /// The ranges of a byte set in a compiled backtracker, at three vector instructions each.
 pub const BACKTRACKER_RANGES: usize = 10;
 
+/// The states of a directly coded DFA and about its bytes, which bound rustc's time.
+pub const CODED_STATES: usize = 96;
+pub const CODED_BYTES: usize = 4096;
+
+/// A class of this many bytes has more than the letters and digits, so its runs tend to be long.
+pub const WIDE_RUN: usize = 96;
+
+/// A directly coded DFA compares a byte with up to this many ranges, and otherwise looks it up in a bitmap.
+pub const CODED_RANGES: usize = 2;
+
 /// The cells of a two-byte DFA, which has a row for each pair of classes.
 pub const BYTE_DFA_CELLS: usize = 20 << 10;
 

@@ -51,7 +51,9 @@ pub mod __private {
         pub use crate::engine::backtrack::Ranges::{In, Not};
         pub use crate::engine::backtrack::{Cursor, Flow, Ranges, Stack, backtracker};
         pub use crate::engine::bit_parallel::home_bucket;
+        pub use crate::engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop};
         pub use crate::engine::lazy::by_cache;
+        pub use crate::engine::{Anchored, Outcome};
         pub use crate::format::*;
         pub use crate::prefilter::rabin_karp::literal_bucket;
         pub use crate::simd::by_target;

@@ -1,5 +1,6 @@
 //! One pattern, compiled in every way, against the oracle.
 
+use std::rc::Rc;
 use std::sync::{Mutex, PoisonError};
 
 use static_regex::__private::{self as rt, format::Program};
@@ -83,6 +84,18 @@ impl Compiled {
     }
 }
 
+/// The plan with the engines that `find` and `captures` have on a target without vectors.
+fn as_on_firmware(mut plan: Plan) -> Plan {
+    let (find, captures) = (Rc::make_mut(&mut plan.program.find), Rc::make_mut(&mut plan.program.captures));
+    find.prefilter.with_vectors = find.prefilter.without.clone();
+    find.method.with_vectors = find.method.without.clone();
+    if let Some(attempt) = &mut captures.groups {
+        attempt.backtracker.with_vectors = None;
+        attempt.automaton.with_vectors = attempt.automaton.without.clone();
+    }
+    plan
+}
+
 pub struct Comparison {
     pattern: String,
     oracle: Oracle,
@@ -97,12 +110,20 @@ impl Comparison {
 
     pub fn with(pattern: &str, options: Vec<Options>) -> Option<Self> {
         let oracle = Oracle::new(pattern, options[0].text == Text::Str)?;
-        let compiled = options.into_iter().filter_map(|options| match compile(pattern, &options) {
-            Ok(plan) => Some(Compiled::new(options, &plan)),
-            Err(error) if error.subject() == Subject::Option("engine") => None,
-            Err(error) => panic!("{pattern:?} with {options:?} was refused: {error}"),
-        });
-        Some(Self { pattern: pattern.to_owned(), oracle, compiled: compiled.collect() })
+        let mut compiled = Vec::new();
+        for options in options {
+            match compile(pattern, &options) {
+                Ok(plan) => {
+                    compiled.push(Compiled::new(options.clone(), &plan));
+                    if compiled.len() == 1 {
+                        compiled.push(Compiled::new(options, &as_on_firmware(plan)));
+                    }
+                }
+                Err(error) if error.subject() == Subject::Option("engine") => {}
+                Err(error) => panic!("{pattern:?} with {options:?} was refused: {error}"),
+            }
+        }
+        Some(Self { pattern: pattern.to_owned(), oracle, compiled })
     }
 
     #[track_caller]

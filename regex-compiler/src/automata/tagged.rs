@@ -39,6 +39,8 @@ pub struct Tagged {
     /// The first leads to the dead state.
     pub edges: Vec<Edge>,
     pub registers: usize,
+    /// By slot, the register of its first value, if it ever needs one.
+    pub homes: Vec<Option<Register>>,
 }
 
 /// Where a thread's empty moves led, and what its slots are there: a value's number, or
@@ -91,7 +93,8 @@ pub fn determinize(nfa: &Nfa, contexts: &Contexts, slots: usize, budget: DfaBudg
             return None;
         }
     }
-    Some(Tagged { starts, rows, edges: builder.edges.values, registers: builder.register_count })
+    let homes = builder.registers.iter().map(|values| values.first().copied()).collect();
+    Some(Tagged { starts, rows, edges: builder.edges.values, registers: builder.register_count, homes })
 }
 
 impl Builder<'_> {

@@ -4,8 +4,17 @@ use crate::alphabet::Contexts;
 use crate::automata::dfa::Dfa;
 use crate::format::{Cells, Verdict, cell_width};
 
+/// A DFA's table, and how its rows lie.
+#[derive(Clone)]
+pub struct Rows {
+    pub cells: Cells,
+    /// The offset of the row of state 1, and the distance to the next.
+    pub first_row: usize,
+    pub row_bytes: usize,
+}
+
 /// With `set`, the table also tells which patterns match.
-pub fn cells(dfa: &Dfa, contexts: &Contexts, set: bool) -> Cells {
+pub fn rows(dfa: &Dfa, contexts: &Contexts, set: bool) -> Rows {
     let columns = dfa.classes + 1 + if set { dfa.aheads } else { 0 };
     let lists: usize = if set { dfa.matches.iter().map(|list| 1 + list.len()).sum() } else { 0 };
     let largest_pattern =
@@ -46,5 +55,5 @@ pub fn cells(dfa: &Dfa, contexts: &Contexts, set: bool) -> Cells {
             }
         }
     }
-    Cells::with_width(width, &table)
+    Rows { cells: Cells::with_width(width, &table), first_row: head * width, row_bytes: stride * width }
 }

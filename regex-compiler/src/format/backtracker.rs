@@ -79,6 +79,21 @@ impl Backtracker {
         steps.any(|step| matches!(step, Step::CharRun { .. } | Step::Look(_)))
     }
 
+    /// Whether it mostly tests bytes at fixed distances, many at once, where a DFA would take them one by one.
+    pub fn is_mostly_fixed(&self) -> bool {
+        let (mut fixed, mut runs) = (0, 0);
+        for step in self.blocks.iter().flat_map(|block| &block.steps) {
+            match step {
+                Step::Skip(len) if *len >= Width::Four as usize => fixed += len,
+                // A count of a Unicode class is a layout for all but rare characters.
+                Step::CharRun { min, max, .. } if *max == Some(*min) => fixed += min,
+                Step::Run { .. } | Step::CharRun { .. } => runs += 1,
+                _ => {}
+            }
+        }
+        !self.backtracks() && fixed >= runs * Width::Four as usize
+    }
+
     /// Whether it can return to a choice.
     pub fn backtracks(&self) -> bool {
         self.blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)))

@@ -1,14 +1,14 @@
 //! Makes a plan runnable in this process, so that tests reach the real engines without rustc.
 //!
-//! The tables are leaked. A backtracker is interpreted, as calls of the same steps that the macro
-//! would write.
+//! The tables are leaked. Code is interpreted, as calls of the same steps that the macro would write.
 
 use std::any::Any;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::backtracker::{ByteRanges, Exit, Step, Width};
-use super::{Bytes, Code, Cursor, Flow, Format, Ranges, Stack, rt};
+use super::coded::{CodedDfa, Place, Then};
+use super::{Anchored, Bytes, Code, Cursor, DfaCode, Flow, Format, Outcome, Ranges, Stack, rt};
 
 /// Loads each table and shared part once.
 pub struct Loader<'a> {
@@ -59,6 +59,72 @@ impl<'a> Loader<'a> {
                 Exit::Accept => Flow::Accept,
             }
         })))
+    }
+
+    #[inline]
+    pub(super) fn coded(&mut self, code: &DfaCode) -> rt::Linked<rt::DfaCode> {
+        Box::leak(Box::new(Interpreted {
+            dfa: CodedDfa::clone(&code.dfa),
+            alphabet: self.shared(&code.alphabet),
+        }))
+    }
+}
+
+struct Interpreted {
+    dfa: CodedDfa,
+    alphabet: &'static rt::Alphabet,
+}
+
+impl Anchored for Interpreted {
+    #[inline]
+    fn run(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Outcome {
+        let Self { dfa, alphabet } = self;
+        let behind = if dfa.starts.len() > 1 { rt::kind_behind(alphabet, text, start) } else { 0 };
+        let mut block = *dfa.starts.get(usize::from(behind)).unwrap_or(&dfa.starts[0]);
+        let (mut at, mut end, mut locals) = (start, None, vec![usize::MAX; dfa.locals]);
+        loop {
+            let (state, mut next) = (&dfa.states[block.0 as usize], at + 1);
+            let way = match text.get(at) {
+                None => &state.at_end,
+                Some(&byte) => match state.bytes.iter().position(|(set, _)| set.contains(byte)) {
+                    Some(arm) => {
+                        if let (0, Some(run)) = (arm, &state.run) {
+                            let pair = run
+                                .pair
+                                .as_ref()
+                                .map(|pair| [ranges_of(&pair.first), ranges_of(&pair.second)]);
+                            next = rt::accelerate(text, next, ranges_of(&run.set), pair);
+                        }
+                        &state.bytes[arm].1
+                    }
+                    None if byte.is_ascii() || state.classes.is_empty() => &state.otherwise,
+                    None => {
+                        let class;
+                        (class, next) = rt::character(alphabet, text, at);
+                        let arm =
+                            state.classes.iter().find(|(classes, _)| classes.iter().any(|id| id.0 == class));
+                        arm.map_or(&state.otherwise, |(_, way)| way)
+                    }
+                },
+            };
+            for &(target, source) in &way.copies {
+                let value = match source {
+                    Place::Slot(slot) => slots[slot],
+                    Place::Local(local) => locals[local],
+                    Place::Now | Place::End => at,
+                };
+                match target {
+                    Place::Slot(slot) => slots[slot] = value,
+                    Place::Local(local) => locals[local] = value,
+                    Place::Now | Place::End => end = Some(value),
+                }
+            }
+            match way.then {
+                Then::Goto(to) => (block, at) = (to, next),
+                Then::Accept => return rt::stop(Some(at), start, at),
+                Then::Stop => return rt::stop(end, start, at),
+            }
+        }
     }
 }
 

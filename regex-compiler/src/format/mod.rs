@@ -5,6 +5,7 @@
 
 pub mod backtracker;
 mod bulk;
+pub mod coded;
 mod load;
 mod value;
 
@@ -17,6 +18,7 @@ pub use static_regex_runtime::__private::format::*;
 pub use value::Value;
 
 use backtracker::Backtracker;
+use coded::CodedDfa;
 
 pub type Bytes = Rc<[u8]>;
 pub type Str = Rc<str>;
@@ -31,6 +33,12 @@ pub struct Linked<T>(pub T);
 pub struct ByTarget<T> {
     pub with_vectors: T,
     pub without: T,
+}
+
+impl<T: Clone> ByTarget<T> {
+    pub fn both(value: T) -> Self {
+        Self { with_vectors: value.clone(), without: value }
+    }
 }
 
 impl<T: Default> ByTarget<T> {
@@ -62,6 +70,20 @@ impl Code {
     /// Equal addresses mean one backtracker.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.backtracker).addr()
+    }
+}
+
+/// A directly coded DFA, and the alphabet whose classes it tests.
+#[derive(Clone)]
+pub struct DfaCode {
+    pub dfa: Rc<CodedDfa>,
+    pub alphabet: Shared<Alphabet>,
+}
+
+impl DfaCode {
+    /// Equal addresses mean one DFA.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.dfa).addr()
     }
 }
 
@@ -166,11 +188,12 @@ macro_rules! linked {
 }
 
 linked!(Decoder, Registers, LookBehind, Verifier, PrefilterTable, PackedKernel, FindMethod, ParabixEnds);
-linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect);
+linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect, Streaming);
 
 impl_format!(for Bytes as rt::Bytes, |this, loader| Value::Bytes(this), loader.bytes(this));
 impl_format!(for Str as rt::Str, |this, _| Value::Str(this), this.to_string().leak());
 impl_format!(for Linked<Code> as rt::Linked<rt::Code>, |this, loader| Value::Code(&this.0), loader.interpreter(&this.0));
+impl_format!(for Linked<DfaCode> as rt::Linked<rt::DfaCode>, |this, loader| Value::DfaCode(&this.0), loader.coded(&this.0));
 impl_format!(for Cells as rt::Cells, |this, loader|
     Value::Call("Cells::new", vec![this.width.value(), this.bytes.value()]),
     rt::Cells::new(this.width, loader.bytes(&this.bytes))

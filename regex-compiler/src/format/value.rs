@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Bytes, Code, Format};
+use super::{Bytes, Code, DfaCode, Format};
 
 /// The expression of a part of a plan. Its names are those of the runtime's `format` module.
 pub enum Value<'a> {
@@ -20,6 +20,7 @@ pub enum Value<'a> {
     /// The result of the part's `link` method.
     Linked(Box<Value<'a>>),
     Code(&'a Code),
+    DfaCode(&'a DfaCode),
 }
 
 impl<'a> Value<'a> {
@@ -54,6 +55,7 @@ impl<'a> Value<'a> {
             (Self::Shared(a, _), Self::Shared(b, _)) => a == b,
             (Self::Linked(a), Self::Linked(b)) => a.equals(b),
             (Self::Code(a), Self::Code(b)) => a.address() == b.address(),
+            (Self::DfaCode(a), Self::DfaCode(b)) => a.address() == b.address(),
             _ => false,
         }
     }
@@ -71,6 +73,11 @@ impl<'a> Value<'a> {
                 }
             }
             Self::Linked(part) => part.walk(visit),
+            Self::DfaCode(code) => {
+                if code.dfa.reads_classes() {
+                    code.alphabet.value().walk(visit);
+                }
+            }
             Self::Code(code) => {
                 if code.backtracker.reads_classes() {
                     code.alphabet.value().walk(visit);

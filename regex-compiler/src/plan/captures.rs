@@ -4,43 +4,71 @@ use std::rc::Rc;
 
 use super::pattern::PatternDraft;
 use super::screen::Screens;
-use crate::automata::{Automata, tagged};
-use crate::format::{Attempt, ByTarget, Capture, Find, Linked, Shared, TaggedDfa, Verifier};
-use crate::{Engine, Error, build, limits};
+use super::style::Style;
+use crate::automata::Automata;
+use crate::automata::tagged::{self, Tagged};
+use crate::format::{Attempt, ByTarget, Capture, DfaCode, Find, Linked, Shared, Verifier};
+use crate::{Engine, Error, build, cost, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>) -> Result<Capture, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     if properties.groups == 0 {
         return Ok(Capture { find: Some(find.clone()), screen: ByTarget::vectors_only(None), groups: None });
     }
-    let code = draft
-        .automata
-        .tree()
-        .filter(|_| draft.takes_shortcuts())
-        .and_then(|tree| pattern.backtracker_of(tree));
-    let automaton = match tagged_dfa(pattern) {
+    let tagged = tagged_dfa(pattern);
+    let contexts = &draft.automata.alphabet.contexts;
+    let table =
+        tagged.as_ref().map(|dfa| build::tagged::build(dfa, draft.alphabet.clone(), contexts, properties));
+    let table_bytes = table.as_ref().map_or(0, |table| draft.bytes(table));
+    let coded = tagged.and_then(|dfa| coded(pattern, &dfa, table_bytes)).unwrap_or(ByTarget::both(None));
+    let automaton = match table {
         Some(dfa) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Verifier::TaggedDfa(Rc::new(dfa)),
         _ => Verifier::PikeVm(pattern.pike_vm()?),
     };
+    let tree = draft.automata.tree().filter(|_| draft.takes_shortcuts());
+    let code = tree.and_then(|tree| pattern.backtracker_of(tree));
+    let code = code.filter(|code| coded.with_vectors.is_none() || code.backtracker.is_mostly_fixed());
     // The Pike VM is too slow to be the first to see a text that has no match.
     let finds_first = !properties.at_start
         || code.is_none() && matches!(automaton, Verifier::PikeVm(_)) && !draft.style.is_small();
+    let or_table =
+        |code: Option<_>| Linked(code.map_or(automaton.clone(), |code| Verifier::CodedDfa(Linked(code))));
+    // A backtracker rarely gives up, so what follows it need not be more code.
+    let (with_vectors, without) =
+        (or_table(coded.with_vectors.filter(|_| code.is_none())), or_table(coded.without));
     let backtracker = ByTarget::vectors_only(code.map(|code| code.verifier()));
     Ok(Capture {
         find: finds_first.then(|| find.clone()),
         screen: if finds_first { ByTarget::vectors_only(None) } else { screen.clone() },
-        groups: Some(Attempt { backtracker, automaton: Linked(automaton) }),
+        groups: Some(Attempt { backtracker, automaton: ByTarget { with_vectors, without } }),
     })
 }
 
 /// None if it is past the budget, or the user asked for Thompson's automaton.
-fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<TaggedDfa> {
+fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<Tagged> {
     let PatternDraft { draft, properties, .. } = pattern;
     (draft.constructions.forced != Some(Engine::Thompson)).then_some(())?;
     let Automata { alphabet, nfa, .. } = draft.automata;
     let small = nfa.states.len() <= limits::TAGGED_STATES && properties.groups <= limits::TAGGED_GROUPS;
     (small || !draft.may_be_lazy()).then_some(())?;
-    let dfa =
-        tagged::determinize(nfa, &alphabet.contexts, 2 * properties.groups, draft.constructions.budget())?;
-    Some(build::tagged::build(&dfa, draft.alphabet.clone(), &alphabet.contexts, properties))
+    tagged::determinize(nfa, &alphabet.contexts, 2 * properties.groups, draft.constructions.budget())
+}
+
+/// The tagged DFA as code, for the targets on which that is worth its bytes against a table of `table_bytes`.
+///
+/// Code is several times as fast. So for speed a host always takes it, and firmware if it is no larger than the table
+/// with its engine. For size it must be no larger than the table alone, as a program's patterns share that engine.
+fn coded(pattern: &PatternDraft<'_>, dfa: &Tagged, table_bytes: usize) -> Option<ByTarget<Option<DfaCode>>> {
+    let draft = pattern.draft;
+    let (on_hosts, elsewhere) = match draft.style {
+        _ if draft.constructions.forced.is_some_and(|engine| engine != Engine::Dfa) => return None,
+        Style::Fast => (limits::CODED_BYTES, table_bytes + cost::TAGGED_CODE),
+        Style::Small => (table_bytes, table_bytes),
+        Style::Plain | Style::Least => return None,
+    };
+    let dfa = build::coded::build(dfa, &draft.automata.alphabet, draft.options.text, pattern.properties)?;
+    let (bytes, code) =
+        (cost::code_bytes(&dfa), DfaCode { dfa: Rc::new(dfa), alphabet: draft.alphabet.clone() });
+    let within = |allowed| (bytes <= allowed).then(|| code.clone());
+    Some(ByTarget { with_vectors: within(on_hosts), without: within(elsewhere) })
 }

@@ -10,9 +10,10 @@ use crate::automata::determinize::{DfaBudget, MatchKind, Start, determinize};
 use crate::automata::glushkov::Glushkov;
 use crate::automata::minimize::minimize;
 use crate::automata::reduce::{Reducer, Reduction};
-use crate::automata::thompson;
+use crate::automata::{dfa, thompson};
+use crate::build::dfa::Rows;
 use crate::build::nfa::Numbering;
-use crate::format::{Alphabet, AnyDfa, Cells, Dfa, Format, LazyDfa, Nfa, Shared};
+use crate::format::{Alphabet, AnyDfa, Dfa, Format, LazyDfa, Nfa, Shared, Stepwise};
 use crate::{Engine, Options, build, limits};
 
 /// One of a pattern's DFAs.
@@ -46,7 +47,7 @@ pub struct Constructions<'a> {
     pub set: bool,
     glushkov: OnceCell<Option<Glushkov>>,
     reduced: OnceCell<Option<(Reduction, Glushkov)>>,
-    dfas: Memo<DfaKind, Option<Cells>>,
+    dfas: Memo<DfaKind, Option<Rc<(dfa::Dfa, Rows)>>>,
     pub numbering: Numbering,
     reversed: OnceCell<thompson::Nfa>,
 }
@@ -85,13 +86,14 @@ impl<'a> Constructions<'a> {
         self.reduced.get_or_init(reduce).as_ref()
     }
 
-    fn dfa(&self, which: DfaKind) -> Option<Cells> {
+    fn dfa(&self, which: DfaKind) -> Option<Rc<(dfa::Dfa, Rows)>> {
         self.forced.is_none_or(|engine| engine == Engine::Dfa).then_some(())?;
         let Automata { alphabet, nfa, .. } = self.automata;
         let cells = |nfa, contexts, kind, start| {
             let dfa = determinize(nfa, contexts, kind, start, self.budget())?;
             let dfa = if dfa.next.len() <= limits::MINIMIZED_CELLS { minimize(&dfa) } else { dfa };
-            Some(build::dfa::cells(&dfa, contexts, self.set))
+            let rows = build::dfa::rows(&dfa, contexts, self.set);
+            Some(Rc::new((dfa, rows)))
         };
         let reversed = alphabet.contexts.reversed();
         self.dfas.get(which, || match which {
@@ -149,9 +151,18 @@ impl<'a> Draft<'a> {
 
     pub fn dfa_at_any_size(&self, which: DfaKind) -> Option<Shared<Dfa>> {
         self.dfas.get(which, || {
-            let (cells, classes) = (self.constructions.dfa(which)?, self.automata.alphabet.classes());
+            let (cells, classes) =
+                (self.constructions.dfa(which)?.1.cells.clone(), self.automata.alphabet.classes());
             Some(Rc::new(Dfa { alphabet: self.alphabet.clone(), cells, classes }))
         })
+    }
+
+    /// The same as a plain DFA, if it can be one.
+    pub fn plain_dfa(&self, which: DfaKind) -> Option<Stepwise> {
+        let (dfa, Rows { first_row, row_bytes, .. }) =
+            &*self.dfa(which).and_then(|_| self.constructions.dfa(which))?;
+        let dfa = build::plain_dfa::build(dfa, &self.automata.alphabet)?;
+        Some(Stepwise { dfa, first_row: *first_row, row_bytes: *row_bytes })
     }
 
     /// Whether a lazy DFA may stand in for a full one. The least tables are those of the other engines, unless

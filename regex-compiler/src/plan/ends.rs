@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use super::draft::DfaKind;
 use super::pattern::PatternDraft;
 use super::prefilter::{allows, unaided};
+use crate::automata::determinize::MatchKind;
 use crate::build::parabix;
-use crate::format::{ByTarget, Ends, Linked, ParabixEnds, Resumable, Scanner};
+use crate::format::{ByTarget, Ends, Linked, ParabixEnds, Resumable, Scanner, Shared, Streaming};
 use crate::{Prefilter, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>) -> Ends {
@@ -15,6 +17,16 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Ends {
         words: pattern.scanners.words,
         parabix: ByTarget::vectors_only(forward_program(pattern).map(Linked)),
     }
+}
+
+pub fn streaming(pattern: &PatternDraft<'_>, ends: &Shared<Ends>) -> Streaming {
+    // A second table could take a plan past a budget that the first alone fits.
+    let suits = matches!(pattern.scanners.ends.with_cache, Scanner::Dfa(_))
+        && pattern.properties.lengths.min > 0
+        && pattern.draft.options.max_table_bytes.is_none();
+    let stepwise =
+        suits.then(|| pattern.draft.plain_dfa(DfaKind::Forward(MatchKind::All, pattern.start))).flatten();
+    Streaming { ends: ends.clone(), stepwise }
 }
 
 /// A Parabix program, where it beats the scanner.

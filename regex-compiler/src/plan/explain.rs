@@ -29,7 +29,7 @@ pub fn strategies(program: &Program) -> Vec<String> {
     let prefilter = program.find.prefilter.with_vectors.as_ref();
     sentences.extend(prefilter.map(|prefilter| format!("find {}", prefiltered(prefilter))));
     let otherwise = if prefilter.is_some() { "otherwise " } else { "" };
-    sentences.push(format!("find {otherwise}{}", method(&program.find.method.with_cache.0)));
+    sentences.push(format!("find {otherwise}{}", method(&program.find.method.with_vectors.with_cache.0)));
     sentences
         .extend(program.captures.groups.as_ref().map(|groups| format!("captures runs {}", attempt(groups))));
     if program.match_ends.parabix.with_vectors.is_some() {
@@ -47,7 +47,7 @@ fn method(method: &FindMethod) -> String {
         }
         FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
         FindMethod::FixedLength { .. } => "takes the earliest end, as every match has the same length",
-        FindMethod::ForwardReverse { .. } => {
+        FindMethod::ForwardReverse { .. } | FindMethod::Plain { .. } => {
             "runs a leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
         }
         FindMethod::PikeVm { .. } => "scans to the earliest end, and runs the Pike VM from shortly before it",
@@ -56,7 +56,7 @@ fn method(method: &FindMethod) -> String {
 }
 
 fn attempt(attempt: &Attempt) -> String {
-    let each = attempt.backtracker.with_vectors.iter().chain([&attempt.automaton]);
+    let each = attempt.backtracker.with_vectors.iter().chain([&attempt.automaton.with_vectors]);
     Vec::from_iter(each.map(|engine| verifier(&engine.0))).join(", and if that gives up ")
 }
 
@@ -67,6 +67,7 @@ fn verifier(verifier: &Verifier) -> &'static str {
         Verifier::LazyDfa(_) => "an anchored lazy DFA",
         Verifier::Earliest(_) => "the anchored scanner",
         Verifier::TaggedDfa(_) => "a tagged DFA",
+        Verifier::CodedDfa(_) => "a directly coded tagged DFA",
         Verifier::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
         Verifier::PikeVm(_) => "the Pike VM",
         Verifier::Key(_) => "a dictionary",

@@ -8,7 +8,9 @@ use super::prefilter::Cascades;
 use super::screen::Screens;
 use crate::Error;
 use crate::automata::determinize::{MatchKind, Start};
-use crate::format::{AnyDfa, Attempt, ByCache, ByTarget, Code, Earliest, Find, FindMethod, Linked, Verifier};
+use crate::format::{
+    AnyDfa, Attempt, ByCache, ByTarget, Code, Earliest, Find, FindMethod, Linked, PlainDfa, Verifier,
+};
 
 pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> Result<Find, Error> {
     let draft = pattern.draft;
@@ -18,7 +20,10 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
         FindMethod::AtStart(_) | FindMethod::AtEnd(_) => ByTarget::vectors_only(None),
         _ => cascades.verified_by(|| pattern.backtracker(), || anchored(pattern), None)?,
     };
-    let method = ByCache { with_cache: Linked(with_cache), without: Linked(without) };
+    let plain = matches!(without, FindMethod::ForwardReverse { .. }).then(|| plain(pattern)).flatten();
+    let general = ByCache { with_cache: Linked(with_cache), without: Linked(without) };
+    let without = plain.map_or(general.clone(), |plain| ByCache::both(Linked(plain)));
+    let method = ByTarget { with_vectors: general, without };
     Ok(Find { alphabet: draft.alphabet.clone(), screen: screen.clone(), prefilter, method })
 }
 
@@ -28,7 +33,7 @@ fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -
     let scanner = Linked(Earliest { scanner: pattern.scanners.earliest.clone() });
     let attempt = || {
         let backtracker = ByTarget::vectors_only(pattern.backtracker().map(Code::verifier));
-        Ok(Attempt { backtracker, automaton: Linked(anchored(pattern)?) })
+        Ok(Attempt { backtracker, automaton: ByTarget::both(Linked(anchored(pattern)?)) })
     };
     Ok(if properties.at_start {
         FindMethod::AtStart(attempt()?)
@@ -49,6 +54,15 @@ fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -
     } else {
         FindMethod::PikeVm { scanner, bounds: pattern.bounds.clone(), nfa: pattern.pike_vm()? }
     })
+}
+
+/// For firmware, where the code of the general DFA outweighs a small pattern's tables.
+fn plain(pattern: &PatternDraft<'_>) -> Option<FindMethod> {
+    let (draft, contexts) = (pattern.draft, &pattern.draft.automata.alphabet.contexts);
+    (contexts.behinds * contexts.aheads == 1 && draft.options.max_table_bytes.is_none()).then_some(())?;
+    let forward = draft.plain_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))?.dfa;
+    let reverse = PlainDfa { by_byte: forward.by_byte.clone(), ..draft.plain_dfa(DfaKind::Reverse)?.dfa };
+    Some(FindMethod::Plain { forward: Rc::new(forward), reverse: Rc::new(reverse) })
 }
 
 /// The automaton that finds the end of the preferred match from one offset.

@@ -71,6 +71,7 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let cascades = prefilter::choose(pattern);
     let screen = screen::choose(pattern);
     let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
+    let match_ends = Rc::new(ends::choose(pattern));
     let name = |(name, number): &(String, usize)| GroupName { name: name.as_str().into(), number: *number };
     let program = Program {
         pattern: source.into(),
@@ -82,7 +83,8 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
         is_match: Rc::new(is_match::choose(pattern, &screen, &cascades)),
         captures: Rc::new(captures::choose(pattern, &screen, &find)?),
         find,
-        match_ends: Rc::new(ends::choose(pattern)),
+        stream: Rc::new(Linked(ends::streaming(pattern, &match_ends))),
+        match_ends,
         is_full_match: Linked(FullMatch { scanner: scanners.anchored.clone() }),
         const_is_match: match &scanners.earliest.without {
             Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),

@@ -142,7 +142,7 @@ impl Jumps {
     }
 }
 
-fn bytes(set: &ByteRanges) -> TokenStream {
+pub(super) fn bytes(set: &ByteRanges) -> TokenStream {
     let pairs = Literal::byte_string(&set.pairs);
     if set.negated { quote!(Not(#pairs)) } else { quote!(In(#pairs)) }
 }

@@ -1,6 +1,7 @@
 //! A plan as a constant expression. Each table is one byte-string literal.
 
 mod backtracker;
+mod coded;
 
 use std::collections::BTreeMap;
 
@@ -74,6 +75,10 @@ impl Printer {
                 let part = self.print(part);
                 quote!(#part.link())
             }
+            Value::DfaCode(code) => self.name(code.address(), |printer| {
+                let alphabet = code.dfa.reads_classes().then(|| printer.print(&code.alphabet.value()));
+                (quote!(Linked<DfaCode>), coded::emit(&code.dfa, &alphabet.unwrap_or_default()))
+            }),
             Value::Code(code) => self.name(code.address(), |printer| {
                 let alphabet =
                     code.backtracker.reads_classes().then(|| printer.print(&code.alphabet.value()));

@@ -167,7 +167,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn stream(&self) -> Stream<N> {
-        Stream::new(self.program.match_ends)
+        Stream::new(self.program.stream)
     }
 
     /// The pieces of `haystack` between matches, empty ones included.

@@ -20,15 +20,15 @@ pub(crate) struct Saved<Rest: ?Sized = [u64]> {
 
 impl<const N: usize> Saved<[u64; N]> {
     pub const EMPTY: Self = Self { head: 0, first_word: 0, spill: Spill::NONE, inline: [0; N] };
-
-    /// Makes room for `words` in all.
-    #[inline]
-    pub fn reserve(&mut self, words: usize) {
-        self.spill.reserve(words.saturating_sub(1), N, 0);
-    }
 }
 
 impl Saved {
+    /// Makes room for `words` in all.
+    #[inline]
+    pub fn reserve(&mut self, words: usize) {
+        self.spill.reserve(words.saturating_sub(1), self.inline.len(), 0);
+    }
+
     /// All the words, from the first on.
     #[inline]
     pub fn words(&self) -> impl Iterator<Item = u64> {

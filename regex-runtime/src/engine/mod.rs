@@ -3,6 +3,7 @@
 pub(crate) mod backtrack;
 pub(crate) mod bit_parallel;
 mod byte_dfa;
+pub(crate) mod coded;
 mod const_eval;
 mod dfa;
 pub(crate) mod lazy;
@@ -10,6 +11,7 @@ pub(crate) mod machine;
 pub(crate) mod members;
 mod nfa;
 pub(crate) mod parabix;
+pub(crate) mod plain_dfa;
 pub(crate) mod scanner;
 mod scratch;
 mod tagged;
@@ -54,7 +56,7 @@ impl Verifier {
     #[inline]
     pub const fn link(self) -> &'static dyn Anchored {
         match self {
-            Self::Backtracker(code) => code,
+            Self::Backtracker(code) | Self::CodedDfa(code) => code,
             Self::Dfa(dfa) => dfa,
             Self::LazyDfa(dfa) => dfa,
             Self::Earliest(scanner) => scanner,

@@ -15,6 +15,17 @@ declare! { automata_formats:
         classes: usize,
     }
 
+    /// A [`Dfa`] over bytes with no assertion that looks ahead, in the form that takes the least code to step.
+    ///
+    /// A cell is twice the number of the next state, plus one if that accepts. State 0 is dead, and has a row too.
+    struct PlainDfa {
+        /// The classes of the lowest bytes. All others have class 0.
+        by_byte: Bytes,
+        cells: Bytes,
+        classes: usize,
+        start: u8,
+    }
+
     /// A DFA whose states are built from a Thompson automaton as the text comes to them.
     struct LazyDfa {
         nfa: Shared<Nfa>,
@@ -198,6 +209,8 @@ declare! { automata_formats:
         /// An anchored scanner, where any end will do or there can be only one.
         Earliest(Shared<Linked<Earliest>>),
         TaggedDfa(Shared<TaggedDfa>),
+        /// A tagged DFA as code that the macro writes.
+        CodedDfa(Linked<DfaCode>),
         PikeVm(Shared<Nfa>),
         /// For a set, where any key of a dictionary counts as an empty match.
         Key(Shared<Dictionary>),
@@ -206,6 +219,9 @@ declare! { automata_formats:
 
 /// Stands for a compiled backtracker, which is code and no table.
 pub enum Code {}
+
+/// The same for a directly coded DFA.
+pub enum DfaCode {}
 
 /// The bits of a state in a shift DFA: enough for any shift of a word.
 pub const SHIFT_BITS: usize = 6;

@@ -2,7 +2,7 @@
 
 use super::{
     Alphabet, AnyDfa, ByCache, ByTarget, ByteDfa, Dfa, Earliest, Linked, List, MatchBounds, Nfa, Parabix,
-    PrefilterTable, Prefiltered, Scanner, Shared, Str, Verifier,
+    PlainDfa, PrefilterTable, Prefiltered, Scanner, Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -24,6 +24,7 @@ declare! { plan_formats:
         find: Shared<Find>,
         captures: Shared<Capture>,
         match_ends: Shared<Ends>,
+        stream: Shared<Linked<Streaming>>,
         is_full_match: Linked<FullMatch>,
         const_is_match: ConstIsMatch,
     }
@@ -77,7 +78,7 @@ declare! { plan_formats:
         screen: ByTarget<Option<Shared<Screen>>>,
         prefilter: ByTarget<Option<Prefiltered>>,
         /// Does what the prefilter leaves.
-        method: ByCache<Linked<FindMethod>>,
+        method: ByTarget<ByCache<Linked<FindMethod>>>,
     }
 
     /// A way to the leftmost-first match that is linear on any text.
@@ -92,6 +93,8 @@ declare! { plan_formats:
         FixedLength { scanner: Linked<Earliest>, len: usize },
         /// A leftmost-first DFA finds the end, and the reversed one the start.
         ForwardReverse { forward: Linked<AnyDfa>, reverse: Linked<AnyDfa> },
+        /// The same with plain DFAs, which take less flash.
+        Plain { forward: Shared<PlainDfa>, reverse: Shared<PlainDfa> },
         /// The scanner finds the earliest end, and the Pike VM starts as shortly before it as it can.
         PikeVm { scanner: Linked<Earliest>, bounds: MatchBounds, nfa: Shared<Nfa> },
     }
@@ -99,7 +102,7 @@ declare! { plan_formats:
     /// Tries one offset to the end: an automaton takes over if the backtracker gives up.
     struct Attempt {
         backtracker: ByTarget<Option<Linked<Verifier>>>,
-        automaton: Linked<Verifier>,
+        automaton: ByTarget<Linked<Verifier>>,
     }
 
     /// The strategy of `captures`.
@@ -112,13 +115,28 @@ declare! { plan_formats:
         groups: Option<Attempt>,
     }
 
-    /// The strategy of `match_ends` and of streams.
+    /// The strategy of `match_ends`.
     struct Ends {
         alphabet: Shared<Alphabet>,
         scanner: Linked<Resumable>,
         /// The 64-bit words that the scanner keeps between calls.
         words: usize,
         parabix: ByTarget<Option<Linked<ParabixEnds>>>,
+    }
+
+    /// The strategy of a `Stream`.
+    struct Streaming {
+        ends: Shared<Ends>,
+        /// Its scanner again, if that can be a plain DFA and no match is empty.
+        stepwise: Option<Stepwise>,
+    }
+
+    /// A plain DFA, with what turns its states into those of the [`Dfa`] that it was made from.
+    struct Stepwise {
+        dfa: PlainDfa,
+        /// The offset of the row of state 1, and the distance to the next.
+        first_row: usize,
+        row_bytes: usize,
     }
 
     /// A scanner that keeps its state between calls.

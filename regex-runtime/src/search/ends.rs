@@ -33,7 +33,7 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
     #[inline]
     pub(crate) fn new(ends: &'static Ends, text: &'h [u8]) -> Self {
         let mut saved = Saved::EMPTY;
-        saved.reserve(ends.words);
+        Saved::reserve(&mut saved, ends.words);
         ends.scanner.start(Kind::EDGE, &mut saved);
         let scan = ends.parabix.as_ref().and_then(|marker| marker.scan(text, 0));
         Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, scan }

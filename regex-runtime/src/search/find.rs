@@ -28,6 +28,7 @@ impl FindMethod {
             Self::AtEnd(_) => Self::at_end,
             Self::FixedLength { .. } => Self::fixed_length,
             Self::ForwardReverse { .. } => Self::forward_reverse,
+            Self::Plain { .. } => Self::plain,
             Self::PikeVm { .. } => Self::pike_vm,
         };
         Locator { method: self, locate }
@@ -58,6 +59,12 @@ impl FindMethod {
         let Self::ForwardReverse { forward, reverse } = self else { return None };
         let end = forward.last_end(text, at).end()?;
         Some(Span { start: reverse.first_start(text, at, end, false)?, end })
+    }
+
+    fn plain(&self, text: &[u8], at: usize) -> Option<Span> {
+        let (Self::Plain { forward, reverse }, Some(rest)) = (self, text.get(at..)) else { return None };
+        let len = forward.longest(rest.iter())?;
+        Some(Span { start: at + len - reverse.longest(rest.get(..len)?.iter().rev())?, end: at + len })
     }
 
     fn pike_vm(&self, text: &[u8], at: usize) -> Option<Span> {

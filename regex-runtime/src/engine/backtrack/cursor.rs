@@ -28,7 +28,7 @@ impl Ranges<'_> {
 
     /// A bit for each lane that is outside the set.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn stops(self, lanes: Lanes) -> u32 {
+    pub(crate) fn stops(self, lanes: Lanes) -> u32 {
         let (Self::In(ranges) | Self::Not(ranges)) = self;
         let mut excess = Lanes::splat(0xFF);
         for [first, last] in ranges.as_chunks().0 {

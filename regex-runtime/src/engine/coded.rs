@@ -1,0 +1,89 @@
+//! The directly coded tagged DFA: code that the macro writes, with a block for each state and offsets in locals.
+//!
+//! It takes the small ones among the tagged DFAs. It reads each byte once and never gives up. This file has the
+//! few functions that such code calls.
+
+use core::panic::RefUnwindSafe;
+
+use super::backtrack::Ranges;
+use super::{Anchored, Outcome};
+use crate::format::cells::bit;
+use crate::format::{Alphabet, DfaCode, Link};
+use crate::reads;
+use crate::simd::{Lanes, VECTORS};
+
+impl Link for DfaCode {
+    type Linked = &'static dyn Anchored;
+}
+
+/// The code of a tagged DFA with `SLOTS` capture slots.
+pub struct Coded<const SLOTS: usize, F>(F);
+
+/// `states` runs from the offset that it is given.
+pub const fn coded<const SLOTS: usize, F>(states: F) -> Coded<SLOTS, F>
+where
+    F: Fn(&[u8], usize, &mut [usize; SLOTS]) -> Outcome,
+{
+    Coded(states)
+}
+
+impl<const SLOTS: usize, F> Anchored for Coded<SLOTS, F>
+where
+    F: Fn(&[u8], usize, &mut [usize; SLOTS]) -> Outcome + Sync + RefUnwindSafe,
+{
+    #[inline]
+    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        slots.first_chunk_mut().map_or(Outcome::Fail(at), |slots| (self.0)(text, at, slots))
+    }
+}
+
+/// The outcome of a run from `start` that stopped at `at`, with a match up to `end` or none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn stop(end: Option<usize>, start: usize, at: usize) -> Outcome {
+    reads::count(at.wrapping_sub(start));
+    end.map_or(Outcome::Fail(at), Outcome::Match)
+}
+
+/// Whether `byte` is in a set with too many ranges to compare.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn in_bitmap(bitmap: &[u8; 32], byte: u8) -> bool {
+    bit(bitmap, usize::from(byte))
+}
+
+/// The class of the character at `at`, and the offset after it.
+#[inline]
+pub fn character(alphabet: &Alphabet, text: &[u8], at: usize) -> (u16, usize) {
+    let unit = if VECTORS { alphabet.next_in_trie(text, at) } else { alphabet.next(text, at) };
+    unit.map_or((0, at + 1), |unit| (unit.class.0, at + unit.len))
+}
+
+/// The kind of the unit before `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn kind_behind(alphabet: &Alphabet, text: &[u8], at: usize) -> u8 {
+    alphabet.behind(text, at).0
+}
+
+/// Moves past bytes of `set`, and those of the first set of `pair` that one of its second follows, a vector at a
+/// time. It may stop early, and does nothing without vectors.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn accelerate(text: &[u8], mut at: usize, set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> usize {
+    let Some(last) = text.last_chunk::<16>().filter(|_| VECTORS) else { return at };
+    while let Some(bytes) = text.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk::<16>) {
+        let stops = stops(bytes, set, pair);
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    // Drop the lanes of the last vector that lie behind. The end of the text counts as a stop.
+    let stops = (stops(last, set, pair) | 1 << 16).wrapping_shr((at + 16 - text.len()) as u32);
+    at + stops.trailing_zeros() as usize
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn stops(bytes: &[u8; 16], set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> u32 {
+    let lanes = Lanes::first(bytes);
+    let Some([first, second]) = pair else { return set.stops(lanes) };
+    // What follows the last lane is not known.
+    set.stops(lanes) & (first.stops(lanes) | second.stops(lanes) >> 1 | 1 << 15)
+}
