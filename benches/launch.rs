@@ -13,6 +13,7 @@ Reports:
   engines         every `engine` option on the same patterns
   costs           build time and binary size
   cliffs          random patterns on which static-regex is slowest against regex
+  lexers [FILE]   the derives against logos, on generated Rust source or on FILE
 
 Options:
   WORD            run the rows whose name contains WORD, or whose group is WORD
@@ -37,7 +38,7 @@ Options of `cliffs`, which takes --out and no other of those above:
   --worst N       how many patterns to show and to write as a suite [20]
   --confirm       then time that suite through the macro";
 
-const REPORTS: [&str; 5] = ["suite", "scaling", "engines", "costs", "cliffs"];
+const REPORTS: [&str; 6] = ["suite", "scaling", "engines", "costs", "cliffs", "lexers"];
 
 fn main() -> ExitCode {
     let mut args: Vec<String> = std::env::args().skip(1).collect();
@@ -69,8 +70,8 @@ fn command(args: Vec<String>) -> Result<Command, String> {
 
     let mut args = args.into_iter().peekable();
     let report = args.next_if(|arg| REPORTS.contains(&arg.as_str()));
-    if report.as_deref() == Some("cliffs") {
-        cargo.args(["--package", "bench-cliffs", "--"]).args(args);
+    if let Some(own @ ("cliffs" | "lexers")) = report.as_deref() {
+        cargo.args(["--package", &format!("bench-{own}"), "--"]).args(args);
         return Ok(cargo);
     }
     cargo.args(["--bin", report.as_deref().unwrap_or(REPORTS[0])]);

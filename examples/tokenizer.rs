@@ -1,4 +1,4 @@
-//! Splits source text into typed tokens with one derived enum.
+//! Splits source text into typed tokens with a derived lexer.
 //!
 //! ```text
 //! cargo run --example tokenizer -- 'let área = 3.14 * r * r; // a circle'
@@ -6,37 +6,34 @@
 
 use std::process::ExitCode;
 
-use static_regex::FromRegex;
+use static_regex::{Lexer, ParseError};
 
-/// At each position the first variant that matches wins, so keywords come before names.
-#[derive(FromRegex, Debug, PartialEq)]
+/// The longest match wins, so `letter` is a name. Among equals the first variant does, so `let` is a keyword.
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip = r"\s+|//.*")]
 enum Token<'h> {
-    #[regex(r"\s+|//.*")]
-    Blank,
-    #[regex(r"(let|if|else|while)\b")]
+    #[regex("(let|if|else|while)")]
     Keyword(&'h str),
     #[regex(r"([\p{L}_]\w*)")]
     Name(&'h str),
-    #[regex(r"([0-9]+\.[0-9]+)")]
-    Real(f64),
     #[regex("([0-9]+)")]
     Integer(u64),
+    #[regex(r"([0-9]+\.[0-9]+)")]
+    Real(f64),
     #[regex(r#""((?:[^"\\]|\\.)*)""#)]
     Text(&'h str),
     #[regex("([=!<>]=?|[-+*/(){};,])")]
     Symbol(&'h str),
-    /// `parse_iter` steps over what no variant matches. This makes sure that there is no such text.
-    #[regex("(.)")]
-    Stray(char),
 }
 
 const SAMPLE: &str = r#"let letters = 26; if área >= 1.5 { say("a \"big\" one") } // done"#;
 
 fn tokenize(source: &str) -> Result<Vec<Token<'_>>, String> {
-    let tokens = Token::parse_iter(source).filter_map(|token| match token {
-        Ok(Token::Blank) => None,
-        Ok(Token::Stray(c)) => Some(Err(format!("unexpected {c:?}"))),
-        other => Some(other.map_err(|error| error.to_string())),
+    let tokens = Token::lex(source).map(|(token, range)| {
+        token.map_err(|error| match error {
+            ParseError::NoMatch => format!("unexpected {:?} at byte {}", &source[range.clone()], range.start),
+            _ => error.to_string(),
+        })
     });
     tokens.collect()
 }
@@ -62,6 +59,6 @@ fn tokens_have_their_kinds_and_values() {
         tokenize(r#"let letter<=1.5 7 "a\"" // c"#).unwrap(),
         [Keyword("let"), Name("letter"), Symbol("<="), Real(1.5), Integer(7), Text(r#"a\""#)]
     );
-    assert_eq!(tokenize("a # b").unwrap_err(), "unexpected '#'");
+    assert_eq!(tokenize("a # b").unwrap_err(), r##"unexpected "#" at byte 2"##);
     assert!(tokenize("99999999999999999999").unwrap_err().contains("Token::Integer"));
 }

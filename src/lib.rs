@@ -18,6 +18,7 @@
 //! | Search, capture, split and replace | [`regex!`] and [`Regex`] |
 //! | Do the same in `&[u8]` | [`bytes`] |
 //! | Read text into a struct or an enum | [`derive@FromRegex`] |
+//! | Split text into tokens | [`derive@Lexer`] |
 //! | Learn which of many patterns match, and where | [`regex_set!`] and [`RegexSet`] |
 //! | Search input that arrives in pieces | [`Regex::stream`] |
 //! | Intersect or complement patterns | [the operators of `regex!`](regex!#pattern-algebra) |
@@ -27,7 +28,7 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | none | | Every search, captures, typed parsing, split, sets and streams, on `core` alone |
+//! | none | | Every search, captures, typed parsing, lexers, split, sets and streams, on `core` alone |
 //! | `alloc` | through `std` | `replace`, `replacen`, `replace_all`, `expand` and `Replacer`; a plain `Regex` holds any pattern |
 //! | `std` | yes | Run-time CPU detection for the vector paths, and the lazy DFA's cache |
 //!
@@ -74,10 +75,43 @@ mod macros;
 /// A renamed dependency is found by itself. Where this crate is reached only through another
 /// crate's re-export, add `#[regex(crate = path::to::static_regex)]` to the type.
 pub use static_regex_macro::FromRegex;
+/// Implements [`trait@Lexer`] for an enum with a `#[regex("…")]` on each variant.
+///
+/// At each offset the longest match wins, and among equals the first variant. Matches of the optional
+/// `#[lexer(skip = "…")]` are dropped, and it ranks after the variants. Fields and `crate = …` are as in
+/// [`derive@FromRegex`].
+///
+/// ```
+/// use static_regex::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+|//.*")]
+/// enum Token<'h> {
+///     #[regex("let")]
+///     Let,
+///     #[regex(r"([a-z]\w*)")]
+///     Name(&'h str),
+///     #[regex("([0-9]+)")]
+///     Number(u64),
+/// }
+///
+/// let tokens: Vec<_> = Token::lex("let letters 26 // a to z").collect();
+/// assert_eq!(
+///     tokens,
+///     [(Ok(Token::Let), 0..3), (Ok(Token::Name("letters")), 4..11), (Ok(Token::Number(26)), 12..14)]
+/// );
+/// ```
+///
+/// A pattern that can match the empty string is a compile error. So is a variant that can never win, as
+/// `Let` would be below `Name`.
+///
+/// Assertions such as `\b` and `$` see the text around a token. A lazy repeat does not shorten a token, so
+/// write a block comment as `/\*[^*]*\*+(?:[^*/][^*]*\*+)*/` and not as `/\*.*?\*/`.
+pub use static_regex_macro::Lexer;
 pub use static_regex_runtime::{
-    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex, Match,
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex, Lexer, Match,
     MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetFindIter, SetMatches,
-    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches,
+    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches, Tokens,
 };
 #[cfg(feature = "alloc")]
 pub use static_regex_runtime::{Replacer, ReplacerRef};

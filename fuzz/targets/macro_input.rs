@@ -28,6 +28,7 @@ fuzz_target!(|source: &str| -> Corpus {
         assert!(!error.to_string().is_empty());
         assert_eq!(error.into_iter().count(), 1);
     }
+    assert!(!derive::lexer(tokens.clone()).is_empty());
     assert!(!derive::from_regex(tokens).is_empty());
     Corpus::Keep
 });

@@ -187,6 +187,17 @@ pub const PARABIX_PREFIXES: [usize; 4] = [usize::MAX, 24, 8, 4];
 /// How far into a range of characters a witness looks for a printable one.
 pub const WITNESS_CHARS: usize = 256;
 
+/// From this many variants on, a `FromRegex` enum learns its variant from a tokenizer. With fewer, one capture
+/// pass over them all has smaller tables, and is short enough to be written as code, which is faster.
+pub const TOKENIZED_VARIANTS: usize = 13;
+
+/// The same for an enum whose `parse_iter` tokenizes the whole text, and so needs no search besides.
+pub const DENSE_VARIANTS: usize = 8;
+
+/// If this many printable ASCII characters are each a match of some variant, as with `[a-z]+`, then `parse_iter`
+/// tokenizes the whole text and uses no prefilter.
+pub const DENSE_CHARS: usize = 26;
+
 /// What one subset construction may spend.
 #[derive(Clone, Copy)]
 pub struct DfaBudget {
@@ -206,6 +217,19 @@ impl DfaBudget {
 
     /// For a DFA over bytes, whose states must fit a byte once it is minimal.
     pub const BYTE_DFA: Self = Self { states: 300, work: 60_000 };
+
+    /// For a lexer, which has no other engine: a table of up to 8 MiB, and about a second.
+    pub fn lexer(nfa_states: usize, classes: usize) -> Self {
+        let Self { states, work } = Self::generous(nfa_states);
+        Self { states: states.min((2 << 20) / classes), work }
+    }
+
+    /// For the tokenizer of a `FromRegex` enum: a table of up to 512 KiB. Names that overlap keywords put most
+    /// classes in every state, which is more work than a search is allowed.
+    pub fn variants(nfa_states: usize, classes: usize) -> Self {
+        let Self { states, work } = Self::ordinary(nfa_states, classes);
+        Self { states: states.min((128 << 10) / classes), work: work + 8 * nfa_states.min(4096) * classes }
+    }
 
     /// When only a DFA will do: about a second.
     pub fn generous(nfa_states: usize) -> Self {

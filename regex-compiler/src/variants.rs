@@ -32,12 +32,7 @@ pub fn compile_variants(patterns: &[&str], extent: Extent) -> Result<(Plan, Vec<
     for parsed in syntax::parse_all(patterns, Text::Str)? {
         let marker = (patterns.len() > 1).then_some(groups + 1);
         let before = marker.unwrap_or(groups);
-        let group = |number| Group {
-            number: before + number,
-            name: parsed.names.iter().find(|name| name.1 == number).map(|name| name.0.clone()),
-            optional: !always_sets(&parsed.expr, GroupId(number)),
-        };
-        variants.push(Variant { marker, groups: (1..=parsed.groups).map(group).collect() });
+        variants.push(Variant { marker, groups: groups_of(&parsed, before) });
         let expr = renumber(&parsed.expr, before);
         let mark = marker.map(|marker| Expr::Group(GroupId(marker), Box::new(Expr::EMPTY)));
         branches.push(Expr::concat([expr].into_iter().chain(mark)));
@@ -49,6 +44,16 @@ pub fn compile_variants(patterns: &[&str], extent: Extent) -> Result<(Plan, Vec<
     };
     let parsed = Parsed { expr, groups, names: Vec::new(), static_groups: None };
     Ok((crate::compile_parsed(&patterns.join("|"), parsed, &Options::default())?, variants))
+}
+
+/// The groups of a pattern that has `before` others before it.
+pub(crate) fn groups_of(parsed: &Parsed, before: usize) -> Vec<Group> {
+    let group = |number| Group {
+        number: before + number,
+        name: parsed.names.iter().find(|name| name.1 == number).map(|name| name.0.clone()),
+        optional: !always_sets(&parsed.expr, GroupId(number)),
+    };
+    (1..=parsed.groups).map(group).collect()
 }
 
 fn renumber(expr: &Expr<Atom>, by: usize) -> Expr<Atom> {

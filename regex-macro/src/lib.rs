@@ -52,3 +52,9 @@ pub fn expand_assertion(input: TokenStream) -> TokenStream {
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
     derive::from_regex(input.into()).into()
 }
+
+#[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
+#[proc_macro_derive(Lexer, attributes(regex, lexer))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    derive::lexer(input.into()).into()
+}

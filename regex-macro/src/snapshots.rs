@@ -64,6 +64,22 @@ fn a_derived_enum() {
 }
 
 #[test]
+fn a_lexer() {
+    let input = quote! {
+        #[lexer(skip = " +")]
+        enum Token<'h> {
+            #[regex("let")]
+            Let,
+            #[regex("([a-z]+)")]
+            Name(&'h str),
+            #[regex("#([0-9]+)")]
+            Number(u8),
+        }
+    };
+    compare("lexer", derive::lexer(input));
+}
+
+#[test]
 fn an_expansion_is_the_same_every_time() {
     let input = quote!([::static_regex] str r"(?i)\b(\p{Greek}+|foo|bar)\s*(.*?)$");
     let expansion = || expand::regex(input.clone()).unwrap().to_string();

@@ -37,9 +37,11 @@ pub use search::{Feed, Finish, MatchEnds, Stream};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::generated::*;
+    pub use crate::api::lexeme::*;
     pub use crate::engine::lazy::{cache_clearings, limit_cache};
     #[cfg(all(feature = "count-reads", debug_assertions))]
     pub use crate::reads::bytes_read;
+    pub use crate::search::TokenSpans;
     #[cfg(feature = "std")]
     pub use crate::simd::{Backend, backends, force_backend};
 

@@ -111,3 +111,18 @@ fn sets_and_typed_parsing() {
     });
     assert_eq!(count, 0);
 }
+
+#[test]
+fn lexers() {
+    #[derive(static_regex::Lexer)]
+    enum Token {
+        #[regex(r"\w+")]
+        Word,
+        #[regex(r"\w+=([0-9]+)")]
+        Setting(#[expect(dead_code)] u8),
+    }
+
+    let text = text();
+    let count = allocations(|| <Token as static_regex::Lexer>::lex(&text).count());
+    assert_eq!(count, 0);
+}

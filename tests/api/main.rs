@@ -5,6 +5,7 @@ mod allocation;
 mod capacity;
 mod compile_errors;
 mod hygiene;
+mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
 mod macro_input;

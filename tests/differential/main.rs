@@ -14,6 +14,7 @@ mod exhaustive;
 mod field;
 #[cfg(unix)]
 mod guard_page;
+mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
 mod merged;

@@ -7,6 +7,7 @@ pub mod glushkov;
 pub(crate) mod intern;
 pub mod minimize;
 pub mod reduce;
+pub(crate) mod rules;
 pub mod tagged;
 pub mod thompson;
 pub mod union;

@@ -15,3 +15,4 @@ pub(crate) mod parabix;
 pub(crate) mod plain_dfa;
 pub(crate) mod rabin_karp;
 pub(crate) mod tagged;
+pub(crate) mod tokenizer;

@@ -165,6 +165,7 @@ static_regex_runtime::parabix_formats!(mirror);
 static_regex_runtime::prefilter_formats!(mirror);
 static_regex_runtime::plan_formats!(mirror);
 static_regex_runtime::set_formats!(mirror);
+static_regex_runtime::tokenizer_formats!(mirror);
 
 /// For types that both sides have, and whose `Debug` is their expression but for a prefix.
 macro_rules! plain {

@@ -2,20 +2,22 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
-use static_regex_compiler::Plan;
+use static_regex_compiler::{EnumPlan, Plan};
 use syn::{DeriveInput, GenericParam, Lifetime};
 
 use super::bind::Case;
 use super::field::{Conversion, Field};
+use super::lexeme::{self, Arm};
+use super::shape::Shape;
 use crate::emit;
 
 /// The type that gets the impls.
 pub struct Target<'a> {
     input: &'a DeriveInput,
     /// The path of the `static-regex` crate.
-    root: TokenStream,
+    pub root: TokenStream,
     /// The lifetime of the text, which is none of the type's own.
-    text: Lifetime,
+    pub text: Lifetime,
 }
 
 impl<'a> Target<'a> {
@@ -27,10 +29,16 @@ impl<'a> Target<'a> {
         Target { input, root, text: Lifetime::new(&format!("'{name}"), Span::call_site()) }
     }
 
+    /// The path of what only generated code uses.
+    pub fn private(&self) -> TokenStream {
+        let root = &self.root;
+        quote!(#root::__private)
+    }
+
     /// `FromGroups`, and `FromRegex` with one program for `parse` and one for `parse_iter`.
     pub fn impls(&self, cases: &[Case<'_>], whole: &Plan, anywhere: &Plan) -> TokenStream {
         let Self { root, text, .. } = self;
-        let private = quote!(#root::__private);
+        let private = self.private();
         let bounds = self.bounds(cases);
         let header = self.header(&quote!(#private::FromGroups), &bounds);
         let groups = groups_parameter();
@@ -50,6 +58,32 @@ impl<'a> Target<'a> {
                 ) -> ::core::result::Result<Self, #root::ParseError> {
                     ::core::result::Result::Ok(#value)
                 }
+            }
+            #from_regex
+        }
+    }
+
+    /// `VariantRules`, and a `FromRegex` that learns the variant from a tokenizer.
+    pub fn tokenizing_impls(&self, arms: &[Arm<'_>], plan: &EnumPlan) -> TokenStream {
+        let (private, haystack) = (self.private(), text_parameter());
+        let bounds = self.bounds(arms.iter().map(|arm| &arm.case));
+        let header = self.header(&quote!(#private::VariantRules), &bounds);
+        let [longest, first] =
+            [&plan.longest, &plan.leftmost_first].map(|table| emit::program(table, &private));
+        let parse_iter = match &plan.search {
+            Some(search) => {
+                let program = emit::program(&search.program, &private);
+                quote!(#private::parse_matches(const { #program }, #haystack))
+            }
+            None => quote!(#private::parse_tokens(#haystack)),
+        };
+        let parse = quote!(#private::parse_token(const { #longest }, #haystack));
+        let (from_lexeme, from_regex) =
+            (lexeme::from_lexeme(self, arms), self.trait_impl(&bounds, &parse, &parse_iter));
+        quote! {
+            #header {
+                const TOKENIZER: &'static #private::format::Tokenizer = #first;
+                #from_lexeme
             }
             #from_regex
         }
@@ -86,7 +120,7 @@ impl<'a> Target<'a> {
     }
 
     /// `impl<…> Trait<'text> for Type<…> where …`
-    fn header(&self, name: &TokenStream, bounds: &[TokenStream]) -> TokenStream {
+    pub fn header(&self, name: &TokenStream, bounds: &[TokenStream]) -> TokenStream {
         let DeriveInput { ident, generics, .. } = self.input;
         let text = &self.text;
         let parameters = generics.params.iter().map(without_default);
@@ -100,10 +134,10 @@ impl<'a> Target<'a> {
     }
 
     /// The text outlives each `&str` field, and in a generic type each other field is `FromStr`.
-    fn bounds(&self, cases: &[Case<'_>]) -> Vec<TokenStream> {
+    pub fn bounds<'c>(&self, cases: impl IntoIterator<Item = &'c Case<'c>>) -> Vec<TokenStream> {
         let Self { text, input, .. } = self;
         let is_generic = input.generics.params.len() > input.generics.lifetimes().count();
-        let fields = cases.iter().flat_map(|case| &case.shape.fields);
+        let fields = cases.into_iter().flat_map(|case| &case.shape.fields);
         let bounds = fields.filter_map(|field| match field.conversion {
             Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!(#text: #lifetime)),
             Conversion::FromStr(ty) => is_generic.then(|| quote!(#ty: ::core::str::FromStr)),
@@ -119,7 +153,7 @@ fn text_parameter() -> Ident {
     Ident::new("__text", Span::mixed_site())
 }
 
-fn groups_parameter() -> Ident {
+pub fn groups_parameter() -> Ident {
     Ident::new("__groups", Span::mixed_site())
 }
 
@@ -149,14 +183,19 @@ fn choose_case(cases: &[Case<'_>]) -> TokenStream {
     branches.collect()
 }
 
-fn construct(case: &Case<'_>) -> TokenStream {
+pub fn construct(case: &Case<'_>) -> TokenStream {
     let Case { shape, groups, .. } = case;
+    let values = shape.fields.iter().zip(groups).map(|(field, &group)| convert(field, group, &shape.name));
+    construct_from(shape, values)
+}
+
+/// The struct or variant whose fields take `values` in turn.
+pub fn construct_from(shape: &Shape<'_>, values: impl Iterator<Item = TokenStream>) -> TokenStream {
     let constructor = &shape.constructor;
     let members = shape.fields.iter().map(|field| match &field.member {
         syn::Member::Named(ident) => ident.to_token_stream(),
         syn::Member::Unnamed(index) => Literal::u32_unsuffixed(index.index).into_token_stream(),
     });
-    let values = shape.fields.iter().zip(groups).map(|(field, &group)| convert(field, group, &shape.name));
     quote!(#constructor { #(#members: #values),* })
 }
 

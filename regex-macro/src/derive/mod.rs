@@ -1,23 +1,39 @@
-//! `#[derive(FromRegex)]`: read the type, compile its patterns, bind fields to groups, write impls.
+//! The derives: read the type, compile its patterns, bind fields to groups, write impls.
 
 mod attribute;
 mod bind;
 mod crate_name;
 mod field;
 mod impls;
+mod lexeme;
+mod lexer;
 mod shape;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compiler::{Extent, compile_variants};
+use static_regex_compiler::{Extent, compile_enum, compile_variants, parse_rules};
 use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
 use crate::input::{Places, refused};
 use impls::Target;
 
-/// The impls, or one error and an impl that keeps the type's users from failing too.
+/// `#[derive(FromRegex)]`.
 pub fn from_regex(tokens: TokenStream) -> TokenStream {
+    derive(tokens, expand, |target, error| target.placeholder(error))
+}
+
+/// `#[derive(Lexer)]`.
+pub fn lexer(tokens: TokenStream) -> TokenStream {
+    derive(tokens, lexer::expand, lexer::placeholder)
+}
+
+/// The impls, or one error and an impl that keeps the type's users from failing too.
+fn derive(
+    tokens: TokenStream,
+    expand: fn(&DeriveInput, &Target) -> Result<TokenStream>,
+    placeholder: fn(&Target, TokenStream) -> TokenStream,
+) -> TokenStream {
     let refused = refused(&tokens);
     let input: DeriveInput = match syn::parse2(tokens) {
         Ok(input) => input,
@@ -26,9 +42,9 @@ pub fn from_regex(tokens: TokenStream) -> TokenStream {
     let root = attribute::crate_path(&input.attrs).unwrap_or_else(crate_name::path);
     let target = Target::new(&input, root);
     match refused {
-        Some(literal) => target.placeholder(quote!(const _: () = #literal;)),
+        Some(literal) => placeholder(&target, quote!(const _: () = #literal;)),
         None => {
-            expand(&input, &target).unwrap_or_else(|error| target.placeholder(error.into_compile_error()))
+            expand(&input, &target).unwrap_or_else(|error| placeholder(&target, error.into_compile_error()))
         }
     }
 }
@@ -38,6 +54,11 @@ fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {
     let shapes = shape::read(input, &mut places)?;
 
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
+    let rules = parse_rules(&patterns).map_err(|error| locate(&error, &places))?;
+    if let Some(plan) = compile_enum(&rules).map_err(|error| locate(&error, &places))? {
+        return Ok(target.tokenizing_impls(&lexeme::arms(&shapes, &rules, &places)?, &plan));
+    }
+
     let compile = |extent| compile_variants(&patterns, extent).map_err(|error| locate(&error, &places));
     // The extent adds only anchors, so both programs number their groups alike.
     let (whole, variants) = compile(Extent::Whole)?;

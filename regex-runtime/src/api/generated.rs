@@ -82,8 +82,8 @@ pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
 /// The explicit groups of one match, numbered from 1.
 #[derive(Clone, Copy, Debug)]
 pub struct MatchedGroups<'s, 'h> {
-    text: &'h str,
-    slots: &'s [Slots],
+    pub(super) text: &'h str,
+    pub(super) slots: &'s [Slots],
 }
 
 impl<'h> MatchedGroups<'_, 'h> {
@@ -99,7 +99,7 @@ impl<'h> MatchedGroups<'_, 'h> {
     }
 
     /// An `Option<&str>` field.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn optional_text(self, group: usize) -> Option<&'h str> {
         self.span(group).map(|span| self.text.slice(span.start, span.end))
     }

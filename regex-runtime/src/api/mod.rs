@@ -11,6 +11,8 @@ mod captures;
 pub(crate) mod generated;
 mod groups;
 mod haystack;
+pub(crate) mod lexeme;
+mod lexer;
 mod matches;
 mod parse;
 mod regex;
@@ -22,6 +24,7 @@ mod template;
 
 pub use captures::{CaptureMatches, Captures, SubCaptureMatches};
 pub use groups::{CaptureLocations, CaptureNames};
+pub use lexer::{Lexer, Tokens};
 pub use matches::{Match, Matches};
 pub use parse::{FromRegex, ParseError, ParseIter};
 pub use regex::Regex;

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::search::CaptureSpans;
+use crate::format::PARSE_ITER_WORDS;
+use crate::search::{CaptureSpans, TokenSpans};
 
 /// A type that is read from text by a pattern. `'h` is the text that `&str` fields borrow from.
 ///
@@ -53,7 +54,7 @@ pub trait FromRegex<'h>: Sized {
     fn parse_iter(text: &'h str) -> ParseIter<'h, Self>;
 }
 
-/// Why [`FromRegex`] gave no value.
+/// Why [`FromRegex`] or a [`Lexer`](crate::Lexer) gave no value.
 ///
 /// ```
 /// # use static_regex::{FromRegex, ParseError};
@@ -67,7 +68,7 @@ pub trait FromRegex<'h>: Sized {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ParseError {
-    /// The pattern does not match the whole text.
+    /// The pattern does not match the whole text, or no token begins at this character.
     NoMatch,
     /// The pattern matched, but a field's `FromStr` refused the text of its group.
     #[non_exhaustive]
@@ -98,7 +99,16 @@ impl core::error::Error for ParseError {}
 
 /// Finds the next match and converts it. As a function it keeps the number of groups, which sizes
 /// its scratch, out of the iterator's type.
-pub(super) type Step<'h, T> = fn(&mut CaptureSpans<'h>, &'h str) -> Option<Result<T, ParseError>>;
+type Step<'h, S, T> = fn(&mut S, &'h str) -> Option<Result<T, ParseError>>;
+
+type VariantSpans<'h> = TokenSpans<'h, [[u32; PARSE_ITER_WORDS]; 3]>;
+
+/// Where the matches come from.
+#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
+enum Source<'h, T> {
+    Search(CaptureSpans<'h>, Step<'h, CaptureSpans<'h>, T>),
+    Tokenizer(VariantSpans<'h>, Step<'h, VariantSpans<'h>, T>),
+}
 
 /// The iterator of [`FromRegex::parse_iter`]. It goes on after a field that does not convert.
 ///
@@ -112,14 +122,22 @@ pub(super) type Step<'h, T> = fn(&mut CaptureSpans<'h>, &'h str) -> Option<Resul
 /// ```
 pub struct ParseIter<'h, T> {
     text: &'h str,
-    spans: CaptureSpans<'h>,
-    step: Step<'h, T>,
+    source: Source<'h, T>,
 }
 
 impl<'h, T> ParseIter<'h, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(text: &'h str, spans: CaptureSpans<'h>, step: Step<'h, T>) -> Self {
-        Self { text, spans, step }
+    pub(super) fn new(text: &'h str, spans: CaptureSpans<'h>, step: Step<'h, CaptureSpans<'h>, T>) -> Self {
+        Self { text, source: Source::Search(spans, step) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn of_tokens(
+        text: &'h str,
+        spans: VariantSpans<'h>,
+        step: Step<'h, VariantSpans<'h>, T>,
+    ) -> Self {
+        Self { text, source: Source::Tokenizer(spans, step) }
     }
 }
 
@@ -128,7 +146,10 @@ impl<T> Iterator for ParseIter<'_, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        (self.step)(&mut self.spans, self.text)
+        match &mut self.source {
+            Source::Search(spans, step) => step(spans, self.text),
+            Source::Tokenizer(spans, step) => step(spans, self.text),
+        }
     }
 }
 
@@ -136,7 +157,10 @@ impl<T> FusedIterator for ParseIter<'_, T> {}
 
 impl<T> Clone for ParseIter<'_, T> {
     fn clone(&self) -> Self {
-        Self::new(self.text, self.spans.clone(), self.step)
+        match &self.source {
+            Source::Search(spans, step) => Self::new(self.text, spans.clone(), *step),
+            Source::Tokenizer(spans, step) => Self::of_tokens(self.text, spans.clone(), *step),
+        }
     }
 }
 

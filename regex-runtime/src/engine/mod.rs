@@ -15,6 +15,7 @@ pub(crate) mod plain_dfa;
 pub(crate) mod scanner;
 mod scratch;
 mod tagged;
+pub(crate) mod tokenizer;
 
 use core::panic::RefUnwindSafe;
 

@@ -49,6 +49,7 @@ mod parabix;
 mod plan;
 mod prefilter;
 mod set;
+mod tokenizer;
 
 pub use alphabet::*;
 pub use automata::*;
@@ -58,6 +59,7 @@ pub use parabix::*;
 pub use plan::*;
 pub use prefilter::*;
 pub use set::*;
+pub use tokenizer::*;
 
 pub type Bytes = &'static [u8];
 pub type Str = &'static str;

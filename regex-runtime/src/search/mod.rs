@@ -8,9 +8,11 @@ mod is_match;
 mod screen;
 mod set;
 mod stream;
+mod tokens;
 
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
 pub use find::Spans;
 pub use set::MemberSpans;
 pub use stream::{Feed, Finish, Stream};
+pub use tokens::{StateSets, TokenSpans};

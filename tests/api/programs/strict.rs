@@ -74,6 +74,36 @@ pub enum Reply {
 #[regex("", crate = "::renamed")]
 pub struct Empty;
 
+/// Both derives, on enough variants that each has a tokenizer.
+#[derive(::renamed::Lexer, ::renamed::FromRegex)]
+#[lexer(skip = " +")]
+pub enum Token<'h> {
+    /// At fixed offsets.
+    #[regex("([a-z]+)")]
+    Name(&'h str),
+    /// Captured.
+    #[regex(r"([0-9]+)\.([0-9]+)\b")]
+    Version(u8, u8),
+    /// Without fields, as are the rest.
+    #[regex("<")]
+    Less,
+    /// `>`
+    #[regex(">")]
+    Greater,
+    /// `=`
+    #[regex("=")]
+    Equal,
+    /// `~`
+    #[regex("~")]
+    Tilde,
+    /// `,`
+    #[regex(",")]
+    Comma,
+    /// `;`
+    #[regex(";")]
+    Semicolon,
+}
+
 /// Stands for a crate that re-exports ours.
 pub mod facade {
     pub use ::renamed as inner;

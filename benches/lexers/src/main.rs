@@ -1,0 +1,78 @@
+//! Lexes Rust source with `#[derive(Lexer)]`, a `FromRegex` enum and `logos`, and prints their speeds.
+//!
+//! The text is generated, unless an argument names a file.
+
+mod source;
+mod tokens;
+
+use std::hint::black_box;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use tokens::{Contender, Seen};
+
+/// The contenders take turns this often, and each keeps its best pass.
+const ROUNDS: usize = 200;
+
+fn main() -> ExitCode {
+    match report() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn report() -> Result<(), String> {
+    let text = match std::env::args().nth(1) {
+        Some(path) => {
+            std::fs::read_to_string(&path).map_err(|error| format!("cannot read {path}: {error}"))?
+        }
+        None => source::generate(1 << 20),
+    };
+    println!("{} bytes, {} tokens\n", text.len(), agreed_tokens(&text)?);
+    println!("| Each token is | Contender | MB/s | × logos |\n|---|---|---:|---:|");
+    for (work, contenders) in [("passed on", tokens::PASSING), ("matched on", tokens::MATCHING)] {
+        let seconds = race(contenders, &text);
+        for ((name, _), own) in contenders.iter().zip(seconds) {
+            println!(
+                "| {work} | `{name}` | {:.0} | {:.2} |",
+                text.len() as f64 / own / 1e6,
+                seconds[0] / own
+            );
+        }
+    }
+    Ok(())
+}
+
+/// How many tokens there are, if all contenders find the same.
+fn agreed_tokens(text: &str) -> Result<usize, String> {
+    let expected: Vec<_> = tokens::logos(text).collect();
+    same("Lexer", tokens::lexer(text).collect(), &expected)?;
+    let count = expected.len();
+    let matches = expected.into_iter().filter(|seen| seen.variant.is_some());
+    let matches: Vec<_> = matches.map(|seen| Seen { range: None, ..seen }).collect();
+    same("FromRegex", tokens::parse_iter(text).collect(), &matches)?;
+    Ok(count)
+}
+
+fn same(name: &str, found: Vec<Seen<'_>>, expected: &[Seen<'_>]) -> Result<(), String> {
+    match (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at)) {
+        Some(at) => Err(format!("{name} finds {:?} where logos finds {:?}", found.get(at), expected.get(at))),
+        None => Ok(()),
+    }
+}
+
+/// The seconds of each contender's best pass.
+fn race(contenders: [Contender; 3], text: &str) -> [f64; 3] {
+    let mut best = [f64::INFINITY; 3];
+    for _ in 0..ROUNDS {
+        for ((_, pass), best) in contenders.iter().zip(&mut best) {
+            let start = Instant::now();
+            black_box(pass(black_box(text)));
+            *best = best.min(start.elapsed().as_secs_f64());
+        }
+    }
+    best
+}

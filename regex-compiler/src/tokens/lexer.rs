@@ -1,0 +1,49 @@
+//! The tokenizer of `#[derive(Lexer)]`, and the mistakes in a lexer's rules.
+
+use super::{Rule, RuleSet};
+use crate::automata::PatternId;
+use crate::automata::determinize::{DfaBudget, MatchKind};
+use crate::automata::rules::Loser;
+use crate::format::{Action, Tokenizer};
+use crate::{Error, Subject};
+
+/// Compiles a tokenizer for the longest match. `names` are those of the variants, whose rules come first. One
+/// more rule may follow them, which is skipped.
+pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error> {
+    let name = |rule: usize| format!("`{}`", names.get(rule).unwrap_or(&"skip"));
+    if let Some(rule) = rules.iter().position(Rule::is_nullable) {
+        let cause = format!("{} can match the empty string, so lexing would not move on", name(rule));
+        return Err(Error::new(Subject::Literal(rule), cause)
+            .advise("make it take at least one character, as with `+` in place of `*`"));
+    }
+    if rules.len() >= Action::RULES {
+        let cause = format!("the lexer is past the limit of {} rules", Action::RULES - 1);
+        return Err(Error::new(Subject::Whole, cause).advise("join variants with `|`"));
+    }
+    let set = RuleSet::new(rules)?;
+    let dfa = set.dfa(MatchKind::All, DfaBudget::lexer).ok_or_else(too_large)?;
+    if let Some(Loser { rule, to }) = set.read(&dfa).first_loser(names.len()) {
+        let (subject, loser) = (Subject::Literal(rule.0 as usize), name(rule.0 as usize));
+        let Some(to) = to else {
+            return Err(Error::new(subject, format!("{loser} can never win: its pattern matches no text")));
+        };
+        let winner = name(to.0 as usize);
+        let advice = if to < rule {
+            format!("among matches of one length the first variant wins, so move {loser} above {winner}")
+        } else {
+            "the longest match wins, whatever the order of the variants".to_owned()
+        };
+        return Err(
+            Error::new(subject, format!("{loser} can never win: {winner} takes its text")).advise(advice)
+        );
+    }
+    let skipped = (rules.len() > names.len()).then_some(PatternId(names.len() as u32));
+    set.tokenizer(dfa, skipped).ok_or_else(too_large)
+}
+
+fn too_large() -> Error {
+    Error::new(Subject::Whole, "the lexer's DFA is too large to build").advise(
+        "look for a counted repeat after an open-ended one, as in `.*a.{20}`; use `*` or `+` for a large \
+         count, and check the length in code",
+    )
+}

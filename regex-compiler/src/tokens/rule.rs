@@ -1,0 +1,104 @@
+//! One variant's pattern, and how to find its groups in a token that it has matched.
+
+use std::rc::Rc;
+
+use super::any_char;
+use crate::format::{ByTarget, Capture, Shared, TokenGroups};
+use crate::syntax::{self, Atom, Parsed};
+use crate::tree::expr::{Expr, GroupId};
+use crate::tree::look::Look;
+use crate::variants::groups_of;
+use crate::{Error, Options, Text, Variant};
+
+pub struct Rule {
+    pub(super) parsed: Parsed,
+    /// Its groups, numbered from 1.
+    pub variant: Variant,
+}
+
+/// An offset that lies a fixed number of bytes from one end of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    AfterStart(usize),
+    BeforeEnd(usize),
+}
+
+impl Edge {
+    /// The edges of a group that is the whole token.
+    pub const WHOLE: [Self; 2] = [Self::AfterStart(0), Self::BeforeEnd(0)];
+}
+
+pub enum GroupPlan {
+    /// The start and the end of each group that is wanted, in that order. No text is read.
+    Fixed(Vec<[Edge; 2]>),
+    /// A capture pass finds all of the rule's groups.
+    Captured(TokenGroups),
+}
+
+pub fn parse_rules(patterns: &[&str]) -> Result<Vec<Rule>, Error> {
+    let rule = |parsed| Rule { variant: Variant { marker: None, groups: groups_of(&parsed, 0) }, parsed };
+    Ok(syntax::parse_all(patterns, Text::Str)?.into_iter().map(rule).collect())
+}
+
+impl Rule {
+    pub(super) fn is_nullable(&self) -> bool {
+        self.parsed.expr.is_nullable(true)
+    }
+
+    /// The cheapest way to the groups with the `wanted` numbers.
+    pub fn plan_groups(&self, wanted: &[usize]) -> Result<GroupPlan, Error> {
+        let expr = &self.parsed.expr;
+        let fixed = wanted.iter().map(|&group| edges(expr, GroupId(group), Some(0), Some(0)));
+        if let Some(edges) = fixed.collect() {
+            return Ok(GroupPlan::Fixed(edges));
+        }
+        let mut asserts = false;
+        expr.walk(&mut |node| asserts |= matches!(node, Expr::Look(_)));
+        Ok(GroupPlan::Captured(TokenGroups {
+            to_end: self.capture(Expr::EMPTY)?,
+            to_last_char: asserts.then(|| self.capture(any_char())).transpose()?,
+        }))
+    }
+
+    /// Captures the rule from a given start, where only `rest` follows it in the text.
+    fn capture(&self, rest: Expr<Atom>) -> Result<Shared<Capture>, Error> {
+        let expr = Expr::concat([self.parsed.expr.clone(), rest, Expr::Look(Look::END)]);
+        let parsed = Parsed { expr, groups: self.parsed.groups, names: Vec::new(), static_groups: None };
+        let plan = crate::compile_parsed("", parsed, &Options::default())?;
+        let mut capture = Capture::clone(&plan.program.captures);
+        (capture.find, capture.screen) = (None, ByTarget::vectors_only(None));
+        Ok(Rc::new(capture))
+    }
+}
+
+/// The edges of `group`, if they are fixed. `before` and `after` are the bytes of the token on each side of
+/// `expr`, where those are fixed.
+fn edges(
+    expr: &Expr<Atom>,
+    group: GroupId,
+    before: Option<usize>,
+    after: Option<usize>,
+) -> Option<[Edge; 2]> {
+    let plus = |bytes: Option<usize>, items: &[Expr<Atom>]| {
+        items.iter().try_fold(bytes?, |sum, item| sum.checked_add(item.lengths(&Atom::lengths).fixed()?))
+    };
+    match expr {
+        Expr::Group(own, _) if *own == group => {
+            let itself = std::slice::from_ref(expr);
+            let start = before.map(Edge::AfterStart).or(plus(after, itself).map(Edge::BeforeEnd));
+            let end = after.map(Edge::BeforeEnd).or(plus(before, itself).map(Edge::AfterStart));
+            Some([start?, end?])
+        }
+        Expr::Group(_, sub) => edges(sub, group, before, after),
+        Expr::Concat(items) => {
+            let place = items.iter().position(|item| has(item, group))?;
+            edges(&items[place], group, plus(before, &items[..place]), plus(after, &items[place + 1..]))
+        }
+        _ => None,
+    }
+}
+
+fn has(expr: &Expr<Atom>, group: GroupId) -> bool {
+    matches!(expr, Expr::Group(own, _) if *own == group)
+        || expr.children().iter().any(|child| has(child, group))
+}

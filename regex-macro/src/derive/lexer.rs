@@ -1,0 +1,89 @@
+//! `#[derive(Lexer)]`: read the enum and its `#[lexer]` attribute, compile the rules, write the impls.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use static_regex_compiler::{compile_lexer, parse_rules};
+use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
+
+use super::impls::Target;
+use super::{lexeme, shape};
+use crate::diagnostic::locate;
+use crate::emit;
+use crate::input::{Cursor, Places, plain_pattern};
+
+pub fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {
+    let Data::Enum(data) = &input.data else {
+        return Err(Error::new_spanned(&input.ident, "`Lexer` is for enums, with a variant for each token"));
+    };
+    let inner = data
+        .variants
+        .iter()
+        .flat_map(|variant| variant.attrs.iter().chain(variant.fields.iter().flat_map(|field| &field.attrs)));
+    if let Some(attribute) = inner.into_iter().find(is_ours) {
+        return Err(Error::new_spanned(attribute, "`#[lexer]` goes on the enum"));
+    }
+    let mut places = Places::default();
+    let shapes = shape::read(input, &mut places)?;
+    let skip = skip(&input.attrs, &mut places)?;
+
+    let patterns: Vec<&str> =
+        shapes.iter().map(|shape| shape.pattern.as_str()).chain(skip.as_deref()).collect();
+    let names: Vec<&str> = shapes.iter().map(|shape| shape.name.as_str()).collect();
+    let rules = parse_rules(&patterns).map_err(|error| locate(&error, &places))?;
+    let tokenizer = compile_lexer(&rules, &names).map_err(|error| locate(&error, &places))?;
+    let arms = lexeme::arms(&shapes, &rules, &places)?;
+
+    let table = emit::program(&tokenizer, &target.private());
+    Ok(impls(target, &arms, &table, tokenizer.runaways.div_ceil(32)))
+}
+
+/// The error, and a `Lexer` that lets the rest of the crate be checked.
+pub fn placeholder(target: &Target, mut error: TokenStream) -> TokenStream {
+    error.extend(impls(target, &[], &quote!(::core::unreachable!()), 0));
+    error
+}
+
+/// `words` is the size of a set of the tokenizer's runaway states.
+fn impls(target: &Target, arms: &[lexeme::Arm<'_>], table: &TokenStream, words: usize) -> TokenStream {
+    let (root, private, words) = (&target.root, target.private(), Literal::usize_unsuffixed(words));
+    let bounds = target.bounds(arms.iter().map(|arm| &arm.case));
+    let rules = target.header(&quote!(#private::LexerRules), &bounds);
+    let lexer = target.header(&quote!(#root::Lexer), &bounds);
+    let from_lexeme = lexeme::from_lexeme(target, arms);
+    quote! {
+        #rules {
+            const TOKENIZER: &'static #private::format::Tokenizer = #table;
+            type StateSets = [[::core::primitive::u32; #words]; 3];
+            #from_lexeme
+        }
+        #lexer {}
+    }
+}
+
+fn is_ours(attribute: &&Attribute) -> bool {
+    attribute.path().is_ident("lexer")
+}
+
+/// The pattern of `#[lexer(skip = "pattern")]`.
+fn skip(attributes: &[Attribute], places: &mut Places) -> Result<Option<String>> {
+    const EXPECTED: &str = "expected `#[lexer(skip = \"pattern\")]`";
+    let mut found = None;
+    for attribute in attributes.iter().filter(is_ours) {
+        let mut cursor = match &attribute.meta {
+            Meta::List(list) if !list.tokens.is_empty() => Cursor::new(list.tokens.clone()),
+            _ => return Err(Error::new_spanned(attribute, EXPECTED)),
+        };
+        while !cursor.is_empty() {
+            let start = cursor.place();
+            if cursor.word().as_deref() != Some("skip") || !cursor.punct('=') {
+                return Err(start.error(EXPECTED));
+            }
+            if found.replace(plain_pattern(&mut cursor, places)?).is_some() {
+                let second = start.to(cursor.previous());
+                return Err(second.error("there is a `skip` already; join the two with `|` in one literal"));
+            }
+            cursor.end_of_item("expected `,` or `)`")?;
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,133 @@
+//! What the derives' output calls to make a variant of a token. Other crates reach it only through `__private`.
+
+use core::hint::black_box;
+
+use super::generated::MatchedGroups;
+use super::groups::{Slots, VACANT};
+use super::{ParseError, ParseIter};
+use crate::engine::tokenizer::Token;
+use crate::format::{Program, TokenGroups, Tokenizer};
+use crate::search::{CaptureSpans, StateSets, TokenSpans};
+
+/// What `#[derive(Lexer)]` writes.
+pub trait LexerRules<'h>: Sized {
+    /// Finds the longest match.
+    const TOKENIZER: &'static Tokenizer;
+
+    /// As large as the tokenizer needs.
+    type StateSets: StateSets;
+
+    /// Converts the fields of the variant that won.
+    fn from_lexeme(lexeme: Lexeme<'h>) -> Result<Self, ParseError>;
+}
+
+/// What `#[derive(FromRegex)]` writes for an enum of many variants. A type can have both derives.
+pub trait VariantRules<'h>: Sized {
+    /// Finds the leftmost-first match.
+    const TOKENIZER: &'static Tokenizer;
+
+    /// Converts the fields of the variant that won.
+    fn from_lexeme(lexeme: Lexeme<'h>) -> Result<Self, ParseError>;
+}
+
+/// A token in its text.
+#[derive(Clone, Copy, Debug)]
+pub struct Lexeme<'h> {
+    text: &'h str,
+    token: Token,
+}
+
+impl<'h> Lexeme<'h> {
+    /// `token` must have been found in `text`.
+    #[inline(always)]
+    pub fn new(text: &'h str, token: Token) -> Self {
+        Self { text, token }
+    }
+
+    /// The place of the variant that won. Past the last, none did.
+    #[inline(always)]
+    pub fn rule(self) -> u16 {
+        self.token.rule.0
+    }
+
+    /// [`Self::rule`], in a form that the optimiser cannot tell from another number, so that it keeps two
+    /// `match`es apart.
+    #[inline(always)]
+    pub fn opaque_rule(self) -> u16 {
+        black_box(self.token.rule.0)
+    }
+
+    /// The token's text, in a form that the optimiser may also store in a variant without fields.
+    #[inline(always)]
+    pub fn opaque_text(self) -> &'h str {
+        // Out of line, this costs a branch that is never taken. Inline, it costs every token a select.
+        #[cold]
+        #[inline(never)]
+        fn damaged_table() -> &'static str {
+            black_box("")
+        }
+        black_box(match self.text.get(self.token.span.start..self.token.span.end) {
+            Some(text) => text,
+            None => damaged_table(),
+        })
+    }
+
+    /// Keeps the optimiser from copying the code after a `match` into its arms.
+    #[inline(always)]
+    pub fn end_match(self) {
+        black_box(());
+    }
+
+    /// The offset `bytes` after the token's start.
+    #[inline(always)]
+    pub fn after_start(self, bytes: usize) -> usize {
+        self.token.span.start.wrapping_add(bytes)
+    }
+
+    /// The offset `bytes` before the token's end.
+    #[inline(always)]
+    pub fn before_end(self, bytes: usize) -> usize {
+        self.token.span.end.wrapping_sub(bytes)
+    }
+
+    /// Finds the `G` groups of the variant that won.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn capture<const G: usize>(self, groups: &'static TokenGroups) -> [Slots; G] {
+        let mut slots = [VACANT; G];
+        groups.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
+        slots
+    }
+
+    /// The groups that lie at `slots`.
+    #[inline(always)]
+    pub fn groups<'s>(self, slots: &'s [Slots]) -> MatchedGroups<'s, 'h> {
+        MatchedGroups { text: self.text, slots }
+    }
+}
+
+/// `FromRegex::parse`. If any variant matches the whole text, that is the `longest` match.
+#[inline]
+pub fn parse_token<'h, T: VariantRules<'h>>(
+    longest: &'static Tokenizer,
+    text: &'h str,
+) -> Result<T, ParseError> {
+    let token = longest.token(text.as_bytes(), 0).0.filter(|token| token.span.end == text.len());
+    T::from_lexeme(Lexeme::new(text, token.ok_or(ParseError::NoMatch)?))
+}
+
+/// `FromRegex::parse_iter` where most of a text is tokens. The tokenizer skips the rest.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> {
+    ParseIter::of_tokens(text, TokenSpans::new(T::TOKENIZER, text), |spans, text| {
+        Some(T::from_lexeme(Lexeme::new(text, spans.next()?)))
+    })
+}
+
+/// `FromRegex::parse_iter` where `program` finds each match, and the tokenizer tells its variant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn parse_matches<'h, T: VariantRules<'h>>(program: &'static Program, text: &'h str) -> ParseIter<'h, T> {
+    ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
+        let token = T::TOKENIZER.token(text.as_bytes(), spans.next(&mut [])?.start).0?;
+        Some(T::from_lexeme(Lexeme::new(text, token)))
+    })
+}

@@ -1,0 +1,124 @@
+//! The tokenizer: an anchored DFA whose states tell which of several rules matches.
+//!
+//! It takes rules whose DFA can be built in full, so not `[ab]*a[ab]{30}`. A token is the last match that
+//! the DFA passes before it dies, which the table makes either the longest or the leftmost-first one. Three
+//! loops run the same table. `batch` crosses token boundaries without a branch, [`Tokenizer::token`] can back
+//! up to an earlier match, and `failures` does so in linear time on any text.
+
+mod batch;
+mod failures;
+
+pub use batch::{Batch, Progress};
+pub use failures::Failures;
+
+use crate::format::cells::array;
+use crate::format::{Action, CELL_BYTES, RuleId, Tokenizer};
+use crate::span::Span;
+
+/// A match of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// The rule that won.
+    pub rule: RuleId,
+    /// Where it matched.
+    pub span: Span,
+}
+
+/// A state of the tokenizer, as the offset of its cell in a column.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct StateId(usize);
+
+impl StateId {
+    const DEAD: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    next: StateId,
+    action: Action,
+}
+
+impl Cell {
+    /// The next state of the same token.
+    #[inline(always)]
+    fn within_token(self) -> StateId {
+        if self.action.ends() { StateId::DEAD } else { self.next }
+    }
+}
+
+/// The offset of a column's first cell.
+#[derive(Clone, Copy)]
+struct Column(usize);
+
+impl Tokenizer {
+    #[inline]
+    fn start(&self, text: &[u8], at: usize) -> StateId {
+        let behind = usize::from(self.alphabet.behind(text, at).0);
+        StateId(u16::from_le_bytes(array(self.starts, 2 * behind)).into())
+    }
+
+    /// The column of the unit at `at`, and its length. Every state dies at the end of the text.
+    #[inline(always)]
+    fn column(&self, text: &[u8], at: usize) -> (Column, usize) {
+        let unit = self.alphabet.next(text, at);
+        let (class, len) = unit.map_or((self.classes, 0), |unit| (unit.class.0.into(), unit.len));
+        (Column(class * self.states * CELL_BYTES), len)
+    }
+
+    /// None only in a damaged table.
+    #[inline(always)]
+    fn cell(&self, state: StateId, column: Column) -> Option<Cell> {
+        // Slicing the column first leaves only a load, with no arithmetic, between one state and the next.
+        let cell = self.cells.get(column.0..)?.get(state.0..state.0 + CELL_BYTES)?;
+        let [next, action] = cell.as_chunks().0.first_chunk()?;
+        Some(Cell {
+            next: StateId(u16::from_le_bytes(*next).into()),
+            action: Action(u16::from_le_bytes(*action)),
+        })
+    }
+
+    /// None for a byte beyond ASCII.
+    #[inline(always)]
+    fn ascii_cell(&self, state: StateId, byte: u8) -> Option<Cell> {
+        let columns = self.columns.as_chunks().0.first_chunk::<256>()?;
+        self.cell(state, Column(u32::from_le_bytes(columns[usize::from(byte)]) as usize))
+    }
+
+    /// The next state of the same token.
+    #[inline(always)]
+    fn step(&self, state: StateId, column: Column) -> StateId {
+        self.cell(state, column).map_or(StateId::DEAD, Cell::within_token)
+    }
+
+    /// The token at `start`, and the offset up to which finding it has read.
+    #[inline]
+    pub(crate) fn token(&self, text: &[u8], start: usize) -> (Option<Token>, usize) {
+        self.token_unless(text, start, |_, _| false)
+    }
+
+    /// [`Self::token`], which stops early if a state is `hopeless` before a unit.
+    #[inline(always)]
+    fn token_unless(
+        &self,
+        text: &[u8],
+        start: usize,
+        mut hopeless: impl FnMut(StateId, Column) -> bool,
+    ) -> (Option<Token>, usize) {
+        let (mut state, mut at, mut last) = (self.start(text, start), start, (Action::NONE, start));
+        loop {
+            let (column, len) = self.column(text, at);
+            let Some(cell) = self.cell(state, column) else { return (None, at) };
+            if cell.action.matches() {
+                last = (cell.action, at);
+            }
+            if cell.within_token() == StateId::DEAD || len == 0 || hopeless(state, column) {
+                let (action, end) = last;
+                return (
+                    action.matches().then(|| Token { rule: action.rule(), span: Span { start, end } }),
+                    at,
+                );
+            }
+            (state, at) = (cell.next, at + len);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The tables of a derived enum that learns its variant from a DFA's state.
+//!
+//! Each variant's pattern is a *rule*, and a match of a rule is a *token*. The last rule matches any one
+//! character, so a token starts wherever a character does.
+
+use super::{Alphabet, ByTarget, Bytes, Capture, Shared};
+
+declare! { tokenizer_formats:
+    /// An anchored DFA of all rules. State 0 is the dead one.
+    struct Tokenizer {
+        alphabet: Shared<Alphabet>,
+        /// A column for each class and one for the end of the text, each with a cell for each state. A cell is
+        /// two `u16`: the next state, as the offset of its cell in a column, and an [`Action`].
+        cells: Bytes,
+        /// By byte, the offset of its column as a `u32`. Beyond ASCII it is past the table.
+        columns: ByTarget<Bytes>,
+        /// By the kind behind, the start state as a `u16`.
+        starts: Bytes,
+        states: usize,
+        classes: usize,
+        /// The states with lower numbers are those from which a scan can read on for ever and find no further match.
+        runaways: usize,
+        /// The rule whose tokens are dropped.
+        skipped: Option<usize>,
+    }
+
+    /// Finds the groups of one rule, anchored at both ends of its token.
+    struct TokenGroups {
+        /// For a text that is cut off where the token ends.
+        to_end: Shared<Capture>,
+        /// For one that is cut off a character later, if the rule has assertions that may look at that character.
+        to_last_char: Option<Shared<Capture>>,
+    }
+}
+
+/// The size of a tokenizer's cell.
+pub const CELL_BYTES: usize = 4;
+
+/// The words of a set of runaway states in a `ParseIter`, whose type cannot depend on the table.
+pub const PARSE_ITER_WORDS: usize = 2;
+
+/// A rule's place in the order of preference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RuleId(pub u16);
+
+/// What holds in a state before it steps over a unit: which rule matches up to there, and whether any can go on.
+#[derive(Clone, Copy)]
+pub struct Action(pub u16);
+
+impl Action {
+    /// No rule matches here.
+    pub const NONE: Self = Self(0);
+    /// How many rules there can be.
+    pub const RULES: usize = (1 << 14) - 1;
+    const YIELDS: u16 = 1;
+    pub(crate) const ENDS: u16 = 1 << 15;
+
+    /// `rule` matches, and the scan goes on.
+    pub const fn matching(rule: RuleId) -> Self {
+        Self((rule.0 + 1) << 1)
+    }
+
+    /// `rule` matches and no rule can go on. The cell's state is that of the next token, after its first unit.
+    pub const fn ending(rule: RuleId, skipped: bool) -> Self {
+        Self(Self::matching(rule).0 | Self::ENDS | if skipped { 0 } else { Self::YIELDS })
+    }
+
+    #[inline(always)]
+    pub(crate) const fn matches(self) -> bool {
+        self.0 != Self::NONE.0
+    }
+
+    /// The rule, if one matches.
+    #[inline(always)]
+    pub(crate) const fn rule(self) -> RuleId {
+        RuleId(((self.0 & !Self::ENDS) >> 1).wrapping_sub(1))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn ends(self) -> bool {
+        self.0 & Self::ENDS != 0
+    }
+
+    /// [`Self::ENDS`] if a token ends, and the lowest bit too if that token is not skipped. They are far apart, so
+    /// that shifting the flags of several steps into one word collects both.
+    #[inline(always)]
+    pub(crate) const fn flags(self) -> usize {
+        (self.0 & (Self::ENDS | Self::YIELDS)) as usize
+    }
+}

@@ -1,0 +1,124 @@
+//! All tokens of a text in turn, and the groups of one.
+
+use crate::engine::tokenizer::{Batch, Failures, Progress, Token};
+use crate::format::{TokenGroups, Tokenizer};
+use crate::span::Span;
+use crate::text::utf8;
+
+/// Scans may read this many bytes past their tokens, and one more for each byte of progress, before their
+/// failures are remembered.
+const OVERREAD_GRACE: usize = 256;
+
+/// Room for the three sets of runaway states that [`Failures`] needs.
+pub trait StateSets: Copy {
+    /// With no state in any.
+    const EMPTY: Self;
+
+    /// One set after the other.
+    fn words(&mut self) -> &mut [u32];
+}
+
+impl<const WORDS: usize> StateSets for [[u32; WORDS]; 3] {
+    const EMPTY: Self = [[0; WORDS]; 3];
+
+    #[inline]
+    fn words(&mut self) -> &mut [u32] {
+        self.as_flattened_mut()
+    }
+}
+
+/// The tokens that are not skipped, from left to right. No rule may match the empty string.
+#[derive(Clone)]
+pub struct TokenSpans<'h, S> {
+    cursor: Cursor<'h>,
+    failures: S,
+}
+
+/// The part of [`TokenSpans`] whose code all tokenizers share.
+#[derive(Clone)]
+struct Cursor<'h> {
+    tokenizer: &'static Tokenizer,
+    text: &'h [u8],
+    batch: Batch,
+    progress: Progress,
+    /// How many bytes scans have read past their tokens.
+    overread: usize,
+}
+
+impl<'h, S: StateSets> TokenSpans<'h, S> {
+    /// At the start of `text`.
+    #[inline]
+    pub fn new(tokenizer: &'static Tokenizer, text: &'h str) -> Self {
+        let text = text.as_bytes();
+        let progress = Progress::ready(tokenizer, text, 0);
+        Self {
+            cursor: Cursor { tokenizer, text, batch: Batch::EMPTY, progress, overread: 0 },
+            failures: S::EMPTY,
+        }
+    }
+}
+
+impl<S: StateSets> Iterator for TokenSpans<'_, S> {
+    type Item = Token;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Token> {
+        if self.cursor.batch.is_empty() {
+            self.cursor.refill(self.failures.words())?;
+        }
+        Some(self.cursor.batch.take())
+    }
+}
+
+impl Cursor<'_> {
+    /// Puts at least one token in the batch. None if there are no more.
+    #[inline(never)]
+    fn refill(&mut self, failures: &mut [u32]) -> Option<()> {
+        while self.batch.is_empty() {
+            if self.progress.is_stopped() {
+                let token = self.scan(Failures::new(failures))?;
+                if self.tokenizer.skipped != Some(token.rule.0.into()) {
+                    self.batch.hold(token);
+                }
+            } else {
+                self.batch.fill(self.tokenizer, self.text, &mut self.progress);
+            }
+        }
+        Some(())
+    }
+
+    /// Finds one token that a batch could not, whether it is skipped or not.
+    fn scan(&mut self, mut failures: Failures<'_>) -> Option<Token> {
+        let (tokenizer, text, start) = (self.tokenizer, self.text, self.progress.start);
+        text.get(start)?;
+        let token = if self.may_forget(&failures, start) {
+            let (token, read_to) = tokenizer.token(text, start);
+            self.overread = self.overread.saturating_add(read_to - token?.span.end);
+            token
+        } else {
+            failures.token(tokenizer, text, start)
+        };
+        // Only a damaged table gives an empty token, which would come again for ever.
+        let end = token?.span.end.max(start + 1);
+        let resumes = self.may_forget(&failures, end);
+        self.progress = if resumes { Progress::ready(tokenizer, text, end) } else { Progress::stopped(end) };
+        token
+    }
+
+    /// Whether the scan at `at` can do without [`Failures`].
+    fn may_forget(&self, failures: &Failures<'_>, at: usize) -> bool {
+        self.overread.saturating_sub(at) <= OVERREAD_GRACE && failures.is_empty()
+    }
+}
+
+impl TokenGroups {
+    /// Writes the groups of the token at `span` to `slots`, which must arrive unset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
+        let (capture, cut) = match self.to_last_char {
+            Some(capture) if span.end < text.len() => (capture, utf8::boundary(text, span.end + 1)),
+            _ => (self.to_end, span.end),
+        };
+        capture.fill(text.get(..cut).unwrap_or_default(), span, slots);
+    }
+}
