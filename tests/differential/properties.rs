@@ -29,3 +29,18 @@ fn in_strings() {
 fn in_bytes() {
     run(Text::Bytes);
 }
+
+#[test]
+fn long_alternations_of_groups() {
+    for seed in crate::seeds().step_by(6) {
+        let mut random = Random::new(seed);
+        let pieces = ["a", "ab", "b+", "é", r"\w+", "[ab]c?", r"\s", ".", "c{2}", "a.*?b"];
+        let edges = ["", "", "", r"\b", "a", "é"];
+        let branch = |_| format!("{}({}){}", random.pick(&edges), random.pick(&pieces), random.pick(&edges));
+        let pattern = Vec::from_iter((0..14).map(branch)).join("|");
+        let comparison = Comparison::with(&pattern, vec![Default::default()]).unwrap();
+        for len in [1, 5, 40] {
+            comparison.check(random.text(&pattern, Text::Str, len));
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! What holds for every match of a pattern, and what a text is likely to hold.
 
+pub mod edges;
 pub mod frequency;
 pub mod keys;
 pub mod outline;

@@ -8,12 +8,20 @@ use super::style::Style;
 use crate::automata::Automata;
 use crate::automata::tagged::{self, Tagged};
 use crate::format::{Attempt, ByTarget, Capture, DfaCode, Find, Linked, Shared, Verifier};
-use crate::{Engine, Error, build, cost, limits};
+use crate::{Engine, Error, Text, build, cost, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>) -> Result<Capture, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     if properties.groups == 0 {
         return Ok(Capture { find: Some(find.clone()), screen: ByTarget::vectors_only(None), groups: None });
+    }
+    if draft.takes_shortcuts()
+        && draft.options.text == Text::Str
+        && let Some(branches) = build::branches::build(&pattern.parsed.expr)
+    {
+        let automaton = ByTarget::both(Linked(Verifier::Branches(Rc::new(branches))));
+        let groups = Some(Attempt { backtracker: ByTarget::both(None), automaton });
+        return Ok(Capture { find: Some(find.clone()), screen: ByTarget::both(None), groups });
     }
     let tagged = tagged_dfa(pattern);
     let contexts = &draft.automata.alphabet.contexts;

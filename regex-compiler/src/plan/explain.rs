@@ -68,6 +68,7 @@ fn verifier(verifier: &Verifier) -> &'static str {
         Verifier::Earliest(_) => "the anchored scanner",
         Verifier::TaggedDfa(_) => "a tagged DFA",
         Verifier::CodedDfa(_) => "a directly coded tagged DFA",
+        Verifier::Branches(_) => "a DFA that names the branch",
         Verifier::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
         Verifier::PikeVm(_) => "the Pike VM",
         Verifier::Key(_) => "a dictionary",

@@ -1,8 +1,9 @@
 //! The plan of a `FromRegex` enum with so many variants that one capture pass over them all is slow.
 
-use super::{Rule, RuleSet};
+use super::Rule;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::dfa::Dfa;
+use crate::build::rule_set::RuleSet;
 use crate::format::{PARSE_ITER_WORDS, Tokenizer};
 use crate::syntax::Parsed;
 use crate::tree::expr::Expr;
@@ -22,7 +23,7 @@ pub fn compile_enum(rules: &[Rule]) -> Result<Option<EnumPlan>, Error> {
     if rules.len() < limits::DENSE_VARIANTS {
         return Ok(None);
     }
-    let set = RuleSet::new(rules)?;
+    let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
     let tokenizers = || {
         let longest = set.tokenizer(set.dfa(MatchKind::All, DfaBudget::variants)?, None)?;
         let dfa = set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?;

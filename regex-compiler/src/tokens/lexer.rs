@@ -1,9 +1,10 @@
 //! The tokenizer of `#[derive(Lexer)]`, and the mistakes in a lexer's rules.
 
-use super::{Rule, RuleSet};
+use super::Rule;
 use crate::automata::PatternId;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
+use crate::build::rule_set::RuleSet;
 use crate::format::{Action, Tokenizer};
 use crate::{Error, Subject};
 
@@ -20,7 +21,7 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
         let cause = format!("the lexer is past the limit of {} rules", Action::RULES - 1);
         return Err(Error::new(Subject::Whole, cause).advise("join variants with `|`"));
     }
-    let set = RuleSet::new(rules)?;
+    let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
     let dfa = set.dfa(MatchKind::All, DfaBudget::lexer).ok_or_else(too_large)?;
     if let Some(Loser { rule, to }) = set.read(&dfa).first_loser(names.len()) {
         let (subject, loser) = (Subject::Literal(rule.0 as usize), name(rule.0 as usize));

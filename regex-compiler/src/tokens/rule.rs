@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::any_char;
+use crate::analysis::edges::{Edge, fixed_edges};
+use crate::build::rule_set::any_char;
 use crate::format::{ByTarget, Capture, Shared, TokenGroups};
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Expr, GroupId};
@@ -14,18 +15,6 @@ pub struct Rule {
     pub(super) parsed: Parsed,
     /// Its groups, numbered from 1.
     pub variant: Variant,
-}
-
-/// An offset that lies a fixed number of bytes from one end of a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    AfterStart(usize),
-    BeforeEnd(usize),
-}
-
-impl Edge {
-    /// The edges of a group that is the whole token.
-    pub const WHOLE: [Self; 2] = [Self::AfterStart(0), Self::BeforeEnd(0)];
 }
 
 pub enum GroupPlan {
@@ -48,7 +37,7 @@ impl Rule {
     /// The cheapest way to the groups with the `wanted` numbers.
     pub fn plan_groups(&self, wanted: &[usize]) -> Result<GroupPlan, Error> {
         let expr = &self.parsed.expr;
-        let fixed = wanted.iter().map(|&group| edges(expr, GroupId(group), Some(0), Some(0)));
+        let fixed = wanted.iter().map(|&group| fixed_edges(expr, GroupId(group)));
         if let Some(edges) = fixed.collect() {
             return Ok(GroupPlan::Fixed(edges));
         }
@@ -69,36 +58,4 @@ impl Rule {
         (capture.find, capture.screen) = (None, ByTarget::vectors_only(None));
         Ok(Rc::new(capture))
     }
-}
-
-/// The edges of `group`, if they are fixed. `before` and `after` are the bytes of the token on each side of
-/// `expr`, where those are fixed.
-fn edges(
-    expr: &Expr<Atom>,
-    group: GroupId,
-    before: Option<usize>,
-    after: Option<usize>,
-) -> Option<[Edge; 2]> {
-    let plus = |bytes: Option<usize>, items: &[Expr<Atom>]| {
-        items.iter().try_fold(bytes?, |sum, item| sum.checked_add(item.lengths(&Atom::lengths).fixed()?))
-    };
-    match expr {
-        Expr::Group(own, _) if *own == group => {
-            let itself = std::slice::from_ref(expr);
-            let start = before.map(Edge::AfterStart).or(plus(after, itself).map(Edge::BeforeEnd));
-            let end = after.map(Edge::BeforeEnd).or(plus(before, itself).map(Edge::AfterStart));
-            Some([start?, end?])
-        }
-        Expr::Group(_, sub) => edges(sub, group, before, after),
-        Expr::Concat(items) => {
-            let place = items.iter().position(|item| has(item, group))?;
-            edges(&items[place], group, plus(before, &items[..place]), plus(after, &items[place + 1..]))
-        }
-        _ => None,
-    }
-}
-
-fn has(expr: &Expr<Atom>, group: GroupId) -> bool {
-    matches!(expr, Expr::Group(own, _) if *own == group)
-        || expr.children().iter().any(|child| has(child, group))
 }

@@ -62,6 +62,7 @@ impl Verifier {
             Self::LazyDfa(dfa) => dfa,
             Self::Earliest(scanner) => scanner,
             Self::TaggedDfa(dfa) => dfa,
+            Self::Branches(branches) => branches,
             Self::PikeVm(nfa) => nfa,
             Self::Key(dictionary) => dictionary,
         }

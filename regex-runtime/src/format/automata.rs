@@ -1,6 +1,6 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, ByCache, Bytes, Cells, Dictionary, Linked, Shared};
+use super::{Alphabet, Branches, ByCache, Bytes, Cells, Dictionary, Linked, Shared};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -211,6 +211,7 @@ declare! { automata_formats:
         TaggedDfa(Shared<TaggedDfa>),
         /// A tagged DFA as code that the macro writes.
         CodedDfa(Linked<DfaCode>),
+        Branches(Shared<Branches>),
         PikeVm(Shared<Nfa>),
         /// For a set, where any key of a dictionary counts as an empty match.
         Key(Shared<Dictionary>),

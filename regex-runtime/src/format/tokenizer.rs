@@ -3,7 +3,7 @@
 //! Each variant's pattern is a *rule*, and a match of a rule is a *token*. The last rule matches any one
 //! character, so a token starts wherever a character does.
 
-use super::{Alphabet, ByTarget, Bytes, Capture, Shared};
+use super::{Alphabet, ByTarget, Bytes, Capture, Cells, Shared};
 
 declare! { tokenizer_formats:
     /// An anchored DFA of all rules. State 0 is the dead one.
@@ -22,6 +22,16 @@ declare! { tokenizer_formats:
         runaways: usize,
         /// The rule whose tokens are dropped.
         skipped: Option<usize>,
+    }
+
+    /// An alternation whose branches are rules, each with its groups at fixed distances from the ends of its token.
+    struct Branches {
+        tokenizer: Tokenizer,
+        count: usize,
+        /// By branch, the number of its first save, and then that of all.
+        firsts: Cells,
+        /// Pairs of a slot and twice a distance, plus one if that is from the end.
+        saves: Cells,
     }
 
     /// Finds the groups of one rule, anchored at both ends of its token.

@@ -6,6 +6,7 @@
 //! up to an earlier match, and `failures` does so in linear time on any text.
 
 mod batch;
+mod branches;
 mod failures;
 
 pub use batch::{Batch, Progress};
