@@ -18,7 +18,7 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
         Text::Bytes => quote!(bytes_regex),
     };
     let capacity = capacity(plan.capacity, DEFAULT_CAPACITY, &private);
-    let program = emit::program(&plan.program, &private);
+    let program = emit::pattern(&plan.program, &private);
     Ok(quote!(const { #private::sized(#capacity, #private::#constructor(#program)) }))
 }
 

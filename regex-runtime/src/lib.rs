@@ -58,6 +58,7 @@ pub mod __private {
         pub use crate::engine::{Anchored, Outcome};
         pub use crate::format::*;
         pub use crate::prefilter::rabin_karp::literal_bucket;
+        pub use crate::search::unplanned::unplanned;
         pub use crate::simd::by_target;
     }
 }

@@ -201,12 +201,18 @@ pub fn build<'a>(form: Form, exprs: &[&'a Expr<Atom>], apart_invalid: bool, limi
         elements.starts.iter().enumerate().map(|(element, &start)| (start, char_class(element))).collect();
     ranges.dedup_by_key(|range| range.1);
     let (behinds, aheads) = kinds.counts();
+    let bytes = Vec::from_iter(blocks[elements.first_byte..].iter().filter_map(|&block| of_block[block].iter().next()));
+    let mut class_bytes = Vec::<(ClassId, ByteSet)>::new();
+    for (byte, &class) in (0..=u8::MAX).zip(&bytes) {
+        match class_bytes.iter_mut().rfind(|known| known.0 == class) {
+            Some((_, known)) => known.insert(byte),
+            None => class_bytes.push((class, ByteSet::of(byte))),
+        }
+    }
     let alphabet = Alphabet {
         form,
-        bytes: blocks[elements.first_byte..]
-            .iter()
-            .filter_map(|&block| of_block[block].iter().next())
-            .collect(),
+        bytes,
+        class_bytes,
         wide: if form == Form::Chars {
             ranges.iter().map(|range| range.1).collect()
         } else {

@@ -19,6 +19,8 @@ pub struct Alphabet {
     pub form: Form,
     /// By byte, its class; in a mixed alphabet the first of its row. Characters have 128.
     pub bytes: Vec<ClassId>,
+    /// The same by class, for those that have a byte.
+    class_bytes: Vec<(ClassId, ByteSet)>,
     /// The first code point of each range of characters beyond ASCII, and its class.
     pub ranges: Vec<(u32, ClassId)>,
     /// The classes of an invalid byte after no character, after another one and after a word one.
@@ -150,11 +152,7 @@ impl Alphabet {
 
     /// The bytes that are, on their own, a unit of `classes`. Not for a mixed alphabet.
     pub fn bytes_of(&self, classes: ClassSet) -> ByteSet {
-        (0..=u8::MAX)
-            .zip(&self.bytes)
-            .filter(|(_, class)| classes.contains(**class))
-            .map(|(byte, _)| byte)
-            .collect()
+        self.class_bytes.iter().filter(|(class, _)| classes.contains(*class)).fold(ByteSet::EMPTY, |all, (_, bytes)| all | *bytes)
     }
 
     /// The ranges of characters beyond ASCII in `class`, as code points.

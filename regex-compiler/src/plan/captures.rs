@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
+use super::draft::DfaKind;
+use crate::automata::determinize::{MatchKind, Start};
 use super::pattern::PatternDraft;
 use super::screen::Screens;
 use super::style::Style;
 use crate::automata::Automata;
 use crate::automata::tagged::{self, Tagged};
+use crate::format::backtracker::Backtracker;
 use crate::format::{Attempt, ByTarget, Capture, DfaCode, Find, Linked, Shared, Verifier};
 use crate::{Engine, Error, Text, build, cost, limits};
 
@@ -35,7 +38,9 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>)
     };
     let tree = draft.automata.tree().filter(|_| draft.takes_shortcuts());
     let code = tree.and_then(|tree| pattern.backtracker_of(tree));
-    let code = code.filter(|code| coded.with_vectors.is_none() || code.backtracker.is_mostly_fixed());
+    // After a search has found the match the two are as fast, and a backtracker is less code.
+    let suits = |code: &Backtracker| code.is_mostly_fixed() || !properties.at_start && !code.backtracks();
+    let code = code.filter(|code| coded.with_vectors.is_none() || suits(&code.backtracker));
     // The Pike VM is too slow to be the first to see a text that has no match.
     let finds_first = !properties.at_start
         || code.is_none() && matches!(automaton, Verifier::PikeVm(_)) && !draft.style.is_small();
@@ -59,6 +64,10 @@ fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<Tagged> {
     let Automata { alphabet, nfa, .. } = draft.automata;
     let small = nfa.states.len() <= limits::TAGGED_STATES && properties.groups <= limits::TAGGED_GROUPS;
     (small || !draft.may_be_lazy()).then_some(())?;
+    // It has at least the states of the DFA without tags, which is far cheaper to give up on.
+    if draft.constructions.forced.is_none() && nfa.states.len() <= limits::FULL_DFA_STATES {
+        draft.dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored))?;
+    }
     tagged::determinize(nfa, &alphabet.contexts, 2 * properties.groups, draft.constructions.budget())
 }
 

@@ -25,7 +25,7 @@ pub(crate) use set::choose_for_set;
 
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
-use crate::format::{ConstIsMatch, Format, FullMatch, GroupName, Linked, Program, Scanner};
+use crate::format::{ConstIsMatch, Facts, Format, FullMatch, GroupName, Linked, Program, Scanner};
 use crate::syntax::Parsed;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
@@ -42,7 +42,7 @@ pub struct Plan {
 
 impl Plan {
     pub fn table_bytes(&self) -> usize {
-        self.program.table_bytes
+        self.program.facts.table_bytes
     }
 
     /// The plan as the runtime's own types, leaked.
@@ -73,28 +73,32 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
     let match_ends = Rc::new(ends::choose(pattern));
     let name = |(name, number): &(String, usize)| GroupName { name: name.as_str().into(), number: *number };
-    let program = Program {
+    let facts = Facts {
         pattern: source.into(),
         names: pattern.parsed.names.iter().map(name).collect(),
         groups: properties.groups,
         static_groups: properties.static_groups,
         table_bytes: 0,
         engine: scanners.ends.without.engine(),
+        const_is_match: match &scanners.earliest.without {
+            Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
+            _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
+        },
+    };
+    let mut program = Program {
+        facts,
         is_match: Rc::new(is_match::choose(pattern, &screen, &cascades)),
         captures: Rc::new(captures::choose(pattern, &screen, &find)?),
         find,
         stream: Rc::new(Linked(ends::streaming(pattern, &match_ends))),
         match_ends,
         is_full_match: Linked(FullMatch { scanner: scanners.anchored.clone() }),
-        const_is_match: match &scanners.earliest.without {
-            Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
-            _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
-        },
     };
     let table_bytes = program.value().table_bytes();
+    program.facts.table_bytes = table_bytes;
     Ok(Plan {
         capacity: limits::DEFAULT_CAPACITY.max(properties.groups).max(scanners.words.saturating_sub(1)),
         reasons: [scanners.reasons.clone(), explain::strategies(&program)].concat(),
-        program: Program { table_bytes, ..program },
+        program,
     })
 }

@@ -44,7 +44,7 @@ impl<'a> Target<'a> {
         let groups = groups_parameter();
         let value = choose_case(cases);
         let call = |function: TokenStream, plan: &Plan| {
-            let count = Literal::usize_unsuffixed(plan.program.groups);
+            let count = Literal::usize_unsuffixed(plan.program.facts.groups);
             let (program, haystack) = (emit::program(&plan.program, &private), text_parameter());
             quote!(#private::#function::<#count, Self>(const { #program }, #haystack))
         };

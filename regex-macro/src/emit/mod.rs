@@ -1,24 +1,38 @@
 //! A plan as a constant expression. Each table is one byte-string literal.
 
 mod backtracker;
+mod checking;
 mod coded;
 
 use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use static_regex_compiler::format::{Format, Value};
+use static_regex_compiler::format::{Format, Program, Value};
 
 /// A static reference to `program`. `private` is the path of the root crate's `__private` module.
 pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
-    let value = program.value();
+    constant(&program.value(), private)
+}
+
+/// The same for a pattern's program. Checking the strategies' types takes rustc far longer than planning them, so
+/// where it only checks, this leaves out all that no constant can read.
+pub fn pattern(program: &Program, private: &TokenStream) -> TokenStream {
+    if checking::is_only_checking() {
+        constant(&Value::Call("unplanned", vec![program.facts.value(), Value::Plain("()".to_owned())]), private)
+    } else {
+        self::program(program, private)
+    }
+}
+
+fn constant(value: &Value<'_>, private: &TokenStream) -> TokenStream {
     let mut printer = Printer::default();
     value.walk(&mut |address, _| {
         let uses = printer.uses.entry(address).or_default();
         *uses += 1;
         *uses == 1
     });
-    let (kind, expression) = (type_of(&value), printer.print(&value));
+    let (kind, expression) = (type_of(value), printer.print(value));
     let constants = printer.constants;
     quote!({
         use #private::format::*;
@@ -129,6 +143,7 @@ fn type_of(value: &Value<'_>) -> TokenStream {
             let part = type_of(part);
             quote!(Linked<#part>)
         }
+        Value::Call("unplanned", _) => quote!(Program),
         _ => quote!(_),
     }
 }

@@ -266,7 +266,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
         let text = haystack.raw();
         let start = checked_start(text, start);
         let span = locations
-            .search(self.program.groups, |slots| self.program.captures.captures(text, start, slots))?;
+            .search(self.program.facts.groups, |slots| self.program.captures.captures(text, start, slots))?;
         Some(Match::new(haystack, span))
     }
 
@@ -294,7 +294,7 @@ impl<const N: usize> Regex<N, str> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_is_match(&self, haystack: &str) -> bool {
-        self.program.const_is_match.is_match(haystack.as_bytes())
+        self.program.facts.const_is_match.is_match(haystack.as_bytes())
     }
 }
 
@@ -307,7 +307,7 @@ impl<const N: usize> Regex<N, [u8]> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn const_is_match(&self, haystack: &[u8]) -> bool {
-        self.program.const_is_match.is_match(haystack)
+        self.program.facts.const_is_match.is_match(haystack)
     }
 }
 
@@ -321,7 +321,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn as_str(&self) -> &'static str {
-        self.program.pattern
+        self.program.facts.pattern
     }
 
     /// The number of groups, counting the whole match as group 0.
@@ -332,7 +332,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn captures_len(&self) -> usize {
-        self.program.groups + 1
+        self.program.facts.groups + 1
     }
 
     /// The number of groups that take part in a match, with group 0, if it never varies.
@@ -344,7 +344,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn static_captures_len(&self) -> Option<usize> {
-        match self.program.static_groups {
+        match self.program.facts.static_groups {
             Some(groups) => Some(groups + 1),
             None => None,
         }
@@ -369,7 +369,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn capture_locations(&self) -> CaptureLocations<N> {
-        CaptureLocations::new(self.program.groups)
+        CaptureLocations::new(self.program.facts.groups)
     }
 
     /// The size of the pattern's tables, which the `max_table_bytes` option limits.
@@ -380,7 +380,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn table_bytes(&self) -> usize {
-        self.program.table_bytes
+        self.program.facts.table_bytes
     }
 
     /// The automaton that scans.
@@ -391,15 +391,15 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn engine(&self) -> Engine {
-        self.program.engine
+        self.program.facts.engine
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn groups(&self) -> Groups {
         Groups {
-            named: self.program.names,
-            explicit: self.program.groups,
-            in_every_match: self.program.static_groups,
+            named: self.program.facts.names,
+            explicit: self.program.facts.groups,
+            in_every_match: self.program.facts.static_groups,
         }
     }
 }

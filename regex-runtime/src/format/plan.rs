@@ -11,6 +11,17 @@ declare! { plan_formats:
     /// Each method of `Regex` reads one field and inlines. Called on a constant, it leaves no use of
     /// the `Program` itself, so the linker drops the strategies that a program never calls.
     struct Program {
+        facts: Facts,
+        is_match: Shared<IsMatch>,
+        find: Shared<Find>,
+        captures: Shared<Capture>,
+        match_ends: Shared<Ends>,
+        stream: Shared<Linked<Streaming>>,
+        is_full_match: Linked<FullMatch>,
+    }
+
+    /// All of a program that a constant can read.
+    struct Facts {
         pattern: Str,
         /// Ascending by number.
         names: List<GroupName>,
@@ -20,12 +31,6 @@ declare! { plan_formats:
         static_groups: Option<usize>,
         table_bytes: usize,
         engine: Engine,
-        is_match: Shared<IsMatch>,
-        find: Shared<Find>,
-        captures: Shared<Capture>,
-        match_ends: Shared<Ends>,
-        stream: Shared<Linked<Streaming>>,
-        is_full_match: Linked<FullMatch>,
         const_is_match: ConstIsMatch,
     }
 

@@ -8,6 +8,7 @@ mod is_match;
 mod screen;
 mod set;
 mod stream;
+pub(crate) mod unplanned;
 mod tokens;
 
 pub use captures::CaptureSpans;

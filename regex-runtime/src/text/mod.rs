@@ -1,6 +1,6 @@
 //! Reading a text: its characters, their classes, and how far a match can stretch in it.
 
-mod alphabet;
+pub(crate) mod alphabet;
 mod bounds;
 pub(crate) mod reader;
 pub(crate) mod utf8;

@@ -1,0 +1,66 @@
+//! A program without strategies, for a run of rustc that only checks a crate.
+
+use crate::format::{
+    Alphabet, AnyDfa, Capture, Cells, CharClasses, Dfa, Earliest, Ends, Facts, Find, FindMethod, Form, FullMatch,
+    IsMatch, Program, Resumable, Scanner, Shortcut, Streaming,
+};
+use crate::text::alphabet::Unit;
+
+/// A program of which only the `facts` may be read. Generating code that refers to it is a compile error.
+///
+/// This and its constants are generic so that rustc generates no code for them on its own account.
+pub const fn unplanned<T: Copy>(facts: Facts, _: T) -> Program {
+    Program { facts, ..*T::PROGRAM }
+}
+
+trait StandIn {
+    const ALPHABET: &Alphabet = &Alphabet {
+        by_byte: &[],
+        decoder: refuse::<Self>,
+        runs: &[],
+        kinds: &[],
+        form: Form::Bytes,
+        chars: CharClasses { ranges: &[], width: 0, invalid: [0; 3], words: &[], wide_rows: &[], trie: &[] },
+    };
+    const DFA: &Dfa = &Dfa { alphabet: Self::ALPHABET, cells: Cells::new(1, &[]), classes: 0 };
+    const ENDS: &Ends = &Ends {
+        alphabet: Self::ALPHABET,
+        scanner: Resumable { scanner: Scanner::Dfa(Self::DFA) }.link(),
+        words: 0,
+        parabix: None,
+    };
+    const PROGRAM: &Program = &Program {
+        facts: Facts {
+            pattern: "",
+            names: &[],
+            groups: 0,
+            static_groups: None,
+            table_bytes: 0,
+            engine: crate::Engine::Dfa,
+            const_is_match: crate::format::ConstIsMatch::Dfa(Self::DFA),
+        },
+        is_match: &IsMatch {
+            alphabet: Self::ALPHABET,
+            screen: None,
+            byte_dfa: None,
+            shortcut: Shortcut::None,
+            scanner: Earliest { scanner: Scanner::Dfa(Self::DFA) }.link(),
+        },
+        find: &Find {
+            alphabet: Self::ALPHABET,
+            screen: None,
+            prefilter: None,
+            method: FindMethod::AtEnd(AnyDfa::Full(Self::DFA).link()).link(),
+        },
+        captures: &Capture { find: None, screen: None, groups: None },
+        match_ends: Self::ENDS,
+        stream: &Streaming { ends: Self::ENDS, stepwise: None }.link(),
+        is_full_match: FullMatch { scanner: Scanner::Dfa(Self::DFA) }.link(),
+    };
+}
+
+impl<T> StandIn for T {}
+
+fn refuse<T: ?Sized>(_: &Alphabet, _: &[u8], _: usize) -> Unit {
+    const { panic!("this pattern was expanded for `cargo check`, and cannot be built into a program") }
+}
