@@ -1,8 +1,8 @@
 //! Searches DNA for `(AT|GA)((AG|AAA)*)`.
 //!
 //! ```text
-//! cargo run --release --example dna               # a worked example, then a generated megabase
-//! cargo run --release --example dna -- genome.fa  # a FASTA file or a plain sequence
+//! cargo run --release -p demo               # a worked example, then a generated megabase
+//! cargo run --release -p demo -- genome.fa  # a FASTA file or a plain sequence
 //! ```
 
 use std::borrow::Cow;

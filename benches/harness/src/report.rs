@@ -1,6 +1,7 @@
 //! The four reports. Each prints Markdown and saves it in the output folder.
 
 mod costs;
+mod edit_loop;
 mod engines;
 mod scaling;
 mod suite;

@@ -43,6 +43,33 @@ impl Project {
         seconds(self.cargo().env("CARGO_INCREMENTAL", setting).args(["build", "--offline"]))
     }
 
+    /// The seconds that `cargo check` takes for the module `rules`: afresh, and again after an edit in another file.
+    pub fn check(&self, rules: &str) -> Result<[f64; 2], Error> {
+        let (sources, check) =
+            (self.folder.join("src"), || seconds(self.cargo().args(["check", "--offline"])));
+        save(&sources, "main.rs", "fn main() {}")?;
+        check()?;
+        seconds(self.cargo().args(["clean", "--package", "scratch"]))?;
+        save(&sources, "rules.rs", rules)?;
+        let after = |edit: usize| {
+            save(
+                &sources,
+                "main.rs",
+                &format!("mod rules;\nfn main() {{ dbg!(rules::RULES.len() + {edit}); }}"),
+            )?;
+            check()
+        };
+        Ok([after(0)?, after(1)?])
+    }
+
+    /// What a debug build of `main` prints, given `input`.
+    pub fn run_debug(&self, main: &str, input: &str) -> Result<String, Error> {
+        save(&self.folder.join("src"), "main.rs", main)?;
+        save(&self.folder, "input.txt", input)?;
+        let mut cargo = self.cargo();
+        output(cargo.args(["run", "--offline"]).stdin(fs::File::open(self.folder.join("input.txt"))?))
+    }
+
     /// Builds static-regex, so that the methods below can call `rustc` without Cargo's overhead.
     pub fn build_library(&self, profile: Profile) -> Result<(), Error> {
         let mut cargo = self.cargo();
@@ -94,9 +121,13 @@ impl Project {
 
 fn seconds(command: &mut Command) -> Result<f64, Error> {
     let start = Instant::now();
+    output(command).map(|_| start.elapsed().as_secs_f64())
+}
+
+fn output(command: &mut Command) -> Result<String, Error> {
     let output = command.output().map_err(|error| format!("{command:?}: {error}"))?;
     if !output.status.success() {
         return Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into());
     }
-    Ok(start.elapsed().as_secs_f64())
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }

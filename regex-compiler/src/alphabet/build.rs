@@ -201,7 +201,9 @@ pub fn build<'a>(form: Form, exprs: &[&'a Expr<Atom>], apart_invalid: bool, limi
         elements.starts.iter().enumerate().map(|(element, &start)| (start, char_class(element))).collect();
     ranges.dedup_by_key(|range| range.1);
     let (behinds, aheads) = kinds.counts();
-    let bytes = Vec::from_iter(blocks[elements.first_byte..].iter().filter_map(|&block| of_block[block].iter().next()));
+    let bytes = Vec::from_iter(
+        blocks[elements.first_byte..].iter().filter_map(|&block| of_block[block].iter().next()),
+    );
     let mut class_bytes = Vec::<(ClassId, ByteSet)>::new();
     for (byte, &class) in (0..=u8::MAX).zip(&bytes) {
         match class_bytes.iter_mut().rfind(|known| known.0 == class) {

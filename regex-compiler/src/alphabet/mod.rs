@@ -152,7 +152,10 @@ impl Alphabet {
 
     /// The bytes that are, on their own, a unit of `classes`. Not for a mixed alphabet.
     pub fn bytes_of(&self, classes: ClassSet) -> ByteSet {
-        self.class_bytes.iter().filter(|(class, _)| classes.contains(*class)).fold(ByteSet::EMPTY, |all, (_, bytes)| all | *bytes)
+        self.class_bytes
+            .iter()
+            .filter(|(class, _)| classes.contains(*class))
+            .fold(ByteSet::EMPTY, |all, (_, bytes)| all | *bytes)
     }
 
     /// The ranges of characters beyond ASCII in `class`, as code points.

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::draft::DfaKind;
-use crate::automata::determinize::{MatchKind, Start};
 use super::pattern::PatternDraft;
 use super::screen::Screens;
 use super::style::Style;
 use crate::automata::Automata;
+use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::tagged::{self, Tagged};
 use crate::format::backtracker::Backtracker;
 use crate::format::{Attempt, ByTarget, Capture, DfaCode, Find, Linked, Shared, Verifier};

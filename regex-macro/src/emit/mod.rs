@@ -19,7 +19,10 @@ pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
 /// where it only checks, this leaves out all that no constant can read.
 pub fn pattern(program: &Program, private: &TokenStream) -> TokenStream {
     if checking::is_only_checking() {
-        constant(&Value::Call("unplanned", vec![program.facts.value(), Value::Plain("()".to_owned())]), private)
+        constant(
+            &Value::Call("unplanned", vec![program.facts.value(), Value::Plain("()".to_owned())]),
+            private,
+        )
     } else {
         self::program(program, private)
     }

@@ -6,11 +6,11 @@ use super::machine::{Machine, Saved};
 use super::members::Members;
 use super::{Anchored, Deterministic, Outcome};
 use crate::format::{ClassId, Dfa, Kind, Verdict};
-use crate::simd::VECTORS;
+use crate::simd::{UNOPTIMIZED, VECTORS};
 use crate::text::reader::Reader;
 
 #[derive(Clone, Copy)]
-pub(crate) struct State(u32);
+pub(crate) struct State(pub(super) u32);
 
 impl Dfa {
     #[inline(always)]
@@ -43,6 +43,7 @@ impl Dfa {
         stops: impl FnMut(State, Option<ClassId>) -> bool,
     ) -> (Option<usize>, usize) {
         match self.cells.raw().1 {
+            1 | 2 if UNOPTIMIZED => self.walk_unoptimized::<BACK>(text, at, last, stops),
             1 => self.walk_cells::<1, BACK>(text, at, last, stops),
             2 => self.walk_cells::<2, BACK>(text, at, last, stops),
             _ => self.walk_cells::<4, BACK>(text, at, last, stops),

@@ -6,6 +6,7 @@ mod byte_dfa;
 pub(crate) mod coded;
 mod const_eval;
 mod dfa;
+mod dfa_unoptimized;
 pub(crate) mod lazy;
 pub(crate) mod machine;
 pub(crate) mod members;

@@ -66,6 +66,11 @@ link! {
 }
 
 impl Running<FindEarliest> {
+    #[inline(always)]
+    pub(crate) fn is_full_dfa(&self) -> bool {
+        matches!(self.scanner, Scanner::Dfa(_))
+    }
+
     /// The earliest end of a match from `at` on.
     #[inline(always)]
     pub(crate) fn end(&self, text: &[u8], at: usize) -> Option<usize> {

@@ -104,3 +104,6 @@ pub(crate) const LONG_ATTEMPT: usize = 128;
 
 /// The bytes that a backtracker gives back one by one, before it takes a vector at a time.
 pub(crate) const SCALAR_RETREAT: usize = 4;
+
+/// An unoptimised build has scanned this many bytes before a prefilter has got going.
+pub const UNOPTIMIZED_SCAN: usize = 256;

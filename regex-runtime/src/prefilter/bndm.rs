@@ -11,9 +11,15 @@ use crate::budget::{Allowance, Budget};
 use crate::format::Bndm;
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
+use crate::simd::{UNOPTIMIZED, VECTORS};
 
 impl Prefilter for Bndm {
     fn scan(&self, text: &[u8], mut at: usize, marks: &mut Window, budget: &mut Budget) -> Scanned {
+        if UNOPTIMIZED && VECTORS {
+            // A DFA reads every byte faster than this skips them.
+            marks.end = at;
+            return Scanned::Unsuited;
+        }
         let firsts = self.firsts as usize;
         while let Some(window) = text.get(at..).and_then(|rest| rest.get(..self.window)) {
             let (mut factors, mut shift, mut read) = (usize::MAX, self.window.max(1), 0);

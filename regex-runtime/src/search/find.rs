@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use super::candidates::{Candidates, Fallback};
 use super::screen::rejects;
 use crate::engine::Outcome;
-use crate::format::{Attempt, Find, FindMethod, Link};
+use crate::format::{Attempt, Find, FindMethod, Link, UNOPTIMIZED_SCAN};
+use crate::simd::UNOPTIMIZED;
 use crate::span::{Span, UNSET};
 
 /// A [`FindMethod`] with the one function that runs it.
@@ -98,13 +99,22 @@ impl Attempt {
 }
 
 impl Find {
+    #[inline(always)]
+    fn is_quicker_unfiltered(&self, text: &[u8]) -> bool {
+        UNOPTIMIZED
+            && text.len() <= UNOPTIMIZED_SCAN
+            && !matches!(self.method.method, FindMethod::PikeVm { .. })
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
         text.get(at..).filter(|_| !rejects(self.screen, text, at))?;
         let at = self.alphabet.align(text, at);
         match &self.prefilter {
-            Some(prefiltered) => prefiltered.first(&self.method, text, at),
-            None => self.method.search(text, at),
+            Some(prefiltered) if !self.is_quicker_unfiltered(text) => {
+                prefiltered.first(&self.method, text, at)
+            }
+            _ => self.method.search(text, at),
         }
     }
 }
@@ -136,8 +146,10 @@ impl<'h> Spans<'h> {
         loop {
             self.text.get(from..)?;
             let span = match &self.find.prefilter {
-                Some(prefiltered) => self.candidates.search(prefiltered, &self.find.method, self.text, from),
-                None => self.find.method.search(self.text, from),
+                Some(prefiltered) if !self.find.is_quicker_unfiltered(self.text) => {
+                    self.candidates.search(prefiltered, &self.find.method, self.text, from)
+                }
+                _ => self.find.method.search(self.text, from),
             }?;
             // An empty match may not touch the match before it.
             if span.end != from || !core::mem::take(&mut self.matched) {

@@ -3,7 +3,8 @@
 use super::candidates::{Fallback, LOOK_AHEAD};
 use super::screen::rejects;
 use crate::engine::Outcome;
-use crate::format::{IsMatch, Shortcut};
+use crate::format::{IsMatch, Shortcut, UNOPTIMIZED_SCAN};
+use crate::simd::UNOPTIMIZED;
 use crate::span::Span;
 
 impl IsMatch {
@@ -12,7 +13,11 @@ impl IsMatch {
         if at > text.len() || rejects(self.screen, text, at) {
             return false;
         }
+        if UNOPTIMIZED && text.len() - at <= UNOPTIMIZED_SCAN && self.scanner.is_full_dfa() {
+            return self.scanner.end(text, self.alphabet.align(text, at)).is_some();
+        }
         if let (Some(dfa), 0) = (self.byte_dfa, at)
+            && !UNOPTIMIZED
             && let Some(answer) = dfa.is_match(text)
         {
             return answer;

@@ -8,8 +8,8 @@ mod is_match;
 mod screen;
 mod set;
 mod stream;
-pub(crate) mod unplanned;
 mod tokens;
+pub(crate) mod unplanned;
 
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;

@@ -1,14 +1,26 @@
 //! A program without strategies, for a run of rustc that only checks a crate.
 
 use crate::format::{
-    Alphabet, AnyDfa, Capture, Cells, CharClasses, Dfa, Earliest, Ends, Facts, Find, FindMethod, Form, FullMatch,
-    IsMatch, Program, Resumable, Scanner, Shortcut, Streaming,
+    Alphabet, AnyDfa, Capture, Cells, CharClasses, Dfa, Earliest, Ends, Facts, Find, FindMethod, Form,
+    FullMatch, IsMatch, Program, Resumable, Scanner, Shortcut, Streaming,
 };
 use crate::text::alphabet::Unit;
 
 /// A program of which only the `facts` may be read. Generating code that refers to it is a compile error.
 ///
 /// This and its constants are generic so that rustc generates no code for them on its own account.
+///
+/// ```compile_fail,E0080
+/// use static_regex::__private::{format::*, regex};
+///
+/// const CHARS: CharClasses = CharClasses { ranges: b"", width: 0, invalid: [0; 3], words: b"", wide_rows: b"", trie: b"" };
+/// const BYTES: Alphabet =
+///     Alphabet { by_byte: b"", decoder: Decoder::Byte.link(), runs: b"", kinds: b"", form: Form::Bytes, chars: CHARS };
+/// const NONE: ConstIsMatch = ConstIsMatch::Dfa(&Dfa { alphabet: &BYTES, cells: Cells::new(1, b""), classes: 0 });
+/// const FACTS: Facts =
+///     Facts { pattern: "", names: &[], groups: 0, static_groups: None, table_bytes: 0, engine: Engine::Dfa, const_is_match: NONE };
+/// regex::<15>(&const { unplanned(FACTS, ()) }).is_match("");
+/// ```
 pub const fn unplanned<T: Copy>(facts: Facts, _: T) -> Program {
     Program { facts, ..*T::PROGRAM }
 }

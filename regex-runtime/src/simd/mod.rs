@@ -50,6 +50,9 @@ pub(crate) use target::{Cpu, Lanes};
 /// Whether this target gets the strategies that need vectors. Their windows are words of 64 offsets.
 pub(crate) const VECTORS: bool = Cpu::EXISTS && usize::BITS == 64;
 
+/// Whether the build is unoptimised. Every vector instruction is then a call, and plain loops over bytes are faster.
+pub(crate) const UNOPTIMIZED: bool = cfg!(unoptimized);
+
 /// Picks the value of a [`ByTarget`](crate::format::ByTarget). The other is not linked.
 pub const fn by_target<T: Copy>(with_vectors: T, without: T) -> T {
     if VECTORS { with_vectors } else { without }
@@ -213,6 +216,9 @@ impl Cpu {
     #[cfg(feature = "std")]
     #[inline(always)]
     pub fn detect() -> Option<Self> {
+        if UNOPTIMIZED {
+            return None;
+        }
         loop {
             match Backend::ALL.get(CHOSEN.load(Ordering::Relaxed)) {
                 Some(&backend) => return Self::assume(backend),
@@ -225,6 +231,6 @@ impl Cpu {
     #[cfg(not(feature = "std"))]
     #[inline(always)]
     pub fn detect() -> Option<Self> {
-        Self::assume(backends().next_back()?)
+        Self::assume(backends().next_back().filter(|_| !UNOPTIMIZED)?)
     }
 }

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::{Backend, Isa, Kernel, Simd};
+use super::{Backend, Isa, Kernel, Simd, UNOPTIMIZED};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Ssse3(());
@@ -58,6 +58,10 @@ impl Cpu {
 
     #[inline(always)]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        // This spares such a build from compiling the kernel.
+        if UNOPTIMIZED {
+            unreachable!("no `Cpu` is detected");
+        }
         match self {
             Self::Ssse3(isa) => isa.run(kernel),
             Self::Avx2(isa) => isa.run(kernel),

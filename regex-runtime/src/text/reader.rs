@@ -24,9 +24,14 @@ impl<'a, const BACK: bool> Reader<'a, BACK> {
     #[inline(always)]
     pub fn read(self, at: usize) -> Option<(ClassId, usize)> {
         let index = if BACK { at.wrapping_sub(1) } else { at };
-        if let Some(&class) = self.by_byte.get(usize::from(*self.text.get(index)?)) {
+        // Unlike `get`, indexing is no call in an unoptimised build.
+        if index >= self.text.len() {
+            return None;
+        }
+        let byte = self.text[index] as usize;
+        if byte < self.by_byte.len() {
             reads::count(1);
-            return Some((ClassId(class.into()), if BACK { index } else { at + 1 }));
+            return Some((ClassId(self.by_byte[byte] as u16), if BACK { index } else { at + 1 }));
         }
         if VECTORS && self.alphabet.form == Form::Chars {
             let lead = if BACK { utf8::lead(self.text, index) } else { at };

@@ -2,7 +2,7 @@
 
 use bench_workloads::{Error, Group, Suite, Workload, long_words};
 
-use super::hardware;
+use super::{edit_loop, hardware};
 use crate::Options;
 use crate::options::benches_folder;
 use crate::scratch::{Profile, Project};
@@ -42,6 +42,8 @@ pub fn costs(suite: Option<&str>, options: &Options) -> Result<(), Error> {
     if !options.quick {
         clean_builds(&mut page, &project, rounds)?;
     }
+    edit_loop::rule_file(&mut page, &project, &workloads)?;
+    edit_loop::debug_searches(&mut page)?;
     project.build_library(Profile::Debug)?;
     project.build_library(Profile::Release)?;
     let meter = Meter { project, rounds };

@@ -6,6 +6,7 @@ use core::sync::atomic::Ordering::{Acquire, Release};
 use core::sync::atomic::{AtomicU32, AtomicUsize};
 use std::sync::RwLock;
 
+use crate::simd::UNOPTIMIZED;
 use crate::format::CACHE_CELLS;
 
 pub const EXISTS: bool = true;
@@ -45,6 +46,10 @@ fn cells() -> &'static [AtomicU32; ALL_CELLS] {
 /// Cell `column` of the row at `row`. Any cell that a load sees was stored after all that it refers to.
 #[inline(always)]
 pub fn load(row: usize, column: u16) -> u32 {
+    if UNOPTIMIZED {
+        // Slicing would be three calls.
+        return if row < CACHE_CELLS { cells()[row + column as usize].load(Acquire) } else { 0 };
+    }
     cells()[usize::from(column)..][..CACHE_CELLS].get(row).map_or(0, |cell| cell.load(Acquire))
 }
 

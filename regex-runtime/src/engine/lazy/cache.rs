@@ -102,7 +102,7 @@ impl Transition {
     /// The next state, if the step is known, and neither matches nor dies.
     #[inline(always)]
     pub fn plain(self) -> Option<StateId> {
-        ((self.0.wrapping_sub(1) as usize) < CACHE_CELLS - 1).then_some(StateId(self.0))
+        if (self.0.wrapping_sub(1) as usize) < CACHE_CELLS - 1 { Some(StateId(self.0)) } else { None }
     }
 
     /// The next state and whether a match ended before the unit, if the step is known.

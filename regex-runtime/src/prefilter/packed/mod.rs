@@ -8,13 +8,14 @@
 mod long;
 mod short;
 mod skip;
+mod words;
 
 use super::Prefilter;
 use crate::budget::Budget;
 use crate::format::cells::array;
 use crate::format::{Link, PACKED_OFFSETS, Packed, PackedKernel, PackedTest};
 use crate::simd::window::{Scanned, Window};
-use crate::simd::{Block, Cpu, Isa, Simd};
+use crate::simd::{Block, Cpu, Isa, Simd, UNOPTIMIZED};
 
 // A const parameter cannot be an enum.
 const EQUAL: u8 = PackedTest::Equal as u8;
@@ -50,6 +51,11 @@ impl PackedKernel {
             };
         }
         match (self.test, self.tests) {
+            (PackedTest::Equal, 1) if UNOPTIMIZED => words::scan::<1>,
+            (PackedTest::Equal, 2) if UNOPTIMIZED => words::scan::<2>,
+            (PackedTest::Equal, 3) if UNOPTIMIZED => words::scan::<3>,
+            (PackedTest::Equal, _) if UNOPTIMIZED => words::scan::<4>,
+            _ if UNOPTIMIZED => |_, _, _, _| Scanned::Unsuited,
             (PackedTest::Equal, 1) => either_length!(EQUAL, 1),
             (PackedTest::Equal, 2) => either_length!(EQUAL, 2),
             (PackedTest::Equal, 3) => either_length!(EQUAL, 3),
