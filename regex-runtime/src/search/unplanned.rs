@@ -1,8 +1,8 @@
 //! A program without strategies, for a run of rustc that only checks a crate.
 
 use crate::format::{
-    Alphabet, AnyDfa, Capture, Cells, CharClasses, Dfa, Earliest, Ends, Facts, Find, FindMethod, Form,
-    FullMatch, IsMatch, Program, Resumable, Scanner, Shortcut, Streaming,
+    Alphabet, AnyDfa, Capture, Cells, CharClasses, ClassId, Dfa, Earliest, Ends, Facts, Find, FindMethod,
+    Form, FullMatch, IsMatch, Program, Resumable, Scanner, Shortcut, Streaming,
 };
 use crate::text::alphabet::Unit;
 
@@ -73,6 +73,8 @@ trait StandIn {
 
 impl<T> StandIn for T {}
 
+/// The assertion names `T`, so that rustc evaluates it only as it generates this function.
 fn refuse<T: ?Sized>(_: &Alphabet, _: &[u8], _: usize) -> Unit {
-    const { panic!("this pattern was expanded for `cargo check`, and cannot be built into a program") }
+    const { assert!(size_of::<&T>() == 0, "this pattern was expanded for `cargo check`, and cannot be built") };
+    Unit { class: ClassId(0), len: 1 }
 }
