@@ -7,6 +7,7 @@ mod field;
 mod impls;
 mod lexeme;
 mod lexer;
+mod manifest;
 mod shape;
 
 use proc_macro2::TokenStream;
