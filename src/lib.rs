@@ -17,6 +17,7 @@
 //! |---|---|
 //! | Search, capture, split and replace | [`regex!`] and [`Regex`] |
 //! | Do the same in `&[u8]` | [`bytes`] |
+//! | Build patterns from shared text, word lists and files | [`piece!`], and [the other forms](regex!#composing-patterns) |
 //! | Read text into a struct or an enum | [`derive@FromRegex`] |
 //! | Split text into tokens | [`derive@Lexer`] |
 //! | Learn which of many patterns match, and where | [`regex_set!`] and [`RegexSet`] |
@@ -72,14 +73,41 @@ mod macros;
 /// assert_eq!(Reply::parse("ERROR"), Ok(Reply::Error { cause: None }));
 /// ```
 ///
+/// The pattern may be [composed](regex!#composing-patterns) of pieces and files.
+///
+/// # Field conversions
+///
+/// | On a field | Converts by |
+/// |---|---|
+/// | `#[regex(radix = 16)]` | The type's `from_str_radix`, for a radix from 2 to 36 |
+/// | `#[regex(with = path)]` | A `fn(&'h str) -> Result<T, E>`, for any `E` |
+///
+/// On an `Option<T>` field, both convert to `T`. A failure is a [`ParseError::Field`].
+///
+/// ```
+/// use static_regex::FromRegex;
+///
+/// fn on_off(text: &str) -> Result<bool, ()> {
+///     Ok(text == "on")
+/// }
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// #[regex("0x([0-9a-f]+)(?: (on|off))?")]
+/// struct Pin(#[regex(radix = 16)] u32, #[regex(with = on_off)] Option<bool>);
+///
+/// assert_eq!(Pin::parse("0x10 on"), Ok(Pin(16, Some(true))));
+/// ```
+///
+/// # The crate's path
+///
 /// A renamed dependency is found by itself. Where this crate is reached only through another
 /// crate's re-export, add `#[regex(crate = path::to::static_regex)]` to the type.
 pub use static_regex_macro::FromRegex;
 /// Implements [`trait@Lexer`] for an enum with a `#[regex("…")]` on each variant.
 ///
 /// At each offset the longest match wins, and among equals the first variant. Matches of the optional
-/// `#[lexer(skip = "…")]` are dropped, and it ranks after the variants. Fields and `crate = …` are as in
-/// [`derive@FromRegex`].
+/// `#[lexer(skip = "…")]` are dropped, and it ranks after the variants. Patterns, fields and `crate = …` are
+/// as in [`derive@FromRegex`].
 ///
 /// ```
 /// use static_regex::Lexer;
@@ -119,7 +147,10 @@ pub use static_regex_runtime::{Replacer, ReplacerRef};
 /// What generated code needs. It is no part of the public interface, and may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use static_regex_macro::{expand_assertion, expand_regex, expand_regex_set};
+    pub use static_regex_macro::{
+        expand_assertion, expand_bundle, expand_from_regex, expand_lexer, expand_piece, expand_regex,
+        expand_regex_set,
+    };
     pub use static_regex_runtime::__private::*;
 }
 

@@ -3,8 +3,8 @@
 
 /// Compiles a pattern into a constant [`Regex`](crate::Regex).
 ///
-/// The pattern is a string literal or `concat!` of literals, in the syntax of the
-/// [`regex`](https://docs.rs/regex/1.13.2/regex/#syntax) crate.
+/// The pattern is a string literal, or is [composed](#composing-patterns) of literals, pieces and files. Its
+/// syntax is that of the [`regex`](https://docs.rs/regex/1.13.2/regex/#syntax) crate.
 ///
 /// ```
 /// use static_regex::{Regex, regex};
@@ -13,6 +13,28 @@
 /// assert!(HEX.is_match("at 0x7f"));
 /// assert_eq!(regex!(r"\w+").find_iter("used in place").count(), 3);
 /// ```
+///
+/// # Composing patterns
+///
+/// These stand wherever a literal may: in every macro, operand and attribute of this crate, and in each other.
+/// Only a piece needs importing.
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `concat!(…)` | Its arguments, joined. |
+/// | `NAME!()` | The text that [`piece!`](crate::piece!) has named. |
+/// | `any_of![…]` | A group that does not capture and matches any of these words, taken literally. Where one word begins another, the longer is preferred. |
+/// | `include_str!("path")` | The text of a file, with its line ends and without a byte-order mark. Start a pattern of several lines with `(?x)`. |
+/// | `include_lines!("path")` | An argument of `any_of!`, `regex_set!` or `concat!` for each line of a file, or anywhere else its only line. A byte-order mark, line ends of either kind and empty lines are dropped. |
+///
+/// ```
+/// # use static_regex::regex;
+/// let short = regex!(concat!(r"\b", any_of!["e.g.", "a.k.a.", "e.g.,"]));
+/// assert_eq!(short.find("eggs, e.g., fried").unwrap().as_str(), "e.g.,");
+/// ```
+///
+/// A path is relative to the source file that it is written in, and may be built with `concat!` and `env!`. The
+/// file must be UTF-8. Editing it rebuilds the crate, and an error in its pattern names the file and the line.
 ///
 /// # Options
 ///
@@ -52,8 +74,9 @@ macro_rules! regex {
 
 /// Compiles patterns into a constant [`RegexSet`](crate::RegexSet).
 ///
-/// Each is a string literal or `concat!` of literals. The options of [`regex!`](crate::regex!)
-/// may follow them.
+/// Each is a string literal or is [composed](crate::regex!#composing-patterns), and `include_lines!("path")` gives
+/// one for each line of a file. They may stand in `[…]` or `&[…]`. The options of [`regex!`](crate::regex!) may
+/// follow them.
 ///
 /// ```
 /// use static_regex::regex_set;
@@ -65,6 +88,33 @@ macro_rules! regex {
 macro_rules! regex_set {
     ($($input:tt)*) => {
         $crate::__private::expand_regex_set!([$crate] str $($input)*)
+    };
+}
+
+/// Names some text, to share between patterns.
+///
+/// `NAME!()` is that text: in this crate's macros and attributes, and as a `&'static str` anywhere else. The
+/// text is a literal or is [composed](crate::regex!#composing-patterns), and need not be a whole pattern. It is
+/// inserted as it is, so put an alternation in `(?:…)`.
+///
+/// ```
+/// use static_regex::{piece, regex};
+///
+/// mod syntax {
+///     static_regex::piece!(pub(crate) WORD = "[a-z]+");
+/// }
+/// use syntax::WORD;
+/// piece!(PAIR = concat!("(", WORD!(), ")=(", WORD!(), ")"));
+///
+/// assert!(regex!(concat!("^", PAIR!(), "$")).is_match("mode=fast"));
+/// assert_eq!(PAIR!(), "([a-z]+)=([a-z]+)");
+/// ```
+///
+/// A piece is an item, which `use` imports and a path reaches. Its visibility is at most `pub(crate)`.
+#[macro_export]
+macro_rules! piece {
+    ($($input:tt)*) => {
+        $crate::__private::expand_piece! { [$crate] $($input)* }
     };
 }
 

@@ -11,6 +11,8 @@ mod emit;
 mod expand;
 #[path = "../../regex-macro/src/input/mod.rs"]
 mod input;
+#[path = "../../regex-macro/src/pieces/mod.rs"]
+mod pieces;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use proc_macro2::TokenStream;
@@ -23,11 +25,17 @@ fuzz_target!(|source: &str| -> Corpus {
         expand::regex(quote!([root] str #tokens)),
         expand::regex_set(quote!([root] bytes #tokens)),
         expand::assertion(quote!(equivalent [root] str #tokens)),
+        pieces::define(quote!([root] #tokens)),
     ];
     for error in results.into_iter().filter_map(Result::err) {
         assert!(!error.to_string().is_empty());
         assert_eq!(error.into_iter().count(), 1);
     }
+    for caller in [pieces::Caller::Expression, pieces::Caller::Item] {
+        let calls = pieces::request(&tokens, caller, &input::root(&tokens), "entry");
+        assert!(calls.is_none_or(|calls| !calls.is_empty()));
+    }
+    pieces::bundle(tokens.clone());
     assert!(!derive::lexer(tokens.clone()).is_empty());
     assert!(!derive::from_regex(tokens).is_empty());
     Corpus::Keep

@@ -49,6 +49,11 @@ impl Error {
     pub fn subject(&self) -> Subject {
         self.subject
     }
+
+    /// Where in its pattern the fault begins, if it has a place.
+    pub fn offset(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.bytes.start)
+    }
 }
 
 impl fmt::Display for Error {

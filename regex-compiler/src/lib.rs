@@ -31,7 +31,7 @@ mod variants;
 pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
 pub use error::{Error, Subject};
-pub use limits::{CODED_RANGES, DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NESTING};
+pub use limits::{CODED_RANGES, DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NESTING, PATTERN_BYTES};
 pub use options::{Engine, Optimize, Options, Prefilter, Text};
 pub use plan::{Plan, SetPlan};
 pub use tokens::{Edge, EnumPlan, GroupPlan, Rule, compile_enum, compile_lexer, parse_rules};

@@ -6,6 +6,7 @@ use static_regex_compiler::{Error, Subject};
 use crate::input::{Place, Places};
 
 /// The error as rustc should show it: on its literal or option, or else on all the literals.
+/// One in text from a file begins with the file and the line.
 pub fn locate(error: &Error, places: &Places) -> syn::Error {
     let exact = match error.subject() {
         Subject::Literal(index) => places.literals.get(index).copied(),
@@ -13,5 +14,11 @@ pub fn locate(error: &Error, places: &Places) -> syn::Error {
         Subject::Whole => None,
     };
     let all_literals = || places.literals.iter().copied().reduce(Place::to);
-    exact.or_else(all_literals).unwrap_or(Span::call_site().into()).error(error)
+    let place = exact.or_else(all_literals).unwrap_or(Span::call_site().into());
+    if let Subject::Literal(index) = error.subject()
+        && let Some(position) = places.in_file(index, error.offset())
+    {
+        return place.error(format!("{position}: {error}"));
+    }
+    place.error(error)
 }

@@ -1,15 +1,18 @@
 //! The procedural macros behind `static-regex`, which documents them.
 //!
-//! `input` and `derive` read tokens, the compiler makes a plan, and `emit` writes it out. A bad
-//! input becomes one `compile_error!` and nothing else: in place of an expression, rustc lets that
-//! stand for a value of any type, so no further error follows whatever capacity was written.
+//! `pieces` fetches the text of any pieces, `input` and `derive` read tokens, the compiler makes a plan, and
+//! `emit` writes it out. A bad input becomes one `compile_error!` and nothing else: in place of an expression,
+//! rustc lets that stand for a value of any type, so no further error follows whatever capacity was written.
 #![forbid(unsafe_code)]
 
 mod derive;
 mod diagnostic;
+#[cfg(test)]
+mod editor;
 mod emit;
 mod expand;
 mod input;
+mod pieces;
 #[cfg(test)]
 mod snapshots;
 
@@ -17,34 +20,65 @@ use proc_macro::TokenStream;
 use proc_macro2::TokenStream as Tokens;
 use quote::quote;
 
-fn expression(input: TokenStream, expand: fn(Tokens) -> syn::Result<Tokens>) -> TokenStream {
-    let input = input.into();
-    match input::refused(&input) {
-        Some(literal) => quote!(#literal).into(),
-        None => expand(input).unwrap_or_else(syn::Error::into_compile_error).into(),
-    }
+use pieces::Caller;
+
+/// Runs `expand` once the text of every piece is there. `entry` is the name of the macro being expanded.
+fn run(
+    input: TokenStream,
+    caller: Caller,
+    entry: &str,
+    expand: fn(Tokens) -> syn::Result<Tokens>,
+) -> TokenStream {
+    let input = pieces::substitute(input.into(), caller);
+    let output = match (input::refused(&input), caller) {
+        (Some(literal), Caller::Expression) => quote!(#literal),
+        (Some(literal), _) => quote!(const _: () = #literal;),
+        (None, _) => pieces::request(&input, caller, &input::root(&input), entry)
+            .unwrap_or_else(|| expand(input).unwrap_or_else(syn::Error::into_compile_error)),
+    };
+    output.into()
 }
 
 /// `regex!`, given `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_regex(input: TokenStream) -> TokenStream {
-    expression(input, expand::regex)
+    run(input, Caller::Expression, "expand_regex", expand::regex)
 }
 
 /// `regex_set!`, given `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_regex_set(input: TokenStream) -> TokenStream {
-    expression(input, expand::regex_set)
+    run(input, Caller::Expression, "expand_regex_set", expand::regex_set)
 }
 
 /// The `assert_*!` macros, given the relation, `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_assertion(input: TokenStream) -> TokenStream {
-    let input = input.into();
-    match input::refused(&input) {
-        Some(literal) => quote!(const _: () = #literal;).into(),
-        None => expand::assertion(input).unwrap_or_else(syn::Error::into_compile_error).into(),
-    }
+    run(input, Caller::Item, "expand_assertion", expand::assertion)
+}
+
+/// `piece!`, given `[$crate]` and the user's input.
+#[proc_macro]
+pub fn expand_piece(input: TokenStream) -> TokenStream {
+    run(input, Caller::Item, "expand_piece", pieces::define)
+}
+
+/// Defines one macro that holds the texts of several pieces. They call it back.
+#[proc_macro]
+pub fn expand_bundle(input: TokenStream) -> TokenStream {
+    pieces::bundle(input.into()).into()
+}
+
+/// `#[derive(FromRegex)]`, as the pieces in its attributes call it back.
+#[proc_macro]
+pub fn expand_from_regex(input: TokenStream) -> TokenStream {
+    derive::from_regex(input.into()).into()
+}
+
+/// `#[derive(Lexer)]`, as the pieces in its attributes call it back.
+#[proc_macro]
+pub fn expand_lexer(input: TokenStream) -> TokenStream {
+    derive::lexer(input.into()).into()
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]

@@ -4,11 +4,15 @@ mod algebra;
 mod allocation;
 mod capacity;
 mod compile_errors;
+mod composing;
+mod conversions;
 mod hygiene;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
 mod macro_input;
+mod mistakes;
+mod rebuild;
 mod replace_into;
 mod same_program;
 mod stack;

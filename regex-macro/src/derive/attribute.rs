@@ -6,7 +6,7 @@ use syn::{Attribute, Error, LitStr, Meta, Path, Result};
 
 use crate::input::{Cursor, Places, plain_pattern};
 
-/// What the `regex` attributes of one type, variant or field say.
+/// What the `regex` attributes of one type or variant say.
 #[derive(Default)]
 pub struct Attributes<'a> {
     pub pattern: Option<(String, &'a Attribute)>,
@@ -21,10 +21,13 @@ pub fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
 /// The path given as `crate = …`, whatever is wrong with the other attributes.
 pub fn crate_path(attributes: &[Attribute]) -> Option<TokenStream> {
     ours(attributes).find_map(|attribute| {
-        let mut found = Attributes::default();
+        let mut cursor = Cursor::new(attribute.meta.require_list().ok()?.tokens.clone());
+        while !(cursor.peek_word("crate") && cursor.peek_punct(1, '=')) {
+            cursor.rest_of_item();
+            cursor.token()?;
+        }
         // `read` reports the error.
-        let _ = found.add(attribute, &mut Places::default());
-        Some(found.crate_path?.0.into_token_stream())
+        Some(path_value(&mut cursor).ok()?.into_token_stream())
     })
 }
 
@@ -46,6 +49,9 @@ impl<'a> Attributes<'a> {
         while !cursor.is_empty() {
             let start = cursor.place();
             if cursor.peek_punct(1, '=') {
+                if cursor.peek_word("radix") || cursor.peek_word("with") {
+                    return Err(start.error("`radix` and `with` go on the field that they convert"));
+                }
                 if !cursor.peek_word("crate") || self.crate_path.is_some() {
                     return Err(start.error("`#[regex]` takes a pattern and at most one `crate = path`"));
                 }

@@ -1,9 +1,9 @@
-//! How a field is filled, as far as the spelling of its type shows.
+//! How a field is filled, as far as its attribute and the spelling of its type show.
 
 use syn::ext::IdentExt;
-use syn::{Error, GenericArgument, Lifetime, Member, PathArguments, Result, Type};
+use syn::{Error, ExprPath, GenericArgument, Lifetime, Member, PathArguments, Result, Type};
 
-use super::attribute;
+use super::conversion::{self, Written};
 
 /// A field of a struct or variant.
 pub struct Field<'a> {
@@ -20,20 +20,26 @@ pub enum Conversion<'a> {
     Borrow(Option<&'a Lifetime>),
     /// It goes through this type's `FromStr`.
     FromStr(&'a Type),
+    /// It goes through this type's `from_str_radix`.
+    Radix(&'a Type, u32),
+    /// A function makes this type of it.
+    With(&'a Type, ExprPath),
 }
 
 impl<'a> Field<'a> {
     pub fn read(syntax: &'a syn::Field, member: Member) -> Result<Self> {
-        if let Some(attribute) = attribute::ours(&syntax.attrs).next() {
-            let message = "`#[regex]` goes on a struct or a variant, not on a field";
-            return Err(Error::new_spanned(attribute, message));
-        }
         let inside_option = option_argument(bare(&syntax.ty));
-        let conversion = match bare(inside_option.unwrap_or(&syntax.ty)) {
-            Type::Reference(to) if to.mutability.is_none() && is_str(bare(&to.elem)) => {
+        let ty = bare(inside_option.unwrap_or(&syntax.ty));
+        let conversion = match (conversion::read(&syntax.attrs)?, ty) {
+            (Some(Written::With(function)), _) => Conversion::With(ty, function),
+            (Some(Written::Radix(_)), Type::Reference(_)) => {
+                return Err(Error::new_spanned(ty, "`radix` is for a field of an integer type"));
+            }
+            (Some(Written::Radix(radix)), _) => Conversion::Radix(ty, radix),
+            (None, Type::Reference(to)) if to.mutability.is_none() && is_str(bare(&to.elem)) => {
                 Conversion::Borrow(to.lifetime.as_ref())
             }
-            other => Conversion::FromStr(other),
+            (None, _) => Conversion::FromStr(ty),
         };
         Ok(Field { syntax, member, optional: inside_option.is_some(), conversion })
     }

@@ -1,8 +1,9 @@
 //! Writes the impls. Every check has been made by now, so nothing here can fail.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use static_regex_compiler::{EnumPlan, Plan};
+use syn::spanned::Spanned;
 use syn::{DeriveInput, GenericParam, Lifetime};
 
 use super::bind::Case;
@@ -133,7 +134,7 @@ impl<'a> Target<'a> {
         }
     }
 
-    /// The text outlives each `&str` field, and in a generic type each other field is `FromStr`.
+    /// The text outlives each field that may borrow it, and in a generic type a field that needs `FromStr` has it.
     pub fn bounds<'c>(&self, cases: impl IntoIterator<Item = &'c Case<'c>>) -> Vec<TokenStream> {
         let Self { text, input, .. } = self;
         let is_generic = input.generics.params.len() > input.generics.lifetimes().count();
@@ -141,10 +142,28 @@ impl<'a> Target<'a> {
         let bounds = fields.filter_map(|field| match field.conversion {
             Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!(#text: #lifetime)),
             Conversion::FromStr(ty) => is_generic.then(|| quote!(#ty: ::core::str::FromStr)),
+            Conversion::Radix(..) => None,
+            Conversion::With(ty, _) => {
+                let declared = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+                let used: Vec<_> = declared.filter(|name| mentions(ty.to_token_stream(), name)).collect();
+                (!used.is_empty()).then(|| quote!(#text: #(#used)+*))
+            }
         });
         let mut seen = std::collections::HashSet::new();
         bounds.filter(|bound| seen.insert(bound.to_string())).collect()
     }
+}
+
+fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
+    let mut after_quote = false;
+    tokens.into_iter().any(|token| {
+        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut after_quote, is_quote), token) {
+            (true, TokenTree::Ident(name)) => name == lifetime.ident,
+            (_, TokenTree::Group(group)) => mentions(group.stream(), lifetime),
+            _ => false,
+        }
+    })
 }
 
 // A parameter would clash with a constant of the same name, which hygiene does not prevent. The
@@ -201,7 +220,19 @@ pub fn construct_from(shape: &Shape<'_>, values: impl Iterator<Item = TokenStrea
 
 fn convert(field: &Field<'_>, group: usize, owner: &str) -> TokenStream {
     let (groups, group, name) = (groups_parameter(), Literal::usize_unsuffixed(group), field.name());
+    // The call takes the place of `culprit`, so that rustc's error for a wrong type or function lands there.
+    let call = |ty: &syn::Type, culprit: Span, function: TokenStream, radix: Option<Literal>| {
+        let (text, radix) = (text_parameter(), radix.into_iter());
+        let method = if field.optional { quote!(optional_converted) } else { quote!(converted) };
+        let value = quote_spanned!(Span::call_site().located_at(culprit)=> #function(#text #(, #radix)*));
+        quote!(#groups.#method::<#ty, _>(#group, #owner, #name, |#text| #value)?)
+    };
     match (&field.conversion, field.optional) {
+        (Conversion::Radix(ty, radix), _) => {
+            let function = quote_spanned!(Span::call_site().located_at(ty.span())=> <#ty>::from_str_radix);
+            call(ty, ty.span(), function, Some(Literal::u32_unsuffixed(*radix)))
+        }
+        (Conversion::With(ty, function), _) => call(ty, function.span(), function.to_token_stream(), None),
         (Conversion::Borrow(_), false) => quote!(#groups.text(#group)),
         (Conversion::Borrow(_), true) => quote!(#groups.optional_text(#group)),
         // Naming the type puts rustc's error on the field if it is not `FromStr`.

@@ -11,7 +11,8 @@ use crate::diagnostic::locate;
 use crate::emit;
 use crate::input::{Cursor, Places, plain_pattern};
 
-pub fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {
+/// The impls, or None if a file is unknown.
+pub fn expand(input: &DeriveInput, target: &Target, places: &mut Places) -> Result<Option<TokenStream>> {
     let Data::Enum(data) = &input.data else {
         return Err(Error::new_spanned(&input.ident, "`Lexer` is for enums, with a variant for each token"));
     };
@@ -22,19 +23,21 @@ pub fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {
     if let Some(attribute) = inner.into_iter().find(is_ours) {
         return Err(Error::new_spanned(attribute, "`#[lexer]` goes on the enum"));
     }
-    let mut places = Places::default();
-    let shapes = shape::read(input, &mut places)?;
-    let skip = skip(&input.attrs, &mut places)?;
+    let shapes = shape::read(input, places)?;
+    let skip = skip(&input.attrs, places)?;
+    if places.files.unknown {
+        return Ok(None);
+    }
 
     let patterns: Vec<&str> =
         shapes.iter().map(|shape| shape.pattern.as_str()).chain(skip.as_deref()).collect();
     let names: Vec<&str> = shapes.iter().map(|shape| shape.name.as_str()).collect();
-    let rules = parse_rules(&patterns).map_err(|error| locate(&error, &places))?;
-    let tokenizer = compile_lexer(&rules, &names).map_err(|error| locate(&error, &places))?;
-    let arms = lexeme::arms(&shapes, &rules, &places)?;
+    let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
+    let tokenizer = compile_lexer(&rules, &names).map_err(|error| locate(&error, places))?;
+    let arms = lexeme::arms(&shapes, &rules, places)?;
 
     let table = emit::program(&tokenizer, &target.private());
-    Ok(impls(target, &arms, &table, tokenizer.runaways.div_ceil(32)))
+    Ok(Some(impls(target, &arms, &table, tokenizer.runaways.div_ceil(32))))
 }
 
 /// The error, and a `Lexer` that lets the rest of the crate be checked.

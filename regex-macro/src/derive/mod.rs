@@ -2,6 +2,7 @@
 
 mod attribute;
 mod bind;
+mod conversion;
 mod crate_name;
 mod field;
 mod impls;
@@ -17,55 +18,70 @@ use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
 use crate::input::{Places, refused};
+use crate::pieces::{self, Caller};
 use impls::Target;
 
 /// `#[derive(FromRegex)]`.
 pub fn from_regex(tokens: TokenStream) -> TokenStream {
-    derive(tokens, expand, |target, error| target.placeholder(error))
+    derive(tokens, "expand_from_regex", expand, |target, error| target.placeholder(error))
 }
 
 /// `#[derive(Lexer)]`.
 pub fn lexer(tokens: TokenStream) -> TokenStream {
-    derive(tokens, lexer::expand, lexer::placeholder)
+    derive(tokens, "expand_lexer", lexer::expand, lexer::placeholder)
 }
 
 /// The impls, or one error and an impl that keeps the type's users from failing too.
+///
+/// `entry` is the function-like macro that does the same, which the pieces in the attributes call back.
+/// `expand` gives None if a file is unknown.
 fn derive(
     tokens: TokenStream,
-    expand: fn(&DeriveInput, &Target) -> Result<TokenStream>,
+    entry: &str,
+    expand: fn(&DeriveInput, &Target, &mut Places) -> Result<Option<TokenStream>>,
     placeholder: fn(&Target, TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let refused = refused(&tokens);
-    let input: DeriveInput = match syn::parse2(tokens) {
+    let tokens = pieces::substitute(tokens, Caller::Derive);
+    let input: DeriveInput = match syn::parse2(tokens.clone()) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
     let root = attribute::crate_path(&input.attrs).unwrap_or_else(crate_name::path);
     let target = Target::new(&input, root);
-    match refused {
-        Some(literal) => placeholder(&target, quote!(const _: () = #literal;)),
-        None => {
-            expand(&input, &target).unwrap_or_else(|error| placeholder(&target, error.into_compile_error()))
-        }
+    if let Some(literal) = refused(&tokens) {
+        return placeholder(&target, quote!(const _: () = #literal;));
+    }
+    if let Some(calls) = pieces::request(&tokens, Caller::Derive, &target.root, entry) {
+        return calls;
+    }
+    let mut places = Places::default();
+    let expansion = expand(&input, &target, &mut places);
+    let files = &places.files;
+    match expansion {
+        Ok(Some(impls)) => quote!(#files #impls),
+        Ok(None) => placeholder(&target, quote!(#files)),
+        Err(error) => placeholder(&target, error.into_compile_error()),
     }
 }
 
-fn expand(input: &DeriveInput, target: &Target) -> Result<TokenStream> {
-    let mut places = Places::default();
-    let shapes = shape::read(input, &mut places)?;
-
-    let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
-    let rules = parse_rules(&patterns).map_err(|error| locate(&error, &places))?;
-    if let Some(plan) = compile_enum(&rules).map_err(|error| locate(&error, &places))? {
-        return Ok(target.tokenizing_impls(&lexeme::arms(&shapes, &rules, &places)?, &plan));
+fn expand(input: &DeriveInput, target: &Target, places: &mut Places) -> Result<Option<TokenStream>> {
+    let shapes = shape::read(input, places)?;
+    if places.files.unknown {
+        return Ok(None);
     }
 
-    let compile = |extent| compile_variants(&patterns, extent).map_err(|error| locate(&error, &places));
+    let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
+    let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
+    if let Some(plan) = compile_enum(&rules).map_err(|error| locate(&error, places))? {
+        return Ok(Some(target.tokenizing_impls(&lexeme::arms(&shapes, &rules, places)?, &plan)));
+    }
+
+    let compile = |extent| compile_variants(&patterns, extent).map_err(|error| locate(&error, places));
     // The extent adds only anchors, so both programs number their groups alike.
     let (whole, variants) = compile(Extent::Whole)?;
     let cases = shapes.iter().zip(&variants).map(|(shape, variant)| bind::case(shape, variant));
     let cases = cases.collect::<Result<Vec<_>>>()?;
     let (anywhere, _) = compile(Extent::Anywhere)?;
 
-    Ok(target.impls(&cases, &whole, &anywhere))
+    Ok(Some(target.impls(&cases, &whole, &anywhere)))
 }

@@ -95,6 +95,12 @@ impl Cursor {
         std::iter::from_fn(|| if self.peek_punct(0, ',') { None } else { self.token() }).collect()
     }
 
+    /// A cursor over the tokens before the next comma, which stay here too.
+    pub fn peek_item(&self) -> Cursor {
+        let length = (0..self.tokens.len()).take_while(|&skip| !self.peek_punct(skip, ',')).count();
+        Cursor { tokens: self.tokens.range(..length).cloned().collect(), previous: self.previous }
+    }
+
     /// Takes the comma after an item of a list, which the last may leave out.
     pub fn end_of_item(&mut self, otherwise: &str) -> Result<()> {
         if self.is_empty() || self.punct(',') { Ok(()) } else { Err(self.error(otherwise)) }

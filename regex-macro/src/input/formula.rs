@@ -69,9 +69,8 @@ fn operand(cursor: &mut Cursor, depth: Depth, places: &mut Places) -> Result<For
         return Ok(Formula::Star(Box::new(enclosed(&group, depth, places)?)));
     }
     let start = cursor.place();
-    let pattern = literal::pattern(cursor, depth)?;
-    places.literals.push(start.to(cursor.previous()));
-    Ok(Formula::Pattern(pattern))
+    let pattern = literal::pattern(cursor, depth, &mut places.files)?;
+    Ok(Formula::Pattern(places.add(pattern, start.to(cursor.previous()))))
 }
 
 fn enclosed(group: &Group, depth: Depth, places: &mut Places) -> Result<Formula> {

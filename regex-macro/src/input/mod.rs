@@ -1,21 +1,29 @@
 //! Reads the input of the function-like macros.
 //!
 //! The wrappers in `static-regex` put `[$crate]` and `str` or `bytes` before what the user wrote.
-//! This module names nothing else in its crate and never `proc_macro`, so that a fuzz target can
-//! include it with `#[path]`.
+//! This module names nothing else in its crate, so that a fuzz target can include it with `#[path]`.
 
+mod call;
 mod cursor;
+mod file;
 mod formula;
 mod literal;
 mod options;
+mod piece;
 mod place;
+mod sourced;
+mod words;
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use static_regex_compiler::{Formula, Options, Relation, Text};
 use syn::Result;
 
+use call::Call;
+pub use call::{RESERVED, RESOLVED_PIECE};
 pub use cursor::Cursor;
+use literal::Depth;
 pub use literal::refused;
+pub use piece::{Piece, piece};
 pub use place::{Place, Places};
 
 /// The input of `regex!`.
@@ -45,7 +53,7 @@ pub struct Assertion {
     pub places: Places,
 }
 
-/// Reads `[root] text formula, option = value, …`.
+/// Reads `[root] text formula, option = value, …`. If a file is unknown, the empty pattern stands in.
 pub fn regex(tokens: TokenStream) -> Result<Regex> {
     let mut cursor = Cursor::new(tokens);
     let mut places = Places::default();
@@ -53,21 +61,62 @@ pub fn regex(tokens: TokenStream) -> Result<Regex> {
     let formula = formula::parse(&mut cursor, &mut places)?;
     cursor.end_of_item(formula::AFTER_OPERAND)?;
     let options = options::parse(cursor, text, &mut places)?;
+    if places.files.unknown {
+        let options = Options { text, ..Options::default() };
+        return Ok(Regex { root, formula: Formula::Pattern(String::new()), options, places });
+    }
     Ok(Regex { root, formula, options, places })
 }
 
-/// Reads `[root] text pattern, …, option = value, …`.
+/// Reads `[root] text pattern, …, option = value, …`. If a file is unknown, the empty set stands in.
 pub fn set(tokens: TokenStream) -> Result<Set> {
     let mut cursor = Cursor::new(tokens);
     let mut places = Places::default();
     let (root, text) = preamble(&mut cursor)?;
+    let patterns = match array(&mut cursor) {
+        Some(mut array) => {
+            let patterns = members(&mut array, &mut places)?;
+            if !array.is_empty() {
+                return Err(array.error("options go after the `]`"));
+            }
+            cursor.end_of_item("expected `,` after the patterns")?;
+            patterns
+        }
+        None => members(&mut cursor, &mut places)?,
+    };
+    let options = options::parse(cursor, text, &mut places)?;
+    if places.files.unknown {
+        let options = Options { text, ..Options::default() };
+        return Ok(Set { root, patterns: Vec::new(), options, places });
+    }
+    Ok(Set { root, patterns, options, places })
+}
+
+/// Takes `[…]` or `&[…]`, as `RegexSet::new` is given its patterns, and gives the contents.
+fn array(cursor: &mut Cursor) -> Option<Cursor> {
+    let mut item = cursor.peek_item();
+    item.unwrap_parameter();
+    item.punct('&');
+    item.unwrap_parameter();
+    let array = item.group(Delimiter::Bracket).filter(|_| item.is_empty())?;
+    cursor.rest_of_item();
+    Some(Cursor::inside(&array))
+}
+
+/// Reads the patterns of a set, up to its options.
+fn members(cursor: &mut Cursor, places: &mut Places) -> Result<Vec<String>> {
     let mut patterns = Vec::new();
-    while !cursor.is_empty() && !options::comes_next(&cursor) {
-        patterns.push(plain_pattern(&mut cursor, &mut places)?);
+    while !cursor.is_empty() && !options::comes_next(cursor) {
+        match Call::whole_item(cursor, "include_lines") {
+            Some(call) => {
+                let lines = literal::lines(&call, Depth::default(), &mut places.files)?;
+                patterns.extend(lines.into_iter().map(|line| places.add(line, call.place)));
+            }
+            None => patterns.push(plain_pattern(cursor, places)?),
+        }
         cursor.end_of_item("expected `,` between the patterns of a set")?;
     }
-    let options = options::parse(cursor, text, &mut places)?;
-    Ok(Set { root, patterns, options, places })
+    Ok(patterns)
 }
 
 /// Reads `relation [root] text formula, formula`.
@@ -106,6 +155,15 @@ pub fn plain_pattern(cursor: &mut Cursor, places: &mut Places) -> Result<String>
              to join literals, write `concat!(\"a\", \"b\")`",
         )),
     }
+}
+
+/// The path of the `static-regex` crate, which is the first thing in brackets in every wrapper's preamble.
+pub fn root(tokens: &TokenStream) -> TokenStream {
+    let contents = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => Some(group.stream()),
+        _ => None,
+    };
+    tokens.clone().into_iter().find_map(contents).unwrap_or_default()
 }
 
 const NOT_THROUGH_WRAPPER: &str = "this macro is internal; call those of the `static-regex` crate";

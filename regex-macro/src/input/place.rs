@@ -1,8 +1,12 @@
 //! Where the parts of the input stand in the user's source.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+
+use super::file::Files;
+use super::sourced::Sourced;
 
 /// A run of tokens. Stable Rust cannot join spans, but an error can reach from one to another.
 #[derive(Clone, Copy)]
@@ -37,9 +41,27 @@ pub struct Places {
     pub literals: Vec<Place>,
     /// Each `name = value`.
     pub options: Vec<(String, Place)>,
+    /// The files that the patterns were read from.
+    pub files: Files,
+    /// The patterns that have text from a file, by their index in `literals`.
+    included: BTreeMap<usize, Sourced>,
 }
 
 impl Places {
+    /// Notes that the next pattern stands at `place`, and gives its text.
+    pub fn add(&mut self, pattern: Sourced, place: Place) -> String {
+        if pattern.is_from_a_file() {
+            self.included.insert(self.literals.len(), pattern.clone());
+        }
+        self.literals.push(place);
+        pattern.text
+    }
+
+    /// `file:line` of an offset in the pattern with this index, if the text there is from a file.
+    pub fn in_file(&self, index: usize, offset: Option<usize>) -> Option<String> {
+        self.included.get(&index)?.position(offset)
+    }
+
     /// Where the option `name` was given, if it was.
     pub fn option(&self, name: &str) -> Option<Place> {
         self.options.iter().find(|option| option.0 == name).map(|option| option.1)

@@ -182,7 +182,7 @@ impl<const N: usize, T: Haystack + ?Sized> Index<&str> for Captures<'_, N, T> {
     fn index(&self, name: &str) -> &T {
         match self.name(name) {
             Some(group) => group.text(),
-            None => panic!("no group named '{name}'"),
+            None => self.groups.panic_for_name(name),
         }
     }
 }

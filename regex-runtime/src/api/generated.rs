@@ -129,8 +129,32 @@ impl<'h> MatchedGroups<'_, 'h> {
         owner: &'static str,
         name: &'static str,
     ) -> Result<T, ParseError> {
+        self.converted(group, owner, name, |text| T::convert(text).ok_or(()))
+    }
+
+    /// An optional field with `radix` or `with`, called `name` in `owner`.
+    #[inline]
+    pub fn optional_converted<T, E>(
+        self,
+        group: usize,
+        owner: &'static str,
+        name: &'static str,
+        convert: impl FnOnce(&'h str) -> Result<T, E>,
+    ) -> Result<Option<T>, ParseError> {
+        self.has(group).then(|| self.converted(group, owner, name, convert)).transpose()
+    }
+
+    /// A field with `radix` or `with`, called `name` in `owner`.
+    #[inline]
+    pub fn converted<T, E>(
+        self,
+        group: usize,
+        owner: &'static str,
+        name: &'static str,
+        convert: impl FnOnce(&'h str) -> Result<T, E>,
+    ) -> Result<T, ParseError> {
         let Span { start, end } = self.span(group).ok_or(ParseError::NoMatch)?;
-        T::convert(self.text.slice(start, end)).ok_or(ParseError::Field { owner, name, start, end })
+        convert(self.text.slice(start, end)).map_err(|_| ParseError::Field { owner, name, start, end })
     }
 }
 
@@ -138,7 +162,8 @@ impl<'h> MatchedGroups<'_, 'h> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `FromStr`",
     label = "this field cannot be read from text",
-    note = "a field is `&str`, a `FromStr` type, or an `Option` of either; write `&str` and `Option` out, without an alias"
+    note = "a field is `&str`, a `FromStr` type, or an `Option` of either; write `&str` and `Option` out, without an alias",
+    note = "for any other type, name a function with `#[regex(with = path)]`"
 )]
 pub trait FieldValue: Sized {
     /// The value that `text` spells.

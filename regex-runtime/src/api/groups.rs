@@ -38,6 +38,29 @@ impl Groups {
     pub fn names(&self) -> CaptureNames<'static> {
         CaptureNames { named: self.named, numbers: 0..self.explicit + 1 }
     }
+
+    /// The panic of indexing by a `name` that gave no text.
+    #[cold]
+    #[track_caller]
+    pub fn panic_for_name(&self, name: &str) -> ! {
+        match self.number_of(name) {
+            Some(_) => panic!("no group named '{name}' took part in this match; `name` gives an `Option`"),
+            None if self.named.is_empty() => panic!("no group named '{name}'; the pattern names no groups"),
+            None => panic!("no group named '{name}'; the pattern names {}", NameList(self.named)),
+        }
+    }
+}
+
+/// Shows names as `'a', 'b'`.
+struct NameList(&'static [GroupName]);
+
+impl fmt::Display for NameList {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, group) in self.0.iter().enumerate() {
+            write!(f, "{}'{}'", if index == 0 { "" } else { ", " }, group.name)?;
+        }
+        Ok(())
+    }
 }
 
 /// The iterator of [`Regex::capture_names`](crate::Regex::capture_names).

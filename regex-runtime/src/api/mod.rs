@@ -8,6 +8,7 @@
 pub mod bytes;
 mod capacity;
 mod captures;
+mod constructors;
 pub(crate) mod generated;
 mod groups;
 mod haystack;

@@ -70,7 +70,7 @@ pub trait FromRegex<'h>: Sized {
 pub enum ParseError {
     /// The pattern does not match the whole text, or no token begins at this character.
     NoMatch,
-    /// The pattern matched, but a field's `FromStr` refused the text of its group.
+    /// The pattern matched, but a field's conversion refused the text of its group.
     #[non_exhaustive]
     Field {
         /// The struct or variant, as in `Date` or `Reply::Signal`.

@@ -287,6 +287,8 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
 impl<const N: usize> Regex<N, str> {
     /// [`is_match`](Self::is_match) for constants. It is slower at run time.
     ///
+    /// On kilobytes of text, rustc may stop with the lint `long_running_const_eval`, which the constant can allow.
+    ///
     /// ```
     /// # use static_regex::regex;
     /// const VERSION: &str = "1.4";

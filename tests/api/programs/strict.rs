@@ -41,6 +41,17 @@ pub static RAW_SET: ::renamed::bytes::RegexSet = ::renamed::bytes::regex_set!["a
 ::renamed::assert_equivalent!("x*", "x*x*");
 ::renamed::bytes::assert_disjoint!("a", "b");
 
+::renamed::piece!(pub(crate) DIGITS = "[0-9]+");
+::renamed::piece!(WORD = any_of![include_lines!("../../files/words.txt")]);
+
+/// Composed.
+pub static COMPOSED: ::renamed::Regex = ::renamed::regex!(concat!(WORD!(), include_str!("../../files/pair.regex")));
+
+/// Derived through a piece, with conversions.
+#[derive(::renamed::FromRegex)]
+#[regex(concat!("(", DIGITS!(), ")(.)?"))]
+pub struct Converted(#[regex(radix = 16)] pub u8, #[regex(with = str::parse)] pub ::core::option::Option<char>);
+
 /// Uses a pattern in place.
 #[must_use]
 pub fn is_number(text: &str) -> bool {
