@@ -20,6 +20,16 @@ pub const DENSE_STATES: usize = 1 << 16;
 /// The limit on groups. A `Captures` takes two words for each.
 pub const GROUPS: usize = 1 << 16;
 
+/// The limit on a pattern's look-arounds. It is parsed once more for each.
+pub const LOOK_AROUNDS: usize = 1000;
+
+/// A look-around of up to this many units is always decided by reading from its offset.
+pub const SHORT_LOOK_AROUND: usize = 16;
+
+/// The states and the cells of the DFA that lets a stream keep up with a pattern's look-behinds.
+pub const STREAM_PRODUCT_STATES: usize = 20_000;
+pub const STREAM_PRODUCT_CELLS: usize = 1 << 18;
+
 /// The classes of an alphabet of characters, so that one fits a byte. Past that, a search steps over bytes.
 pub const CLASSES: usize = 256;
 
@@ -213,6 +223,12 @@ impl DfaBudget {
     pub fn ordinary(nfa_states: usize, classes: usize) -> Self {
         let work = 300_000 + 600 * nfa_states + 4000 * nfa_states.min(1200).saturating_sub(200);
         Self { states: (16_384 / classes).min(1024).max(2 * nfa_states), work }
+    }
+
+    /// For a DFA that consults oracles. No lazy DFA can stand in for it, and a step of its construction does less.
+    pub fn asking(nfa_states: usize, classes: usize) -> Self {
+        let ordinary = Self::ordinary(nfa_states, classes);
+        Self { states: 2 * ordinary.states, work: 2 * ordinary.work }
     }
 
     /// For a DFA over bytes, whose states must fit a byte once it is minimal.

@@ -49,6 +49,7 @@ pub mod __private {
     pub mod format {
         pub use core::option::Option::{None, Some};
 
+        pub use crate::engine::around::sweep_cells;
         pub use crate::engine::backtrack::Flow::{Accept, Fail, Goto};
         pub use crate::engine::backtrack::Ranges::{In, Not};
         pub use crate::engine::backtrack::{Cursor, Flow, Ranges, Stack, backtracker};

@@ -14,7 +14,7 @@ use crate::random::Random;
 /// A token's rule and range.
 type Found = (usize, Range<usize>);
 
-fn load<T: Format>(table: &T) -> &'static T::Loaded {
+pub fn load<T: Format>(table: &T) -> &'static T::Loaded {
     Box::leak(Box::new(table.load(&mut Loader::new(&mut |_| {}))))
 }
 

@@ -5,6 +5,7 @@
 
 mod algebra;
 mod answers;
+mod backtracker;
 mod bad_tables;
 mod cache;
 mod compare;
@@ -17,6 +18,7 @@ mod guard_page;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
+mod look_around;
 mod merged;
 mod properties;
 #[cfg(debug_assertions)]

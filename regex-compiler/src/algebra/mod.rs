@@ -121,6 +121,13 @@ fn languages(
 ) -> Result<(Alphabet, Vec<Language>), Error> {
     let patterns: Vec<_> = formulas.iter().flat_map(|formula| formula.patterns()).collect();
     let parsed = syntax::parse_all(&patterns, text)?;
+    if let Some(index) = parsed.iter().position(|parsed| parsed.expr.looks_around()) {
+        let error =
+            Error::new(Subject::Literal(index), "a pattern with look-around cannot be combined or compared");
+        return Err(
+            error.advise(r#"write one pattern, or use the operators in its place: `"[a-z]+" & !"if|else"`"#)
+        );
+    }
     for (index, (parsed, pattern)) in parsed.iter().zip(&patterns).enumerate().filter(|_| !names_allowed) {
         if let Some((name, _)) = parsed.names.first() {
             let start = pattern.find(&format!("<{name}>")).map_or(0, |bracket| bracket + 1);

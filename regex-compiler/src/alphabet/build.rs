@@ -11,7 +11,7 @@ use super::{Alphabet, Contexts, Lowered};
 use crate::format::{ClassId, Form};
 use crate::syntax::{self, Atom, CharSet};
 use crate::tree::bitset::{ByteSet, ClassSet};
-use crate::tree::expr::Expr;
+use crate::tree::expr::{Around, Expr};
 use crate::tree::look::{Look, Sort};
 
 /// What an invalid byte looks like from after it. See the runtime's `invalid_at`.
@@ -166,19 +166,35 @@ impl Classes {
     }
 }
 
+/// The side and the atom of a look-around whose body is one unit.
+fn peek(around: &Around<Atom>, form: Form) -> Option<(bool, &Atom)> {
+    let Expr::Leaf(atom) = &around.body else { return None };
+    let is_unit = match atom {
+        Atom::Byte(bytes) => form == Form::Bytes || !bytes.meets(!ByteSet::ASCII),
+        _ => form == Form::Chars,
+    };
+    is_unit.then_some((around.behind, atom))
+}
+
 /// None if there would be more than `limit` classes. With `apart_invalid`, no class has both characters
 /// and invalid bytes.
 pub fn build<'a>(form: Form, exprs: &[&'a Expr<Atom>], apart_invalid: bool, limit: usize) -> Option<Lowered> {
     let (mut atoms, mut looks) = (Atoms::default(), Vec::new());
+    let mut peeks = Vec::new();
     for expr in exprs {
         expr.walk(&mut |node| match node {
             Expr::Leaf(atom) => _ = atoms.number(atom),
+            Expr::Around(around) => peeks.extend(peek(around, form).filter(|peek| !peeks.contains(peek))),
             Expr::Look(look) if !looks.contains(look) => looks.push(*look),
             _ => {}
         });
     }
-    let kinds = Kinds::new(&looks);
-    let elements = Elements::new(form, &atoms.distinct, &looks, &kinds);
+    let mut kinds = Kinds::new(&looks);
+    let mut elements = Elements::new(form, &atoms.distinct, &looks, &kinds);
+    let told_apart = Vec::from_iter(peeks.iter().map(|&(behind, atom)| {
+        let members = elements.of(atom);
+        kinds.tell_apart(behind, &mut elements.sides, &members)
+    }));
     let members: Vec<_> = atoms.distinct.iter().map(|atom| elements.of(atom)).collect();
     let blocks = elements.split(form, &members, apart_invalid);
     let classes = Classes::new(form, &elements, &blocks, &kinds, limit)?;
@@ -191,6 +207,11 @@ pub fn build<'a>(form: Form, exprs: &[&'a Expr<Atom>], apart_invalid: bool, limi
     let mut lower = |node: &'a Expr<Atom>| match node {
         Expr::Leaf(atom) => Some(Expr::Leaf(sets[atoms.number(atom)])),
         Expr::Look(look) => Some(Expr::Look(kinds.translate(*look))),
+        Expr::Around(around) => {
+            let own = peek(around, form)?;
+            let set = told_apart[peeks.iter().position(|other| *other == own)?]?;
+            Some(Expr::Look(kinds.peek(around.behind, around.negated, set)))
+        }
         _ => None,
     };
     let lowered = exprs.iter().map(|expr| expr.rebuild(&mut lower)).collect();

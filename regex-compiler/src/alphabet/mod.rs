@@ -86,6 +86,10 @@ impl Needs {
                     needs.variants |=
                         matches!(atom, Atom::Chars(ascii, chars) if !ascii.is_empty() || chars.0.len() > 1);
                 }
+                // Over characters, a look at one of them is an ordinary assertion.
+                Expr::Around(around) => {
+                    needs.large_classes |= matches!(around.body, Expr::Leaf(Atom::Chars(..)))
+                }
                 Expr::Look(look) => needs.words |= look.needs_words(),
                 _ => {}
             });

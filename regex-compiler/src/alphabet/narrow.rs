@@ -33,7 +33,7 @@ fn only_behind(look: Look, aheads: u8) -> Option<Look> {
 }
 
 /// The classes that the nearest unit of `items` can have. None if they may match no unit.
-fn end_classes<'a>(items: impl Iterator<Item = &'a Tree> + Clone, last: bool) -> Option<ClassSet> {
+pub fn end_classes<'a>(items: impl Iterator<Item = &'a Tree> + Clone, last: bool) -> Option<ClassSet> {
     items.clone().any(|item| !item.is_nullable(true)).then(|| nearest(items, last))
 }
 

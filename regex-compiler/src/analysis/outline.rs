@@ -69,7 +69,7 @@ fn outline(expr: &Expr<Atom>, exact: &mut bool) -> Tree {
         let (atom, count) = match node {
             Expr::Leaf(atom) if !atom.is_large() => return Some(atom.spelled()),
             Expr::Group(_, sub) => return Some(outline(sub, exact)),
-            Expr::Look(_) => {
+            Expr::Look(_) | Expr::Around(_) => {
                 *exact = false;
                 return Some(Expr::EMPTY);
             }

@@ -10,7 +10,6 @@ pub struct Properties {
     pub at_start: bool,
     pub at_end: bool,
     pub groups: usize,
-    pub static_groups: Option<usize>,
     /// In bytes.
     pub lengths: Lengths,
     /// The ASCII bytes that no match contains. Others could lie inside a character.
@@ -29,7 +28,6 @@ impl Properties {
             at_start: parsed.expr.is_anchored(Look::START),
             at_end: parsed.expr.is_anchored(Look::END),
             groups: parsed.groups,
-            static_groups: parsed.static_groups,
             lengths: parsed.expr.lengths(&Atom::lengths),
             barriers: !used & ByteSet::ASCII,
         }

@@ -148,6 +148,7 @@ impl Builder {
         };
         match expr {
             Expr::Leaf(classes) => single(Label::Class(*classes)),
+            Expr::Around(_) => unreachable!("a pattern that needs oracles has no such automaton"),
             Expr::Look(look) => single(Label::Look(*look)),
             Expr::Group(_, sub) => self.first_last(sub),
             Expr::Concat(items) => items.iter().try_fold(FirstLast::EMPTY, |left, item| {

@@ -1,5 +1,6 @@
 //! The automata of a pattern, and the passes between them.
 
+pub(crate) mod asking;
 mod closure;
 pub mod determinize;
 pub mod dfa;
@@ -42,6 +43,11 @@ impl Automata {
         check_size(size.saturating_sub(written))?;
         let trees: Vec<_> = trees.into_iter().map(factor::factor).collect();
         Ok(Self { alphabet, nfa: Nfa::new(&trees), trees: Some(trees) })
+    }
+
+    /// Whether it has a look-around that is no ordinary assertion, and so needs an oracle.
+    pub fn needs_oracles(&self) -> bool {
+        !self.nfa.asks.is_empty()
     }
 
     /// The one pattern's tree.

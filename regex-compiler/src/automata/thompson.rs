@@ -7,7 +7,7 @@ use super::PatternId;
 use super::intern::ListMap;
 use crate::format::ClassId;
 use crate::tree::bitset::ClassSet;
-use crate::tree::expr::{Count, Expr};
+use crate::tree::expr::{Around, Count, Expr};
 use crate::tree::look::Look;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,6 +46,10 @@ pub struct Nfa {
     pub sets: Vec<ClassSet>,
     /// The members of each set.
     pub members: Vec<Vec<ClassId>>,
+    /// How many patterns it has. A match with a higher number stands for an entry of `asks`.
+    pub patterns: usize,
+    /// Each look-around that is no ordinary assertion, and the state that follows where it holds.
+    pub asks: Vec<(Around<ClassSet>, StateId)>,
     numbers: ListMap<SetId>,
     /// By class, the set of it alone. Most sets are such, and need no hashing.
     singletons: Vec<Option<SetId>>,
@@ -53,7 +57,7 @@ pub struct Nfa {
 
 impl Nfa {
     pub fn new(patterns: &[Expr<ClassSet>]) -> Self {
-        let mut nfa = Self::empty();
+        let mut nfa = Self { patterns: patterns.len(), ..Self::empty() };
         let mut starts = Vec::new();
         for (pattern, expr) in (0..).zip(patterns) {
             let end = if pattern == 0 { Self::MATCH } else { nfa.add(State::Match(PatternId(pattern))) };
@@ -73,6 +77,8 @@ impl Nfa {
             start: Self::MATCH,
             sets: Vec::new(),
             members: Vec::new(),
+            patterns: 1,
+            asks: Vec::new(),
             numbers: ListMap::new(),
             singletons: vec![None; crate::limits::WIDE_CLASSES],
         }
@@ -132,6 +138,10 @@ impl Nfa {
         match expr {
             Expr::Leaf(classes) => self.class(*classes, next),
             Expr::Look(look) => self.add(State::Look(*look, next)),
+            Expr::Around(around) => {
+                self.asks.push((Around::clone(around), next));
+                self.add(State::Match(PatternId((self.patterns + self.asks.len() - 1) as u32)))
+            }
             Expr::Concat(items) => self.sequence(items, next),
             Expr::Alt(branches) => {
                 let mut ways: Vec<_> = branches.iter().rev().map(|branch| self.build(branch, next)).collect();

@@ -2,6 +2,7 @@
 //! whether it is used: that is for the planner.
 
 pub mod alphabet;
+pub(crate) mod around;
 pub(crate) mod backtracker;
 pub mod bit_parallel;
 pub(crate) mod bndm;

@@ -28,7 +28,7 @@ impl RuleSet {
     /// None if it is past the budget.
     pub fn dfa(&self, kind: MatchKind, budget: fn(usize, usize) -> DfaBudget) -> Option<Dfa> {
         let Automata { alphabet, nfa, .. } = &self.automata;
-        ((self.stray.0 as usize) < Action::RULES).then_some(())?;
+        ((self.stray.0 as usize) < Action::RULES && !self.automata.needs_oracles()).then_some(())?;
         determinize(
             nfa,
             &alphabet.contexts,

@@ -102,6 +102,7 @@ pub fn build(rules: RuleDfa<'_>, alphabet: &Alphabet, skipped: Option<PatternId>
         states,
         classes: dfa.classes,
         runaways: pairs.runaways,
+        around: None,
         skipped: skipped.map(|rule| rule.0 as usize),
     })
 }

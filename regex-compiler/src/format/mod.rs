@@ -160,6 +160,7 @@ macro_rules! mirror {
 }
 
 static_regex_runtime::alphabet_formats!(mirror);
+static_regex_runtime::around_formats!(mirror);
 static_regex_runtime::automata_formats!(mirror);
 static_regex_runtime::parabix_formats!(mirror);
 static_regex_runtime::prefilter_formats!(mirror);
@@ -189,7 +190,7 @@ macro_rules! linked {
 }
 
 linked!(Decoder, Registers, LookBehind, Verifier, PrefilterTable, PackedKernel, FindMethod, ParabixEnds);
-linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect, Streaming);
+linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect, AroundEngine, Streaming);
 
 impl_format!(for Bytes as rt::Bytes, |this, loader| Value::Bytes(this), loader.bytes(this));
 impl_format!(for Str as rt::Str, |this, _| Value::Str(this), this.to_string().leak());

@@ -45,6 +45,7 @@ fn method(method: &FindMethod) -> String {
         FindMethod::ForwardReverse { forward: Linked(AnyDfa::Lazy(_)), .. } => {
             "runs a lazy leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
         }
+        FindMethod::Around(_) => "consults oracles",
         FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
         FindMethod::FixedLength { .. } => "takes the earliest end, as every match has the same length",
         FindMethod::ForwardReverse { .. } | FindMethod::Plain { .. } => {
@@ -71,6 +72,7 @@ fn verifier(verifier: &Verifier) -> &'static str {
         Verifier::Branches(_) => "a DFA that names the branch",
         Verifier::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
         Verifier::PikeVm(_) => "the Pike VM",
+        Verifier::Around(_) => "an automaton that consults oracles",
         Verifier::Key(_) => "a dictionary",
     }
 }

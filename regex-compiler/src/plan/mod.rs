@@ -5,6 +5,7 @@
 //! returns a value: `is_match`, `find`, `captures` and `ends` are in the files of those names. They share
 //! the choices of `scanner`, `screen` and `prefilter`, and the tables that `draft` builds on demand.
 
+mod around;
 mod captures;
 mod draft;
 mod ends;
@@ -20,12 +21,13 @@ mod style;
 
 use std::rc::Rc;
 
+pub(crate) use around::Oracular;
 pub use set::SetPlan;
 pub(crate) use set::choose_for_set;
 
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
-use crate::format::{ConstIsMatch, Facts, Format, FullMatch, GroupName, Linked, Program, Scanner};
+use crate::format::{ConstIsMatch, Engine, Facts, Format, FullMatch, GroupName, Linked, Program, Scanner};
 use crate::syntax::Parsed;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
@@ -41,6 +43,13 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Counts the bytes of `program`'s tables.
+    fn new(mut program: Program, capacity: usize, reasons: Vec<String>) -> Self {
+        let table_bytes = program.value().table_bytes();
+        program.facts.table_bytes = table_bytes;
+        Self { program, capacity, reasons }
+    }
+
     pub fn table_bytes(&self) -> usize {
         self.program.facts.table_bytes
     }
@@ -58,6 +67,11 @@ pub(crate) fn choose(
     automata: &Automata,
     options: &Options,
 ) -> Result<Plan, Error> {
+    if automata.needs_oracles() {
+        return style::first_fit(options, Plan::table_bytes, |style| {
+            around::plan(source, parsed, automata, options, style)
+        });
+    }
     let properties = Properties::of(parsed);
     let constructions = Constructions::new(automata, options.engine, false);
     style::first_fit(options, Plan::table_bytes, |style| {
@@ -72,21 +86,12 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let screen = screen::choose(pattern);
     let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
     let match_ends = Rc::new(ends::choose(pattern));
-    let name = |(name, number): &(String, usize)| GroupName { name: name.as_str().into(), number: *number };
-    let facts = Facts {
-        pattern: source.into(),
-        names: pattern.parsed.names.iter().map(name).collect(),
-        groups: properties.groups,
-        static_groups: properties.static_groups,
-        table_bytes: 0,
-        engine: scanners.ends.without.engine(),
-        const_is_match: match &scanners.earliest.without {
-            Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
-            _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
-        },
+    let const_is_match = match &scanners.earliest.without {
+        Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
+        _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
     };
-    let mut program = Program {
-        facts,
+    let program = Program {
+        facts: facts(source, pattern.parsed, scanners.ends.without.engine(), const_is_match),
         is_match: Rc::new(is_match::choose(pattern, &screen, &cascades)),
         captures: Rc::new(captures::choose(pattern, &screen, &find)?),
         find,
@@ -94,11 +99,21 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
         match_ends,
         is_full_match: Linked(FullMatch { scanner: scanners.anchored.clone() }),
     };
-    let table_bytes = program.value().table_bytes();
-    program.facts.table_bytes = table_bytes;
-    Ok(Plan {
-        capacity: limits::DEFAULT_CAPACITY.max(properties.groups).max(scanners.words.saturating_sub(1)),
-        reasons: [scanners.reasons.clone(), explain::strategies(&program)].concat(),
-        program,
-    })
+    let capacity = limits::DEFAULT_CAPACITY.max(properties.groups).max(scanners.words.saturating_sub(1));
+    let reasons = [scanners.reasons.clone(), explain::strategies(&program)].concat();
+    Ok(Plan::new(program, capacity, reasons))
+}
+
+fn facts(source: &str, parsed: &Parsed, engine: Engine, const_is_match: ConstIsMatch) -> Facts {
+    let name = |(name, number): &(String, usize)| GroupName { name: name.as_str().into(), number: *number };
+    Facts {
+        pattern: source.into(),
+        names: parsed.names.iter().map(name).collect(),
+        groups: parsed.groups,
+        static_groups: parsed.static_groups,
+        table_bytes: 0,
+        engine,
+        can_stream: true,
+        const_is_match,
+    }
 }

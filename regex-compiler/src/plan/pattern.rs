@@ -47,12 +47,7 @@ impl<'a> PatternDraft<'a> {
         if self.draft.nfa().room.cells(1) <= MAX_SCRATCH_CELLS {
             return Ok(self.draft.nfa().clone());
         }
-        let cause = format!(
-            "searching for the pattern is past the limit of {} KiB of memory",
-            MAX_SCRATCH_CELLS / 256
-        );
-        Err(Error::new(Subject::Whole, cause)
-            .advise("use `*` or `+` for a large count, and check the length in code"))
+        Err(too_much_memory())
     }
 
     /// Whether to take deterministic tables of `bytes` over the Pike VM: always for speed, and for size
@@ -99,4 +94,10 @@ impl Code {
     pub(super) fn verifier(&self) -> Linked<Verifier> {
         Linked(Verifier::Backtracker(Linked(self.clone())))
     }
+}
+
+pub fn too_much_memory() -> Error {
+    let cause =
+        format!("searching for the pattern is past the limit of {} KiB of memory", MAX_SCRATCH_CELLS / 256);
+    Error::new(Subject::Whole, cause).advise("use `*` or `+` for a large count, and check the length in code")
 }

@@ -41,10 +41,6 @@ fn grammar(pattern: &str, error: &ast::Error) -> (String, Option<&'static str>) 
         K::EscapeUnrecognized if matches!(marked, Some(r"\k" | r"\g")) => BACKREFERENCE,
         K::FlagUnrecognized if from.starts_with("P=") => BACKREFERENCE,
         K::FlagUnrecognized if from.starts_with('>') => ("atomic groups are not supported", "write `(?:…)`"),
-        K::UnsupportedLookAround => (
-            "look-around (look-ahead and look-behind) is not supported",
-            r#"capture the part you want, use `\b`, `^` or `$`, or combine patterns: `"[a-z]+" & !"if|else"`"#,
-        ),
         K::NestLimitExceeded(_) => {
             let cause = format!("the pattern is past the limit of {} levels of nesting", limits::NESTING);
             return (cause, Some("remove groups that are not needed"));

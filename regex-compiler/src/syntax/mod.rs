@@ -1,15 +1,16 @@
 //! From the text of a pattern to its tree. `regex-syntax` knows the grammar and Unicode.
 
+mod around;
 mod atom;
 mod diagnose;
 
-use regex_syntax::ParserBuilder;
+use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub use atom::{Atom, CharSet};
 
 use crate::tree::bitset::ByteSet;
-use crate::tree::expr::{Count, Expr, GroupId};
+use crate::tree::expr::{Around, Count, Expr, GroupId};
 use crate::tree::look::Look;
 use crate::{Error, Subject, Text, limits};
 
@@ -45,6 +46,13 @@ impl Parsed {
                 greedy: repeat.greedy,
             }),
             HirKind::Capture(capture) => {
+                if let Some((behind, negated)) = around::kind_of(capture.index) {
+                    return Expr::Around(Box::new(Around {
+                        behind,
+                        negated,
+                        body: self.convert(&capture.sub),
+                    }));
+                }
                 let number = capture.index as usize;
                 self.groups = self.groups.max(number);
                 self.names.extend(capture.name.as_deref().map(|name| (name.to_owned(), number)));
@@ -66,17 +74,32 @@ pub fn parse(pattern: &str, text: Text) -> Result<Parsed, Error> {
     if pattern.len() > limits::PATTERN_BYTES {
         return Err(too_large("bytes", limits::PATTERN_BYTES));
     }
-    let mut parser = ParserBuilder::new().utf8(text == Text::Str).nest_limit(limits::NESTING).build();
-    let hir = parser.parse(pattern).map_err(|error| diagnose::diagnose(pattern, &error))?;
+    let (ast, looks_around) = around::parse(pattern)?;
+    let hir = TranslatorBuilder::new().utf8(text == Text::Str).build().translate(pattern, &ast);
+    let hir = hir.map_err(|error| diagnose::diagnose(pattern, &error.into()))?;
     let static_groups = hir.properties().static_explicit_captures_len();
     let mut parsed = Parsed { expr: Expr::EMPTY, groups: 0, names: Vec::new(), static_groups };
     parsed.expr = parsed.convert(&hir);
+    if looks_around {
+        parsed.static_groups = groups_in_every_match(&parsed.expr);
+    }
     if parsed.groups > limits::GROUPS {
         return Err(
             too_large("groups", limits::GROUPS).advise("write `(?:…)` for a group that need not capture")
         );
     }
     Ok(parsed)
+}
+
+/// How many groups take part in every match, if that never varies.
+fn groups_in_every_match(expr: &Expr<Atom>) -> Option<usize> {
+    let mut each = expr.children().iter().map(groups_in_every_match);
+    match expr {
+        Expr::Alt(_) => each.reduce(|all, one| all.filter(|_| all == one)).unwrap_or(Some(0)),
+        Expr::Repeat(_, Count { min: 0, .. }) => each.next()?.filter(|&groups| groups == 0),
+        Expr::Group(..) => Some(each.next()?? + 1),
+        _ => each.sum(),
+    }
 }
 
 pub(crate) fn parse_all(patterns: &[&str], text: Text) -> Result<Vec<Parsed>, Error> {

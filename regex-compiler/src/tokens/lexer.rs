@@ -5,7 +5,9 @@ use crate::automata::PatternId;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
 use crate::build::rule_set::RuleSet;
-use crate::format::{Action, Tokenizer};
+use crate::format::{Action, ByTarget, Bytes, Tokenizer, sweep_cells};
+use crate::plan::Oracular;
+use crate::tree::expr::Expr;
 use crate::{Error, Subject};
 
 /// Compiles a tokenizer for the longest match. `names` are those of the variants, whose rules come first. One
@@ -22,6 +24,10 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
         return Err(Error::new(Subject::Whole, cause).advise("join variants with `|`"));
     }
     let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
+    let skipped = (rules.len() > names.len()).then_some(PatternId(names.len() as u32));
+    if set.automata.needs_oracles() {
+        return with_oracles(&set, skipped);
+    }
     let dfa = set.dfa(MatchKind::All, DfaBudget::lexer).ok_or_else(too_large)?;
     if let Some(Loser { rule, to }) = set.read(&dfa).first_loser(names.len()) {
         let (subject, loser) = (Subject::Literal(rule.0 as usize), name(rule.0 as usize));
@@ -38,8 +44,25 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
             Error::new(subject, format!("{loser} can never win: {winner} takes its text")).advise(advice)
         );
     }
-    let skipped = (rules.len() > names.len()).then_some(PatternId(names.len() as u32));
     set.tokenizer(dfa, skipped).ok_or_else(too_large)
+}
+
+/// Whether a variant can ever win then depends on the oracles, and is not checked.
+fn with_oracles(set: &RuleSet, skipped: Option<PatternId>) -> Result<Tokenizer, Error> {
+    let Oracular { alphabet, engine, .. } = Oracular::for_speed(&Expr::EMPTY, 0, &set.automata)?;
+    let tables = &engine.0.tables;
+    Ok(Tokenizer {
+        alphabet,
+        cells: Bytes::default(),
+        columns: ByTarget::both(Bytes::default()),
+        starts: Bytes::default(),
+        states: 0,
+        classes: 0,
+        // The oracles take the room of three sets of runaway states.
+        runaways: 32 * sweep_cells(tables.sweeps, tables.state_cells).div_ceil(3),
+        skipped: skipped.map(|rule| rule.0 as usize),
+        around: Some(engine),
+    })
 }
 
 fn too_large() -> Error {

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use crate::analysis::edges::{Edge, fixed_edges};
 use crate::build::rule_set::any_char;
 use crate::format::{ByTarget, Capture, Shared, TokenGroups};
+use crate::plan::Oracular;
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::look::Look;
 use crate::variants::groups_of;
-use crate::{Error, Options, Text, Variant};
+use crate::{Automata, Error, Options, Text, Variant};
 
 pub struct Rule {
     pub(super) parsed: Parsed,
@@ -41,10 +42,16 @@ impl Rule {
         if let Some(edges) = fixed.collect() {
             return Ok(GroupPlan::Fixed(edges));
         }
+        if expr.looks_around() {
+            let automata = Automata::new(&[expr], Text::Str)?;
+            let around = Some(Oracular::for_speed(expr, self.parsed.groups, &automata)?.engine);
+            return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, around }));
+        }
         let mut asserts = false;
         expr.walk(&mut |node| asserts |= matches!(node, Expr::Look(_)));
         Ok(GroupPlan::Captured(TokenGroups {
-            to_end: self.capture(Expr::EMPTY)?,
+            around: None,
+            to_end: Some(self.capture(Expr::EMPTY)?),
             to_last_char: asserts.then(|| self.capture(any_char())).transpose()?,
         }))
     }

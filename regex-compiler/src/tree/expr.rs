@@ -6,12 +6,22 @@ use crate::tree::look::Look;
 pub enum Expr<Leaf> {
     Leaf(Leaf),
     Look(Look),
+    /// An assertion too. Its body is no part of a match, and no child.
+    Around(Box<Around<Leaf>>),
     /// With no items, the empty pattern.
     Concat(Vec<Self>),
     /// In order of preference.
     Alt(Vec<Self>),
     Repeat(Box<Self>, Count),
     Group(GroupId, Box<Self>),
+}
+
+/// A look-ahead or a look-behind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Around<Leaf> {
+    pub behind: bool,
+    pub negated: bool,
+    pub body: Expr<Leaf>,
 }
 
 /// A group's number, from 1.
@@ -106,15 +116,18 @@ impl<Leaf> Expr<Leaf> {
 
     pub fn children(&self) -> &[Self] {
         match self {
-            Self::Leaf(_) | Self::Look(_) => &[],
+            Self::Leaf(_) | Self::Look(_) | Self::Around(_) => &[],
             Self::Concat(children) | Self::Alt(children) => children,
             Self::Repeat(sub, _) | Self::Group(_, sub) => std::slice::from_ref(sub),
         }
     }
 
-    /// Calls `visit` on each node, parents first.
+    /// Calls `visit` on each node, those in look-arounds included, parents first.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);
+        if let Self::Around(around) = self {
+            around.body.walk(visit);
+        }
         for child in self.children() {
             child.walk(visit);
         }
@@ -129,6 +142,10 @@ impl<Leaf> Expr<Leaf> {
         match self {
             Self::Leaf(_) => Expr::Alt(Vec::new()),
             Self::Look(look) => Expr::Look(*look),
+            Self::Around(around) => {
+                let Around { behind, negated, ref body } = **around;
+                Expr::Around(Box::new(Around { behind, negated, body: body.rebuild(replace) }))
+            }
             Self::Concat(items) => Expr::concat(items.iter().map(|item| item.rebuild(replace))),
             Self::Alt(branches) => Expr::Alt(branches.iter().map(|branch| branch.rebuild(replace)).collect()),
             Self::Repeat(sub, count) => sub.rebuild(replace).repeat(*count),
@@ -164,7 +181,7 @@ impl<Leaf> Expr<Leaf> {
     pub fn is_nullable(&self, looks: bool) -> bool {
         match self {
             Self::Leaf(_) => false,
-            Self::Look(_) => looks,
+            Self::Look(_) | Self::Around(_) => looks,
             Self::Alt(branches) => branches.iter().any(|branch| branch.is_nullable(looks)),
             Self::Repeat(_, Count { min: 0, .. }) => true,
             _ => self.children().iter().all(|child| child.is_nullable(looks)),
@@ -187,10 +204,15 @@ impl<Leaf> Expr<Leaf> {
         }
     }
 
+    pub fn looks_around(&self) -> bool {
+        matches!(self, Self::Around(_)) || self.children().iter().any(Self::looks_around)
+    }
+
     /// How many leaves it is written with.
     pub fn leaves(&self) -> usize {
         match self {
             Self::Leaf(_) => 1,
+            Self::Around(around) => around.body.leaves(),
             _ => self.children().iter().map(Self::leaves).sum(),
         }
     }
@@ -200,6 +222,7 @@ impl<Leaf> Expr<Leaf> {
         let inner = self.children().iter().fold(0usize, |sum, child| sum.saturating_add(child.size()));
         match self {
             Self::Leaf(_) | Self::Look(_) => 1,
+            Self::Around(around) => around.body.size().saturating_add(1),
             Self::Concat(_) => inner,
             Self::Alt(branches) => inner.saturating_add(branches.len().max(2) - 1),
             Self::Group(..) => inner.saturating_add(2),
@@ -220,10 +243,20 @@ impl<Leaf: Clone> Expr<Leaf> {
         })
     }
 
-    /// The pattern of the reversed strings, without groups.
-    pub fn reversed(&self) -> Self {
+    /// A pattern that matches at least the same.
+    pub fn without_look_around(&self) -> Self {
         self.rebuild(&mut |node| match node {
             Self::Leaf(_) => Some(node.clone()),
+            Self::Around(_) => Some(Self::EMPTY),
+            _ => None,
+        })
+    }
+
+    /// The pattern of the reversed strings, without groups. A look-around is a fact about an offset of the
+    /// text, whichever way that is read, so it stays as it is.
+    pub fn reversed(&self) -> Self {
+        self.rebuild(&mut |node| match node {
+            Self::Leaf(_) | Self::Around(_) => Some(node.clone()),
             Self::Look(look) => Some(Self::Look(look.reversed())),
             Self::Concat(items) => Some(Self::concat(items.iter().rev().map(Self::reversed))),
             Self::Group(_, sub) => Some(sub.reversed()),

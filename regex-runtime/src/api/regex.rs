@@ -159,6 +159,10 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
 
     /// A search for [`match_ends`](Self::match_ends) in input that arrives in pieces.
     ///
+    /// # Panics
+    ///
+    /// Unless [`can_stream`](Self::can_stream), which only look-around can make false.
+    ///
     /// ```
     /// # use static_regex::regex;
     /// let mut stream = regex!("OK\r\n").stream();
@@ -167,7 +171,25 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn stream(&self) -> Stream<N> {
+        assert!(
+            self.can_stream(),
+            "this pattern has a look-around that a `Stream` cannot follow; use `match_stream`"
+        );
         Stream::new(self.program.stream)
+    }
+
+    /// Whether [`stream`](Self::stream) takes the pattern.
+    ///
+    /// It does not if a look-ahead is longer than one character, as a `Stream` cannot hold text back. Nor does
+    /// it if the pattern and its longer look-behinds together have no DFA of up to 20,000 states.
+    ///
+    /// ```
+    /// # use static_regex::regex;
+    /// assert!(regex!("(?<=ab+)c(?!d)").can_stream() && !regex!("c(?!de)").can_stream());
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn can_stream(&self) -> bool {
+        self.program.facts.can_stream
     }
 
     /// The pieces of `haystack` between matches, empty ones included.

@@ -158,7 +158,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     pub fn find<'h>(&self, haystack: &'h T) -> Option<(usize, Match<'h, T>)> {
         let (program, text) = (self.program?, haystack.raw());
         let span = program.find.find(text, 0)?;
-        Some((program.owners.owner(text, span), Match::new(haystack, span)))
+        Some((program.owners.owner(program.apart, text, span), Match::new(haystack, span)))
     }
 
     /// Each match that [`find`](Self::find) would give in turn. They do not overlap.

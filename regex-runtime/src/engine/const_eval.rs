@@ -7,6 +7,7 @@ impl ConstIsMatch {
     pub(crate) const fn is_match(self, text: &[u8]) -> bool {
         match self {
             Self::Dfa(dfa) => walk(dfa, text),
+            Self::Around(automata) => super::around::const_is_match(automata, text),
             Self::Nfa(nfa) => {
                 let mut threads = 64usize;
                 loop {

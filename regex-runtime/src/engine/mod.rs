@@ -1,5 +1,6 @@
 //! The engines, which step the compiler's tables. None knows the strategy that runs it.
 
+pub(crate) mod around;
 pub(crate) mod backtrack;
 pub(crate) mod bit_parallel;
 mod byte_dfa;
@@ -10,7 +11,7 @@ mod dfa_unoptimized;
 pub(crate) mod lazy;
 pub(crate) mod machine;
 pub(crate) mod members;
-mod nfa;
+pub(crate) mod nfa;
 pub(crate) mod parabix;
 pub(crate) mod plain_dfa;
 pub(crate) mod scanner;
@@ -65,6 +66,7 @@ impl Verifier {
             Self::TaggedDfa(dfa) => dfa,
             Self::Branches(branches) => branches,
             Self::PikeVm(nfa) => nfa,
+            Self::Around(engine) => engine,
             Self::Key(dictionary) => dictionary,
         }
     }

@@ -4,6 +4,7 @@
 //! that a program links only the engine and the routines that it calls. Every function that chooses
 //! is `#[inline]`, or this crate would compile all of them.
 
+use super::around::LooksAround;
 use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
 use super::lazy::resume::{history, states};
 use super::machine::{self, Machine, Saved, Stretch};
@@ -100,6 +101,12 @@ impl Running<CollectMatches> {
 }
 
 impl Running<Resume> {
+    /// The engine that has to stand in for the other routines, if the pattern needs oracles.
+    #[inline(always)]
+    pub(crate) fn around(&self) -> Option<&'static dyn LooksAround> {
+        self.scanner.around()
+    }
+
     pub(crate) fn start(&self, behind: Kind, saved: &mut Saved) {
         (self.routine.start)(&self.scanner, behind, saved);
     }
@@ -115,6 +122,11 @@ impl Running<Resume> {
 
 impl Scanner {
     #[inline(always)]
+    fn around(&self) -> Option<&'static dyn LooksAround> {
+        if let Self::Around(engine) = self { Some(*engine) } else { None }
+    }
+
+    #[inline(always)]
     fn lazy(&self) -> Option<&'static LazyDfa> {
         if let Self::Lazy(dfa) | Self::History { dfa, .. } = self { Some(dfa) } else { None }
     }
@@ -126,6 +138,18 @@ impl Scanner {
                 Routines { earliest: dfa_earliest, collect: dfa_collect, ..routines::<Dfa, dfa::State>() }
             }
             Self::Dfa(_) => routines::<Dfa, dfa::State>(),
+            Self::Around(_) => Routines {
+                earliest: |scanner, text, at| {
+                    let end = scanner.around().and_then(|engine| engine.earliest(text, at));
+                    end.map_or(Outcome::Fail(text.len()), Outcome::Match)
+                },
+                to_end: |scanner, text| {
+                    let longest =
+                        scanner.around().and_then(|engine| engine.longest(text, 0, &mut 0, &mut []));
+                    longest.is_some_and(|(end, _)| end == text.len())
+                },
+                ..routines::<Dfa, dfa::State>()
+            },
             Self::Lazy(_) => lazy_routines(Resume {
                 start: |_, behind, saved| states::start(behind, saved),
                 advance: |scanner, text, from, limit, saved| match scanner {

@@ -1,6 +1,6 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, Branches, ByCache, Bytes, Cells, Dictionary, Linked, Shared};
+use super::{Alphabet, AroundEngine, Branches, ByCache, Bytes, Cells, Dictionary, Linked, Shared};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -192,6 +192,8 @@ declare! { automata_formats:
         Lazy(Shared<LazyDfa>),
         /// A lazy DFA for a pattern whose matches are short. Between calls, it keeps the last `len` bytes.
         History { dfa: Shared<LazyDfa>, len: usize },
+        /// It needs all of the text, so it cannot be resumed.
+        Around(Linked<AroundEngine>),
     }
 
     /// A scanner that stops at the first end.
@@ -213,6 +215,7 @@ declare! { automata_formats:
         CodedDfa(Linked<DfaCode>),
         Branches(Shared<Branches>),
         PikeVm(Shared<Nfa>),
+        Around(Linked<AroundEngine>),
         /// For a set, where any key of a dictionary counts as an empty match.
         Key(Shared<Dictionary>),
     }

@@ -107,3 +107,18 @@ pub(crate) const SCALAR_RETREAT: usize = 4;
 
 /// An unoptimised build has scanned this many bytes before a prefilter has got going.
 pub const UNOPTIMIZED_SCAN: usize = 256;
+
+/// The offsets that a look-around's sweep answers for at a time.
+pub(crate) const SWEEP_WINDOW: usize = 256;
+
+/// The most checkpoints of a sweep, which serve a text of 4 GiB.
+pub(crate) const SWEEP_CHECKPOINTS: usize = 24;
+
+/// The four-byte cells that an iterator has for its sweeps.
+pub(crate) const SWEEP_CELLS: usize = if usize::BITS == 64 { 320 } else { 96 };
+
+/// Deciding a look-around from its offset may read this much free of charge.
+pub(crate) const FREE_LOOK: usize = 4;
+
+/// A search with look-around reads this much between two chances to skip text.
+pub(crate) const AROUND_STRETCH: usize = 128;

@@ -42,6 +42,7 @@ macro_rules! define {
 }
 
 mod alphabet;
+mod around;
 mod automata;
 pub(crate) mod cells;
 mod limits;
@@ -52,6 +53,7 @@ mod set;
 mod tokenizer;
 
 pub use alphabet::*;
+pub use around::*;
 pub use automata::*;
 pub use cells::Cells;
 pub use limits::*;

@@ -1,8 +1,8 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnyDfa, ByCache, ByTarget, ByteDfa, Dfa, Earliest, Linked, List, MatchBounds, Nfa, Parabix,
-    PlainDfa, PrefilterTable, Prefiltered, Scanner, Shared, Str, Verifier,
+    Alphabet, AnyDfa, AroundEngine, ByCache, ByTarget, ByteDfa, ConstAround, Dfa, Earliest, Linked, List,
+    MatchBounds, Nfa, Parabix, PlainDfa, PrefilterTable, Prefiltered, Scanner, Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -31,6 +31,7 @@ declare! { plan_formats:
         static_groups: Option<usize>,
         table_bytes: usize,
         engine: Engine,
+        can_stream: bool,
         const_is_match: ConstIsMatch,
     }
 
@@ -102,6 +103,8 @@ declare! { plan_formats:
         Plain { forward: Shared<PlainDfa>, reverse: Shared<PlainDfa> },
         /// The scanner finds the earliest end, and the Pike VM starts as shortly before it as it can.
         PikeVm { scanner: Linked<Earliest>, bounds: MatchBounds, nfa: Shared<Nfa> },
+        /// For look-arounds that need oracles.
+        Around(Linked<AroundEngine>),
     }
 
     /// Tries one offset to the end: an automaton takes over if the backtracker gives up.
@@ -164,6 +167,7 @@ declare! { plan_formats:
     enum ConstIsMatch {
         Dfa(Shared<Dfa>),
         Nfa(Shared<Nfa>),
+        Around(List<ConstAround>),
     }
 }
 

@@ -1,8 +1,8 @@
 //! The plan of a set.
 
 use super::{
-    Alphabet, ByCache, ByTarget, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List,
-    Prefiltered, Scanner, Shared, Str,
+    Alphabet, AroundEngine, ByCache, ByTarget, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked,
+    List, Prefiltered, Scanner, Shared, Str,
 };
 
 declare! { set_formats:
@@ -22,6 +22,13 @@ declare! { set_formats:
         find: Shared<Find>,
         /// An anchored automaton that tells which members match from where `find` has a match.
         owners: Shared<LazyDfa>,
+        /// The members that need oracles, in order. To all tables above but those of `find`, they match nothing.
+        apart: List<MemberApart>,
+    }
+
+    struct MemberApart {
+        member: usize,
+        engine: Linked<AroundEngine>,
     }
 
     /// A scanner whose accepting states name their members.

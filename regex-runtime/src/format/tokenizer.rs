@@ -3,7 +3,7 @@
 //! Each variant's pattern is a *rule*, and a match of a rule is a *token*. The last rule matches any one
 //! character, so a token starts wherever a character does.
 
-use super::{Alphabet, ByTarget, Bytes, Capture, Cells, Shared};
+use super::{Alphabet, AroundEngine, ByTarget, Bytes, Capture, Cells, Linked, Shared};
 
 declare! { tokenizer_formats:
     /// An anchored DFA of all rules. State 0 is the dead one.
@@ -22,6 +22,8 @@ declare! { tokenizer_formats:
         runaways: usize,
         /// The rule whose tokens are dropped.
         skipped: Option<usize>,
+        /// Takes the place of the tables above, for rules whose look-arounds need oracles.
+        around: Option<Linked<AroundEngine>>,
     }
 
     /// An alternation whose branches are rules, each with its groups at fixed distances from the ends of its token.
@@ -37,9 +39,11 @@ declare! { tokenizer_formats:
     /// Finds the groups of one rule, anchored at both ends of its token.
     struct TokenGroups {
         /// For a text that is cut off where the token ends.
-        to_end: Shared<Capture>,
+        to_end: Option<Shared<Capture>>,
         /// For one that is cut off a character later, if the rule has assertions that may look at that character.
         to_last_char: Option<Shared<Capture>>,
+        /// For the whole text, if its look-arounds need oracles.
+        around: Option<Linked<AroundEngine>>,
     }
 }
 

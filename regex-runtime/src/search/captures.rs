@@ -45,6 +45,11 @@ impl<'h> CaptureSpans<'h> {
     #[inline]
     pub(crate) fn next(&mut self, slots: &mut [usize]) -> Option<Span> {
         let span = self.spans.next()?;
-        self.strategy.fill(self.spans.text(), span, slots)
+        let text = self.spans.text();
+        if let (Some((engine, memory)), Some(_)) = (self.spans.around(), &self.strategy.groups) {
+            engine.capture(text, span, slots, memory);
+            return Some(span);
+        }
+        self.strategy.fill(text, span, slots)
     }
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::engine::around::Memory;
 use crate::engine::machine::Saved;
 use crate::engine::parabix::{EndScan, EndWord};
 use crate::format::{Ends, Kind, Verdict};
@@ -27,6 +28,7 @@ pub struct MatchEnds<'h, const N: usize = 15> {
     given: usize,
     saved: Saved<[u64; N]>,
     scan: Option<EndScan>,
+    memory: Memory,
 }
 
 impl<'h, const N: usize> MatchEnds<'h, N> {
@@ -36,7 +38,7 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
         Saved::reserve(&mut saved, ends.words);
         ends.scanner.start(Kind::EDGE, &mut saved);
         let scan = ends.parabix.as_ref().and_then(|marker| marker.scan(text, 0));
-        Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, scan }
+        Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, scan, memory: Memory::new() }
     }
 
     /// The next word that has an end, with its base.
@@ -52,7 +54,10 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
         }
         while self.at <= self.text.len() {
             let base = self.at;
-            let mut word = if base == self.text.len() {
+            let mut word = if let Some(engine) = self.ends.scanner.around() {
+                self.at += usize::BITS as usize;
+                engine.ends(self.text, base, &mut self.memory)
+            } else if base == self.text.len() {
                 self.at = usize::MAX;
                 usize::from(self.ends.scanner.verdict(&self.saved).has(Verdict::AT_END))
             } else {

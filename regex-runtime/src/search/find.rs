@@ -5,6 +5,8 @@ use core::iter::FusedIterator;
 use super::candidates::{Candidates, Fallback};
 use super::screen::rejects;
 use crate::engine::Outcome;
+use crate::engine::around::{LooksAround, Memory};
+use crate::engine::nfa::AcceptsAll;
 use crate::format::{Attempt, Find, FindMethod, Link, UNOPTIMIZED_SCAN};
 use crate::simd::UNOPTIMIZED;
 use crate::span::{Span, UNSET};
@@ -30,6 +32,7 @@ impl FindMethod {
             Self::FixedLength { .. } => Self::fixed_length,
             Self::ForwardReverse { .. } => Self::forward_reverse,
             Self::Plain { .. } => Self::plain,
+            Self::Around(_) => Self::around,
             Self::PikeVm { .. } => Self::pike_vm,
         };
         Locator { method: self, locate }
@@ -71,7 +74,13 @@ impl FindMethod {
     fn pike_vm(&self, text: &[u8], at: usize) -> Option<Span> {
         let Self::PikeVm { scanner, bounds, nfa } = self else { return None };
         let from = bounds.earliest_start(text, at, scanner.end(text, at)?);
-        nfa.find(text, nfa.alphabet.align(text, from))
+        nfa.find(text, nfa.alphabet.align(text, from), &mut AcceptsAll)
+    }
+
+    #[inline]
+    fn around(&self, text: &[u8], at: usize) -> Option<Span> {
+        let Self::Around(engine) = self else { return None };
+        engine.find(text, at, &mut Memory::new())
     }
 }
 
@@ -128,17 +137,28 @@ pub struct Spans<'h> {
     at: usize,
     matched: bool,
     candidates: Candidates,
+    memory: Memory,
 }
 
 impl<'h> Spans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(find: &'static Find, text: &'h [u8]) -> Self {
         let at = if rejects(find.screen, text, 0) { usize::MAX } else { 0 };
-        Self { find, text, at, matched: false, candidates: Candidates::new(text, 0) }
+        Self { find, text, at, matched: false, candidates: Candidates::new(text, 0), memory: Memory::new() }
     }
 
     pub(crate) fn text(&self) -> &'h [u8] {
         self.text
+    }
+
+    /// The engine of a pattern that needs oracles, and what those have learnt so far.
+    #[inline(always)]
+    pub(super) fn around(&mut self) -> Option<(&'static dyn LooksAround, &mut Memory)> {
+        if let FindMethod::Around(engine) = self.find.method.method {
+            Some((engine, &mut self.memory))
+        } else {
+            None
+        }
     }
 
     fn search(&mut self) -> Option<Span> {
@@ -149,7 +169,10 @@ impl<'h> Spans<'h> {
                 Some(prefiltered) if !self.find.is_quicker_unfiltered(self.text) => {
                     self.candidates.search(prefiltered, &self.find.method, self.text, from)
                 }
-                _ => self.find.method.search(self.text, from),
+                _ => match self.find.method.method {
+                    FindMethod::Around(engine) => engine.find(self.text, from, &mut self.memory),
+                    _ => self.find.method.search(self.text, from),
+                },
             }?;
             // An empty match may not touch the match before it.
             if span.end != from || !core::mem::take(&mut self.matched) {

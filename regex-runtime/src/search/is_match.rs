@@ -55,6 +55,17 @@ impl IsMatch {
         }
         self.scanner.end(text, at)
     }
+
+    /// An offset from `at` on before which no match starts, and the end of some match from there on.
+    #[inline]
+    pub(super) fn first_candidate(&self, text: &[u8], at: usize) -> Option<Span> {
+        match &self.shortcut {
+            Shortcut::Prefilter { prefiltered, .. } => {
+                prefiltered.first(self, text, self.alphabet.align(text, at))
+            }
+            _ => Some(Span { start: at, end: text.len() }),
+        }
+    }
 }
 
 impl Fallback for IsMatch {

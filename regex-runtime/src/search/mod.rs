@@ -1,5 +1,6 @@
 //! The operations. Each file runs the strategy that the plan holds for it, in `format`.
 
+mod around;
 mod candidates;
 mod captures;
 mod ends;

@@ -6,18 +6,19 @@ use super::Spans;
 use super::candidates::{Candidates, Fallback};
 use crate::budget::{Allowance, Budget};
 use crate::engine::members::Members;
-use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, SET_HEAD_BYTES, SetProgram};
+use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, MemberApart, Parts, SET_HEAD_BYTES, SetProgram};
 use crate::span::Span;
 
 impl SetProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
-        match (self.joined, self.parts) {
-            _ if at > text.len() => false,
+        let is_match = match (self.joined, self.parts) {
+            _ if at > text.len() => return false,
             (Some(joined), _) => joined.is_match(text, at),
             (None, Some(parts)) => parts.is_match(text, at),
             (None, None) => self.is_match.end(text, self.alphabet.align(text, at)).is_some(),
-        }
+        };
+        is_match || self.apart.iter().any(|apart| apart.engine.earliest(text, at).is_some())
     }
 
     /// Sets bit `i` of `zeros` if member `i` matches.
@@ -28,6 +29,11 @@ impl SetProgram {
             _ if at > text.len() || self.screens && !self.is_match(text, at) => {}
             Some(parts) => parts.collect(text, at, members),
             None => self.matches.collect(text, self.alphabet.align(text, at), members),
+        }
+        for apart in self.apart {
+            if at <= text.len() && apart.engine.earliest(text, at).is_some() {
+                members.add(apart.member);
+            }
         }
     }
 }
@@ -143,10 +149,16 @@ impl LazyDfa {
     /// The member that made a match of the members joined by `|`. No earlier one matches from its start at all, or
     /// that would have been preferred.
     #[inline]
-    pub(crate) fn owner(&self, text: &[u8], span: Span) -> usize {
+    pub(crate) fn owner(&self, apart: &[MemberApart], text: &[u8], span: Span) -> usize {
         let mut members = Members::first_in_order();
         self.collect::<false>(text, span.start, span.end, &mut members);
-        members.lowest()
+        let mut earlier = apart.iter().take_while(|apart| apart.member < members.lowest());
+        // If no other member has matched, the last of these must.
+        let certain = apart.last().filter(|_| members.lowest() == usize::MAX).map(|last| last.member);
+        let matches = |apart: &&MemberApart| {
+            Some(apart.member) == certain || apart.engine.longest(text, span.start, &mut 0, &mut []).is_some()
+        };
+        earlier.find(matches).map_or(members.lowest(), |apart| apart.member)
     }
 }
 
@@ -154,18 +166,19 @@ impl LazyDfa {
 #[derive(Clone)]
 pub struct MemberSpans<'h> {
     owners: &'static LazyDfa,
+    apart: &'static [MemberApart],
     spans: Spans<'h>,
 }
 
 impl<'h> MemberSpans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
-        Self { owners: program.owners, spans: Spans::new(program.find, text) }
+        Self { owners: program.owners, apart: program.apart, spans: Spans::new(program.find, text) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
         let span = self.spans.next()?;
-        Some((self.owners.owner(self.spans.text(), span), span))
+        Some((self.owners.owner(self.apart, self.spans.text(), span), span))
     }
 }

@@ -1,7 +1,8 @@
 //! All tokens of a text in turn, and the groups of one.
 
+use crate::engine::around::{LooksAround, Memory};
 use crate::engine::tokenizer::{Batch, Failures, Progress, Token};
-use crate::format::{TokenGroups, Tokenizer};
+use crate::format::{RuleId, TokenGroups, Tokenizer};
 use crate::span::Span;
 use crate::text::utf8;
 
@@ -50,7 +51,11 @@ impl<'h, S: StateSets> TokenSpans<'h, S> {
     #[inline]
     pub fn new(tokenizer: &'static Tokenizer, text: &'h str) -> Self {
         let text = text.as_bytes();
-        let progress = Progress::ready(tokenizer, text, 0);
+        let progress = if tokenizer.around.is_some() {
+            Progress::stopped(0)
+        } else {
+            Progress::ready(tokenizer, text, 0)
+        };
         Self {
             cursor: Cursor { tokenizer, text, batch: Batch::EMPTY, progress, overread: 0 },
             failures: S::EMPTY,
@@ -76,7 +81,10 @@ impl Cursor<'_> {
     fn refill(&mut self, failures: &mut [u32]) -> Option<()> {
         while self.batch.is_empty() {
             if self.progress.is_stopped() {
-                let token = self.scan(Failures::new(failures))?;
+                let token = match self.tokenizer.around {
+                    Some(engine) => self.scan_around(engine, failures),
+                    None => self.scan(Failures::new(failures)),
+                }?;
                 if self.tokenizer.skipped != Some(token.rule.0.into()) {
                     self.batch.hold(token);
                 }
@@ -105,6 +113,15 @@ impl Cursor<'_> {
         token
     }
 
+    /// The same for rules that need oracles, which take the memory of the failures.
+    fn scan_around(&mut self, engine: &dyn LooksAround, memory: &mut [u32]) -> Option<Token> {
+        let start = self.progress.start;
+        self.text.get(start)?;
+        let (end, rule) = engine.longest(self.text, start, &mut self.overread, memory)?;
+        self.progress = Progress::stopped(end.max(start + 1));
+        Some(Token { rule: RuleId(rule as u16), span: Span { start, end } })
+    }
+
     /// Whether the scan at `at` can do without [`Failures`].
     fn may_forget(&self, failures: &Failures<'_>, at: usize) -> bool {
         self.overread.saturating_sub(at) <= OVERREAD_GRACE && failures.is_empty()
@@ -115,9 +132,11 @@ impl TokenGroups {
     /// Writes the groups of the token at `span` to `slots`, which must arrive unset.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
-        let (capture, cut) = match self.to_last_char {
-            Some(capture) if span.end < text.len() => (capture, utf8::boundary(text, span.end + 1)),
-            _ => (self.to_end, span.end),
+        let (capture, cut) = match (self.around, self.to_last_char, self.to_end) {
+            (Some(engine), ..) => return engine.capture(text, span, slots, &mut Memory::new()),
+            (_, Some(capture), _) if span.end < text.len() => (capture, utf8::boundary(text, span.end + 1)),
+            (.., Some(capture)) => (capture, span.end),
+            _ => return,
         };
         capture.fill(text.get(..cut).unwrap_or_default(), span, slots);
     }

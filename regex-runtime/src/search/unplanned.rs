@@ -18,7 +18,7 @@ use crate::text::alphabet::Unit;
 ///     Alphabet { by_byte: b"", decoder: Decoder::Byte.link(), runs: b"", kinds: b"", form: Form::Bytes, chars: CHARS };
 /// const NONE: ConstIsMatch = ConstIsMatch::Dfa(&Dfa { alphabet: &BYTES, cells: Cells::new(1, b""), classes: 0 });
 /// const FACTS: Facts =
-///     Facts { pattern: "", names: &[], groups: 0, static_groups: None, table_bytes: 0, engine: Engine::Dfa, const_is_match: NONE };
+///     Facts { pattern: "", names: &[], groups: 0, static_groups: None, table_bytes: 0, engine: Engine::Dfa, can_stream: true, const_is_match: NONE };
 /// regex::<15>(&const { unplanned(FACTS, ()) }).is_match("");
 /// ```
 pub const fn unplanned<T: Copy>(facts: Facts, _: T) -> Program {
@@ -49,6 +49,7 @@ trait StandIn {
             static_groups: None,
             table_bytes: 0,
             engine: crate::Engine::Dfa,
+            can_stream: true,
             const_is_match: crate::format::ConstIsMatch::Dfa(Self::DFA),
         },
         is_match: &IsMatch {

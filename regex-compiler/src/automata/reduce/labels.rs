@@ -117,6 +117,7 @@ impl Builder {
     fn term(&mut self, expr: &Expr<ClassSet>) -> Term {
         match expr {
             Expr::Leaf(classes) => self.letter(Label::Class(*classes)),
+            Expr::Around(_) => unreachable!("a pattern that needs oracles has no such automaton"),
             Expr::Look(look) => self.letter(Label::Look(*look)),
             Expr::Group(_, sub) => self.term(sub),
             Expr::Concat(items) => {

@@ -37,6 +37,19 @@ impl From<static_regex_compiler::Error> for Failure {
 fn explain(request: &Request, out: &mut dyn Write) -> Result<(), Failure> {
     // Whatever is asked for, a pattern that the macro refuses is refused here.
     let plan = static_regex_compiler::compile(&request.pattern, &request.options)?;
+    if static_regex_compiler::syntax::parse(&request.pattern, request.options.text)?.expr.looks_around() {
+        if request.drawing.is_some() || request.trace.is_some() {
+            return Err(Failure::Pattern(
+                "the textbook automata have no look-around, so there is none to draw or trace".into(),
+            ));
+        }
+        writeln!(
+            out,
+            "The textbook automata have no look-around. The plan takes {} bytes of tables:",
+            plan.table_bytes()
+        )?;
+        return Ok(plan.reasons.iter().try_for_each(|reason| writeln!(out, "  - {reason}"))?);
+    }
     let textbook = Textbook::new(&request.pattern, request.options.text)?;
     if let Some((automaton, format)) = request.drawing {
         let graph = Graph::of(automaton, &textbook).map_err(Failure::Pattern)?;

@@ -30,6 +30,7 @@ impl Lookahead {
     pub fn after(self, tree: &Expr<ClassSet>, contexts: &Contexts) -> Self {
         match tree {
             Expr::Leaf(classes) => Self { classes: *classes, ..Self::NOTHING },
+            Expr::Around(_) => Self { certain: false, ..self },
             Expr::Look(look) => {
                 let kinds =
                     (0..contexts.behinds as u8).fold(0, |kinds, behind| kinds | look.row(Kind(behind)));

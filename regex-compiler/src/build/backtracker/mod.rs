@@ -137,6 +137,7 @@ impl Builder<'_> {
     fn tree(&mut self, tree: &Tree, follow: Lookahead) -> Option<()> {
         match tree {
             Expr::Leaf(classes) => self.run(*classes, 1, Some(1)),
+            Expr::Around(_) => None,
             Expr::Look(look) => self.step(self.look(*look)),
             Expr::Concat(items) => {
                 let mut follows = vec![follow];

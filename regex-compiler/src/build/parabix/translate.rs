@@ -159,6 +159,7 @@ impl Translator<'_> {
                 let class = self.consumed(*classes);
                 self.shift(marks, 1, class, also)
             }
+            Expr::Around(_) => return None,
             Expr::Look(look) => {
                 let holds = self.look(if self.forward { *look } else { look.reversed() });
                 self.shift(marks, 0, holds, also)

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use super::draft::{Constructions, DfaKind, Draft};
 use super::pattern::PatternDraft;
 use super::style::{Style, first_fit};
-use super::{find, is_match, prefilter, screen};
+use super::{Oracular, find, is_match, prefilter, screen};
 use crate::analysis::properties::Properties;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::Nfa;
@@ -20,7 +20,8 @@ use crate::automata::union::{Depth, union};
 use crate::automata::{Automata, PatternId};
 use crate::build::nfa::Numbering;
 use crate::format::{
-    ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, Scanner, SetProgram, Shared,
+    ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Scanner,
+    SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
@@ -35,10 +36,13 @@ pub struct SetPlan {
 impl SetPlan {
     /// The bytes of the tables that `is_match` and `matches` link on a host.
     pub fn table_bytes(&self) -> usize {
-        let SetProgram { joined, parts, matches, .. } = &self.program;
+        let SetProgram { joined, parts, matches, apart, .. } = &self.program;
         let mut counted = Default::default();
         let strategy = parts.with_cache.as_ref().map_or_else(|| matches.value(), |parts| parts.value());
-        strategy.new_table_bytes(&mut counted) + joined.with_vectors.value().new_table_bytes(&mut counted)
+        [strategy, joined.with_vectors.value(), apart.value()]
+            .iter()
+            .map(|part| part.new_table_bytes(&mut counted))
+            .sum()
     }
 
     /// The plan as the runtime's own types, leaked.
@@ -53,11 +57,26 @@ pub(crate) fn choose_for_set(
     members: &[&Expr<Atom>],
     options: &Options,
 ) -> Result<SetPlan, Error> {
-    let automata = Automata::new(members, options.text)?;
+    let everything = members;
+    let (nothing, mut members, mut apart) = (Expr::Alt(Vec::new()), members.to_vec(), Vec::new());
+    // Which looks at one character are ordinary assertions depends on the other members.
+    let automata = loop {
+        let automata = Automata::new(&members, options.text)?;
+        if !automata.needs_oracles() {
+            break automata;
+        }
+        for (member, _) in automata.trees.iter().flatten().enumerate().filter(|(_, tree)| tree.looks_around())
+        {
+            let expr = std::mem::replace(&mut members[member], &nothing).without_groups();
+            apart.push((member, Automata::new(&[&expr], options.text)?, expr));
+        }
+    };
+    apart.sort_by_key(|apart| apart.0);
+    let members = &members[..];
     let constructions = Constructions::new(&automata, options.engine, true);
     let at_start = members.iter().all(|member| member.is_anchored(Look::START));
     let start = if at_start { Start::Anchored } else { Start::Unanchored };
-    let joined = Joined::new(members, options)?;
+    let joined = Joined::new(everything, options)?;
     let [trie, distinct] = [Depth::Whole, Depth::Distinct].map(|depth| trie_of(&automata, depth));
     first_fit(options, SetPlan::table_bytes, |style| {
         let draft = Draft::new(&constructions, options, style, 0);
@@ -70,7 +89,14 @@ pub(crate) fn choose_for_set(
         };
         let (find, is_match) = joined.strategies(options, style)?;
         let without_cache = parts.clone().filter(|_| matches!(scanner, Scanner::Lazy(_)));
+        let member_apart = |(member, automata, expr): &(usize, Automata, Expr<Atom>)| {
+            Ok(MemberApart {
+                member: *member,
+                engine: Oracular::new(expr, 0, automata, options, style)?.engine,
+            })
+        };
         let program = SetProgram {
+            apart: apart.iter().map(member_apart).collect::<Result<_, Error>>()?,
             patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
             screens: options.filter.is_some(),
             joined: ByTarget {
@@ -157,6 +183,12 @@ impl Joined {
         options: &Options,
         style: Style,
     ) -> Result<(Shared<Find>, Option<Shared<IsMatch>>), Error> {
+        if self.automata.needs_oracles() {
+            return Ok((
+                Rc::new(Oracular::new(&self.parsed.expr, 0, &self.automata, options, style)?.find()),
+                None,
+            ));
+        }
         let properties = Properties::of(&self.parsed);
         let with = |engine| {
             let constructions = Constructions::new(&self.automata, engine, false);

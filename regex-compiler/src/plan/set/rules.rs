@@ -78,7 +78,7 @@ impl Rule {
             sum
         };
         // Of the rules that are anchored at the start, few can come as far as their last repeat on one text.
-        let last = items.iter().rposition(|item| !matches!(item, Expr::Look(_)));
+        let last = items.iter().rposition(|item| !matches!(item, Expr::Look(_) | Expr::Around(_)));
         let counted = last.filter(|_| self.anchor() == Some(Anchor::Start)).unwrap_or(items.len());
         items[..counted].iter().enumerate().skip(1).map(of_item).sum()
     }

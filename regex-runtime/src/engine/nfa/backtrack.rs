@@ -4,8 +4,8 @@
 //! one set of slots, where the Pike VM carries every slot of every thread. It remembers the states that have
 //! failed at the latest offsets, and gives up when its budget is spent or its stack is full.
 
-use super::State;
 use super::closure::{offset_from_cells, offset_to_cells, split};
+use super::{Judge, Ruling, State};
 use crate::budget::{Allowance, Budget};
 use crate::engine::Outcome;
 use crate::engine::scratch::with_cells;
@@ -45,7 +45,13 @@ impl Visited<'_> {
 
 impl Nfa {
     /// `slots` must arrive unset, and are of no use if it gives up.
-    pub(super) fn backtrack(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Outcome {
+    pub(super) fn backtrack(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+        judge: &mut impl Judge,
+    ) -> Outcome {
         let (stride, left) = (1 + self.room.states.div_ceil(32), text.len().saturating_sub(start));
         let Some(bits) = (VISITED_CELLS / stride).min(VISITED_OFFSETS).min(2 * left + 1).checked_ilog2()
         else {
@@ -58,7 +64,7 @@ impl Nfa {
                 let (rows, stack) = split(zeros, rows);
                 let visited = Visited { rows, stride, top: (1 << bits) - 1 };
                 outcome = self
-                    .search(text, start, slots, visited, stack.as_chunks_mut().0)
+                    .search(text, start, slots, visited, stack.as_chunks_mut().0, judge)
                     .unwrap_or(Outcome::GiveUp);
             },
         );
@@ -74,6 +80,7 @@ impl Nfa {
         slots: &mut [usize],
         mut visited: Visited<'_>,
         stack: &mut [[u32; 3]],
+        judge: &mut impl Judge,
     ) -> Option<Outcome> {
         let (reader, mut budget) = (Reader::<false>::new(self.alphabet, text), Budget::since(start));
         let (mut state, mut at, mut furthest, mut depth) = (self.start, start, start, 0usize);
@@ -81,7 +88,11 @@ impl Nfa {
         loop {
             let class = unit.map(|unit| unit.0);
             let next = match self.state(state) {
-                State::Match { .. } => return Some(Outcome::Match(at)),
+                State::Match { pattern } => match judge.judge(pattern, at) {
+                    Ruling::Accept => return Some(Outcome::Match(at)),
+                    Ruling::Fail => None,
+                    Ruling::Goto(next) => Some(next),
+                },
                 State::Class { set, next } => {
                     unit.filter(|&(class, _)| self.accepts(set, class)).map(|(_, beyond)| {
                         (at, unit) = (beyond, reader.read(beyond));

@@ -7,6 +7,28 @@ mod pike;
 use crate::format::cells::bit;
 use crate::format::{ClassId, Nfa, Opcode, Pseudo, Room};
 
+/// Decides what it means that a simulation has come to a match state.
+pub(crate) trait Judge {
+    fn judge(&mut self, pattern: usize, at: usize) -> Ruling;
+}
+
+pub(crate) enum Ruling {
+    Accept,
+    Fail,
+    /// The state stood for a look-around that holds, and this one follows it.
+    Goto(usize),
+}
+
+/// For an automaton without look-arounds.
+pub(crate) struct AcceptsAll;
+
+impl Judge for AcceptsAll {
+    #[inline(always)]
+    fn judge(&mut self, _: usize, _: usize) -> Ruling {
+        Ruling::Accept
+    }
+}
+
 pub(crate) enum State {
     Match { pattern: usize },
     Switch { table: usize },

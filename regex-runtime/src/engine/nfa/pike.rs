@@ -5,6 +5,7 @@
 //! cannot hold every slot of every thread, the search is repeated for a few slots at a time.
 
 use super::closure::{Closure, Context, Reached, Slots, offset_from_cells, offset_to_cells};
+use super::{AcceptsAll, Judge, Ruling};
 use crate::engine::scratch::with_cells;
 use crate::engine::{Anchored, Outcome};
 use crate::format::{Kind, Nfa, Room};
@@ -25,14 +26,21 @@ const FIRST_THREADS: usize = 8;
 
 impl Nfa {
     /// The leftmost-first match from `at` on.
-    pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
+    pub(crate) fn find(&self, text: &[u8], at: usize, judge: &mut impl Judge) -> Option<Span> {
         let mut start = [0];
-        let end = self.pass(text, at, Pass::Start, &mut start).0.end()?;
+        let end = self.pass(text, at, Pass::Start, &mut start, judge).0.end()?;
         Some(Span { start: start[0], end })
     }
 
     /// Searches once, for as many of `slots` as there is memory for. Also tells how many those were.
-    fn pass(&self, text: &[u8], at: usize, pass: Pass, slots: &mut [usize]) -> (Outcome, usize) {
+    fn pass(
+        &self,
+        text: &[u8],
+        at: usize,
+        pass: Pass,
+        slots: &mut [usize],
+        judge: &mut impl Judge,
+    ) -> (Outcome, usize) {
         let roomy = self.room.cells(slots.len()) <= self.spare_cells.max(self.room.cells(1).min(512));
         let (mut outcome, mut count) = (Outcome::GiveUp, 0);
         for room in self.room.steps(if roomy { usize::MAX } else { FIRST_THREADS }) {
@@ -41,7 +49,7 @@ impl Nfa {
                 spare.checked_div(2 * room.threads * Room::SLOT_CELLS).unwrap_or(0).max(1).min(slots.len());
             let slots = slots.get_mut(..count).unwrap_or_default();
             with_cells(room.cells(count), &mut |zeros: &mut [u32]| {
-                outcome = self.simulate(text, at, pass, slots, Closure::new(room, zeros));
+                outcome = self.simulate(text, at, pass, slots, Closure::new(room, zeros), judge);
             });
             if outcome != Outcome::GiveUp {
                 break;
@@ -58,6 +66,7 @@ impl Nfa {
         pass: Pass,
         slots: &mut [usize],
         (mut closure, [mut current, mut next]): (Closure<'m>, [&'m mut [u32]; 2]),
+        judge: &mut impl Judge,
     ) -> Outcome {
         let width = 1 + slots.len() * Room::SLOT_CELLS;
         let (first, searching) = match pass {
@@ -84,13 +93,23 @@ impl Nfa {
                 let mut own = Slots { cells, first, at };
                 closure.enter(*state as usize);
                 while let Some(reached) = closure.next(self, context, &mut own) {
-                    let Reached::Class { set, next: target } = reached else {
-                        // A match outranks every thread that is left.
-                        for (slot, cells) in slots.iter_mut().zip(own.cells.as_chunks().0) {
-                            *slot = offset_from_cells(*cells);
-                        }
-                        end = Some(at);
-                        break 'threads;
+                    let (set, target) = match reached {
+                        Reached::Class { set, next } => (set, next),
+                        Reached::Match { pattern } => match judge.judge(pattern, at) {
+                            Ruling::Fail => continue,
+                            Ruling::Goto(next) => {
+                                closure.enter(next);
+                                continue;
+                            }
+                            // A match outranks every thread that is left.
+                            Ruling::Accept => {
+                                for (slot, cells) in slots.iter_mut().zip(own.cells.as_chunks().0) {
+                                    *slot = offset_from_cells(*cells);
+                                }
+                                end = Some(at);
+                                break 'threads;
+                            }
+                        },
                     };
                     if unit.is_some_and(|unit| self.accepts(set, unit.class)) {
                         let Some([state, cells @ ..]) = next.get_mut(filled..filled + width) else {
@@ -113,12 +132,17 @@ impl Nfa {
             }
         }
     }
-}
 
-impl Anchored for Nfa {
-    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+    /// The preferred match from `at`, with its groups. `slots` must arrive unset.
+    pub(crate) fn capture(
+        &self,
+        text: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        judge: &mut impl Judge,
+    ) -> Outcome {
         if VECTORS && self.backtracks {
-            match self.backtrack(text, at, slots) {
+            match self.backtrack(text, at, slots, judge) {
                 Outcome::GiveUp => slots.fill(UNSET),
                 outcome => return outcome,
             }
@@ -126,11 +150,17 @@ impl Anchored for Nfa {
         let (wanted, mut first) = (self.slots.min(slots.len()), 0);
         loop {
             let rest = slots.get_mut(first..wanted).unwrap_or_default();
-            let (outcome, count) = self.pass(text, at, Pass::Slots(first), rest);
+            let (outcome, count) = self.pass(text, at, Pass::Slots(first), rest, judge);
             first += count;
             if first >= wanted || outcome.end().is_none() {
                 return outcome;
             }
         }
+    }
+}
+
+impl Anchored for Nfa {
+    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+        self.capture(text, at, slots, &mut AcceptsAll)
     }
 }

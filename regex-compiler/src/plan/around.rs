@@ -1,0 +1,166 @@
+//! The plan of a pattern whose look-arounds need oracles: one engine runs every operation.
+
+use std::rc::Rc;
+
+use super::draft::{Constructions, Draft};
+use super::pattern::PatternDraft;
+use super::style::Style;
+use super::{Plan, facts, is_match, prefilter, screen};
+use crate::analysis::properties::Properties;
+use crate::automata::Automata;
+use crate::automata::determinize::Start;
+use crate::build::around::{self, Built, Request};
+use crate::format::{
+    Alphabet, AroundEngine, Attempt, ByCache, ByTarget, Capture, ConstIsMatch, Earliest, Ends, Facts, Find,
+    FindMethod, FullMatch, IsMatch, Linked, MAX_SCRATCH_CELLS, PrefilterTable, Program, Resumable, Scanner,
+    Shared, Shortcut, Streaming, Verifier, Walker,
+};
+use crate::syntax::{Atom, Parsed};
+use crate::tree::expr::Expr;
+use crate::tree::look::Look;
+use crate::{Engine, Error, Options, Subject, build, format, limits};
+
+/// The engine of some patterns, and its alphabet.
+pub struct Oracular {
+    pub alphabet: Shared<Alphabet>,
+    pub engine: Linked<AroundEngine>,
+    built: Built,
+}
+
+impl Oracular {
+    /// `expr` is all of `automata`'s patterns, as alternatives.
+    pub fn new(
+        expr: &Expr<Atom>,
+        groups: usize,
+        automata: &Automata,
+        options: &Options,
+        style: Style,
+    ) -> Result<Self, Error> {
+        if let Some(engine @ (Engine::Glushkov | Engine::Reachable)) = options.engine {
+            let cause =
+                format!("`engine = {}` cannot take a look-around of more than one character", engine.name());
+            return Err(Error::new(Subject::Option("engine"), cause)
+                .advise("leave `engine` out, and the compiler chooses one that fits"));
+        }
+        let alphabet =
+            Rc::new(build::alphabet::build(&automata.alphabet, style.is_small(), style == Style::Fast));
+        let built = around::build(&Request {
+            automata,
+            alphabet: alphabet.clone(),
+            slots: 2 * groups,
+            start: if expr.is_anchored(Look::START) { Start::Anchored } else { Start::Unanchored },
+            deterministic: style != Style::Least && options.engine.is_none_or(|engine| engine == Engine::Dfa),
+            frugal: style.is_small(),
+            loose: if style.takes_shortcuts(options) { loose(expr, options) } else { None },
+        });
+        if built.for_constants.iter().any(|each| each.nfa.nfa.room.cells(1) > MAX_SCRATCH_CELLS) {
+            return Err(super::pattern::too_much_memory());
+        }
+        let engine = Linked(AroundEngine { tables: Rc::new(built.tables.clone()) });
+        Ok(Self { alphabet, engine, built })
+    }
+
+    /// For a derive, which takes no options.
+    pub fn for_speed(expr: &Expr<Atom>, groups: usize, automata: &Automata) -> Result<Self, Error> {
+        Self::new(expr, groups, automata, &Options::default(), Style::Fast)
+    }
+
+    pub fn find(&self) -> Find {
+        Find {
+            alphabet: self.alphabet.clone(),
+            screen: ByTarget::both(None),
+            prefilter: ByTarget::both(None),
+            method: ByTarget::both(ByCache::both(Linked(FindMethod::Around(self.engine.clone())))),
+        }
+    }
+}
+
+/// The `is_match` of `expr` without its look-arounds, if that skips text by rare bytes.
+fn loose(expr: &Expr<Atom>, options: &Options) -> Option<Shared<IsMatch>> {
+    let expr = expr.without_look_around().without_groups();
+    let parsed = Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) };
+    let (automata, properties) =
+        (Automata::new(&[&parsed.expr], options.text).ok()?, Properties::of(&parsed));
+    (properties.lengths.min > 0 && !properties.at_start).then_some(())?;
+    let constructions = Constructions::new(&automata, None, false);
+    let draft = Draft::new(&constructions, options, Style::Fast, 0);
+    let pattern = PatternDraft::new(&draft, &parsed, &properties).ok()?;
+    let cascades = prefilter::choose(&pattern);
+    let strategy = is_match::choose(&pattern, &screen::choose(&pattern), &cascades);
+    let Shortcut::Prefilter { prefiltered, .. } = &strategy.shortcut.with_vectors else { return None };
+    let first = &prefiltered.cascade.stages.first()?.prefilter.0;
+    let skips = cascades.set_up.is_some_and(|cycles| cycles <= crate::cost::SHORT_SCAN);
+    (skips && matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_)))
+        .then(|| Rc::new(strategy))
+}
+
+pub fn plan(
+    source: &str,
+    parsed: &Parsed,
+    automata: &Automata,
+    options: &Options,
+    style: Style,
+) -> Result<Plan, Error> {
+    let oracular = Oracular::new(&parsed.expr, parsed.groups, automata, options, style)?;
+    let Oracular { alphabet, engine, built } = &oracular;
+    let (scanner, find) = (ByCache::both(Scanner::Around(engine.clone())), Rc::new(oracular.find()));
+    let ends_by = |scanner| {
+        let scanner = Linked(Resumable { scanner });
+        Rc::new(Ends { alphabet: alphabet.clone(), scanner, words: 0, parabix: ByTarget::both(None) })
+    };
+    // Whether a pattern can stream must not depend on the options, which may have ruled out the DFAs that it takes.
+    let looks_behind_only = || !built.for_constants.iter().rev().skip(1).any(|each| !each.behind);
+    let product = match built.ends(alphabet) {
+        None if !matches!(built.tables.anchored, Walker::Dfa(_)) && looks_behind_only() => {
+            let plain = Options { text: options.text, ..Options::default() };
+            Oracular::new(&parsed.expr, 0, automata, &plain, Style::Plain)?.built.ends(alphabet)
+        }
+        product => product,
+    };
+    let product = product.map(Rc::new);
+    let match_ends = ends_by(product.clone().map_or(scanner.clone(), |dfa| ByCache::both(Scanner::Dfa(dfa))));
+    let automaton = ByTarget::both(Linked(Verifier::Around(engine.clone())));
+    let is_dfa = matches!(built.tables.forward, Walker::Dfa(_));
+    let const_is_match =
+        product.clone().map_or_else(|| ConstIsMatch::Around(built.for_constants.clone()), ConstIsMatch::Dfa);
+    let program = Program {
+        facts: Facts {
+            can_stream: product.is_some(),
+            ..facts(
+                source,
+                parsed,
+                if is_dfa { format::Engine::Dfa } else { format::Engine::Thompson },
+                const_is_match,
+            )
+        },
+        is_match: Rc::new(IsMatch {
+            alphabet: alphabet.clone(),
+            screen: ByTarget::both(None),
+            byte_dfa: ByTarget::both(None),
+            shortcut: ByTarget::both(Shortcut::None),
+            scanner: Linked(Earliest { scanner: scanner.clone() }),
+        }),
+        captures: Rc::new(Capture {
+            find: Some(find.clone()),
+            screen: ByTarget::both(None),
+            groups: (parsed.groups > 0).then_some(Attempt { backtracker: ByTarget::both(None), automaton }),
+        }),
+        find,
+        stream: Rc::new(Linked(Streaming { ends: match_ends.clone(), stepwise: None })),
+        match_ends,
+        is_full_match: Linked(FullMatch { scanner }),
+    };
+    let (count, automata) =
+        (built.tables.oracles.len() - 1, if is_dfa { "DFAs" } else { "Thompson automata" });
+    let mut reasons = vec![format!(
+        "every search runs {automata} that consult oracles, {count} in all, for the look-arounds"
+    )];
+    reasons.extend(
+        built
+            .tables
+            .loose
+            .is_some()
+            .then(|| "the prefilter of the pattern without them skips text".to_owned()),
+    );
+    Ok(Plan::new(program, limits::DEFAULT_CAPACITY.max(parsed.groups), reasons))
+}

@@ -1,0 +1,42 @@
+//! Look-around by oracles, after Mamouras and Chattopadhyay.
+//!
+//! It takes every pattern with look-around, though one whose look-arounds are all of one unit does not need it. The
+//! automata of `walk` consult the `oracles` at the offsets where a step depends on one. An oracle first reads from its
+//! offset. Once such reading has cost as much as the text is long, the search starts again with sweeps.
+
+mod const_eval;
+mod oracles;
+mod walk;
+
+pub(crate) use const_eval::const_is_match;
+pub(crate) use oracles::Oracles;
+pub use oracles::{Memory, sweep_cells};
+pub(crate) use walk::{Position, Referee};
+
+use super::Anchored;
+use crate::format::{AroundEngine, Link};
+use crate::span::Span;
+
+/// The searches of a pattern with oracles. As an [`Anchored`] engine, it finds the groups.
+pub trait LooksAround: Anchored {
+    /// The earliest end of a match from `at` on.
+    fn earliest(&self, text: &[u8], at: usize) -> Option<usize>;
+
+    /// The leftmost-first match from `at` on.
+    fn find(&self, text: &[u8], at: usize, memory: &mut Memory) -> Option<Span>;
+
+    /// The end of the longest match that starts at `at`, and the first pattern that has it. `spent` and `cells` do
+    /// for a [`Memory`], or `cells` is empty.
+    fn longest(&self, text: &[u8], at: usize, spent: &mut usize, cells: &mut [u32])
+    -> Option<(usize, usize)>;
+
+    /// Writes the groups of the preferred match that covers exactly `span`.
+    fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut Memory);
+
+    /// A bit for each offset from `base` on at which a match ends.
+    fn ends(&self, text: &[u8], base: usize, memory: &mut Memory) -> usize;
+}
+
+impl Link for AroundEngine {
+    type Linked = &'static dyn LooksAround;
+}

@@ -1,0 +1,213 @@
+//! Tells whether a look-around holds at an offset.
+//!
+//! A *sweep* reads the text from the far edge: from its start for a look-behind, and from its end for a look-ahead. With
+//! no heap it cannot keep every answer. It keeps two windows of them, and checkpoints from which to redo any other.
+//! The state before window `n` goes to the checkpoint that the trailing zeros of `n` select, so the checkpoints lie
+//! ever further apart behind the latest. Asking in the sweep's own direction then takes one pass. Asking against it
+//! takes one more for each fourfold of the text's length.
+
+use super::Position;
+use crate::engine::scratch::with_cells;
+use crate::format::{FREE_LOOK, LookAround, Oracle, SWEEP_CELLS, SWEEP_CHECKPOINTS, SWEEP_WINDOW, Sweep};
+
+/// A window is one more than its number, or 0, and then a bit for each offset.
+const WINDOW_CELLS: usize = 1 + SWEEP_WINDOW / 32;
+
+/// What the oracles have learnt of a text, which an iterator keeps from one match to the next.
+#[derive(Clone)]
+pub struct Memory {
+    /// How much reading from offsets has cost.
+    spent: usize,
+    /// Made when that first grows too much.
+    cells: Option<[u32; SWEEP_CELLS]>,
+}
+
+impl Memory {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self { spent: 0, cells: None }
+    }
+
+    /// Goes straight to the sweeps.
+    #[inline]
+    pub(crate) fn sweep(&mut self) {
+        self.spent = usize::MAX;
+    }
+}
+
+/// The cells for `sweeps` sweeps, whose states take `state_cells` in all, on the longest text.
+pub const fn sweep_cells(sweeps: usize, state_cells: usize) -> usize {
+    cells_for(sweeps, state_cells, SWEEP_CHECKPOINTS)
+}
+
+/// A checkpoint is its window's number above how far into that window a unit starts, and then a state.
+#[inline(always)]
+const fn cells_for(sweeps: usize, state_cells: usize, checkpoints: usize) -> usize {
+    // One more state is that of the sweep as it runs.
+    sweeps * (2 * WINDOW_CELLS + checkpoints) + state_cells * (checkpoints + 1)
+}
+
+#[inline(always)]
+fn checkpoints(text: &[u8]) -> usize {
+    ((usize::BITS - (text.len() / SWEEP_WINDOW).leading_zeros()) as usize).clamp(1, SWEEP_CHECKPOINTS)
+}
+
+/// The oracles of one search.
+pub(crate) struct Oracles<'a> {
+    pub text: &'a [u8],
+    list: &'static [Oracle],
+    spent: &'a mut usize,
+    /// Those of the sweeps, in order. None while oracles read from their offsets.
+    cells: Option<&'a mut [u32]>,
+}
+
+impl LookAround {
+    /// Runs `search`, and if its oracles read too much runs it again with sweeps. With `with_ends`, it may
+    /// consult the last oracle too.
+    #[inline]
+    pub(crate) fn with_oracles(
+        &self,
+        text: &[u8],
+        memory: &mut Memory,
+        with_ends: bool,
+        search: &mut dyn FnMut(&mut Oracles<'_>),
+    ) {
+        if !self.try_directly(text, &mut memory.spent, search) {
+            self.with_sweeps(text, memory.cells.get_or_insert([0; _]), with_ends, search);
+        }
+    }
+
+    /// Tells whether what `search` found is right.
+    #[inline]
+    pub(crate) fn try_directly(
+        &self,
+        text: &[u8],
+        spent: &mut usize,
+        search: &mut dyn FnMut(&mut Oracles<'_>),
+    ) -> bool {
+        let mut oracles = Oracles { text, list: self.oracles, spent, cells: None };
+        !oracles.is_spent() && {
+            search(&mut oracles);
+            !oracles.is_spent()
+        }
+    }
+
+    /// Uses `kept` if it is large enough, and otherwise memory that lasts only for this search.
+    #[inline]
+    pub(crate) fn with_sweeps(
+        &self,
+        text: &[u8],
+        kept: &mut [u32],
+        with_ends: bool,
+        search: &mut dyn FnMut(&mut Oracles<'_>),
+    ) {
+        let ends = self.oracles.last().and_then(|oracle| oracle.sweep).filter(|_| with_ends);
+        let state_cells = self.state_cells + ends.map_or(0, |sweep| sweep.walker.state_cells());
+        let needed = cells_for(self.sweeps + usize::from(with_ends), state_cells, checkpoints(text));
+        let mut run = |cells: &mut [u32]| {
+            search(&mut Oracles { text, list: self.oracles, spent: &mut 0, cells: Some(cells) })
+        };
+        if needed <= kept.len() { run(kept) } else { with_cells(needed, &mut run) }
+    }
+}
+
+impl Oracles<'_> {
+    #[inline(always)]
+    fn is_spent(&self) -> bool {
+        *self.spent > self.text.len().saturating_add(16 * FREE_LOOK)
+    }
+
+    /// Whether the body of oracle `number` matches at `at`.
+    #[inline]
+    pub fn holds(&mut self, number: usize, at: usize) -> bool {
+        let list = self.list;
+        let Some(oracle) = list.get(number) else { return false };
+        // It can consult only earlier ones, so the recursion ends even with a damaged table.
+        self.list = list.get(..number).unwrap_or_default();
+        let holds = match (&oracle.sweep, oracle.behind) {
+            (Some(sweep), true) if self.cells.is_some() => self.look_up::<false>(sweep, at),
+            (Some(sweep), false) if self.cells.is_some() => self.look_up::<true>(sweep, at),
+            (Some(_), _) if self.is_spent() => false,
+            (_, true) => self.read_from::<true>(oracle, at),
+            (_, false) => self.read_from::<false>(oracle, at),
+        };
+        self.list = list;
+        holds
+    }
+
+    #[inline(never)]
+    fn read_from<const BACK: bool>(&mut self, oracle: &Oracle, at: usize) -> bool {
+        let (mut position, mut holds) = (Position::new(at, &mut []), false);
+        oracle.direct.walk::<BACK>(&mut position, if BACK { 0 } else { usize::MAX }, self, |_, _| {
+            holds = true;
+            true
+        });
+        if oracle.sweep.is_some() {
+            *self.spent = self.spent.saturating_add(position.at.abs_diff(at).saturating_sub(FREE_LOOK));
+        }
+        holds
+    }
+
+    #[inline(never)]
+    fn look_up<const BACK: bool>(&mut self, sweep: &Sweep, at: usize) -> bool {
+        let (text, count) = (self.text, checkpoints(self.text));
+        let distance = if BACK { text.len().wrapping_sub(at) } else { at };
+        let (wanted, bit) = (distance / SWEEP_WINDOW, distance % SWEEP_WINDOW);
+        let first = cells_for(sweep.earlier, sweep.earlier_cells, count);
+        let Some((earlier, own)) =
+            self.cells.as_deref_mut().and_then(|cells| cells.split_at_mut_checked(first))
+        else {
+            return false;
+        };
+        let Some((windows, rest)) = own.split_first_chunk_mut::<{ 2 * WINDOW_CELLS }>() else { return false };
+        let [number, bits @ ..] = &mut windows.as_chunks_mut::<WINDOW_CELLS>().0[wanted % 2];
+        if *number as usize != wanted + 1 {
+            (*number, *bits) = (wanted as u32 + 1, [0; _]);
+            let mut inner = Oracles { text, list: self.list, spent: self.spent, cells: Some(earlier) };
+            inner.sweep::<BACK>(sweep, wanted, bits, rest);
+        }
+        bits[bit / 32] >> (bit % 32) & 1 != 0
+    }
+
+    /// Fills `bits` for the window `wanted`. `cells` begins with room for a state, and then the checkpoints.
+    #[inline(never)]
+    fn sweep<const BACK: bool>(
+        &mut self,
+        sweep: &Sweep,
+        wanted: usize,
+        bits: &mut [u32],
+        cells: &mut [u32],
+    ) -> Option<()> {
+        let (len, count, width) = (self.text.len(), checkpoints(self.text), sweep.walker.state_cells());
+        let offset = |distance: usize| if BACK { len.saturating_sub(distance) } else { distance };
+        let (state, rest) = cells.split_at_mut_checked(width)?;
+        let points = rest.get_mut(..count * (1 + width))?;
+        let (mut window, mut position) = (0, Position::new(offset(0), state));
+        for point in points.chunks_exact(1 + width) {
+            let (&place, state) = point.split_first()?;
+            if (window + 1..=wanted).contains(&(place as usize >> 2)) {
+                window = place as usize >> 2;
+                (position.at, position.fresh) = (offset(window * SWEEP_WINDOW + (place as usize & 3)), false);
+                position.state.iter_mut().zip(state).for_each(|(to, from)| *to = *from);
+            }
+        }
+        while window <= wanted {
+            let (base, is_wanted) = (window * SWEEP_WINDOW, u32::from(window == wanted));
+            let goes_on =
+                sweep.walker.walk::<BACK>(&mut position, offset(base + SWEEP_WINDOW - 1), self, |at, _| {
+                    let bit = offset(at).wrapping_sub(base);
+                    if let Some(word) = bits.get_mut(bit / 32) {
+                        *word |= is_wanted << (bit % 32);
+                    }
+                    false
+                });
+            goes_on.then_some(())?;
+            window += 1;
+            let point = (window.trailing_zeros() as usize).min(count - 1) * (1 + width);
+            let (place, state) = points.get_mut(point..point + 1 + width)?.split_first_mut()?;
+            *place = (window << 2 | offset(position.at) & 3) as u32;
+            state.iter_mut().zip(&*position.state).for_each(|(to, from)| *to = *from);
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,262 @@
+//! Look-around against a plain backtracker, and that against `fancy-regex`.
+
+use fastrand::Rng;
+use static_regex::{__private as rt, Regex};
+use static_regex_compiler::{Engine, Optimize, Options, compile, compile_lexer, compile_set, parse_rules};
+
+use crate::backtracker::{Groups, Node, is_word};
+use crate::exhaustive::strings;
+
+const CHARS: [Node; 8] = [
+    Node::Char("a", |char| char == 'a'),
+    Node::Char("b", |char| char == 'b'),
+    Node::Char("[ab]", |char| char == 'a' || char == 'b'),
+    Node::Char(" ", |char| char == ' '),
+    Node::Char("é", |char| char == 'é'),
+    Node::Char(".", |char| char != '\n'),
+    Node::Char("[^a]", |char| char != 'a'),
+    Node::Char(r"\w", is_word),
+];
+
+fn around(kind: usize, body: Node) -> Node {
+    Node::Around { behind: kind & 2 != 0, negated: kind & 1 != 0, body: Box::new(body) }
+}
+
+/// `groups` counts those made so far. Inside a look-around there may be none.
+fn draw(rng: &mut Rng, depth: usize, chars: usize, groups: &mut Option<usize>) -> Node {
+    let mut some =
+        |rng: &mut Rng| Vec::from_iter((0..rng.usize(2..4)).map(|_| draw(rng, depth - 1, chars, groups)));
+    match if depth == 0 { 0 } else { rng.usize(..14) } {
+        0..=2 => CHARS[rng.usize(..chars)].clone(),
+        3 => [Node::Start, Node::End, Node::Boundary][rng.usize(..3)].clone(),
+        4..=6 => Node::Concat(some(rng)),
+        7 => Node::Alt(some(rng)),
+        8 | 9 => {
+            let (min, max) = [(0, None), (1, None), (0, Some(1)), (1, Some(3))][rng.usize(..4)];
+            // An open-ended repeat of more than a character would take the oracle exponential time.
+            let body = draw(rng, if max.is_some() { depth - 1 } else { 0 }, chars, groups);
+            if body.can_be_empty() {
+                body
+            } else {
+                Node::Repeat { body: Box::new(body), min, max, greedy: rng.u8(..4) > 0 }
+            }
+        }
+        10 if groups.is_some() => {
+            *groups = groups.map(|count| count + 1);
+            Node::Group(groups.unwrap(), Box::new(draw(rng, depth - 1, chars, groups)))
+        }
+        _ => around(rng.usize(..4), draw(rng, depth - 1, chars, &mut None)),
+    }
+}
+
+fn pattern(rng: &mut Rng) -> Node {
+    let (chars, groups) = ([4, 5, 8][rng.usize(..3)], &mut Some(0));
+    let before = draw(rng, 2, chars, groups);
+    let look = around(rng.usize(..4), draw(rng, 3, chars, &mut None));
+    Node::Concat(vec![before, look, draw(rng, 2, chars, groups)])
+}
+
+fn text(rng: &mut Rng, len: usize) -> String {
+    (0..len).map(|_| ["a", "a", "b", "b", " ", "é", "\n", "語"][rng.usize(..8)]).collect()
+}
+
+/// The planner's choice, the smallest plan, and the automata that stand in for DFAs past their budget.
+fn compiled(pattern: &str) -> Vec<Regex<40>> {
+    let base = Options::default();
+    let small = Options { optimize: Optimize::Size, ..base.clone() };
+    let thompson = Options { engine: Some(Engine::Thompson), ..base.clone() };
+    let load = |options| {
+        rt::regex(compile(pattern, &options).unwrap_or_else(|error| panic!("{pattern:?}: {error}")).load())
+    };
+    [base, small, thompson].map(load).to_vec()
+}
+
+fn groups_of(captures: static_regex::Captures<'_, 40>) -> Groups {
+    captures.iter().map(|group| group.map(|group| (group.start(), group.end()))).collect()
+}
+
+#[track_caller]
+fn check(node: &Node, regexes: &[Regex<40>], text: &str) {
+    let all = node.captures_iter(text);
+    let mut ends = Vec::from_iter((0..=text.len()).flat_map(|start| node.ends_from(text, start)));
+    ends.sort();
+    ends.dedup();
+    let middle = (text.len() / 2..).find(|&at| text.is_char_boundary(at)).unwrap();
+    let (later, is_whole) = (node.captures_at(text, middle), node.ends_from(text, 0).contains(&text.len()));
+    for (index, regex) in regexes.iter().enumerate() {
+        let case = format!("{regex:?}, plan {index}, in {text:?}");
+        assert_eq!(Vec::from_iter(regex.captures_iter(text).map(groups_of)), all, "{case}");
+        assert!(
+            regex.find_iter(text).map(|m| Some((m.start(), m.end()))).eq(all.iter().map(|groups| groups[0])),
+            "{case}"
+        );
+        assert_eq!(regex.captures(text).map(groups_of).as_ref(), all.first(), "{case}");
+        assert_eq!(regex.captures_at(text, middle).map(groups_of), later, "{case}");
+        assert_eq!(regex.is_match_at(text, middle), later.is_some(), "{case}");
+        assert_eq!([regex.is_match(text), regex.const_is_match(text)], [!all.is_empty(); 2], "{case}");
+        assert_eq!(regex.shortest_match(text), ends.first().copied(), "{case}");
+        assert_eq!(regex.is_full_match(text), is_whole, "{case}");
+        assert_eq!(Vec::from_iter(regex.match_ends(text)), ends, "{case}");
+        if regex.can_stream() {
+            assert_eq!(crate::answers::streamed(regex.stream(), text.as_bytes(), &[1, 3]), ends, "{case}");
+        }
+    }
+}
+
+#[test]
+fn every_small_pattern() {
+    let [a, b, either, ..] = CHARS;
+    let star = |body: &Node| Node::Repeat { body: Box::new(body.clone()), min: 0, max: None, greedy: true };
+    let both = |first: &Node, second: &Node| Node::Concat(vec![first.clone(), second.clone()]);
+    let mut bodies = vec![
+        a.clone(),
+        both(&a, &b),
+        both(&star(&either), &b),
+        both(&b, &star(&a)),
+        Node::Concat(Vec::new()),
+    ];
+    bodies.extend((0..4).map(|kind| both(&around(kind, both(&a, &star(&b))), &b)));
+    let sides = [Node::Concat(Vec::new()), a.clone(), star(&either)];
+    let texts = strings(&["a", "b"], 5);
+    let looks = bodies.iter().flat_map(|body| (0..4).map(|kind| around(kind, body.clone())));
+    for look in looks.step_by(crate::stride(7)) {
+        let between = sides.iter().flat_map(|left| sides.iter().map(|right| both(&both(left, &look), right)));
+        for node in between.chain([star(&both(&look, &either))]) {
+            let regexes = compiled(&node.to_string());
+            texts.iter().for_each(|text| check(&node, &regexes, text));
+        }
+    }
+}
+
+#[test]
+fn random_patterns() {
+    for seed in crate::seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let node = pattern(rng);
+        let regexes = compiled(&node.to_string());
+        for len in [0, 1, 3, 6, 12, 24] {
+            check(&node, &regexes, &text(rng, len));
+        }
+    }
+}
+
+/// These read so far from each offset that sweeps take over, and the texts span several of their windows.
+#[test]
+fn sweeps_on_long_texts() {
+    let [a, b, _, space, accent, _, not_a, _] = CHARS;
+    let run = Node::Repeat { body: Box::new(not_a), min: 0, max: None, greedy: true };
+    let far = |kind: usize, end: Node| {
+        around(kind, Node::Concat(if kind < 2 { vec![run.clone(), end] } else { vec![end, run.clone()] }))
+    };
+    for seed in crate::seeds().take(16).step_by(crate::stride(5)) {
+        let (rng, outer, inner) = (&mut Rng::with_seed(seed), seed as usize % 4, seed as usize / 4 % 4);
+        let near = around(inner, Node::Concat(vec![accent.clone(), b.clone()]));
+        let nested = far(
+            outer,
+            Node::Concat(vec![near, a.clone(), far(inner, Node::Concat(vec![a.clone(), b.clone()]))]),
+        );
+        let node =
+            Node::Concat(vec![nested, Node::Group(1, Box::new(Node::Alt(vec![space.clone(), b.clone()])))]);
+        let stretches =
+            (0..14).map(|_| text(rng, 40).replace('a', "") + ["a", "ab", "ébab", "aéb"][rng.usize(..4)]);
+        check(&node, &compiled(&node.to_string()), &String::from_iter(stretches));
+    }
+}
+
+#[test]
+fn sets_and_lexers() {
+    for seed in crate::seeds().step_by(4) {
+        let rng = &mut Rng::with_seed(seed);
+        let member = |_| if rng.bool() { pattern(rng) } else { draw(rng, 2, 8, &mut None) };
+        let nodes = Vec::from_iter((0..4).map(member));
+        let written = Vec::from_iter(nodes.iter().map(Node::to_string));
+        let written = Vec::from_iter(written.iter().map(String::as_str));
+        let set = rt::regex_set::<4>(compile_set(&written, &Options::default()).unwrap().load());
+        let lexer = compile_lexer(&parse_rules(&written).unwrap(), &["a", "b", "c", "d"])
+            .ok()
+            .map(|table| crate::lexers::load(&table));
+        for len in [0, 2, 5, 20] {
+            let text = &text(rng, len);
+            let firsts = Vec::from_iter(
+                nodes.iter().map(|node| node.captures_at(text, 0).and_then(|groups| groups[0])),
+            );
+            let matching = (0..4).filter(|&member| firsts[member].is_some());
+            assert!(set.matches(text).iter().eq(matching.clone()), "{written:?} in {text:?}");
+            let first = matching
+                .min_by_key(|&member| firsts[member].unwrap().0)
+                .map(|member| (member, firsts[member].unwrap()));
+            assert_eq!(set.is_match(text), first.is_some(), "{written:?} in {text:?}");
+            assert_eq!(
+                set.find(text).map(|(member, m)| (member, (m.start(), m.end()))),
+                first,
+                "{written:?} in {text:?}"
+            );
+            for token in lexer.iter().flat_map(|lexer| rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, text)) {
+                let start = token.span.start;
+                let ends = nodes.iter().map(|node| node.ends_from(text, start).into_iter().max());
+                let stray = start + text[start..].chars().next().unwrap().len_utf8();
+                let longest = Vec::from_iter(ends.chain([Some(stray)]))
+                    .into_iter()
+                    .enumerate()
+                    .rev()
+                    .max_by_key(|rule| rule.1);
+                assert_eq!(
+                    Some((token.rule.0.into(), Some(token.span.end))),
+                    longest,
+                    "{written:?} in {text:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_oracle_agrees_with_fancy_regex() {
+    let mut compared = 0;
+    for seed in crate::seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let node = pattern(rng);
+        // It takes only some look-behinds.
+        let Ok(peer) = fancy_regex::Regex::new(&node.to_string()) else { continue };
+        for text in [1, 4, 12].map(|len| text(rng, len)) {
+            let found = peer
+                .captures(&text)
+                .unwrap()
+                .map(|groups| Vec::from_iter(groups.iter().map(|group| group.map(|m| (m.start(), m.end())))));
+            assert_eq!(node.captures_at(&text, 0), found, "{node} in {text:?}");
+            compared += 1;
+        }
+    }
+    assert!(compared >= crate::seeds().count());
+}
+
+/// Deciding each look-around from its offset would read these texts about `len / 2` times.
+#[cfg(debug_assertions)]
+#[test]
+fn reads_are_bounded() {
+    let cases = [
+        (r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#, "a,\"b,\","),
+        (r#"(,)(?![^x]*x)"#, ","),
+        ("(?<=^a*)a", "a"),
+        ("(?:(?!a*b)a)*c", "a"),
+        ("a(?=a*(?<!^b*a*)c)", "a"),
+        ("(?<=(?=.*$)^.*)é", "é"),
+    ];
+    for (pattern, unit) in cases {
+        for (regex, len) in compiled(pattern).into_iter().flat_map(|regex| [(regex, 3000), (regex, 24_000)]) {
+            let text = &unit.repeat(len / unit.len());
+            let searches: [&dyn Fn() -> usize; 4] = [
+                &|| regex.is_match(text).into(),
+                &|| regex.find_iter(text).count(),
+                &|| regex.captures_iter(text).count(),
+                &|| regex.match_ends(text).count(),
+            ];
+            for (index, search) in searches.iter().enumerate() {
+                let before = rt::bytes_read();
+                search();
+                let read = rt::bytes_read() - before;
+                assert!(read <= 64 * len, "search {index} of {pattern:?} read {read} of {len} bytes");
+            }
+        }
+    }
+}
