@@ -10,6 +10,7 @@ mod hygiene;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
+mod look_around;
 mod macro_input;
 mod mistakes;
 mod rebuild;

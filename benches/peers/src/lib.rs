@@ -19,6 +19,8 @@ mod resharp;
 mod vectorscan;
 
 use bench_workloads::{Error, Job, Workload};
+#[cfg(feature = "pcre2")]
+pub use pcre2::job_as_written as pcre2_job;
 
 pub use oracle::{Limits, job_of as regex_job};
 pub use oracle_set::{is_searched_in_parts, job_of as regex_set_job};

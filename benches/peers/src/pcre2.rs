@@ -50,10 +50,8 @@ struct Pcre2 {
 }
 
 impl Pcre2 {
-    fn new(pattern: &str) -> Option<Self> {
-        let translation = translate(pattern)?;
-        let pattern = translation.pattern;
-        let options = if translation.unicode { UTF | UCP } else { 0 };
+    fn new(pattern: &str, unicode: bool) -> Option<Self> {
+        let options = if unicode { UTF | UCP } else { 0 };
         let (mut error, mut offset) = (0, 0);
         // SAFETY: the pattern comes with its length, contexts may be null, and each object is
         // checked before it is passed on.
@@ -119,8 +117,14 @@ pub fn job(workload: &Workload) -> Option<Job> {
     if workload.group.is_of_set() {
         return None;
     }
-    let mut re = Pcre2::new(&workload.pattern())?;
-    let (group, count) = (workload.group, re.groups);
+    let translation = translate(&workload.pattern())?;
+    job_as_written(&translation.pattern, translation.unicode, workload.group)
+}
+
+/// The job of a pattern in PCRE2's own syntax, with its Unicode mode on or off. None if it refuses the pattern.
+pub fn job_as_written(pattern: &str, unicode: bool, group: Group) -> Option<Job> {
+    let mut re = Pcre2::new(pattern, unicode)?;
+    let count = re.groups;
     Some(match group {
         Group::Ends | Group::Set | Group::SetAny | Group::SetScan => return None,
         Group::Scan => Box::new(move |input| Answer::of_spans(re.find_iter(input.text))),

@@ -5,7 +5,7 @@ pub struct Random(u64);
 
 impl Random {
     /// The generator behind the built-in suites.
-    pub(crate) fn fixed() -> Self {
+    pub fn fixed() -> Self {
         Self(0x5EED_0F7E_87ED_1CE5)
     }
 

@@ -22,6 +22,8 @@ declare! { around_formats:
         forward: Walker,
         /// Finds the start of that match. None where that is the start of the search.
         reverse: Option<Walker>,
+        /// With `loose`, the leftmost-first DFA from one start. Where that matches at a candidate, no reverse pass is needed.
+        attempt: Option<Walker>,
         /// Finds every end from one start.
         anchored: Walker,
         /// For the groups, and for a match where `forward` or `reverse` is no DFA.

@@ -49,6 +49,18 @@ impl LookAround {
                 self.loose.map_or(Some(at), |loose| Some(loose.first_candidate(oracles.text, at)?.start))?;
             return self.nfa.nfa.find(oracles.text, from, &mut Referee { nfa: self.nfa, oracles, end: None });
         };
+        let mut at = at;
+        if let (Some(loose), Some(attempt)) = (self.loose, &self.attempt) {
+            let mut end = None;
+            at = loose.first_candidate(oracles.text, at)?.start;
+            attempt.walk::<false>(&mut Position::new(at, &mut []), usize::MAX, oracles, |at, _| {
+                end = Some(at);
+                false
+            });
+            if let Some(end) = end {
+                return Some(Span { start: at, end });
+            }
+        }
         let (end, floor) = self.end(at, false, oracles)?;
         let mut start = floor;
         if let Some(reverse) = &self.reverse {

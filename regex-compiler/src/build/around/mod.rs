@@ -70,6 +70,9 @@ pub fn build(request: &Request<'_>) -> Built {
     let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start).0;
     let reverse = (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored).0);
     let anchored = builder.walker(&own, MatchKind::All, Start::Anchored).0;
+    let attempt =
+        request.loose.as_ref().map(|_| builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored).0);
+    let attempt = attempt.filter(|walker| matches!(walker, Walker::Dfa(_)));
     let (sweeps, state_cells) = (builder.sweeps, builder.state_cells);
     let (walker, ends) = builder.walker(&own, MatchKind::All, request.start);
     let sweep = Some(builder.sweep(walker));
@@ -78,8 +81,17 @@ pub fn build(request: &Request<'_>) -> Built {
     for_constants.push(ConstAround { behind: false, nfa: own.table.clone() });
     behinds.push(ends);
     let loose = request.loose.clone();
-    let tables =
-        LookAround { oracles, sweeps, state_cells, loose, forward, reverse, anchored, nfa: own.table };
+    let tables = LookAround {
+        oracles,
+        sweeps,
+        state_cells,
+        loose,
+        forward,
+        reverse,
+        attempt,
+        anchored,
+        nfa: own.table,
+    };
     Built { tables, for_constants, behinds }
 }
 

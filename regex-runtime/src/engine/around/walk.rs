@@ -69,6 +69,14 @@ impl AskingDfa {
             let (column, next) =
                 reader.read(at).map_or((self.classes, at), |(class, next)| (class.0.into(), next));
             let mut cell = cells.get(row + column);
+            // A state that loops is passed without waiting for each step.
+            if cell >> 2 == row && cell & 2 == 0 && next != at {
+                match self.pass(reader, cell, at, last, &mut found) {
+                    Ok(beyond) => at = beyond,
+                    Err(stop) => (at, row) = (stop, 0),
+                }
+                continue;
+            }
             row = cell >> 2;
             if cell & 3 != Tag::Step as usize {
                 while cell & 3 == Tag::Question as usize {
@@ -96,6 +104,33 @@ impl AskingDfa {
         }
         position.at = at;
         row != 0
+    }
+
+    /// Moves past the units whose cell is `cell`, which leads back to its own row.
+    ///
+    /// # Errors
+    ///
+    /// The offset at which `found` said to stop.
+    #[inline(always)]
+    fn pass<const BACK: bool>(
+        &self,
+        reader: Reader<'_, BACK>,
+        cell: usize,
+        mut at: usize,
+        last: usize,
+        found: &mut impl FnMut(usize, usize) -> bool,
+    ) -> Result<usize, usize> {
+        let cells = self.cells;
+        while !reader.is_past(at, last)
+            && let Some((class, next)) = reader.read(at)
+            && cells.get((cell >> 2) + usize::from(class.0)) == cell
+        {
+            if cell & 1 != 0 && found(at, 0) {
+                return Err(at);
+            }
+            at = next;
+        }
+        Ok(at)
     }
 }
 

@@ -1,0 +1,81 @@
+//! Times patterns with look-around against `fancy-regex` and PCRE2 with JIT, and prints their speeds.
+
+mod rows;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use bench_workloads::{Answer, Error, Group, Input, Job};
+
+/// The engines take turns this often, and each keeps its best pass.
+const ROUNDS: usize = 15;
+
+/// A job from expressions for the spans in `$text`, and for whether it has a match.
+macro_rules! job {
+    ($group:expr, |$text:ident| $spans:expr, $is_match:expr) => {{
+        let group = $group;
+        Box::new(move |input: &Input<'_>| match group {
+            Group::Validate => Answer::of_lines(input, |$text| $is_match),
+            Group::ScanEach => Answer::of_haystacks(&input.lines, |$text, answer| answer.add_spans($spans)),
+            _ => {
+                let $text = input.text;
+                Answer::of_spans($spans)
+            }
+        }) as Job
+    }};
+}
+
+fn main() -> Result<(), Error> {
+    println!(
+        "| | static-regex, MB/s | fancy-regex | PCRE2 | × fancy-regex | × PCRE2 |\n|---|---:|---:|---:|---:|---:|"
+    );
+    let mut ratios = [Vec::new(), Vec::new()];
+    for rows::Row { name, regex, group, unicode, text } in rows::rows()? {
+        let ours =
+            job!(group, |text| regex.find_iter(text).map(|m| (m.start(), m.end())), regex.is_match(text));
+        let fancy =
+            fancy_regex::RegexBuilder::new(regex.as_str()).backtrack_limit(usize::MAX).build().ok().map(
+                |fancy| {
+                    job!(
+                        group,
+                        |text| fancy.find_iter(text).flatten().map(|m| (m.start(), m.end())),
+                        fancy.is_match(text).unwrap_or(false)
+                    )
+                },
+            );
+        let pcre2 = bench_peers::pcre2_job(regex.as_str(), unicode, group);
+        let speeds = race(name, [Some(ours), fancy, pcre2], &Input::new(&text))?;
+        let against = [1, 2].map(|peer| Some(speeds[0]? / speeds[peer]?));
+        ratios.iter_mut().zip(against).for_each(|(all, ratio)| all.extend(ratio));
+        let cells = speeds.map(|speed| show(speed, 1)).into_iter().chain(against.map(|ratio| show(ratio, 2)));
+        println!("| {name} | {} |", Vec::from_iter(cells).join(" | "));
+    }
+    let mean = |all: Vec<f64>| {
+        show(Some((all.iter().map(|ratio| ratio.ln()).sum::<f64>() / all.len() as f64).exp()), 2)
+    };
+    println!("| geometric mean | | | | {} |", ratios.map(mean).join(" | "));
+    Ok(())
+}
+
+/// The MB/s of each engine that takes the pattern, if they all give our answer.
+fn race(name: &str, mut jobs: [Option<Job>; 3], input: &Input<'_>) -> Result<[Option<f64>; 3], Error> {
+    let answers = Vec::from_iter(jobs.iter_mut().flatten().map(|job| job(input)));
+    if answers.iter().any(|answer| *answer != answers[0]) {
+        return Err(format!("the answers differ in {name}: {answers:?}").into());
+    }
+    let mut best = [None::<f64>; 3];
+    for _ in 0..ROUNDS {
+        for (job, best) in jobs.iter_mut().zip(&mut best) {
+            let Some(job) = job else { continue };
+            let start = Instant::now();
+            black_box(job(black_box(input)));
+            *best =
+                Some(best.unwrap_or(0.0).max(input.text.len() as f64 / start.elapsed().as_secs_f64() / 1e6));
+        }
+    }
+    Ok(best)
+}
+
+fn show(figure: Option<f64>, decimals: usize) -> String {
+    figure.map_or("-".to_owned(), |figure| format!("{figure:.decimals$}"))
+}
