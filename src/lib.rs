@@ -21,7 +21,7 @@
 //! | Read text into a struct or an enum | [`derive@FromRegex`] |
 //! | Split text into tokens | [`derive@Lexer`] |
 //! | Learn which of many patterns match, and where | [`regex_set!`] and [`RegexSet`] |
-//! | Search input that arrives in pieces | [`Regex::stream`] |
+//! | Search input that arrives in pieces | [`Regex::match_stream`] for matches and groups, [`Regex::stream`] for ends alone |
 //! | Intersect or complement patterns | [the operators of `regex!`](regex!#pattern-algebra) |
 //! | Prove facts about patterns | [`assert_equivalent!`], [`assert_subset!`], [`assert_disjoint!`] |
 //!
@@ -137,9 +137,10 @@ pub use static_regex_macro::FromRegex;
 /// write a block comment as `/\*[^*]*\*+(?:[^*/][^*]*\*+)*/` and not as `/\*.*?\*/`.
 pub use static_regex_macro::Lexer;
 pub use static_regex_runtime::{
-    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Feed, Finish, FromRegex, Lexer, Match,
-    MatchEnds, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetFindIter, SetMatches,
-    SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, SubCaptureMatches, Tokens,
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Event, Feed, Finish, FromRegex, Lexer,
+    Match, MatchEnds, MatchStream, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetFindIter,
+    SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN, Stream, StreamMatch, SubCaptureMatches,
+    Tokens,
 };
 #[cfg(feature = "alloc")]
 pub use static_regex_runtime::{Replacer, ReplacerRef};

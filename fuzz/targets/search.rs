@@ -1,6 +1,7 @@
 //! The compiler and the runtime against the `regex` crate, and against the bound on reads.
 //!
-//! An input is a byte that picks the options, a pattern, a zero byte and a text.
+//! An input is a byte that picks the options, a pattern, a zero byte and a text. The text's last bytes also
+//! pick the cuts of a stream of matches.
 #![no_main]
 
 #[path = "../../tests/differential/answers.rs"]
@@ -10,6 +11,9 @@ mod answers;
 mod compare;
 #[path = "../../tests/differential/ends.rs"]
 mod ends;
+#[path = "../../tests/differential/events.rs"]
+#[allow(dead_code, reason = "shared with the differential tests")]
+mod events;
 #[cfg(debug_assertions)]
 #[path = "../../tests/differential/read_bound.rs"]
 mod read_bound;

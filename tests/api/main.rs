@@ -12,6 +12,7 @@ mod lexers;
 mod linear;
 mod look_around;
 mod macro_input;
+mod match_stream;
 mod mistakes;
 mod rebuild;
 mod replace_into;

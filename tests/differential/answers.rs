@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::ends::EndsOracle;
+use super::events::{Groups, events};
 
 type Span = Range<usize>;
-type Groups = Vec<Option<Span>>;
 
 #[derive(Debug, PartialEq)]
 struct Shared {
@@ -27,6 +27,7 @@ struct Own {
     const_is_match: bool,
     /// Fed whole, and in pieces.
     streamed: [Vec<usize>; 3],
+    match_stream: Vec<Groups>,
 }
 
 pub struct Answers(Shared, Own);
@@ -34,6 +35,12 @@ pub struct Answers(Shared, Own);
 /// Where the `_at` forms start: anywhere in a short text, even inside a character.
 fn starts(len: usize) -> Vec<usize> {
     if len <= 6 { (0..=len).collect() } else { vec![0, 1, len / 3, len / 2 + 1, len] }
+}
+
+/// The sizes of the pieces for `match_stream`. They follow from the text, so that a fuzzer varies them.
+fn cuts(text: &[u8]) -> [usize; 4] {
+    let last = |back| text.iter().rev().nth(back).map_or(0, |&byte| usize::from(byte));
+    [1, last(0) % 3, last(1) % 5, if text.len() > 16 { 4 * last(2) } else { 0 }]
 }
 
 /// The two crates have the same methods, but share no trait.
@@ -73,6 +80,7 @@ macro_rules! own {
             const_is_match: $regex.const_is_match($text),
             streamed: [&[usize::MAX][..], &[1], &[2, 0, 701, 3, 5, 1400]]
                 .map(|sizes| streamed($regex.stream(), $text.as_ref(), sizes)),
+            match_stream: events($regex, $text.as_ref(), &cuts($text.as_ref()), $text.len() + 8).matches,
         }
     };
 }
@@ -123,7 +131,7 @@ impl Answers {
             )*};
         }
         same!(1.match_ends, 0.find_iter, 0.captures_iter, 0.at, 0.groups, 0.split, 0.replace_all);
-        same!(1.count, 1.shortest_match_at, 1.is_full_match, 1.const_is_match, 1.streamed);
+        same!(1.count, 1.shortest_match_at, 1.is_full_match, 1.const_is_match, 1.streamed, 1.match_stream);
     }
 }
 
@@ -160,6 +168,7 @@ impl Oracle {
             is_full_match: self.1.is_full_match(text),
             const_is_match: !ends.is_empty(),
             streamed: [ends.clone(), ends.clone(), ends.clone()],
+            match_stream: shared.captures_iter.clone(),
             match_ends: ends,
         };
         Answers(shared, own)

@@ -11,6 +11,7 @@ mod cache;
 mod compare;
 mod corpus;
 mod ends;
+mod events;
 mod exhaustive;
 mod field;
 #[cfg(unix)]
@@ -19,6 +20,7 @@ mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
 mod look_around;
+mod match_streams;
 mod merged;
 mod properties;
 #[cfg(debug_assertions)]

@@ -8,20 +8,20 @@ use static_regex::FromRegex;
 
 #[derive(FromRegex)]
 pub enum Message<'h> {
-    #[regex("OK$")]
+    #[regex("OK")]
     Ok,
-    #[regex("ERROR$")]
+    #[regex("ERROR")]
     Error,
-    #[regex("RING$")]
+    #[regex("RING")]
     Ring,
-    #[regex("POWER DOWN$")]
+    #[regex("POWER DOWN")]
     PowerDown,
-    #[regex(r"\+CME ERROR: ([0-9]+)$")]
+    #[regex(r"\+CME ERROR: ([0-9]+)")]
     Fault(u16),
-    #[regex(r"\+CSQ: (?<strength>[0-9]+),(?<errors>[0-9]+)$")]
+    #[regex(r"\+CSQ: (?<strength>[0-9]+),(?<errors>[0-9]+)")]
     Signal { strength: u8, errors: u8 },
     #[regex(
-        r"\$(?<body>GPGGA,[0-9.]+,(?<latitude>[0-9.]+,[NS]),(?<longitude>[0-9.]+,[EW]),[0-9],(?<satellites>[0-9]+),[0-9A-Z.,-]*)\*(?<checksum>[0-9A-F]{2})$"
+        r"\$(?<body>GPGGA,[0-9.]+,(?<latitude>[0-9.]+,[NS]),(?<longitude>[0-9.]+,[EW]),[0-9],(?<satellites>[0-9]+),[0-9A-Z.,-]*)\*(?<checksum>[0-9A-F]{2})"
     )]
     Fix { body: &'h str, latitude: &'h str, longitude: &'h str, satellites: u8, checksum: Checksum },
 }

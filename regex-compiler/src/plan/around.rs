@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::draft::{Constructions, Draft};
 use super::pattern::PatternDraft;
 use super::style::Style;
-use super::{Plan, facts, is_match, prefilter, screen};
+use super::{Plan, facts, is_match, match_stream, prefilter, screen};
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
 use crate::automata::determinize::Start;
@@ -145,6 +145,8 @@ pub fn plan(
             screen: ByTarget::both(None),
             groups: (parsed.groups > 0).then_some(Attempt { backtracker: ByTarget::both(None), automaton }),
         }),
+        // No buffer holds so much context, so all input comes as an overflow.
+        match_stream: Rc::new(match_stream::superset(built.for_constants[0].nfa.nfa.clone(), 1 << 30)),
         find,
         stream: Rc::new(Linked(Streaming { ends: match_ends.clone(), stepwise: None })),
         match_ends,

@@ -12,6 +12,7 @@ mod ends;
 mod explain;
 mod find;
 mod is_match;
+mod match_stream;
 mod pattern;
 mod prefilter;
 mod scanner;
@@ -45,7 +46,7 @@ pub struct Plan {
 impl Plan {
     /// Counts the bytes of `program`'s tables.
     fn new(mut program: Program, capacity: usize, reasons: Vec<String>) -> Self {
-        let table_bytes = program.value().table_bytes();
+        let table_bytes = match_stream::table_bytes_besides(&program);
         program.facts.table_bytes = table_bytes;
         Self { program, capacity, reasons }
     }
@@ -94,6 +95,7 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
         facts: facts(source, pattern.parsed, scanners.ends.without.engine(), const_is_match),
         is_match: Rc::new(is_match::choose(pattern, &screen, &cascades)),
         captures: Rc::new(captures::choose(pattern, &screen, &find)?),
+        match_stream: Rc::new(match_stream::choose(pattern, &find)),
         find,
         stream: Rc::new(Linked(ends::streaming(pattern, &match_ends))),
         match_ends,

@@ -98,3 +98,33 @@ pub type RegexSet<const W: usize = 4> = super::RegexSet<W, [u8]>;
 /// assert_eq!(found.next().map(|(index, at)| (index, at.start())), Some((1, 1)));
 /// ```
 pub type SetFindIter<'h> = super::SetFindIter<'h, [u8]>;
+
+/// [`MatchStream`](crate::MatchStream) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{MatchStream, regex};
+/// let mut buffer = [0; 16];
+/// let mut frames: MatchStream = regex!(r"(?-u)\x02.*?\x03").match_stream(&mut buffer);
+/// frames.feed(b"\x02\xFF", |_| unreachable!());
+/// ```
+pub type MatchStream<'b, const N: usize = 15> = super::MatchStream<'b, N, [u8]>;
+
+/// [`Event`](crate::Event) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{Event, regex};
+/// regex!("a").match_stream(&mut []).feed(b"\xFF", |event: Event| assert!(matches!(event, Event::Gap(b"\xFF"))));
+/// ```
+pub type Event<'a, const N: usize = 15> = super::Event<'a, N, [u8]>;
+
+/// [`StreamMatch`](crate::StreamMatch) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{Event, StreamMatch, regex};
+/// let is_marked = |found: StreamMatch| &found.captures()[1] == b"\xFF";
+/// regex!("(?-u)<(.)>").match_stream(&mut []).feed(b"<\xFF>", |event| {
+///     let Event::Match(found) = event else { panic!() };
+///     assert!(is_marked(found));
+/// });
+/// ```
+pub type StreamMatch<'a, const N: usize = 15> = super::StreamMatch<'a, N, [u8]>;

@@ -58,6 +58,19 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         Some(Self { haystack, groups, whole: Span { start, end }, slots, borrowed: &[], spill })
     }
 
+    /// The groups that `engine` writes for a match of all of `haystack`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn of_whole(haystack: &'h T, groups: Groups, engine: impl FnOnce(&mut [usize])) -> Self {
+        let whole = Span { start: 0, end: haystack.raw().len() };
+        let mut this =
+            Self { haystack, groups, whole, slots: [VACANT; N], borrowed: &[], spill: Spill::NONE };
+        this.spill.reserve(groups.explicit, N, VACANT);
+        if let Some(slots @ [_, ..]) = this.spill.or_mut(&mut this.slots).get_mut(..groups.explicit) {
+            engine(slots.as_flattened_mut());
+        }
+        this
+    }
+
     /// The same groups as a plain `Captures`, so that one replacer serves patterns of any size.
     #[inline]
     pub(super) fn with_default_capacity(&self) -> Captures<'_, 15, T> {

@@ -13,6 +13,12 @@ pub trait Haystack: AsRef<[u8]> + AsRef<Self> + 'static {
     /// text, so that no panic is linked.
     fn slice(&self, start: usize, end: usize) -> &Self;
 
+    /// Whether it must be UTF-8.
+    const IS_STR: bool;
+
+    /// Whichever of two views of a text is of this kind.
+    fn pick<'a>(bytes: &'a [u8], string: &'a str) -> &'a Self;
+
     /// Writes the text as a quoted literal.
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
@@ -31,6 +37,12 @@ pub trait Haystack: AsRef<[u8]> + AsRef<Self> + 'static {
 
 impl Haystack for str {
     const LABEL: &'static str = "string";
+    const IS_STR: bool = true;
+
+    #[inline]
+    fn pick<'a>(_: &'a [u8], string: &'a str) -> &'a str {
+        string
+    }
 
     #[inline]
     fn slice(&self, start: usize, end: usize) -> &str {
@@ -44,6 +56,12 @@ impl Haystack for str {
 
 impl Haystack for [u8] {
     const LABEL: &'static str = "bytes";
+    const IS_STR: bool = false;
+
+    #[inline]
+    fn pick<'a>(bytes: &'a [u8], _: &'a str) -> &'a [u8] {
+        bytes
+    }
 
     #[inline]
     fn slice(&self, start: usize, end: usize) -> &[u8] {

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::captures::{CaptureMatches, Captures};
 use super::groups::{CaptureLocations, CaptureNames, Groups};
 use super::haystack::{Haystack, checked_start};
+use super::match_stream::MatchStream;
 use super::matches::{Match, Matches};
 use super::split::{Split, SplitN};
 use crate::format::Program;
@@ -190,6 +191,21 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn can_stream(&self) -> bool {
         self.program.facts.can_stream
+    }
+
+    /// A search for the matches of [`captures_iter`](Self::captures_iter) in input that arrives in pieces.
+    /// `buffer` keeps the text that is still undecided between them.
+    ///
+    /// ```
+    /// # use static_regex::{Event, regex};
+    /// let mut buffer = [0; 16];
+    /// let mut tags = regex!("<([a-z]+)>").match_stream(&mut buffer);
+    /// tags.feed(b"<bo", |_| unreachable!());
+    /// tags.feed(b"dy>", |event| assert!(matches!(event, Event::Match(tag) if &tag.captures()[1] == "body")));
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn match_stream<'b>(&self, buffer: &'b mut [u8]) -> MatchStream<'b, N, T> {
+        MatchStream::new(self.program, self.groups(), buffer)
     }
 
     /// The pieces of `haystack` between matches, empty ones included.

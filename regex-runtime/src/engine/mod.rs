@@ -18,6 +18,7 @@ pub(crate) mod scanner;
 mod scratch;
 mod tagged;
 pub(crate) mod tokenizer;
+pub(crate) mod tracker;
 
 use core::panic::RefUnwindSafe;
 

@@ -122,3 +122,34 @@ pub(crate) const FREE_LOOK: usize = 4;
 
 /// A search with look-around reads this much between two chances to skip text.
 pub(crate) const AROUND_STRETCH: usize = 128;
+
+/// The threads that a stream of matches keeps between chunks, for each unit of its capacity. Each takes 8 bytes.
+pub(crate) const KEPT_THREADS: usize = if usize::BITS >= 64 { 16 } else { 4 };
+
+/// A stream of matches has this many bytes of its own, to use in place of a smaller buffer.
+pub(crate) const SPARE_BYTES: usize = 64;
+
+/// The most that it searches at once, so that the start of a thread fits 32 bits.
+pub(crate) const LONGEST_SLICE: usize = 1 << 30;
+
+/// The bytes of a small chunk that it first appends to the undecided text. Each further step is twice as long.
+pub(crate) const FIRST_BRIDGE: usize = 16;
+
+/// With fewer new bytes than this, the tracker steps through them all.
+pub(crate) const LEAST_LEAP: usize = 32;
+
+/// How far from the end of a chunk a barrier is looked for at first. Most lines are shorter.
+pub(crate) const NEAR_BARRIER: usize = 512;
+
+/// Without one, the tracker may take a step for every so many bytes before other means are tried.
+pub(crate) const SCOUTED_SHARE: usize = 512;
+
+/// The most states of a DFA that are run together, to learn that no attempt outlives a chunk.
+pub const PROBED_STATES: usize = 256;
+
+/// From this length on, the tail of a chunk is tracked only if it has a match.
+pub(crate) const LARGE_CHUNK: usize = 2048;
+
+/// Where matches are less than `DENSE_GAP` bytes apart, this many bytes are checked for UTF-8 at once.
+pub(crate) const CHECKED_BYTES: usize = 1024;
+pub(crate) const DENSE_GAP: usize = 16;

@@ -147,6 +147,15 @@ impl<'h> Spans<'h> {
         Self { find, text, at, matched: false, candidates: Candidates::new(text, 0), memory: Memory::new() }
     }
 
+    /// The matches from `at` on. With `matched`, one has just ended there.
+    #[inline]
+    pub(super) fn resume(find: &'static Find, text: &'h [u8], at: usize, matched: bool) -> Self {
+        let at = find.alphabet.align(text, at);
+        let mut spans = Self::new(find, text);
+        (spans.at, spans.matched, spans.candidates) = (spans.at.max(at), matched, Candidates::new(text, at));
+        spans
+    }
+
     pub(crate) fn text(&self) -> &'h [u8] {
         self.text
     }

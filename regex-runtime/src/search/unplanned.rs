@@ -2,7 +2,8 @@
 
 use crate::format::{
     Alphabet, AnyDfa, Capture, Cells, CharClasses, ClassId, Dfa, Earliest, Ends, Facts, Find, FindMethod,
-    Form, FullMatch, IsMatch, Program, Resumable, Scanner, Shortcut, Streaming,
+    Form, FullMatch, IsMatch, MatchBounds, Nfa, Program, Resumable, Room, Scanner, Shortcut, Streaming,
+    Tracking,
 };
 use crate::text::alphabet::Unit;
 
@@ -41,6 +42,31 @@ trait StandIn {
         words: 0,
         parabix: None,
     };
+    const TRACKING: &Tracking = &Tracking {
+        nfa: &Nfa {
+            alphabet: Self::ALPHABET,
+            start: 0,
+            room: Room { states: 0, threads: 0, stack: 0 },
+            slots: 0,
+            spare_cells: 0,
+            backtracks: false,
+            classes: 0,
+            aheads: 0,
+            states: Cells::new(1, &[]),
+            sets: &[],
+            set_count: 0,
+            switches: Cells::new(1, &[]),
+            looks: &[],
+        },
+        ordered: true,
+        context: 0,
+        rechecks: false,
+        at_start: false,
+        first_bytes: &[],
+        bounds: MatchBounds { max_len: None, barriers: &[] },
+        starts: None,
+        all_states: None,
+    };
     const PROGRAM: &Program = &Program {
         facts: Facts {
             pattern: "",
@@ -68,6 +94,7 @@ trait StandIn {
         captures: &Capture { find: None, screen: None, groups: None },
         match_ends: Self::ENDS,
         stream: &Streaming { ends: Self::ENDS, stepwise: None }.link(),
+        match_stream: Self::TRACKING,
         is_full_match: FullMatch { scanner: Scanner::Dfa(Self::DFA) }.link(),
     };
 }

@@ -126,7 +126,9 @@ fn decisions(plan: &Plan, out: &mut dyn Write) -> io::Result<()> {
     plan.reasons.iter().try_for_each(|reason| writeln!(out, "  - {reason}"))?;
     // A table that several strategies share counts for the first.
     let (mut rows, mut counted) = (Vec::new(), BTreeSet::new());
-    let Value::Struct(_, fields) = plan.program.value() else { return Ok(()) };
+    let Value::Struct(_, mut fields) = plan.program.value() else { return Ok(()) };
+    // The tables that only `match_stream` links are no part of the total.
+    fields.retain(|(name, _)| *name != "match_stream");
     for (name, field) in [("alphabet", plan.program.find.alphabet.value())].into_iter().chain(fields) {
         let bytes = field.new_table_bytes(&mut counted);
         rows.extend((bytes > 0).then(|| [name.to_owned(), bytes.to_string()]));

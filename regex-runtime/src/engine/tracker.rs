@@ -1,0 +1,222 @@
+//! The tracker: a Thompson simulation that tells how far a text that is still arriving is settled.
+//!
+//! It takes every pattern, and costs a step for each live thread. A thread is a state and the offset that it
+//! started at, and the threads are in order of priority, so their starts ascend. Every match that starts before
+//! the first thread is final. The tracker reports no match itself: an ordinary search does that.
+//!
+//! It follows a whole iteration in one pass. A match drops the threads that it outranks, and the next search
+//! begins at once, behind the threads that may yet replace that match. A later thread that meets an earlier one
+//! is dropped too: if the earlier one matches, the later search never took place.
+
+use super::dfa::State;
+use super::nfa::closure::{Closure, Context, Reached, Slots};
+use super::scratch::with_cells;
+use crate::format::{AllStates, Kind, Nfa, PROBED_STATES, Room, Tracking};
+
+/// A state and a start.
+pub(crate) type Thread = [u32; 2];
+
+/// The cells that a run first makes room for in each list of threads.
+const FIRST_CELLS: usize = 64;
+
+/// The slots that one closure compares.
+const COMPARED_SLOTS: usize = 16;
+
+/// Where a tracker stands. Its threads are kept beside it.
+#[derive(Clone, Copy)]
+pub(crate) struct Tracker {
+    /// The offset that the threads have come to.
+    pub at: usize,
+    /// How many there are.
+    pub live: usize,
+    /// What starts before this offset is decided. It is past `at` if an empty match there is certain.
+    pub settled: usize,
+    /// Bounds on the starts of the first and the last match that have been seen, final or not.
+    pub matched: Option<(usize, usize)>,
+}
+
+/// What a thread can do at the end of the text so far.
+#[derive(PartialEq)]
+enum Prospect {
+    Dies,
+    /// It matches here with the same groups, whatever follows, and prefers nothing longer.
+    Matches,
+    Open,
+}
+
+impl Tracker {
+    pub const fn new(at: usize) -> Self {
+        Self { at, live: 0, settled: at, matched: None }
+    }
+
+    /// Counts offsets from `origin` on. Only a thread whose fate is known can have started before it.
+    pub fn rebase(&mut self, threads: &mut [Thread], origin: usize) {
+        for [_, start] in threads.iter_mut().take(self.live) {
+            *start = start.saturating_sub(origin as u32);
+        }
+        (self.at, self.settled) = (self.at - origin, self.settled - origin);
+        self.matched =
+            self.matched.map(|(first, last)| (first.saturating_sub(origin), last.saturating_sub(origin)));
+    }
+
+    /// Goes on to the end of `text`, or for `steps` units. Where no thread is alive, `skip` gives the next offset
+    /// at which one may start. If `kept` has no room for the threads, it goes back to where the text is settled.
+    pub fn run(
+        &mut self,
+        plan: &Tracking,
+        kept: &mut [Thread],
+        text: &[u8],
+        steps: usize,
+        skip: &mut dyn FnMut(usize) -> usize,
+    ) {
+        if self.live == 0 {
+            self.at = skip(self.at);
+            if self.at == text.len() && !plan.first_bytes.is_empty() {
+                self.settled = self.at;
+                return;
+            }
+        }
+        // A thread takes two cells, and the search that begins at a match may repeat each state once.
+        let most = Room { threads: 4 * plan.nfa.room.threads, ..plan.nfa.room };
+        for room in most.steps(FIRST_CELLS) {
+            let mut done = None;
+            with_cells(room.cells(0), &mut |zeros: &mut [u32]| {
+                done = self.simulate(plan, kept, text, steps, skip, Closure::new(room, zeros));
+            });
+            if let Some(tracker) = done {
+                *self = tracker;
+                return;
+            }
+        }
+    }
+
+    /// None if the memory overflows, and `kept` is then as it was.
+    fn simulate<'m>(
+        mut self,
+        plan: &Tracking,
+        kept: &mut [Thread],
+        text: &[u8],
+        mut steps: usize,
+        skip: &mut dyn FnMut(usize) -> usize,
+        (mut closure, lists): (Closure<'m>, [&'m mut [u32]; 2]),
+    ) -> Option<Self> {
+        let (nfa, alphabet) = (plan.nfa, plan.nfa.alphabet);
+        let [mut current, mut next] = lists.map(|cells| cells.as_chunks_mut::<2>().0);
+        current.get_mut(..self.live)?.copy_from_slice(kept.get(..self.live)?);
+        let mut behind = alphabet.behind(text, self.at);
+        loop {
+            // The last thread is the one that starts here.
+            *current.get_mut(self.live)? = [nfa.start as u32, self.at as u32];
+            let Some(unit) = alphabet.next(text, self.at).filter(|_| steps > 0) else { break };
+            let context = Context::new(behind, alphabet.as_ahead(unit.class), Some(unit.class));
+            let (mut index, mut filled) = (0, 0);
+            closure.clear();
+            while index <= self.live {
+                let [state, start] = *current.get(index)?;
+                index += 1;
+                closure.enter(state as usize);
+                while let Some(reached) = closure.next(nfa, context, &mut Slots::none()) {
+                    match reached {
+                        Reached::Class { set, next: target } if nfa.accepts(set, unit.class) => {
+                            *next.get_mut(filled)? = [target as u32, start];
+                            filled += 1;
+                        }
+                        Reached::Class { .. } => {}
+                        Reached::Match { .. } if plan.ordered => {
+                            self.note_match(start as usize, start as usize);
+                            closure.clear();
+                            index = index.max(self.live);
+                        }
+                        // Any thread that has merged with this one may be the one that matches.
+                        Reached::Match { .. } => self.note_match(start as usize, self.at),
+                    }
+                }
+            }
+            (current, next) = (next, current);
+            (self.at, self.live, steps) = (self.at + unit.len, filled, steps - 1);
+            behind = alphabet.as_behind(unit.class);
+            if filled == 0 {
+                self.at = skip(self.at);
+                behind = alphabet.behind(text, self.at);
+            }
+        }
+        self.settle(plan, current.get(..=self.live)?, behind, &mut closure);
+        if closure.overflowed {
+            return None;
+        }
+        match kept.get_mut(..self.live) {
+            Some(kept) => kept.copy_from_slice(current.get(..self.live)?),
+            None => (self.at, self.live) = (self.at.min(self.settled), 0),
+        }
+        Some(self)
+    }
+
+    fn note_match(&mut self, first: usize, last: usize) {
+        self.matched = Some((self.matched.map_or(first, |known| known.0.min(first)), last));
+    }
+
+    /// Finds the first of `threads` that depends on what follows.
+    fn settle(&mut self, plan: &Tracking, threads: &[Thread], behind: Kind, closure: &mut Closure<'_>) {
+        self.settled = self.at;
+        for (index, &[state, start]) in threads.iter().enumerate() {
+            let start = start as usize;
+            match if plan.ordered { prospect(plan.nfa, state, behind, closure) } else { Prospect::Open } {
+                Prospect::Dies => continue,
+                Prospect::Matches => {
+                    self.note_match(start, start);
+                    self.settled += usize::from(index == self.live);
+                }
+                Prospect::Open => self.settled = start,
+            }
+            return;
+        }
+    }
+}
+
+fn prospect(nfa: &Nfa, state: u32, behind: Kind, closure: &mut Closure<'_>) -> Prospect {
+    // Groups can depend on what follows only through an assertion.
+    let (slots, mut first) = (if nfa.aheads == 1 { 0 } else { nfa.slots }, 0);
+    loop {
+        let mut agreed = None;
+        for ahead in (0..8).filter(|kind| nfa.aheads >> kind & 1 != 0) {
+            let mut cells = [0; COMPARED_SLOTS * Room::SLOT_CELLS];
+            let context = Context::new(behind, Kind(ahead), None);
+            closure.clear();
+            closure.enter(state as usize);
+            let outcome = match closure.next(nfa, context, &mut Slots { cells: &mut cells, first, at: 1 }) {
+                Some(Reached::Class { .. }) => return Prospect::Open,
+                Some(Reached::Match { .. }) => Some(cells),
+                None => None,
+            };
+            if *agreed.get_or_insert(outcome) != outcome {
+                return Prospect::Open;
+            }
+        }
+        first += COMPARED_SLOTS;
+        match agreed.flatten() {
+            None => return Prospect::Dies,
+            Some(_) if first >= slots => return Prospect::Matches,
+            Some(_) => {}
+        }
+    }
+}
+
+impl AllStates {
+    /// Whether every attempt that began before `at` is over within `text`, whatever state it has come to.
+    pub(crate) fn die(&self, text: &[u8], mut at: usize) -> bool {
+        let mut states: [u32; PROBED_STATES] =
+            core::array::from_fn(|index| (self.first_row + index * self.row_bytes) as u32);
+        let mut live = self.count.min(PROBED_STATES);
+        while let Some(unit) = self.dfa.alphabet.next(text, at).filter(|_| live > 0) {
+            for index in 0..core::mem::take(&mut live) {
+                let state = self.dfa.next(State(states[index]), unit.class).0;
+                if !state.is_dead() && !states[..live].contains(&state.0) {
+                    states[live] = state.0;
+                    live += 1;
+                }
+            }
+            at += unit.len;
+        }
+        live == 0
+    }
+}

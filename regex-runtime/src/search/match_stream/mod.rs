@@ -1,0 +1,102 @@
+//! Whole matches in input that arrives in pieces. This file decides what is copied to the buffer.
+//!
+//! A chunk is searched where it lies, and only its undecided tail is copied. The next chunk is appended to that
+//! tail bit by bit, until all that is still undecided lies within the chunk.
+
+mod checked;
+mod progress;
+mod skip;
+
+use progress::Progress;
+pub(crate) use progress::{Piece, Strategies};
+
+use crate::engine::tracker::Thread;
+use crate::format::{FIRST_BRIDGE, KEPT_THREADS, LARGE_CHUNK, LONGEST_SLICE, NEAR_BARRIER, SPARE_BYTES};
+
+/// The bytes of the character that decides a match, which must be in the buffer with it.
+const CHAR_BYTES: usize = 4;
+
+pub(crate) struct Pieces<'b, const N: usize> {
+    buffer: &'b mut [u8],
+    /// Stands in for a buffer so small that the characters around the undecided text would crowd it.
+    spare: [u8; SPARE_BYTES],
+    /// The bytes in use.
+    held: usize,
+    progress: Progress,
+    threads: [[Thread; KEPT_THREADS]; N],
+}
+
+impl<'b, const N: usize> Pieces<'b, N> {
+    #[inline]
+    pub fn new(strategies: Strategies, buffer: &'b mut [u8]) -> Self {
+        let (progress, threads) = (Progress::new(strategies), [[[0; 2]; KEPT_THREADS]; N]);
+        Self { buffer, spare: [0; SPARE_BYTES], held: 0, progress, threads }
+    }
+
+    pub fn feed(&mut self, chunk: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
+        for slice in chunk.chunks(LONGEST_SLICE) {
+            self.feed_slice(slice, sink);
+        }
+    }
+
+    fn feed_slice(&mut self, chunk: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
+        let Self { buffer, spare, held, progress, threads } = self;
+        let (allowed, threads) = (buffer.len(), threads.as_flattened_mut());
+        let store = store(buffer, spare);
+        if store.len() < progress.context() + CHAR_BYTES {
+            return sink(Piece::Overflow(chunk));
+        }
+        let limits = Limits { undecided: allowed, needed: store.len(), defers: chunk.len() >= LARGE_CHUNK };
+        // The last `copied` bytes in the store are the first of the chunk.
+        let (mut copied, mut step) = (0, if limits.defers { NEAR_BARRIER } else { FIRST_BRIDGE });
+        while progress.needed() + copied < *held {
+            if copied == chunk.len() {
+                return;
+            }
+            if *held == store.len() {
+                if progress.needed() == 0 {
+                    progress.overflow(store, sink);
+                    continue;
+                }
+                let origin = progress.needed();
+                store.copy_within(origin.., 0);
+                progress.rebase(threads, origin);
+                *held -= origin;
+            }
+            let len = step.min(chunk.len() - copied).min(store.len() - *held);
+            store[*held..][..len].copy_from_slice(&chunk[copied..][..len]);
+            (*held, copied, step) = (*held + len, copied + len, step.saturating_mul(2));
+            progress.advance(threads, &store[..*held], limits, sink);
+        }
+        progress.rebase(threads, *held - copied);
+        progress.advance(threads, chunk, limits, sink);
+        let tail = &chunk[progress.needed()..];
+        store[..tail.len()].copy_from_slice(tail);
+        *held = tail.len();
+        progress.rebase(threads, chunk.len() - tail.len());
+    }
+
+    /// Ends the input, and makes ready for another.
+    pub fn finish(&mut self, sink: &mut impl FnMut(Piece<'_>)) {
+        let store = store(self.buffer, &mut self.spare);
+        if store.len() >= self.progress.context() + CHAR_BYTES {
+            self.progress.finish(&store[..core::mem::take(&mut self.held)], sink);
+        }
+    }
+}
+
+/// What may be left of a text once it has been searched. More than that overflows.
+#[derive(Clone, Copy)]
+struct Limits {
+    /// The bytes that are in no event yet.
+    undecided: usize,
+    /// Those with their context.
+    needed: usize,
+    /// Whether text that has no match may be left untracked.
+    defers: bool,
+}
+
+fn store<'a>(buffer: &'a mut [u8], spare: &'a mut [u8]) -> &'a mut [u8] {
+    let len = buffer.len().min(LONGEST_SLICE);
+    if len < spare.len() { spare } else { &mut buffer[..len] }
+}

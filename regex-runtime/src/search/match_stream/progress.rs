@@ -1,0 +1,245 @@
+//! Turns the settled part of a text into gaps and matches.
+//!
+//! The text is a chunk or the buffer, and offsets count from its start. The tracker says how far it is settled,
+//! and the pattern's ordinary search finds the matches there.
+
+use super::Limits;
+use super::checked::Checked;
+use super::skip::Starts;
+use crate::engine::Anchored;
+use crate::engine::nfa::AcceptsAll;
+use crate::engine::tracker::{Thread, Tracker};
+use crate::format::{Capture, Find, LEAST_LEAP, NEAR_BARRIER, SCOUTED_SHARE, Tracking};
+use crate::search::Spans;
+use crate::span::{Span, UNSET};
+use crate::text::utf8;
+
+/// The parts of a program that a stream of matches uses.
+#[derive(Clone, Copy)]
+pub(crate) struct Strategies {
+    pub tracking: &'static Tracking,
+    pub find: &'static Find,
+    /// Whether the pattern is one for `str`.
+    pub is_str: bool,
+}
+
+/// The next bytes of the input.
+pub(crate) enum Piece<'a> {
+    Gap(&'a [u8]),
+    Overflow(&'a [u8]),
+    /// A match in `text`, which begins at the offset `base` of the input. For a `str` pattern, `string` is its text.
+    Match {
+        text: &'a [u8],
+        span: Span,
+        base: u64,
+        string: &'a str,
+    },
+}
+
+pub(super) struct Progress {
+    strategies: Strategies,
+    /// The offset of the text in the input.
+    base: u64,
+    /// The bytes before this offset have been in a piece.
+    reported: usize,
+    /// Whether a match ends there, so that an empty one may not.
+    after_match: bool,
+    tracker: Tracker,
+    /// A tracker whose threads were too many to keep must read the undecided text again. If that is long, it
+    /// waits until there is this much of it.
+    retry_len: usize,
+    /// Whether the tracker tries to skip through a chunk first. It does not while chunks have horizons near their ends.
+    scouts: bool,
+}
+
+impl Progress {
+    #[inline]
+    pub fn new(strategies: Strategies) -> Self {
+        Self {
+            strategies,
+            base: 0,
+            reported: 0,
+            after_match: false,
+            tracker: Tracker::new(0),
+            retry_len: 0,
+            scouts: true,
+        }
+    }
+
+    pub fn context(&self) -> usize {
+        self.strategies.tracking.context
+    }
+
+    /// The first offset that a later search may read.
+    pub fn needed(&self) -> usize {
+        self.reported.min(self.tracker.settled).min(self.tracker.at).saturating_sub(self.context())
+    }
+
+    /// Counts offsets from `origin` on, which is at most [`Self::needed`].
+    pub fn rebase(&mut self, threads: &mut [Thread], origin: usize) {
+        self.tracker.rebase(threads, origin);
+        (self.base, self.reported) = (self.base + origin as u64, self.reported - origin);
+    }
+
+    /// `text` without a last character that has not all arrived, if the pattern's classes depend on it.
+    fn whole_units<'a>(&self, text: &'a [u8]) -> &'a [u8] {
+        let waits = self.strategies.tracking.nfa.alphabet.looks_ahead();
+        let len = text.len() - if waits { utf8::unfinished(text) } else { 0 };
+        &text[..len.max(self.tracker.at)]
+    }
+
+    /// Reports all that `arrived` decides, and as an overflow what is then past the limits.
+    pub fn advance(
+        &mut self,
+        threads: &mut [Thread],
+        arrived: &[u8],
+        limits: Limits,
+        sink: &mut impl FnMut(Piece<'_>),
+    ) {
+        let (plan, text) = (self.strategies.tracking, self.whole_units(arrived));
+        let undecided = |this: &Self| text.len() - this.reported;
+        let needed = |this: &Self| arrived.len() - this.needed();
+        if undecided(self) < self.retry_len.min(limits.undecided) && needed(self) < limits.needed {
+            return;
+        }
+        let mut starts = Starts::new(plan, text);
+        let mut skip = |at| starts.next(at);
+        let fresh = text.len() - self.tracker.at;
+        if fresh >= LEAST_LEAP {
+            let horizon = plan.near_horizon(text, self.tracker.at).or_else(|| {
+                // Where few threads start, the tracker skips to the end sooner than a horizon is found.
+                if self.scouts {
+                    self.tracker.run(plan, threads, text, LEAST_LEAP + fresh / SCOUTED_SHARE, &mut skip);
+                }
+                let horizon = plan.far_horizon(text, self.tracker.at);
+                self.scouts = horizon.is_none_or(|horizon| text.len() - horizon > NEAR_BARRIER);
+                horizon
+            });
+            if let Some(horizon) = horizon {
+                let may_match = self.report(text, self.reported, horizon, sink);
+                self.tracker = Tracker::new(if plan.ordered { self.reported } else { horizon });
+                let fits = undecided(self) <= limits.undecided && needed(self) < limits.needed;
+                if limits.defers && fits && !may_match {
+                    self.retry_len = 0;
+                    return;
+                }
+            }
+        }
+        self.tracker.run(plan, threads, text, usize::MAX, &mut skip);
+
+        let settled = self.tracker.settled;
+        if let Some((first, last)) = self.tracker.matched.filter(|&(first, _)| first < settled) {
+            self.report(text, first, settled.min(last + 1), sink);
+            self.tracker.matched = (last >= settled).then_some((settled, last));
+        }
+        self.report_gap(text, settled, sink);
+        let is_costly = self.tracker.at < text.len() && undecided(self) > plan.nfa.room.states;
+        self.retry_len = if is_costly { undecided(self).saturating_mul(2) } else { 0 };
+        if undecided(self) > limits.undecided || needed(self) > limits.needed {
+            self.overflow(arrived, sink);
+        }
+    }
+
+    /// Gives up on the undecided text, and starts afresh after it.
+    pub fn overflow(&mut self, arrived: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
+        let text = self.whole_units(arrived);
+        if self.reported < text.len() {
+            sink(Piece::Overflow(&text[self.reported..]));
+            (self.reported, self.after_match) = (text.len(), false);
+        }
+        (self.tracker, self.retry_len) = (Tracker::new(text.len()), 0);
+    }
+
+    /// Reports the rest of the input, and forgets it.
+    pub fn finish(&mut self, text: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
+        self.report(text, self.reported, usize::MAX, sink);
+        *self = Self::new(self.strategies);
+    }
+
+    /// Reports the matches that start before `end`, and the gaps up to there. None starts before `from`. Tells
+    /// whether `text` may have a later one.
+    #[inline(never)]
+    fn report(&mut self, text: &[u8], mut from: usize, end: usize, sink: &mut impl FnMut(Piece<'_>)) -> bool {
+        let Strategies { tracking, find, is_str } = self.strategies;
+        let mut checked = Checked::default();
+        let may_match = 'search: loop {
+            from = from.max(self.reported);
+            if from >= end || from > text.len() {
+                break true;
+            }
+            for span in Spans::resume(find, text, from, self.after_match && from == self.reported) {
+                if span.start >= end {
+                    break 'search true;
+                }
+                let gap = span.start.saturating_sub(self.reported);
+                let string = if is_str { checked.get(text, span, gap) } else { Some("") };
+                if string.is_none() && tracking.rechecks {
+                    from = self.report_invalid(text, span.start, span.end.min(end), end, sink);
+                    continue 'search;
+                }
+                self.report_match(text, span, string.unwrap_or_default(), sink);
+                if span.end.max(span.start + 1) >= end {
+                    break 'search true;
+                }
+            }
+            break false;
+        };
+        self.report_gap(text, end, sink);
+        may_match
+    }
+
+    /// Code that is written for a `str` pattern takes the text to be valid, and has matched some that is not. The
+    /// Pike VM takes over from `from` until it is past `until`. Gives the offset to go on from.
+    #[cold]
+    fn report_invalid(
+        &mut self,
+        text: &[u8],
+        mut from: usize,
+        until: usize,
+        end: usize,
+        sink: &mut impl FnMut(Piece<'_>),
+    ) -> usize {
+        let nfa = self.strategies.tracking.nfa;
+        while from < until {
+            let Some(span) = nfa.find(text, from, &mut AcceptsAll).filter(|span| span.start < end) else {
+                return usize::MAX;
+            };
+            if span.end > self.reported || !self.after_match {
+                let string = Checked::default().get(text, span, 0).unwrap_or_default();
+                self.report_match(text, span, string, sink);
+            }
+            from = nfa.alphabet.align(text, span.end.max(span.start + 1));
+        }
+        from
+    }
+
+    #[inline(always)]
+    fn report_match(&mut self, text: &[u8], span: Span, string: &str, sink: &mut impl FnMut(Piece<'_>)) {
+        self.report_gap(text, span.start, sink);
+        sink(Piece::Match { text, span, base: self.base, string });
+        (self.reported, self.after_match) = (span.end, true);
+    }
+
+    #[inline(always)]
+    fn report_gap(&mut self, text: &[u8], end: usize, sink: &mut impl FnMut(Piece<'_>)) {
+        if let Some(gap @ [_, ..]) = text.get(self.reported..end.min(text.len())) {
+            sink(Piece::Gap(gap));
+            (self.reported, self.after_match) = (self.reported + gap.len(), false);
+        }
+    }
+}
+
+impl Capture {
+    /// Writes the groups of a match of a stream, counted from its start.
+    #[inline]
+    pub(crate) fn fill_relative(&self, tracking: &Tracking, text: &[u8], span: Span, slots: &mut [usize]) {
+        // Code for a `str` pattern may have run on into invalid text.
+        if self.fill(text, span, slots).is_none_or(|found| found.end != span.end) && tracking.rechecks {
+            slots.fill(UNSET);
+            tracking.nfa.run(text, span.start, slots);
+        }
+        for slot in slots.iter_mut().filter(|slot| **slot != UNSET) {
+            *slot = slot.saturating_sub(span.start);
+        }
+    }
+}

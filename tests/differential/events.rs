@@ -1,0 +1,61 @@
+//! The events of a `match_stream`, checked against the input that they must add up to.
+
+use std::ops::Range;
+
+use static_regex::__private::Haystack;
+use static_regex::{Event, Regex};
+
+pub type Groups = Vec<Option<Range<usize>>>;
+
+#[derive(Default)]
+pub struct Events {
+    /// With offsets in the whole input.
+    pub matches: Vec<Groups>,
+    pub overflows: Vec<Range<usize>>,
+    /// For each match, the bytes that had been fed when it came. The end of the input counts as one more.
+    pub fed: Vec<usize>,
+}
+
+/// Feeds `text` in pieces of each of `sizes` in turn, to a stream with a buffer of `room` bytes.
+pub fn events<const N: usize, T: Haystack + ?Sized>(
+    regex: &Regex<N, T>,
+    text: &[u8],
+    sizes: &[usize],
+    room: usize,
+) -> Events {
+    let (mut buffer, mut events, mut at) = (vec![0; room], Events::default(), 0);
+    let mut note = |event: Event<'_, N, T>, fed| {
+        let bytes = match event {
+            Event::Match(found) => {
+                let captures = found.captures();
+                assert_eq!(found.range(), at as u64..(at + found.as_bytes().len()) as u64, "{regex}");
+                assert_eq!(captures[0].raw(), found.as_bytes(), "{regex}");
+                let groups =
+                    captures.iter().map(|group| group.map(|group| at + group.start()..at + group.end()));
+                events.matches.push(groups.collect());
+                events.fed.push(fed);
+                found.as_bytes()
+            }
+            Event::Overflow(bytes @ [_, ..]) => {
+                events.overflows.push(at..at + bytes.len());
+                bytes
+            }
+            Event::Gap(bytes @ [_, ..]) => bytes,
+            _ => panic!("{regex} gave {event:?}"),
+        };
+        assert!(text[at..].starts_with(bytes), "{regex} gave other bytes than those at {at}");
+        at += bytes.len();
+    };
+    let (mut stream, mut fed) = (regex.match_stream(&mut buffer), 0);
+    for &size in sizes.iter().cycle() {
+        let piece = &text[fed..][..size.min(text.len() - fed)];
+        fed += piece.len();
+        stream.feed(piece, |event| note(event, fed));
+        if fed == text.len() {
+            break;
+        }
+    }
+    stream.finish(|event| note(event, fed + 1));
+    assert_eq!(at, text.len(), "{regex} lost bytes");
+    events
+}

@@ -1,0 +1,154 @@
+//! What `match_stream` promises beyond its matches in a roomy buffer, which every comparison checks.
+
+use static_regex::{__private as rt, Regex};
+use static_regex_compiler::{Options, Text, compile};
+
+use crate::events::{Groups, events};
+use crate::random::Random;
+
+fn compiled<const N: usize>(pattern: &str, text: Text) -> Option<&'static rt::format::Program> {
+    let plan = compile(pattern, &Options { text, ..Options::default() }).ok()?;
+    (plan.capacity <= N).then(|| plan.load())
+}
+
+fn of_str(pattern: &str) -> Regex {
+    rt::regex(compiled::<15>(pattern, Text::Str).unwrap())
+}
+
+fn groups(captures: regex::bytes::Captures<'_>) -> Groups {
+    captures.iter().map(|group| group.map(|group| group.range())).collect()
+}
+
+/// The matches of a search that starts afresh after each overflow, and drops what starts in one.
+fn expected(oracle: &regex::bytes::Regex, text: &[u8], overflows: &[std::ops::Range<usize>]) -> Vec<Groups> {
+    let (mut matches, mut at, mut last_end) = (Vec::new(), 0, None);
+    for overflow in overflows.iter().cloned().chain(std::iter::once(usize::MAX..usize::MAX)) {
+        while let Some(captures) = text.get(at..).and_then(|_| oracle.captures_at(text, at)) {
+            let whole = captures.get_match();
+            if whole.start() >= overflow.start {
+                break;
+            }
+            at = whole.end() + usize::from(whole.is_empty());
+            if last_end.replace(whole.end()) != Some(whole.end()) {
+                matches.push(groups(captures));
+            }
+        }
+        at = overflow.end;
+    }
+    matches
+}
+
+#[test]
+fn any_cuts_and_any_buffer() {
+    for seed in crate::seeds() {
+        let mut random = Random::new(seed);
+        let kind = random.pick(&[Text::Str, Text::Bytes]);
+        let pattern = random.pattern(kind);
+        let (Some(program), Ok(oracle)) =
+            (compiled::<15>(&pattern, kind), regex::bytes::Regex::new(&pattern))
+        else {
+            continue;
+        };
+        // The oracle is one for bytes, which would find empty matches inside characters.
+        let can_be_empty =
+            regex_syntax::parse(&pattern).is_ok_and(|hir| hir.properties().minimum_len() == Some(0));
+        for len in [5, 40, 300, 6000] {
+            let text = random.text(&pattern, Text::Bytes, len);
+            for room in [0, 1, 5, random.0.usize(..100), text.len() + 8] {
+                let sizes =
+                    [random.0.usize(1..4), random.pick(&[0, 1, 9, 70, 900]), random.pick(&[1, 1, 200, 2100])];
+                let found = match kind {
+                    Text::Str => events(&rt::regex::<15>(program), &text, &sizes, room),
+                    Text::Bytes => events(&rt::bytes_regex::<15>(program), &text, &sizes, room),
+                };
+                assert!(room <= text.len() || found.overflows.is_empty());
+                // An empty match may come just before the overflow that starts at its offset.
+                let is_certain = |groups: &Groups| {
+                    let whole = groups[0].clone().unwrap();
+                    !whole.is_empty() || found.overflows.iter().all(|overflow| overflow.start != whole.start)
+                };
+                let matches = found.matches.into_iter().filter(is_certain);
+                assert!(
+                    kind == Text::Str && can_be_empty
+                        || matches.eq(expected(&oracle, &text, &found.overflows)),
+                    "seed {seed}: {pattern:?} for {kind:?} in {sizes:?} with {room}: \"{:.300}\"",
+                    text.escape_ascii().to_string()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_match_comes_with_the_byte_that_decides_it() {
+    let cases: [(&str, &str, &[usize]); 11] = [
+        ("ab", "abab", &[2, 4]),
+        ("a+", "aa a", &[3, 5]),
+        ("a+?", "aa", &[1, 2]),
+        ("a|ab", "ab", &[1]),
+        ("abc|a|b", "abx", &[3, 3]),
+        (r"a\b", "a—", &[4]),
+        (r"a\n(?m:^)", "a\n", &[2]),
+        (r"a\b|a\B", "aa", &[1, 2]),
+        (r"a(?:(\b)|\B)", "aa", &[2, 3]),
+        ("^a|b$", "ab", &[1, 3]),
+        ("(?s)<.*?>", "<a\n>>", &[4]),
+    ];
+    let long = "- ".repeat(2000) + "ab";
+    assert_eq!(events(&of_str("a.*?b"), long.as_bytes(), &[5000], 8000).fed, [long.len()]);
+    for (pattern, text, fed) in cases {
+        assert_eq!(events(&of_str(pattern), text.as_bytes(), &[1], 64).fed, fed, "{pattern:?}");
+    }
+}
+
+#[test]
+fn patterns_without_bounds_and_with_many_threads() {
+    let mut random = Random::new(1);
+    let patterns = [
+        r#""([^"]*)""#,
+        "(?s)BEGIN(.*?)END|x0",
+        "(?s)BEGIN.*END",
+        "[a-c]{300}x",
+        "(?s)a.{280,}?0",
+        "a[^x]*x|b",
+    ];
+    for pattern in patterns {
+        let (ours, oracle) = (of_str(pattern), regex::bytes::Regex::new(pattern).unwrap());
+        for _ in 0..12 {
+            let text = random.text(pattern, Text::Str, 5000);
+            let sizes = [random.pick(&[7, 100, 1500]), random.0.usize(..3000)];
+            let matches = events(&ours, &text, &sizes, text.len() + 8).matches;
+            assert!(
+                matches.into_iter().eq(oracle.captures_iter(&text).map(groups)),
+                "{pattern:?} in {sizes:?}"
+            );
+        }
+    }
+}
+
+#[cfg(debug_assertions)]
+#[test]
+fn a_byte_at_a_time_is_linear() {
+    let cases = [
+        (".*[^A-Z]|[A-Z]", "A"),
+        ("[A-Z]*x|[A-Z]", "AAAAAAAAAAAAAAAA "),
+        (r"(\w+)=(\w+)", "é"),
+        ("(?s)a.*z", "a\n"),
+        ("a{40}b", "a"),
+        ("(a|aa)*b|a", "a"),
+        ("", "a"),
+    ];
+    for (pattern, unit) in cases {
+        let (regex, text) = (of_str(pattern), unit.repeat(20_000 / unit.len()) + "!");
+        // The ordinary search runs on what is settled, and has a bound of its own.
+        let before = rt::bytes_read();
+        regex.captures_iter(&text).count();
+        let ordinary = rt::bytes_read() - before;
+        for room in [0, 41, 1000, 30_000] {
+            let before = rt::bytes_read();
+            events(&regex, text.as_bytes(), &[1], room);
+            let read = rt::bytes_read() - before;
+            assert!(read <= ordinary + 24 * text.len(), "{pattern:?} with {room} read {read} bytes");
+        }
+    }
+}
