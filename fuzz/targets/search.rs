@@ -54,8 +54,10 @@ fn run(input: &[u8]) -> Option<()> {
     let options = all.get(usize::from(choice >> 1) % (2 * all.len())).unwrap_or(&all[0]).clone();
 
     let Ok(hir) = regex_syntax::ParserBuilder::new().utf8(text == Text::Str).build().parse(pattern) else {
-        let error = compile(pattern, &options).err().expect("the oracle refuses this pattern");
-        assert!(!error.to_string().is_empty());
+        match compile(pattern, &options) {
+            Ok(_) => assert!(["?=", "?!", "?<=", "?<!"].iter().any(|opener| pattern.contains(opener))),
+            Err(error) => assert!(!error.to_string().is_empty()),
+        }
         return Some(());
     };
     (positions(&hir) <= MAX_POSITIONS).then_some(())?;

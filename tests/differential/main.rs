@@ -20,6 +20,7 @@ mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
 mod look_around;
+mod look_cases;
 mod match_streams;
 mod merged;
 mod properties;

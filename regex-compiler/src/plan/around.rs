@@ -145,8 +145,7 @@ pub fn plan(
             screen: ByTarget::both(None),
             groups: (parsed.groups > 0).then_some(Attempt { backtracker: ByTarget::both(None), automaton }),
         }),
-        // No buffer holds so much context, so all input comes as an overflow.
-        match_stream: Rc::new(match_stream::superset(built.for_constants[0].nfa.nfa.clone(), 1 << 30)),
+        match_stream: Rc::new(match_stream::with_look_around(automata, alphabet)),
         find,
         stream: Rc::new(Linked(Streaming { ends: match_ends.clone(), stepwise: None })),
         match_ends,

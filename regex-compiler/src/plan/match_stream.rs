@@ -1,16 +1,22 @@
 //! The strategy of `match_stream`: a tracker that tells how far the text is settled, and ways to spare it work.
 
+use std::rc::Rc;
+
 use super::draft::DfaKind;
 use super::pattern::PatternDraft;
-use crate::Text;
 use crate::automata::Automata;
 use crate::automata::determinize::{MatchKind, Start};
-use crate::automata::thompson::State;
+use crate::automata::thompson::{self, State};
+use crate::build::nfa::{self, Numbering, Purpose};
 use crate::format::{
-    AllStates, ByTarget, Candidate, Find, Form, Format, MatchBounds, Nfa, PACKED_OFFSETS, PROBED_STATES,
+    AllStates, Alphabet, ByTarget, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS, PROBED_STATES,
     PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
 };
 use crate::tree::bitset::ClassSet;
+use crate::tree::expr::Expr;
+use crate::{Text, limits};
+
+type Tree = Expr<ClassSet>;
 
 /// The most bytes of a character.
 const CHAR_BYTES: usize = 4;
@@ -22,6 +28,7 @@ pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
     Tracking {
         nfa: draft.nfa().clone(),
         ordered: true,
+        remembers: false,
         context: match alphabet.form {
             Form::Bytes => usize::from(looks_behind),
             Form::Chars if !looks_behind => 0,
@@ -36,12 +43,21 @@ pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
     }
 }
 
-/// A tracker without priorities, whose automaton covers each match and all the text that decides it.
-pub fn superset(nfa: Shared<Nfa>, context: usize) -> Tracking {
+/// For a pattern that needs oracles: a tracker without priorities, whose threads cover each match and all the text
+/// that decides it.
+pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tracking {
+    let (mut behinds, mut longest) = (Vec::new(), 0);
+    let own = automata.tree().map(|tree| spliced(tree, &mut behinds, &mut longest));
+    let remembers = !behinds.is_empty();
+    let nfa = thompson::Nfa::new(&[Expr::alt(own.into_iter().chain(behinds).collect())]);
+    let contexts = &automata.alphabet.contexts;
+    let purpose = Purpose { alphabet, contexts, slots: 0, frugal: true, backtracks: false, switches: true };
+    let unit = if automata.alphabet.form == Form::Chars { CHAR_BYTES } else { 1 };
     Tracking {
-        nfa,
+        nfa: Rc::new(nfa::build(&nfa, &Numbering::of(&nfa), &purpose)),
         ordered: false,
-        context,
+        remembers,
+        context: longest * unit + CHAR_BYTES,
         rechecks: false,
         at_start: false,
         first_bytes: Vec::new().into(),
@@ -49,6 +65,31 @@ pub fn superset(nfa: Shared<Nfa>, context: usize) -> Tracking {
         starts: ByTarget::both(None),
         all_states: ByTarget::both(None),
     }
+}
+
+/// `tree` without assertions, in which a thread that never matches runs the body of each look-ahead. Such threads for
+/// the look-behinds go to `behinds`, unless it suffices to keep the `longest` units before a match.
+fn spliced(tree: &Tree, behinds: &mut Vec<Tree>, longest: &mut usize) -> Tree {
+    tree.rebuild(&mut |node| match node {
+        Expr::Leaf(_) => Some(node.clone()),
+        Expr::Look(_) => Some(Expr::EMPTY),
+        Expr::Group(_, sub) => Some(spliced(sub, behinds, longest)),
+        Expr::Around(around) => {
+            let is_short = |&units: &usize| units <= limits::SHORT_LOOK_AROUND && !around.body.looks_around();
+            if let Some(units) = around.body.steps().max.filter(is_short).filter(|_| around.behind) {
+                *longest = units.max(*longest);
+                return Some(Expr::EMPTY);
+            }
+            // A short look-behind inside it counts from the start of its threads, which is kept too.
+            let thread = Expr::concat([spliced(&around.body, behinds, longest), Expr::Alt(Vec::new())]);
+            if around.behind {
+                behinds.push(thread);
+                return Some(Expr::EMPTY);
+            }
+            Some(Expr::Alt(vec![Expr::EMPTY, thread]))
+        }
+        _ => None,
+    })
 }
 
 /// The bytes of a program's tables. The tracker's own are linked only by `match_stream`, and do not count.

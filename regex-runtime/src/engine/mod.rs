@@ -13,6 +13,7 @@ pub(crate) mod machine;
 pub(crate) mod members;
 pub(crate) mod nfa;
 pub(crate) mod parabix;
+mod past;
 pub(crate) mod plain_dfa;
 pub(crate) mod scanner;
 mod scratch;

@@ -10,6 +10,7 @@
 
 use super::dfa::State;
 use super::nfa::closure::{Closure, Context, Reached, Slots};
+use super::past::Past;
 use super::scratch::with_cells;
 use crate::format::{AllStates, Kind, Nfa, PROBED_STATES, Room, Tracking};
 
@@ -33,6 +34,8 @@ pub(crate) struct Tracker {
     pub settled: usize,
     /// Bounds on the starts of the first and the last match that have been seen, final or not.
     pub matched: Option<(usize, usize)>,
+    /// Kept up only for a plan that remembers.
+    pub past: Past,
 }
 
 /// What a thread can do at the end of the text so far.
@@ -46,7 +49,21 @@ enum Prospect {
 
 impl Tracker {
     pub const fn new(at: usize) -> Self {
-        Self { at, live: 0, settled: at, matched: None }
+        Self { at, live: 0, settled: at, matched: None, past: Past::new(at) }
+    }
+
+    /// Starts afresh at `at`, as the text before it is lost. The threads of look-behinds go on, to tell for how long
+    /// that matters.
+    pub fn forget(&mut self, plan: &Tracking, threads: &mut [Thread], at: usize) {
+        let Self { live, at: reached, past, .. } = *self;
+        *self = Self::new(at);
+        if plan.remembers && (reached < at || past.floor > at) {
+            // Its threads were too many to keep, so nothing tells when they end.
+            self.past = Past::lost(usize::MAX);
+        } else if plan.remembers && live > 0 {
+            threads.iter_mut().take(live).for_each(|[_, start]| *start = at as u32);
+            (self.live, self.past) = (live, Past::lost(at));
+        }
     }
 
     /// Counts offsets from `origin` on. Only a thread whose fate is known can have started before it.
@@ -54,6 +71,7 @@ impl Tracker {
         for [_, start] in threads.iter_mut().take(self.live) {
             *start = start.saturating_sub(origin as u32);
         }
+        self.past.rebase(origin);
         (self.at, self.settled) = (self.at - origin, self.settled - origin);
         self.matched =
             self.matched.map(|(first, last)| (first.saturating_sub(origin), last.saturating_sub(origin)));
@@ -135,6 +153,10 @@ impl Tracker {
             (current, next) = (next, current);
             (self.at, self.live, steps) = (self.at + unit.len, filled, steps - 1);
             behind = alphabet.as_behind(unit.class);
+            if plan.remembers {
+                let earliest = current.get(..filled)?.first().map_or(self.at, |&[_, start]| start as usize);
+                self.past.step(self.at, earliest);
+            }
             if filled == 0 {
                 self.at = skip(self.at);
                 behind = alphabet.behind(text, self.at);

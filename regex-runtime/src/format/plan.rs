@@ -156,6 +156,8 @@ declare! { plan_formats:
         /// Whether it is the pattern's own. If not, it has no priorities and need only cover each match, with all
         /// the text that decides it. An offset is then settled once no thread that started at or before it lives.
         ordered: bool,
+        /// Whether some threads stand for look-behinds of no bounded length, whose text must be kept.
+        remembers: bool,
         /// The bytes before the undecided text that a search may read.
         context: usize,
         /// Whether the search takes the text to be UTF-8, so that the Pike VM must run `nfa` where it is not.

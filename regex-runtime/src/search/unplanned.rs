@@ -59,6 +59,7 @@ trait StandIn {
             looks: &[],
         },
         ordered: true,
+        remembers: false,
         context: 0,
         rechecks: false,
         at_start: false,

@@ -55,7 +55,7 @@ impl<'b, const N: usize> Pieces<'b, N> {
             }
             if *held == store.len() {
                 if progress.needed() == 0 {
-                    progress.overflow(store, sink);
+                    progress.overflow(threads, store, sink);
                     continue;
                 }
                 let origin = progress.needed();

@@ -72,7 +72,9 @@ impl Progress {
 
     /// The first offset that a later search may read.
     pub fn needed(&self) -> usize {
-        self.reported.min(self.tracker.settled).min(self.tracker.at).saturating_sub(self.context())
+        let Tracker { settled, at, past, .. } = self.tracker;
+        let floor = if self.strategies.tracking.remembers { past.floor } else { at };
+        self.reported.min(settled).min(at).min(floor).saturating_sub(self.context())
     }
 
     /// Counts offsets from `origin` on, which is at most [`Self::needed`].
@@ -127,32 +129,45 @@ impl Progress {
         }
         self.tracker.run(plan, threads, text, usize::MAX, &mut skip);
 
-        let settled = self.tracker.settled;
-        if let Some((first, last)) = self.tracker.matched.filter(|&(first, _)| first < settled) {
-            self.report(text, first, settled.min(last + 1), sink);
-            self.tracker.matched = (last >= settled).then_some((settled, last));
+        if let Some(trusted) = self.tracker.past.trusted {
+            if plan.remembers {
+                self.report_overflow(text, trusted, sink);
+            }
+            let settled = self.tracker.settled;
+            if let Some((first, last)) = self.tracker.matched.filter(|&(first, _)| first < settled) {
+                self.report(text, first, settled.min(last + 1), sink);
+                self.tracker.matched = (last >= settled).then_some((settled, last));
+            }
+            self.report_gap(text, settled, sink);
         }
-        self.report_gap(text, settled, sink);
         let is_costly = self.tracker.at < text.len() && undecided(self) > plan.nfa.room.states;
         self.retry_len = if is_costly { undecided(self).saturating_mul(2) } else { 0 };
         if undecided(self) > limits.undecided || needed(self) > limits.needed {
-            self.overflow(arrived, sink);
+            self.overflow(threads, arrived, sink);
         }
     }
 
     /// Gives up on the undecided text, and starts afresh after it.
-    pub fn overflow(&mut self, arrived: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
+    pub fn overflow(&mut self, threads: &mut [Thread], arrived: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
         let text = self.whole_units(arrived);
-        if self.reported < text.len() {
-            sink(Piece::Overflow(&text[self.reported..]));
-            (self.reported, self.after_match) = (text.len(), false);
+        self.report_overflow(text, text.len(), sink);
+        self.tracker.forget(self.strategies.tracking, threads, text.len());
+        self.retry_len = 0;
+    }
+
+    fn report_overflow(&mut self, text: &[u8], end: usize, sink: &mut impl FnMut(Piece<'_>)) {
+        if let Some(lost @ [_, ..]) = text.get(self.reported..end) {
+            sink(Piece::Overflow(lost));
+            (self.reported, self.after_match) = (end, false);
         }
-        (self.tracker, self.retry_len) = (Tracker::new(text.len()), 0);
     }
 
     /// Reports the rest of the input, and forgets it.
     pub fn finish(&mut self, text: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
-        self.report(text, self.reported, usize::MAX, sink);
+        match self.tracker.past.trusted {
+            Some(_) => _ = self.report(text, self.reported, usize::MAX, sink),
+            None => self.report_overflow(text, text.len(), sink),
+        }
         *self = Self::new(self.strategies);
     }
 

@@ -1,0 +1,29 @@
+//! Look-around, also in streams that are cut, against the plain backtracker of the differential tests.
+//!
+//! An input is eight bytes that seed a pattern, and a text.
+#![no_main]
+#![allow(dead_code, reason = "the modules are shared with the differential tests")]
+
+#[path = "../../tests/differential/answers.rs"]
+mod answers;
+#[path = "../../tests/differential/backtracker.rs"]
+mod backtracker;
+#[path = "../../tests/differential/ends.rs"]
+mod ends;
+#[path = "../../tests/differential/events.rs"]
+mod events;
+#[path = "../../tests/differential/look_cases.rs"]
+mod look_cases;
+
+use libfuzzer_sys::fuzz_target;
+
+/// The backtracker takes a high power of the text's length.
+const MAX_CHARS: usize = 28;
+
+fuzz_target!(|input: &[u8]| {
+    let Some((seed, bytes)) = input.split_first_chunk() else { return };
+    let node = look_cases::pattern(&mut fastrand::Rng::with_seed(u64::from_le_bytes(*seed)));
+    let char = |byte: &u8| ['a', 'b', ' ', 'é', '\n', '語', '_', '😀'][usize::from(byte % 8)];
+    let text = String::from_iter(bytes.iter().take(MAX_CHARS).map(char));
+    look_cases::check(&node, &look_cases::compiled(&node.to_string()), &text);
+});
