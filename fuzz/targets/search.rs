@@ -1,4 +1,5 @@
-//! The compiler and the runtime against the `regex` crate, and against the bound on reads.
+//! The compiler and the runtime against the `regex` crate, and against the bounds on the reads of a search
+//! and of a whole iteration.
 //!
 //! An input is a byte that picks the options, a pattern, a zero byte and a text. The text's last bytes also
 //! pick the cuts of a stream of matches.

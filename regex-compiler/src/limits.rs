@@ -252,3 +252,10 @@ impl DfaBudget {
         Self { states: 20_000.max(2 * nfa_states), work: 10_000_000 + 600 * nfa_states }
     }
 }
+
+/// How often an iteration's searches may read a byte in vain before a DFA that remembers failures takes over. Its step
+/// costs a few of theirs.
+pub const REREADS_BEFORE_DFA: usize = 8;
+
+/// The same before a Pike VM that does, whose step costs dozens.
+pub const REREADS_BEFORE_NFA: usize = 32;

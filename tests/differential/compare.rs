@@ -89,11 +89,21 @@ fn as_on_firmware(mut plan: Plan) -> Plan {
     let (find, captures) = (Rc::make_mut(&mut plan.program.find), Rc::make_mut(&mut plan.program.captures));
     find.prefilter.with_vectors = find.prefilter.without.clone();
     find.method.with_vectors = find.method.without.clone();
+    if let Some(overrun) = plan.program.overrun.as_mut().map(Rc::make_mut) {
+        overrun.meter.with_vectors = overrun.meter.without.clone();
+    }
     if let Some(attempt) = &mut captures.groups {
         attempt.backtracker.with_vectors = None;
         attempt.automaton.with_vectors = attempt.automaton.without.clone();
     }
     plan
+}
+
+/// The plan whose iterators remember failures from the start, if it has a way to.
+fn always_pruning(plan: &Plan) -> Option<Plan> {
+    let mut program = plan.program.clone();
+    Rc::make_mut(program.overrun.as_mut()?).rereads = 0;
+    Some(Plan { program, capacity: plan.capacity, reasons: Vec::new() })
 }
 
 pub struct Comparison {
@@ -115,7 +125,13 @@ impl Comparison {
             match compile(pattern, &options) {
                 Ok(plan) => {
                     compiled.push(Compiled::new(options.clone(), &plan));
-                    if compiled.len() == 1 {
+                    let is_first = compiled.len() == 1;
+                    // Without a DFA, the pruner is the Pike VM.
+                    if is_first || options.engine == Some(Engine::Thompson) {
+                        compiled
+                            .extend(always_pruning(&plan).map(|plan| Compiled::new(options.clone(), &plan)));
+                    }
+                    if is_first {
                         compiled.push(Compiled::new(options, &as_on_firmware(plan)));
                     }
                 }
@@ -158,7 +174,7 @@ impl Comparison {
 /// Reads are counted only in builds with debug assertions.
 #[cfg(debug_assertions)]
 impl Comparison {
-    /// Holds each search of `text` to the bound on reads, and gives the most that one read.
+    /// Holds each search and iteration of `text` to its bound on reads, and gives the most that one search read.
     #[track_caller]
     pub fn check_reads(&self, text: &[u8]) -> usize {
         use super::read_bound::check_reads;

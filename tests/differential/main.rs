@@ -16,6 +16,8 @@ mod exhaustive;
 mod field;
 #[cfg(unix)]
 mod guard_page;
+#[cfg(debug_assertions)]
+mod iteration;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;

@@ -31,6 +31,20 @@ impl Random {
         format!("{before}{items}{after}")
     }
 
+    /// A branch that may read far and fail, before one that matches soon.
+    pub fn overrunning_branches(&mut self) -> [String; 2] {
+        let run = [self.pick(CLASSES), self.pick(&["*", "+", "*?", "{2,}"])].concat();
+        let run = match self.0.usize(..4) {
+            0 => format!("({run})"),
+            1 => format!("(?:{}{})*{run}", self.pick(CLASSES), self.pick(CLASSES)),
+            2 => self.overlapping_item(1) + &run,
+            _ => run,
+        };
+        let end = self.pick(&["#", "#", "!", "(#)", "$", r"\b#", "(?m:$)#", "^#", r"#\w+"]);
+        let short = format!("({}){}", self.pick(CLASSES), self.pick(&["", "", "?", "{1,3}", r"\B"]));
+        [run + end, short]
+    }
+
     fn overlapping_item(&mut self, depth: usize) -> String {
         match self.0.usize(..16) {
             0..5 => [self.pick(CLASSES), self.pick(REPEATS)].concat(),

@@ -1,4 +1,4 @@
-//! The bound on the bytes that one search reads, which `docs/limits.md` states.
+//! The bounds on the bytes that one search and a whole iteration read, which `docs/limits.md` states.
 
 use static_regex::__private::bytes_read;
 
@@ -15,7 +15,23 @@ pub fn within_bound(len: usize, context: &dyn Fn() -> String, search: impl FnOnc
     read
 }
 
-/// Holds each single search to the bound, and gives the most that one read.
+/// The same for a whole iteration, whose searches may read a byte again in each state of the pattern. The patterns
+/// of the tests come to far fewer than this.
+const ITERATION_READS_PER_BYTE: usize = 256;
+const ITERATION_READS_BESIDES: usize = 16384;
+
+/// Panics if `iterate` reads more than the bound on an iteration. Gives what it read.
+#[track_caller]
+pub fn iteration_within_bound(len: usize, context: &dyn Fn() -> String, iterate: impl FnOnce()) -> usize {
+    let before = bytes_read();
+    iterate();
+    let read = bytes_read() - before;
+    let bound = ITERATION_READS_PER_BYTE * len + ITERATION_READS_BESIDES;
+    assert!(read <= bound, "iterating with {} read {read} bytes of {len}", context());
+    read
+}
+
+/// Holds the iterations to their bound, and each single search to its own. Gives the most that a single search read.
 #[track_caller]
 pub fn check_reads<const N: usize, T>(
     regex: &static_regex::Regex<N, T>,
@@ -36,6 +52,9 @@ where
         ("match_ends", &|| _ = regex.match_ends(text).count()),
         ("a stream", &|| _ = regex.stream().feed(bytes).count()),
     ];
+    // `split` and the `replace` family run these two.
+    iteration_within_bound(bytes.len(), context, || _ = regex.find_iter(text).count());
+    iteration_within_bound(bytes.len(), context, || _ = regex.captures_iter(text).count());
     let mut most = 0;
     for (name, search) in searches {
         most = most.max(within_bound(bytes.len(), &|| format!("{name} of {}", context()), search));

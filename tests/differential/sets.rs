@@ -93,6 +93,8 @@ pub fn check_with(patterns: &[&str], options: Vec<Options>, haystacks: &[Vec<u8>
                     for search in searches {
                         crate::read_bound::within_bound(haystack.len(), &context, search);
                     }
+                    let iterate = || _ = set.find_iter(haystack).count();
+                    crate::read_bound::iteration_within_bound(haystack.len(), &context, iterate);
                 }
             }
         };

@@ -9,6 +9,7 @@ pub(crate) mod intern;
 pub mod minimize;
 pub mod reduce;
 pub(crate) mod rules;
+mod runaway;
 pub mod tagged;
 pub mod thompson;
 pub mod union;

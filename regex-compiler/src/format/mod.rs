@@ -164,6 +164,7 @@ static_regex_runtime::around_formats!(mirror);
 static_regex_runtime::automata_formats!(mirror);
 static_regex_runtime::parabix_formats!(mirror);
 static_regex_runtime::prefilter_formats!(mirror);
+static_regex_runtime::overrun_formats!(mirror);
 static_regex_runtime::plan_formats!(mirror);
 static_regex_runtime::set_formats!(mirror);
 static_regex_runtime::tokenizer_formats!(mirror);
@@ -191,6 +192,7 @@ macro_rules! linked {
 
 linked!(Decoder, Registers, LookBehind, Verifier, PrefilterTable, PackedKernel, FindMethod, ParabixEnds);
 linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect, AroundEngine, Streaming);
+linked!(Meter, Pruner, Recapture);
 
 impl_format!(for Bytes as rt::Bytes, |this, loader| Value::Bytes(this), loader.bytes(this));
 impl_format!(for Str as rt::Str, |this, _| Value::Str(this), this.to_string().leak());

@@ -147,6 +147,8 @@ pub fn plan(
         }),
         match_stream: Rc::new(match_stream::with_look_around(automata, alphabet)),
         find,
+        overrun: None,
+        recapture: None,
         stream: Rc::new(Linked(Streaming { ends: match_ends.clone(), stepwise: None })),
         match_ends,
         is_full_match: Linked(FullMatch { scanner }),

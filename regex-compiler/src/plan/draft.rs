@@ -86,7 +86,7 @@ impl<'a> Constructions<'a> {
         self.reduced.get_or_init(reduce).as_ref()
     }
 
-    fn dfa(&self, which: DfaKind) -> Option<Rc<(dfa::Dfa, Rows)>> {
+    pub fn dfa(&self, which: DfaKind) -> Option<Rc<(dfa::Dfa, Rows)>> {
         self.forced.is_none_or(|engine| engine == Engine::Dfa).then_some(())?;
         let Automata { alphabet, nfa, .. } = self.automata;
         let cells = |nfa, contexts, kind, start| {

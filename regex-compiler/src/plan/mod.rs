@@ -2,7 +2,7 @@
 //!
 //! It drafts a plan in each `Style` from the fastest down, and keeps the first that fits the user's
 //! budget. Each operation's strategy comes from a function of its own, which reads the `Draft` and
-//! returns a value: `is_match`, `find`, `captures` and `ends` are in the files of those names. They share
+//! returns a value: `is_match`, `find`, `captures`, `overrun` and `ends` are in the files of those names. They share
 //! the choices of `scanner`, `screen` and `prefilter`, and the tables that `draft` builds on demand.
 
 mod around;
@@ -13,6 +13,7 @@ mod explain;
 mod find;
 mod is_match;
 mod match_stream;
+mod overrun;
 mod pattern;
 mod prefilter;
 mod scanner;
@@ -86,6 +87,7 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let cascades = prefilter::choose(pattern);
     let screen = screen::choose(pattern);
     let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
+    let overrun::Chosen { overrun, recapture } = overrun::choose(pattern, &find);
     let match_ends = Rc::new(ends::choose(pattern));
     let const_is_match = match &scanners.earliest.without {
         Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
@@ -97,6 +99,8 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
         captures: Rc::new(captures::choose(pattern, &screen, &find)?),
         match_stream: Rc::new(match_stream::choose(pattern, &find)),
         find,
+        overrun,
+        recapture,
         stream: Rc::new(Linked(ends::streaming(pattern, &match_ends))),
         match_ends,
         is_full_match: Linked(FullMatch { scanner: scanners.anchored.clone() }),

@@ -127,7 +127,7 @@ pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse_matches<'h, T: VariantRules<'h>>(program: &'static Program, text: &'h str) -> ParseIter<'h, T> {
     ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
-        let token = T::TOKENIZER.token(text.as_bytes(), spans.next(&mut [])?.start).0?;
+        let token = T::TOKENIZER.token_at(text.as_bytes(), spans.next(&mut [])?)?;
         Some(T::from_lexeme(Lexeme::new(text, token)))
     })
 }

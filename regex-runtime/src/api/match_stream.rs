@@ -52,7 +52,10 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
     pub(super) fn new(program: &Program, groups: Groups, buffer: &'b mut [u8]) -> Self {
         let tracking = program.match_stream;
         Self {
-            pieces: Pieces::new(Strategies { tracking, find: program.find, is_str: T::IS_STR }, buffer),
+            pieces: Pieces::new(
+                Strategies { tracking, find: program.find, overrun: program.overrun, is_str: T::IS_STR },
+                buffer,
+            ),
             grouping: Grouping { groups, strategy: program.captures, tracking },
             haystack: PhantomData,
         }

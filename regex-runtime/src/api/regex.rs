@@ -85,7 +85,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> Matches<'static, 'h, T> {
-        Matches::new(haystack, Spans::new(self.program.find, haystack.raw()))
+        Matches::new(haystack, Spans::new(self.program.find, self.program.overrun, haystack.raw()))
     }
 
     /// The first match, with its groups.

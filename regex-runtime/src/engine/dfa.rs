@@ -110,7 +110,7 @@ impl Deterministic for Dfa {
     fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
         if VECTORS {
             let (end, stop) = self.walk::<false>(text, at, text.len(), |_, _| false);
-            return end.map_or(Outcome::Fail(stop), Outcome::Match);
+            return Outcome::of(end, stop);
         }
         let mut state = self.start(self.alphabet.behind(text, at));
         let mut end = None;
@@ -128,7 +128,7 @@ impl Deterministic for Dfa {
             }
             at += unit.len;
         }
-        end.map_or(Outcome::Fail(at), Outcome::Match)
+        Outcome::of(end, at)
     }
 
     fn first_start(&self, text: &[u8], floor: usize, mut at: usize, any: bool) -> Option<usize> {

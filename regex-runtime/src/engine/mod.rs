@@ -8,6 +8,7 @@ pub(crate) mod coded;
 mod const_eval;
 mod dfa;
 mod dfa_unoptimized;
+pub(crate) mod failures;
 pub(crate) mod lazy;
 pub(crate) mod machine;
 pub(crate) mod members;
@@ -23,24 +24,47 @@ pub(crate) mod tracker;
 
 use core::panic::RefUnwindSafe;
 
-use crate::format::{AnyDfa, Link, Verifier};
+use crate::format::{AnyDfa, FREE_OVERRUN, Link, Verifier};
 
 /// The result of trying a pattern at one offset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// A match ends at this offset.
     Match(usize),
+    /// The same, but finding that out took reading at least `1 << log_bytes` bytes past `end`.
+    #[allow(missing_docs, reason = "the variant names its fields")]
+    Overrun { end: usize, log_bytes: u8 },
     /// No match starts here. Finding that out cost about as much as reading up to this offset.
     Fail(usize),
     /// An engine with a bound on its work reached it.
     GiveUp,
+    /// The compiled backtracker reached its bound, having read up to this offset.
+    Abandon(usize),
 }
 
 impl Outcome {
+    /// The outcome of a search that read up to `read_to`, and found a match up to `end` or none.
+    #[inline(always)]
+    pub(crate) const fn of(end: Option<usize>, read_to: usize) -> Self {
+        match end {
+            Some(end) if read_to.saturating_sub(end) > FREE_OVERRUN => {
+                Self::Overrun { end, log_bytes: ((read_to - end) | 1).ilog2() as u8 }
+            }
+            Some(end) => Self::Match(end),
+            None => Self::Fail(read_to),
+        }
+    }
+
+    /// The bytes that were read past a match: more than half of them, or 0 if they were few.
+    #[inline(always)]
+    pub(crate) const fn overread(self) -> usize {
+        if let Self::Overrun { log_bytes, .. } = self { 1usize.wrapping_shl(log_bytes as u32) } else { 0 }
+    }
+
     #[inline(always)]
     pub(crate) const fn end(self) -> Option<usize> {
         match self {
-            Self::Match(end) => Some(end),
+            Self::Match(end) | Self::Overrun { end, .. } => Some(end),
             _ => None,
         }
     }

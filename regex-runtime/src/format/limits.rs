@@ -153,3 +153,12 @@ pub(crate) const LARGE_CHUNK: usize = 2048;
 /// Where matches are less than `DENSE_GAP` bytes apart, this many bytes are checked for UTF-8 at once.
 pub(crate) const CHECKED_BYTES: usize = 1024;
 pub(crate) const DENSE_GAP: usize = 16;
+
+/// A search may read this many bytes past its match without telling.
+pub(crate) const FREE_OVERRUN: usize = 16;
+
+/// The progress that an iteration is credited with at its start, so that a few early overruns are forgiven.
+pub(crate) const OVERRUN_GRACE: usize = 64;
+
+/// The four-byte cells in which an iterator remembers failures: so many states of a DFA, or 32 times as many positions.
+pub const FAILURE_CELLS: usize = 64;

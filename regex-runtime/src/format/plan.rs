@@ -2,7 +2,8 @@
 
 use super::{
     Alphabet, AnyDfa, AroundEngine, ByCache, ByTarget, ByteDfa, Bytes, ConstAround, Dfa, Earliest, Linked,
-    List, MatchBounds, Nfa, Parabix, PlainDfa, PrefilterTable, Prefiltered, Scanner, Shared, Str, Verifier,
+    List, MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner,
+    Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -15,6 +16,10 @@ declare! { plan_formats:
         is_match: Shared<IsMatch>,
         find: Shared<Find>,
         captures: Shared<Capture>,
+        /// For the iterators, unless the pattern bounds how far a search reads past its match.
+        overrun: Option<Shared<Overrun>>,
+        /// For the iterators with groups, if an assertion can mistake a text that is cut off after a match.
+        recapture: Option<Shared<Linked<Recapture>>>,
         match_ends: Shared<Ends>,
         stream: Shared<Linked<Streaming>>,
         match_stream: Shared<Tracking>,

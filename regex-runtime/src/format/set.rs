@@ -2,7 +2,7 @@
 
 use super::{
     Alphabet, AroundEngine, ByCache, ByTarget, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked,
-    List, Prefiltered, Scanner, Shared, Str,
+    List, Overrun, Prefiltered, Scanner, Shared, Str,
 };
 
 declare! { set_formats:
@@ -20,6 +20,7 @@ declare! { set_formats:
         matches: Linked<Collect>,
         /// The members joined by `|`.
         find: Shared<Find>,
+        overrun: Option<Shared<Overrun>>,
         /// An anchored automaton that tells which members match from where `find` has a match.
         owners: Shared<LazyDfa>,
         /// The members that need oracles, in order. To all tables above but those of `find`, they match nothing.

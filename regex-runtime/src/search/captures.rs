@@ -1,6 +1,7 @@
 //! The groups of a match.
 
 use super::Spans;
+use super::overrun::LinkedRecapture;
 use super::screen::rejects;
 use crate::format::{Capture, Program};
 use crate::span::Span;
@@ -33,13 +34,18 @@ impl Capture {
 #[derive(Clone)]
 pub struct CaptureSpans<'h> {
     strategy: &'static Capture,
+    recapture: Option<&'static LinkedRecapture>,
     spans: Spans<'h>,
 }
 
 impl<'h> CaptureSpans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(program: &Program, text: &'h [u8]) -> Self {
-        Self { strategy: program.captures, spans: Spans::new(program.find, text) }
+        Self {
+            strategy: program.captures,
+            recapture: program.recapture,
+            spans: Spans::new(program.find, program.overrun, text),
+        }
     }
 
     #[inline]
@@ -50,6 +56,12 @@ impl<'h> CaptureSpans<'h> {
             engine.capture(text, span, slots, memory);
             return Some(span);
         }
-        self.strategy.fill(text, span, slots)
+        match &self.strategy.groups {
+            Some(attempt) if self.spans.can_overrun() => {
+                attempt.fill_cut(self.recapture, text, span, slots);
+                Some(span)
+            }
+            _ => self.strategy.fill(text, span, slots),
+        }
     }
 }

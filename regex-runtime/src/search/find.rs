@@ -1,20 +1,23 @@
 //! The leftmost-first match, and all matches in turn.
 
+use core::cell::Cell;
 use core::iter::FusedIterator;
 
 use super::candidates::{Candidates, Fallback};
+use super::overrun::Metered;
 use super::screen::rejects;
 use crate::engine::Outcome;
 use crate::engine::around::{LooksAround, Memory};
+use crate::engine::failures::Failures;
 use crate::engine::nfa::AcceptsAll;
-use crate::format::{Attempt, Find, FindMethod, Link, UNOPTIMIZED_SCAN};
+use crate::format::{Attempt, Find, FindMethod, Link, Overrun, UNOPTIMIZED_SCAN};
 use crate::simd::UNOPTIMIZED;
 use crate::span::{Span, UNSET};
 
 /// A [`FindMethod`] with the one function that runs it.
 #[derive(Clone, Copy)]
 pub struct Locator {
-    method: FindMethod,
+    pub(super) method: FindMethod,
     locate: fn(&FindMethod, &[u8], usize) -> Option<Span>,
 }
 
@@ -99,7 +102,7 @@ impl Attempt {
     pub(super) fn run(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Option<usize> {
         if let Some(backtracker) = self.backtracker {
             match backtracker.run(text, start, slots) {
-                Outcome::GiveUp => slots.fill(UNSET),
+                Outcome::Abandon(_) => slots.fill(UNSET),
                 outcome => return outcome.end(),
             }
         }
@@ -138,20 +141,41 @@ pub struct Spans<'h> {
     matched: bool,
     candidates: Candidates,
     memory: Memory,
+    overrun: Option<&'static Overrun>,
+    /// The bytes that searches have read in vain.
+    overread: usize,
+    /// Some while the pruner does the searches.
+    failures: Option<Failures>,
 }
 
 impl<'h> Spans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(find: &'static Find, text: &'h [u8]) -> Self {
+    pub(crate) fn new(find: &'static Find, overrun: Option<&'static Overrun>, text: &'h [u8]) -> Self {
         let at = if rejects(find.screen, text, 0) { usize::MAX } else { 0 };
-        Self { find, text, at, matched: false, candidates: Candidates::new(text, 0), memory: Memory::new() }
+        Self {
+            find,
+            text,
+            at,
+            matched: false,
+            candidates: Candidates::new(text, 0),
+            memory: Memory::new(),
+            overrun,
+            overread: 0,
+            failures: None,
+        }
     }
 
     /// The matches from `at` on. With `matched`, one has just ended there.
     #[inline]
-    pub(super) fn resume(find: &'static Find, text: &'h [u8], at: usize, matched: bool) -> Self {
+    pub(super) fn resume(
+        find: &'static Find,
+        overrun: Option<&'static Overrun>,
+        text: &'h [u8],
+        at: usize,
+        matched: bool,
+    ) -> Self {
         let at = find.alphabet.align(text, at);
-        let mut spans = Self::new(find, text);
+        let mut spans = Self::new(find, overrun, text);
         (spans.at, spans.matched, spans.candidates) = (spans.at.max(at), matched, Candidates::new(text, at));
         spans
     }
@@ -170,19 +194,49 @@ impl<'h> Spans<'h> {
         }
     }
 
+    pub(super) fn can_overrun(&self) -> bool {
+        self.overrun.is_some()
+    }
+
+    /// The first match from `from` on, by the engines that the overruns so far call for.
+    #[inline(always)]
+    fn first(&mut self, from: usize) -> Option<Span> {
+        if let Some(overrun) = self.overrun {
+            let is_spent = overrun.is_spent(self.overread, self.text, from);
+            if is_spent && self.failures.is_none() {
+                self.start_pruning(from);
+            }
+            match &mut self.failures {
+                Some(known) if is_spent || !known.is_empty() => {
+                    return overrun.pruner.find(self.text, from, known);
+                }
+                _ => self.failures = None,
+            }
+        }
+        let overread = Cell::from_mut(&mut self.overread);
+        let method = Metered { locator: &self.find.method, overrun: self.overrun, overread };
+        match &self.find.prefilter {
+            Some(prefiltered) if !self.find.is_quicker_unfiltered(self.text) => {
+                self.candidates.search(prefiltered, &method, self.text, from)
+            }
+            _ => match self.find.method.method {
+                FindMethod::Around(engine) => engine.find(self.text, from, &mut self.memory),
+                _ => method.search(self.text, from),
+            },
+        }
+    }
+
+    /// Also drops the marks, so that none is tried while the pruner searches.
+    #[cold]
+    fn start_pruning(&mut self, from: usize) {
+        (self.failures, self.candidates) = (Some(Failures::NONE), Candidates::new(self.text, from));
+    }
+
     fn search(&mut self) -> Option<Span> {
         let mut from = core::mem::replace(&mut self.at, usize::MAX);
         loop {
             self.text.get(from..)?;
-            let span = match &self.find.prefilter {
-                Some(prefiltered) if !self.find.is_quicker_unfiltered(self.text) => {
-                    self.candidates.search(prefiltered, &self.find.method, self.text, from)
-                }
-                _ => match self.find.method.method {
-                    FindMethod::Around(engine) => engine.find(self.text, from, &mut self.memory),
-                    _ => self.find.method.search(self.text, from),
-                },
-            }?;
+            let span = self.first(from)?;
             // An empty match may not touch the match before it.
             if span.end != from || !core::mem::take(&mut self.matched) {
                 (self.at, self.matched) = (span.end, true);
@@ -198,8 +252,13 @@ impl Iterator for Spans<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Span> {
+        let affords = |bytes| {
+            self.overread = self.overread.saturating_add(bytes);
+            self.overrun.is_none_or(|overrun| !overrun.is_spent(self.overread, self.text, self.at))
+        };
         if let Some(prefiltered) = &self.find.prefilter
-            && let Some(span) = self.candidates.next_if_marked(prefiltered.verifier, self.text, self.at)
+            && let Some(span) =
+                self.candidates.next_if_marked(prefiltered.verifier, self.text, self.at, affords)
         {
             self.at = span.end;
             return Some(span);

@@ -27,7 +27,7 @@ impl IsMatch {
             Shortcut::None => {}
             Shortcut::Backtrack { longest: Some(longest), .. } if text.len() > *longest => {}
             Shortcut::Backtrack { backtracker, .. } => match backtracker.run(text, at, &mut []) {
-                Outcome::GiveUp => {}
+                Outcome::Abandon(_) => {}
                 outcome => return outcome.end().is_some(),
             },
             Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len(), true).is_some(),

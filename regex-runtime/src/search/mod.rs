@@ -7,6 +7,7 @@ mod ends;
 mod find;
 mod is_match;
 mod match_stream;
+mod overrun;
 mod screen;
 mod set;
 mod stream;

@@ -173,7 +173,11 @@ pub struct MemberSpans<'h> {
 impl<'h> MemberSpans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
-        Self { owners: program.owners, apart: program.apart, spans: Spans::new(program.find, text) }
+        Self {
+            owners: program.owners,
+            apart: program.apart,
+            spans: Spans::new(program.find, program.overrun, text),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

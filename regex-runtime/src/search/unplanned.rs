@@ -93,6 +93,8 @@ trait StandIn {
             method: FindMethod::AtEnd(AnyDfa::Full(Self::DFA).link()).link(),
         },
         captures: &Capture { find: None, screen: None, groups: None },
+        overrun: None,
+        recapture: None,
         match_ends: Self::ENDS,
         stream: &Streaming { ends: Self::ENDS, stepwise: None }.link(),
         match_stream: Self::TRACKING,

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use super::draft::{Constructions, DfaKind, Draft};
 use super::pattern::PatternDraft;
 use super::style::{Style, first_fit};
-use super::{Oracular, find, is_match, prefilter, screen};
+use super::{Oracular, find, is_match, overrun, prefilter, screen};
 use crate::analysis::properties::Properties;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::Nfa;
@@ -20,8 +20,8 @@ use crate::automata::union::{Depth, union};
 use crate::automata::{Automata, PatternId};
 use crate::build::nfa::Numbering;
 use crate::format::{
-    ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Scanner,
-    SetProgram, Shared,
+    ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Overrun,
+    Scanner, SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
@@ -87,7 +87,7 @@ pub(crate) fn choose_for_set(
         } else {
             None
         };
-        let (find, is_match) = joined.strategies(options, style)?;
+        let Strategies { find, overrun, is_match } = joined.strategies(options, style)?;
         let without_cache = parts.clone().filter(|_| matches!(scanner, Scanner::Lazy(_)));
         let member_apart = |(member, automata, expr): &(usize, Automata, Expr<Atom>)| {
             Ok(MemberApart {
@@ -109,6 +109,7 @@ pub(crate) fn choose_for_set(
             is_match: Linked(Earliest { scanner: ByCache::both(scanner.clone()) }),
             matches: Linked(Collect { scanner }),
             find,
+            overrun,
         };
         let mut plan = SetPlan { program };
         // As for a pattern, the budget for tables outranks a prefilter.
@@ -166,6 +167,14 @@ struct Joined {
     automata: Automata,
 }
 
+/// The strategies of the joined pattern.
+struct Strategies {
+    find: Shared<Find>,
+    overrun: Option<Shared<Overrun>>,
+    /// If it is small, or the user named a prefilter.
+    is_match: Option<Shared<IsMatch>>,
+}
+
 impl Joined {
     fn new(members: &[&Expr<Atom>], options: &Options) -> Result<Self, Error> {
         let branches = members.iter().flat_map(|member| match member.without_groups() {
@@ -177,17 +186,10 @@ impl Joined {
         Ok(Self { parsed: Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }, automata })
     }
 
-    /// Its `find`, and its `is_match` if it is small or the user named a prefilter.
-    fn strategies(
-        &self,
-        options: &Options,
-        style: Style,
-    ) -> Result<(Shared<Find>, Option<Shared<IsMatch>>), Error> {
+    fn strategies(&self, options: &Options, style: Style) -> Result<Strategies, Error> {
         if self.automata.needs_oracles() {
-            return Ok((
-                Rc::new(Oracular::new(&self.parsed.expr, 0, &self.automata, options, style)?.find()),
-                None,
-            ));
+            let find = Rc::new(Oracular::new(&self.parsed.expr, 0, &self.automata, options, style)?.find());
+            return Ok(Strategies { find, overrun: None, is_match: None });
         }
         let properties = Properties::of(&self.parsed);
         let with = |engine| {
@@ -198,7 +200,8 @@ impl Joined {
             let is_small = draft.takes_shortcuts() && self.parsed.expr.size() <= limits::JOINED_STATES;
             let is_match = (is_small || options.filter.is_some())
                 .then(|| Rc::new(is_match::choose(&pattern, &screen, &cascades)));
-            Ok((Rc::new(find::choose(&pattern, &screen, &cascades)?), is_match))
+            let find = Rc::new(find::choose(&pattern, &screen, &cascades)?);
+            Ok(Strategies { overrun: overrun::choose(&pattern, &find).overrun, find, is_match })
         };
         // An engine that takes the set need not take the joined pattern, and that must not refuse the set.
         match with(options.engine) {

@@ -48,10 +48,10 @@ where
     #[inline]
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
         let mut spare = [0; 16];
-        let (mut cursor, mut stack, mut block) = (Cursor::new(text, at, &mut spare), Stack::new(at), 0);
+        let (mut cursor, mut stack, mut block) = (Cursor::new(text, at, &mut spare), Stack::new(), 0);
         loop {
             block = match (self.0)(&mut cursor, &mut stack, slots, block) {
-                Flow::Accept => return Outcome::Match(cursor.at),
+                Flow::Accept => return Outcome::of(Some(cursor.at), stack.read_to),
                 Flow::Goto(block) => block,
                 Flow::Fail => match stack.retry(&mut cursor, slots) {
                     Ok(block) => block,

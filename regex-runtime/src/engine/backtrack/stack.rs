@@ -19,14 +19,15 @@ pub struct Stack {
     entries: [Option<Entry>; BACKTRACK_ENTRIES],
     /// Past `BACKTRACK_ENTRIES` once an entry has been lost.
     len: usize,
-    read_to: usize,
+    /// The furthest offset at which a step has failed.
+    pub(super) read_to: usize,
 }
 
 impl Stack {
-    /// No choices yet, for an attempt at `start`.
+    /// No choices yet.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(start: usize) -> Self {
-        Self { entries: [None; _], len: 0, read_to: start }
+    pub(super) fn new() -> Self {
+        Self { entries: [None; _], len: 0, read_to: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -65,7 +66,7 @@ impl Stack {
         while self.len > 0 {
             self.len -= 1;
             match self.entries.get(self.len).copied().flatten() {
-                None => return Err(Outcome::GiveUp),
+                None => return Err(Outcome::Abandon(self.read_to)),
                 Some(Entry::Slot { slot, old }) => {
                     if let Some(slot) = slots.get_mut(slot as usize) {
                         *slot = old;
@@ -74,7 +75,7 @@ impl Stack {
                 Some(Entry::Choice { block, at, floor }) => {
                     cursor.budget.charge(cursor.at.saturating_sub(at) + RETRY_BYTES);
                     if cursor.budget.is_spent(self.read_to, ALLOWANCE) {
-                        return Err(Outcome::GiveUp);
+                        return Err(Outcome::Abandon(self.read_to));
                     }
                     (cursor.at, cursor.floor) = (at, floor);
                     return Ok(block);

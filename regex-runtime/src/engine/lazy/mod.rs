@@ -73,7 +73,7 @@ impl LazyDfa {
     #[inline(never)]
     fn end(&self, text: &[u8], at: usize, mut found: Found<'_, '_>) -> Outcome {
         let stop = self.scan::<false>(text, at, text.len(), &mut found);
-        found.last().map_or(Outcome::Fail(stop), Outcome::Match)
+        Outcome::of(found.last(), stop)
     }
 }
 

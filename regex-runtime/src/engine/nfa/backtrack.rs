@@ -89,7 +89,7 @@ impl Nfa {
             let class = unit.map(|unit| unit.0);
             let next = match self.state(state) {
                 State::Match { pattern } => match judge.judge(pattern, at) {
-                    Ruling::Accept => return Some(Outcome::Match(at)),
+                    Ruling::Accept => return Some(Outcome::of(Some(at), furthest)),
                     Ruling::Fail => None,
                     Ruling::Goto(next) => Some(next),
                 },

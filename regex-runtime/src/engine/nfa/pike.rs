@@ -17,8 +17,8 @@ use crate::span::{Span, UNSET};
 enum Pass {
     /// An unanchored search, whose one slot is the start of the match.
     Start,
-    /// An anchored search, for the slots from this one on.
-    Slots(usize),
+    /// An anchored search, for the slots from `first` on. It stops at the offset `last`.
+    Slots { first: usize, last: usize },
 }
 
 /// The threads to begin with, where the spare cells do not hold all that there can be.
@@ -27,9 +27,41 @@ const FIRST_THREADS: usize = 8;
 impl Nfa {
     /// The leftmost-first match from `at` on.
     pub(crate) fn find(&self, text: &[u8], at: usize, judge: &mut impl Judge) -> Option<Span> {
+        let (start, outcome) = self.start_and_end(text, at, judge);
+        Some(Span { start, end: outcome.end()? })
+    }
+
+    /// The start of that match, if the outcome has an end.
+    #[inline]
+    pub(crate) fn start_and_end(&self, text: &[u8], at: usize, judge: &mut impl Judge) -> (usize, Outcome) {
         let mut start = [0];
-        let end = self.pass(text, at, Pass::Start, &mut start, judge).0.end()?;
-        Some(Span { start: start[0], end })
+        let outcome = self.pass(text, at, Pass::Start, &mut start, judge).0;
+        (start[0], outcome)
+    }
+
+    /// Writes the groups of the match at `span` to `slots`, and reads only one unit past it.
+    pub(crate) fn fill_span(&self, text: &[u8], span: Span, slots: &mut [usize]) {
+        self.fill(text, span.start, span.end, slots, &mut AcceptsAll);
+    }
+
+    /// Makes as many passes from `at` to `last` as the slots take.
+    fn fill(
+        &self,
+        text: &[u8],
+        at: usize,
+        last: usize,
+        slots: &mut [usize],
+        judge: &mut impl Judge,
+    ) -> Outcome {
+        let (wanted, mut first) = (self.slots.min(slots.len()), 0);
+        loop {
+            let rest = slots.get_mut(first..wanted).unwrap_or_default();
+            let (outcome, count) = self.pass(text, at, Pass::Slots { first, last }, rest, judge);
+            first += count;
+            if first >= wanted || outcome.end().is_none() {
+                return outcome;
+            }
+        }
     }
 
     /// Searches once, for as many of `slots` as there is memory for. Also tells how many those were.
@@ -69,9 +101,9 @@ impl Nfa {
         judge: &mut impl Judge,
     ) -> Outcome {
         let width = 1 + slots.len() * Room::SLOT_CELLS;
-        let (first, searching) = match pass {
-            Pass::Start => (self.slots, true),
-            Pass::Slots(first) => (first, false),
+        let (first, last, searching) = match pass {
+            Pass::Start => (self.slots, text.len(), true),
+            Pass::Slots { first, last } => (first, last, false),
         };
         let (mut at, mut filled, mut end) = (from, 0, None);
         let mut behind = self.alphabet.behind(text, at);
@@ -124,11 +156,11 @@ impl Nfa {
             (current, next) = (next, current);
             match unit {
                 _ if closure.overflowed => return Outcome::GiveUp,
-                Some(unit) if filled > 0 || searching && end.is_none() => {
+                Some(unit) if at < last && (filled > 0 || searching && end.is_none()) => {
                     behind = self.alphabet.as_behind(unit.class);
                     at += unit.len;
                 }
-                _ => return end.map_or(Outcome::Fail(at), Outcome::Match),
+                _ => return Outcome::of(end, at),
             }
         }
     }
@@ -147,15 +179,7 @@ impl Nfa {
                 outcome => return outcome,
             }
         }
-        let (wanted, mut first) = (self.slots.min(slots.len()), 0);
-        loop {
-            let rest = slots.get_mut(first..wanted).unwrap_or_default();
-            let (outcome, count) = self.pass(text, at, Pass::Slots(first), rest, judge);
-            first += count;
-            if first >= wanted || outcome.end().is_none() {
-                return outcome;
-            }
-        }
+        self.fill(text, at, text.len(), slots, judge)
     }
 }
 

@@ -97,6 +97,13 @@ impl Tokenizer {
         self.token_unless(text, start, |_, _| false)
     }
 
+    /// The token that is known to lie at `span`. This takes at most a step for each of its bytes, and one more.
+    #[inline]
+    pub(crate) fn token_at(&self, text: &[u8], span: Span) -> Option<Token> {
+        let mut steps = span.start..span.end;
+        self.token_unless(text, span.start, |_, _| steps.next().is_none()).0
+    }
+
     /// [`Self::token`], which stops early if a state is `hopeless` before a unit.
     #[inline(always)]
     fn token_unless(

@@ -33,6 +33,10 @@ pub(super) trait Fallback {
     const EARLIEST: bool;
 
     fn search(&self, text: &[u8], at: usize) -> Option<Span>;
+
+    /// Hears of bytes that an attempt has read in vain, and that no budget of this search pays for.
+    #[inline(always)]
+    fn charge(&self, _bytes: usize) {}
 }
 
 /// The state of a prefiltered search, which an iterator keeps from one match to the next.
@@ -82,7 +86,11 @@ impl Prefiltered {
             return self.verifier.run(text, start, &mut []);
         };
         match self.verifier.run(visible, start, &mut []) {
-            Outcome::Match(at) | Outcome::Fail(at) if at + 2 * LOOK_AHEAD >= visible.len() => Outcome::GiveUp,
+            Outcome::Match(at) | Outcome::Overrun { end: at, .. } | Outcome::Fail(at)
+                if at + 2 * LOOK_AHEAD >= visible.len() =>
+            {
+                Outcome::GiveUp
+            }
             outcome => outcome,
         }
     }
@@ -226,7 +234,15 @@ impl Candidates {
         }
         let read_to = match prefiltered.attempt(text, start) {
             Outcome::Match(end) => return ControlFlow::Break(Ok(Some(Span { start, end }))),
+            outcome @ Outcome::Overrun { end, .. } => {
+                fallback.charge(outcome.overread());
+                return ControlFlow::Break(Ok(Some(Span { start, end })));
+            }
             Outcome::Fail(read_to) => read_to,
+            Outcome::Abandon(read_to) => {
+                fallback.charge(read_to.saturating_sub(start));
+                return ControlFlow::Break(Err(start));
+            }
             Outcome::GiveUp => return ControlFlow::Break(Err(start)),
         };
         self.budget.charge_attempt(start, read_to.min(start + BLAMED_BYTES));
@@ -234,6 +250,7 @@ impl Candidates {
             self.overlaps = read_to > start + LONG_ATTEMPT;
             self.rereads.charge(read_to - start);
             if self.rereads.is_spent(start, Allowance::DFA) {
+                fallback.charge(read_to - start);
                 return ControlFlow::Break(Err(start));
             }
         }
@@ -287,9 +304,16 @@ impl Candidates {
     }
 
     /// The next match from `at` on, if it is the window's next mark. This is all that most of many
-    /// matches take, and it is small enough to stand in the caller's loop.
+    /// matches take, and it is small enough to stand in the caller's loop. A match that overran counts only if
+    /// `affords` agrees to the bytes that were read past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_if_marked(&mut self, verifier: &dyn Anchored, text: &[u8], at: usize) -> Option<Span> {
+    pub fn next_if_marked(
+        &mut self,
+        verifier: &dyn Anchored,
+        text: &[u8],
+        at: usize,
+        affords: impl FnOnce(usize) -> bool,
+    ) -> Option<Span> {
         let window = &mut self.window;
         if matches!(self.meaning, Candidate::Inner { .. }) {
             return None;
@@ -317,7 +341,11 @@ impl Candidates {
                 }
             }
             _ if is_continuation(byte(text, start)) => return None,
-            _ => verifier.run(text, start, &mut []).end()?,
+            _ => match verifier.run(text, start, &mut []) {
+                Outcome::Match(end) => end,
+                outcome @ Outcome::Overrun { end, .. } => affords(outcome.overread()).then_some(end)?,
+                _ => return None,
+            },
         };
         window.pass(end);
         Some(Span { start, end })

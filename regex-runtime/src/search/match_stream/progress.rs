@@ -9,7 +9,7 @@ use super::skip::Starts;
 use crate::engine::Anchored;
 use crate::engine::nfa::AcceptsAll;
 use crate::engine::tracker::{Thread, Tracker};
-use crate::format::{Capture, Find, LEAST_LEAP, NEAR_BARRIER, SCOUTED_SHARE, Tracking};
+use crate::format::{Capture, Find, LEAST_LEAP, NEAR_BARRIER, Overrun, SCOUTED_SHARE, Tracking};
 use crate::search::Spans;
 use crate::span::{Span, UNSET};
 use crate::text::utf8;
@@ -19,6 +19,7 @@ use crate::text::utf8;
 pub(crate) struct Strategies {
     pub tracking: &'static Tracking,
     pub find: &'static Find,
+    pub overrun: Option<&'static Overrun>,
     /// Whether the pattern is one for `str`.
     pub is_str: bool,
 }
@@ -175,14 +176,14 @@ impl Progress {
     /// whether `text` may have a later one.
     #[inline(never)]
     fn report(&mut self, text: &[u8], mut from: usize, end: usize, sink: &mut impl FnMut(Piece<'_>)) -> bool {
-        let Strategies { tracking, find, is_str } = self.strategies;
+        let Strategies { tracking, find, overrun, is_str } = self.strategies;
         let mut checked = Checked::default();
         let may_match = 'search: loop {
             from = from.max(self.reported);
             if from >= end || from > text.len() {
                 break true;
             }
-            for span in Spans::resume(find, text, from, self.after_match && from == self.reported) {
+            for span in Spans::resume(find, overrun, text, from, self.after_match && from == self.reported) {
                 if span.start >= end {
                     break 'search true;
                 }

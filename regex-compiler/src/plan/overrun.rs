@@ -1,0 +1,87 @@
+//! The strategy that keeps the iterators linear, for a pattern whose searches can read far past their matches.
+
+use std::rc::Rc;
+
+use super::draft::DfaKind;
+use super::pattern::PatternDraft;
+use crate::automata::determinize::{MatchKind, Start};
+use crate::automata::thompson::State;
+use crate::format::{
+    AnyDfa, ByCache, ByTarget, FAILURE_CELLS, Find, FindMethod, Linked, Meter, Overrun, Pruner, Recapture,
+    Shared, Verifier,
+};
+use crate::limits;
+
+/// Both are none if the pattern bounds how far a search reads past its match.
+#[derive(Default)]
+pub struct Chosen {
+    pub overrun: Option<Shared<Overrun>>,
+    pub recapture: Option<Shared<Linked<Recapture>>>,
+}
+
+pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Chosen {
+    try_choose(pattern, find).unwrap_or_default()
+}
+
+fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
+    let PatternDraft { draft, properties, .. } = pattern;
+    // A pattern that is anchored at either end has at most two matches.
+    (!properties.at_start && !properties.at_end && properties.lengths.max.is_none()).then_some(())?;
+    let contexts = &draft.automata.alphabet.contexts;
+    // The pruner takes only DFAs that `find` has, so none is built for it.
+    let dfas = match &find.method.with_vectors.without.0 {
+        FindMethod::ForwardReverse {
+            forward: Linked(AnyDfa::Full(forward)),
+            reverse: Linked(AnyDfa::Full(reverse)),
+        } => Some((Start::Unanchored, forward.clone(), Some(reverse.clone()))),
+        FindMethod::Anywhere(attempt) => match &attempt.automaton.without.0 {
+            Verifier::Dfa(forward) => Some((Start::Anchored, forward.clone(), None)),
+            _ => None,
+        },
+        _ => None,
+    };
+    let (runs_away, states) = dfas
+        .as_ref()
+        .and_then(|(start, ..)| draft.constructions.dfa(DfaKind::Forward(MatchKind::LeftmostFirst, *start)))
+        .map_or((true, usize::MAX), |built| (built.0.runs_away(contexts), built.0.states()));
+    (runs_away || may_have_dead_ends(pattern)).then_some(())?;
+
+    let (pruner, rereads) = match dfas {
+        Some((_, forward, reverse)) if !runs_away || states <= FAILURE_CELLS => {
+            (Pruner::Dfa { forward, reverse }, limits::REREADS_BEFORE_DFA)
+        }
+        _ => {
+            let targets = draft.constructions.numbering.targets;
+            (Pruner::Nfa { nfa: draft.nfa().clone(), targets }, limits::REREADS_BEFORE_NFA)
+        }
+    };
+    let meter =
+        ByTarget { with_vectors: meters(&find.method.with_vectors)?, without: meters(&find.method.without)? };
+    let recaptures = runs_away && properties.groups > 0 && contexts.aheads > 1;
+    Some(Chosen {
+        overrun: Some(Rc::new(Overrun { meter, rereads, pruner: Linked(pruner) })),
+        recapture: recaptures.then(|| Rc::new(Linked(Recapture { nfa: draft.nfa().clone() }))),
+    })
+}
+
+/// Whether a thread may live on that can never match, as in `a.*^b|a`. A minimal DFA has dropped those, but a
+/// backtracker follows them.
+fn may_have_dead_ends(pattern: &PatternDraft<'_>) -> bool {
+    let nfa = &pattern.draft.automata.nfa;
+    nfa.members.iter().any(Vec::is_empty) || nfa.states.iter().any(|state| matches!(state, State::Look(..)))
+}
+
+/// None for a method that cannot overrun.
+fn meters(methods: &ByCache<Linked<FindMethod>>) -> Option<ByCache<Linked<Meter>>> {
+    let meter = |method: &FindMethod| match method {
+        FindMethod::Anywhere(_) => Some(Linked(Meter::Anywhere)),
+        FindMethod::ForwardReverse { .. } => Some(Linked(Meter::ForwardReverse)),
+        FindMethod::Plain { .. } => Some(Linked(Meter::Plain)),
+        FindMethod::PikeVm { .. } => Some(Linked(Meter::PikeVm)),
+        FindMethod::AtStart(_)
+        | FindMethod::AtEnd(_)
+        | FindMethod::FixedLength { .. }
+        | FindMethod::Around(_) => None,
+    };
+    Some(ByCache { with_cache: meter(&methods.with_cache.0)?, without: meter(&methods.without.0)? })
+}
