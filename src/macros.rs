@@ -36,6 +36,16 @@
 /// A path is relative to the source file that it is written in, and may be built with `concat!` and `env!`. The
 /// file must be UTF-8. Editing it rebuilds the crate, and an error in its pattern names the file and the line.
 ///
+/// # Look-around
+///
+/// `(?=…)`, `(?!…)`, `(?<=…)` and `(?<!…)` may stand anywhere, nest, and have any length. No group may capture
+/// inside one. In a method that starts at an offset, a look-behind sees the text before it.
+///
+/// ```
+/// # use static_regex::regex;
+/// assert!(regex!(r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#).split(r#"a,"b,c""#).eq(["a", r#""b,c""#]));
+/// ```
+///
 /// # Options
 ///
 /// Options follow the pattern. They change what a search costs, never its answer.

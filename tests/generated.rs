@@ -66,8 +66,13 @@ fn the_macro_agrees_with_the_oracle() {
 
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/differential");
     let mut program = String::from("#![deny(warnings)]\n");
-    for module in ["answers", "ends", "read_bound"] {
-        writeln!(program, "#[path = {:?}] mod {module};", shared.join(module).with_extension("rs")).unwrap();
+    for module in ["answers", "ends", "events", "read_bound"] {
+        writeln!(
+            program,
+            "#[allow(dead_code)] #[path = {:?}] mod {module};",
+            shared.join(module).with_extension("rs")
+        )
+        .unwrap();
     }
     program += "use answers::{Answers, Oracle};
         fn check(pattern: &str, utf8: bool, texts: &[&[u8]], ours: fn(&[u8]) -> Answers) {

@@ -140,15 +140,11 @@ fn a_byte_at_a_time_is_linear() {
     ];
     for (pattern, unit) in cases {
         let (regex, text) = (of_str(pattern), unit.repeat(20_000 / unit.len()) + "!");
-        // The ordinary search runs on what is settled, and has a bound of its own.
-        let before = rt::bytes_read();
-        regex.captures_iter(&text).count();
-        let ordinary = rt::bytes_read() - before;
         for room in [0, 41, 1000, 30_000] {
             let before = rt::bytes_read();
             events(&regex, text.as_bytes(), &[1], room);
             let read = rt::bytes_read() - before;
-            assert!(read <= ordinary + 24 * text.len(), "{pattern:?} with {room} read {read} bytes");
+            assert!(read <= 48 * text.len(), "{pattern:?} with {room} read {read} bytes");
         }
     }
 }

@@ -7,8 +7,8 @@ use core::ops::Range;
 use super::captures::Captures;
 use super::groups::Groups;
 use super::haystack::Haystack;
-use crate::format::{Capture, Program, Tracking};
-use crate::search::{Piece, Pieces, Strategies};
+use crate::format::Program;
+use crate::search::{Capturing, Piece, Pieces, Strategies};
 use crate::span::Span;
 
 /// A search for matches and their groups in input that arrives in pieces, from
@@ -43,8 +43,7 @@ pub struct MatchStream<'b, const N: usize = 15, T: ?Sized = str> {
 /// What it takes to find the groups of a match.
 struct Grouping {
     groups: Groups,
-    strategy: &'static Capture,
-    tracking: &'static Tracking,
+    capturing: Capturing,
 }
 
 impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
@@ -56,7 +55,7 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
                 Strategies { tracking, find: program.find, overrun: program.overrun, is_str: T::IS_STR },
                 buffer,
             ),
-            grouping: Grouping { groups, strategy: program.captures, tracking },
+            grouping: Grouping { groups, capturing: Capturing::new(program) },
             haystack: PhantomData,
         }
     }
@@ -209,9 +208,9 @@ impl<'a, const N: usize, T: Haystack + ?Sized> StreamMatch<'a, N, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(&self) -> Captures<'a, N, T> {
-        let Grouping { groups, strategy, tracking } = *self.grouping;
+        let Grouping { groups, capturing } = *self.grouping;
         Captures::of_whole(T::pick(self.as_bytes(), self.string), groups, |slots| {
-            strategy.fill_relative(tracking, self.text, self.span, slots);
+            capturing.fill_relative(self.text, self.span, slots);
         })
     }
 }

@@ -17,7 +17,7 @@ pub(crate) mod unplanned;
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
 pub use find::Spans;
-pub(crate) use match_stream::{Piece, Pieces, Strategies};
+pub(crate) use match_stream::{Capturing, Piece, Pieces, Strategies};
 pub use set::MemberSpans;
 pub use stream::{Feed, Finish, Stream};
 pub use tokens::{StateSets, TokenSpans};

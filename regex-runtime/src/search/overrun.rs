@@ -134,7 +134,7 @@ impl Attempt {
     ///
     /// The engines see a text that is cut off soon after the match. An assertion may take the cut for the end of the
     /// text, and so let a longer match win. Then `recapture` decides. A pattern has none if its threads die soon
-    /// after a match, so that a later cut will do.
+    /// after a match, so that a later cut will do. Tells whether they found that very match.
     #[inline]
     pub(super) fn fill_cut(
         &self,
@@ -142,16 +142,18 @@ impl Attempt {
         text: &[u8],
         span: Span,
         slots: &mut [usize],
-    ) {
+    ) -> bool {
         let mut margin = CAPTURE_MARGIN;
         loop {
             let cut = text.get(..utf8::boundary(text, span.end.saturating_add(margin))).unwrap_or(text);
-            if self.run(cut, span.start, slots) == Some(span.end) || cut.len() == text.len() {
-                return;
+            let is_exact = self.run(cut, span.start, slots) == Some(span.end);
+            if is_exact || cut.len() == text.len() {
+                return is_exact;
             }
             slots.fill(UNSET);
             if let Some(recapture) = recapture {
-                return (recapture.fill)(recapture.nfa, text, span, slots);
+                (recapture.fill)(recapture.nfa, text, span, slots);
+                return true;
             }
             margin = margin.saturating_mul(2);
         }

@@ -8,7 +8,7 @@ mod progress;
 mod skip;
 
 use progress::Progress;
-pub(crate) use progress::{Piece, Strategies};
+pub(crate) use progress::{Capturing, Piece, Strategies};
 
 use crate::engine::tracker::Thread;
 use crate::format::{FIRST_BRIDGE, KEPT_THREADS, LARGE_CHUNK, LONGEST_SLICE, NEAR_BARRIER, SPARE_BYTES};

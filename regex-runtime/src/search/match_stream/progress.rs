@@ -6,10 +6,11 @@
 use super::Limits;
 use super::checked::Checked;
 use super::skip::Starts;
-use crate::engine::Anchored;
 use crate::engine::nfa::AcceptsAll;
 use crate::engine::tracker::{Thread, Tracker};
-use crate::format::{Capture, Find, LEAST_LEAP, NEAR_BARRIER, Overrun, SCOUTED_SHARE, Tracking};
+use crate::format::{
+    Capture, Find, LEAST_LEAP, Linked, NEAR_BARRIER, Overrun, Program, Recapture, SCOUTED_SHARE, Tracking,
+};
 use crate::search::Spans;
 use crate::span::{Span, UNSET};
 use crate::text::utf8;
@@ -245,14 +246,33 @@ impl Progress {
     }
 }
 
-impl Capture {
-    /// Writes the groups of a match of a stream, counted from its start.
+/// The parts of a program that find the groups of a stream's match.
+#[derive(Clone, Copy)]
+pub(crate) struct Capturing {
+    strategy: &'static Capture,
+    tracking: &'static Tracking,
+    can_overrun: bool,
+    recapture: Option<&'static Linked<Recapture>>,
+}
+
+impl Capturing {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(program: &Program) -> Self {
+        let (strategy, tracking, recapture) = (program.captures, program.match_stream, program.recapture);
+        Self { strategy, tracking, can_overrun: program.overrun.is_some(), recapture }
+    }
+
+    /// Writes the groups of a match, counted from its start.
     #[inline]
-    pub(crate) fn fill_relative(&self, tracking: &Tracking, text: &[u8], span: Span, slots: &mut [usize]) {
+    pub fn fill_relative(&self, text: &[u8], span: Span, slots: &mut [usize]) {
+        let is_exact = match &self.strategy.groups {
+            Some(attempt) if self.can_overrun => attempt.fill_cut(self.recapture, text, span, slots),
+            _ => self.strategy.fill(text, span, slots).is_some_and(|found| found.end == span.end),
+        };
         // Code for a `str` pattern may have run on into invalid text.
-        if self.fill(text, span, slots).is_none_or(|found| found.end != span.end) && tracking.rechecks {
+        if !is_exact && self.tracking.rechecks {
             slots.fill(UNSET);
-            tracking.nfa.run(text, span.start, slots);
+            self.tracking.nfa.fill_span(text, span, slots);
         }
         for slot in slots.iter_mut().filter(|slot| **slot != UNSET) {
             *slot = slot.saturating_sub(span.start);
