@@ -48,7 +48,7 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
 
     let (pruner, rereads) = match dfas {
         Some((_, forward, reverse)) if !runs_away || states <= FAILURE_CELLS => {
-            (Pruner::Dfa { forward, reverse }, limits::REREADS_BEFORE_DFA)
+            (Pruner::Dfa { forward, reverse, min_len: properties.lengths.min }, limits::REREADS_BEFORE_DFA)
         }
         _ => {
             let targets = draft.constructions.numbering.targets;

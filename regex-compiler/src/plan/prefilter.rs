@@ -199,7 +199,13 @@ fn dictionary(pattern: &PatternDraft<'_>, required: &Required, to_beat: Cycles) 
     (forced || pattern.draft.takes_shortcuts() && cost::DICTIONARY < to_beat).then_some(())?;
     let keys = keys(required.cut.after.items());
     let shortest = keys.iter().map(|&key| key_len(key)).min()?;
-    (shortest >= 2 && (forced || keys.len() > packed::BUCKETS)).then(|| Offer {
+    // Keys of two bytes pass so often that a Parabix program beats them, where there is one.
+    let least = if to_beat < unaided(&pattern.scanners.earliest.with_cache) && !forced {
+        limits::SHORTEST_KEY
+    } else {
+        2
+    };
+    (shortest >= least && (forced || keys.len() > packed::BUCKETS)).then(|| Offer {
         table: PrefilterTable::Dictionary(Rc::new(dictionary::build(&keys).0)),
         candidate: inner(&required.cut).unwrap_or(Candidate::Start),
         cycles: cost::DICTIONARY,

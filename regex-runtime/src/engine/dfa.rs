@@ -5,7 +5,7 @@
 use super::machine::{Machine, Saved};
 use super::members::Members;
 use super::{Anchored, Deterministic, Outcome};
-use crate::format::{ClassId, Dfa, Kind, Verdict};
+use crate::format::{ClassId, Dfa, Kind, LONG_MATCH, Verdict};
 use crate::simd::{UNOPTIMIZED, VECTORS};
 use crate::text::reader::Reader;
 
@@ -58,10 +58,10 @@ impl Dfa {
         last: usize,
         mut stops: impl FnMut(State, Option<ClassId>) -> bool,
     ) -> (Option<usize>, usize) {
-        let (reader, cells) = (Reader::<BACK>::new(self.alphabet, text), self.cells.raw().0);
+        let (reader, cells, first) = (Reader::<BACK>::new(self.alphabet, text), self.cells.raw().0, at);
         let (mut state, mut found) = (self.start(reader.behind(at)).0 as usize, None);
         while state != 0 && !(BACK && at < last) {
-            let Some((class, next)) = reader.read(at) else {
+            let Some((class, mut next)) = reader.read(at) else {
                 if self.accepts_at_end(State(state as u32)) {
                     stops(State(state as u32), None);
                     found = Some(at);
@@ -81,6 +81,17 @@ impl Dfa {
                 }
                 // Hiding the value keeps this a branch. As a mask, it would lengthen every step.
                 (found, state) = (Some(core::hint::black_box(at)), state - 1);
+                // A long match mostly loops in one state. There no step need wait for the one before.
+                if !BACK && state == before.0 as usize && at - first >= LONG_MATCH {
+                    while let Some((class, beyond)) = reader.read(next)
+                        && self.cells.unmasked(state, class.0.into()) & self.cells.mask() == before.0 | 1
+                    {
+                        if stops(before, Some(class)) {
+                            return (Some(next), next);
+                        }
+                        (found, next) = (Some(next), beyond);
+                    }
+                }
             }
             at = next;
         }

@@ -162,3 +162,6 @@ pub(crate) const OVERRUN_GRACE: usize = 64;
 
 /// The four-byte cells in which an iterator remembers failures: so many states of a DFA, or 32 times as many positions.
 pub const FAILURE_CELLS: usize = 64;
+
+/// Once a DFA has read this much, a match that goes on is likely to go on for long.
+pub(crate) const LONG_MATCH: usize = 32;

@@ -24,7 +24,7 @@ declare! { overrun_formats:
     /// A search that remembers the states that have failed, and drops what comes to one of them.
     enum Pruner {
         /// A leftmost-first DFA. Without a reversed one it is anchored, as a match starts at every offset.
-        Dfa { forward: Shared<Dfa>, reverse: Option<Shared<Dfa>> },
+        Dfa { forward: Shared<Dfa>, reverse: Option<Shared<Dfa>>, min_len: usize },
         /// Only the states below `targets` are led to by a unit.
         Nfa { nfa: Shared<Nfa>, targets: usize },
     }

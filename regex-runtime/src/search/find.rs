@@ -202,12 +202,15 @@ impl<'h> Spans<'h> {
     #[inline(always)]
     fn first(&mut self, from: usize) -> Option<Span> {
         if let Some(overrun) = self.overrun {
+            if let Some(known) = self.failures.as_mut().filter(|known| !known.is_empty()) {
+                return overrun.pruner.find(self.text, from, known);
+            }
             let is_spent = overrun.is_spent(self.overread, self.text, from);
             if is_spent && self.failures.is_none() {
                 self.start_pruning(from);
             }
             match &mut self.failures {
-                Some(known) if is_spent || !known.is_empty() => {
+                Some(known) if is_spent => {
                     return overrun.pruner.find(self.text, from, known);
                 }
                 _ => self.failures = None,
