@@ -34,6 +34,7 @@ use crate::syntax::Parsed;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
 use pattern::PatternDraft;
+use style::Style;
 
 /// All that the macro writes out for one pattern.
 pub struct Plan {
@@ -107,7 +108,17 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     };
     let capacity = limits::DEFAULT_CAPACITY.max(properties.groups).max(scanners.words.saturating_sub(1));
     let reasons = [scanners.reasons.clone(), explain::strategies(&program)].concat();
-    Ok(Plan::new(program, capacity, reasons))
+    let plan = Plan::new(program, capacity, reasons);
+    // As a last resort, the budget for tables outranks an iteration's worst case.
+    let Draft { style, options, .. } = pattern.draft;
+    if *style == Style::Least && options.max_table_bytes.is_some_and(|budget| plan.table_bytes() > budget) {
+        return Ok(Plan::new(
+            Program { overrun: None, recapture: None, ..plan.program },
+            capacity,
+            plan.reasons,
+        ));
+    }
+    Ok(plan)
 }
 
 fn facts(source: &str, parsed: &Parsed, engine: Engine, const_is_match: ConstIsMatch) -> Facts {
