@@ -6,6 +6,7 @@ use super::machine::{Machine, Saved};
 use super::members::Members;
 use super::{Anchored, Deterministic, Outcome};
 use crate::format::{ClassId, Dfa, Kind, LONG_MATCH, Verdict};
+use crate::reads;
 use crate::simd::{UNOPTIMIZED, VECTORS};
 use crate::text::reader::Reader;
 
@@ -81,21 +82,42 @@ impl Dfa {
                 }
                 // Hiding the value keeps this a branch. As a mask, it would lengthen every step.
                 (found, state) = (Some(core::hint::black_box(at)), state - 1);
-                // A long match mostly loops in one state. There no step need wait for the one before.
-                if !BACK && state == before.0 as usize && at - first >= LONG_MATCH {
-                    while let Some((class, beyond)) = reader.read(next)
-                        && self.cells.unmasked(state, class.0.into()) & self.cells.mask() == before.0 | 1
-                    {
-                        if stops(before, Some(class)) {
-                            return (Some(next), next);
-                        }
-                        (found, next) = (Some(next), beyond);
-                    }
+                // With assertions, which members of a set match can depend on the unit ahead.
+                if !BACK
+                    && state == before.0 as usize
+                    && at - first >= LONG_MATCH
+                    && self.alphabet.kinds.is_empty()
+                {
+                    let last;
+                    (last, next) = self.pass_loop::<WIDTH>(text, before, at, next);
+                    found = Some(last);
                 }
             }
             at = next;
         }
         (found, at)
+    }
+
+    /// Moves past the bytes before which `state` matches and stays, as it has at `at`. No step need wait for the one
+    /// before. Gives the offset of the last such unit, and the one after it.
+    #[inline(never)]
+    fn pass_loop<const WIDTH: usize>(
+        &self,
+        text: &[u8],
+        state: State,
+        at: usize,
+        next: usize,
+    ) -> (usize, usize) {
+        let (by_byte, row) =
+            (self.alphabet.by_byte, self.cells.raw().0.get(state.0 as usize..).unwrap_or_default());
+        let (row, cell) = (row.as_chunks::<WIDTH>().0, (state.0 | 1).to_le_bytes());
+        let stays = |&&byte: &&u8| {
+            let found = by_byte.get(usize::from(byte)).and_then(|&class| row.get(usize::from(class)));
+            found == cell.first_chunk()
+        };
+        let run = text.get(next..).unwrap_or_default().iter().take_while(stays).count();
+        reads::count(run);
+        if run == 0 { (at, next) } else { (next + run - 1, next + run) }
     }
 
     /// Adds the members that match from `at` on. This is for hosts too.
