@@ -54,8 +54,7 @@ pub const REPEATS: Cycles = 6.0;
 /// The least that a prefilter may waste before the search moves to a stricter one.
 pub const LEAST_ALLOWANCE: Cycles = 6.0;
 
-/// A packed search is tried first even if it seems this much dearer than the next prefilter, because a search
-/// soon leaves one that loses and never finds one that it did not try (`inner/email`).
+/// A packed search is tried first even if it seems this much dearer than a prefilter that marks exactly the matches.
 pub const OPTIMISM: f32 = 2.0;
 
 /// Bytes in real text come in likely company, so several tests let more through than their product.
@@ -86,6 +85,9 @@ pub const WINDOW_SET_UP: Cycles = 450.0;
 /// window is also below the second figure (`literal/*` on the scalar back end).
 pub const BNDM_WINDOW: usize = 4;
 pub const BNDM_DENSITY: f32 = 0.65;
+
+/// What BNDM costs where it is taken.
+pub const BNDM: Cycles = 200.0;
 
 /// The flash that an engine's code takes on Cortex-M3 beyond a DFA's, in bytes.
 pub const BIT_PARALLEL_CODE: usize = 500;
@@ -130,11 +132,8 @@ pub const MAYBE_ABSENT: f32 = 0.01;
 pub const REQUIRED_CHANCE: f32 = 1e-3;
 pub const LOOSE_BYTES: usize = 32;
 
-/// A literal with less than this chance is worth looking for, however much each hit costs (`rules/leading-gap`).
-pub const RARE_LITERAL: f32 = 1e-4;
-
-/// The bytes that a DFA steps over in the time that it takes to set up a window.
-pub const HEAD_BYTES: usize = 96;
+/// `is_match` leaves a shorter text to the scanner, rather than set up a window.
+pub const WINDOW_LEAST_TEXT: usize = 192;
 
 /// The share of lines that are taken to have as few letters as DNA, where each test rules out little.
 pub const SMALL_ALPHABETS: f32 = 0.1;

@@ -58,6 +58,12 @@ impl Budget {
         self.cycles / BYTE_CYCLES
     }
 
+    /// The cycles wasted for each 64 bytes of progress up to `at`.
+    #[inline]
+    pub(crate) fn rate(&self, at: usize) -> usize {
+        self.cycles.saturating_mul(64) / at.saturating_sub(self.since).max(1)
+    }
+
     /// Whether the waste is more than progress up to `at` has earned.
     #[inline]
     pub(crate) fn is_spent(&self, at: usize, allowance: Allowance) -> bool {

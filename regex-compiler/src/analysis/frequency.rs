@@ -15,6 +15,8 @@ impl Model {
     /// The chance that a byte of text is in `set`.
     pub fn chance(self, set: ByteSet) -> f32 {
         match self {
+            // The few lead bytes of a script fill a third or a half of its text.
+            Self::Own(_) if set.iter().next().is_some_and(|least| least >= 0xC0) => Self::Prose.chance(set),
             Self::Own(bytes) => (set & bytes).len() as f32 / bytes.len().max(1) as f32,
             // The bytes beyond ASCII of a class like `\d` are for scripts that the text is not in.
             Self::Prose if set.meets(ByteSet::ASCII) => {

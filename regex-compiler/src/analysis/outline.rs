@@ -18,9 +18,37 @@ pub struct Outline {
 
 /// A way to cut every match in two.
 pub struct Cut {
-    /// The bytes of each item before the cut, and its lengths.
-    pub before: Vec<(ByteSet, Lengths)>,
+    /// The items before the cut.
+    pub before: Vec<Filler>,
     pub after: Tree,
+}
+
+/// What is known of some text between the start of a match and a literal.
+#[derive(Clone, Copy)]
+pub struct Filler {
+    pub bytes: ByteSet,
+    pub lengths: Lengths,
+    /// The most of its bytes that are no continuation bytes.
+    pub chars: Option<usize>,
+}
+
+impl Filler {
+    pub const EMPTY: Self = Self { bytes: ByteSet::EMPTY, lengths: Lengths::exactly(0), chars: Some(0) };
+
+    pub fn of(item: &Tree) -> Self {
+        let chars = item.lengths(&|set| Lengths::exactly(set.meets(!ByteSet::CONTINUATIONS).into())).max;
+        Self { bytes: bytes(item), lengths: item.steps(), chars }
+    }
+
+    pub fn then(self, next: Self) -> Self {
+        let chars = self.chars.zip(next.chars).and_then(|(a, b)| a.checked_add(b));
+        Self { bytes: self.bytes | next.bytes, lengths: self.lengths.then(next.lengths), chars }
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        let chars = self.chars.zip(other.chars).map(|(a, b)| a.max(b));
+        Self { bytes: self.bytes | other.bytes, lengths: self.lengths.or(other.lengths), chars }
+    }
 }
 
 impl Outline {
@@ -43,7 +71,8 @@ impl Outline {
         let mut cuts = vec![Cut { before: Vec::new(), after: self.tree.clone() }];
         let mut before = Vec::new();
         for (index, item) in self.tree.items().iter().enumerate() {
-            let (lengths, rest) = (item.steps(), &self.tree.items()[index + 1..]);
+            let (filler, rest) = (Filler::of(item), &self.tree.items()[index + 1..]);
+            let lengths = filler.lengths;
             if lengths.fixed().is_none() && !rest.is_empty() && cuts.len() < limits::CUTS {
                 // The last copies of a repeated byte are at a known distance from what follows.
                 let (kept, copy) = match item {
@@ -54,11 +83,11 @@ impl Outline {
                 };
                 let left = Lengths { min: lengths.min - kept, max: lengths.max.map(|max| max - kept) };
                 cuts.push(Cut {
-                    before: [&before[..], &[(bytes(item), left)]].concat(),
+                    before: [&before[..], &[Filler { lengths: left, ..filler }]].concat(),
                     after: Expr::concat(std::iter::repeat_n(copy, kept).chain(rest.iter().cloned())),
                 });
             }
-            before.push((bytes(item), lengths));
+            before.push(filler);
         }
         cuts
     }
@@ -82,12 +111,20 @@ fn outline(expr: &Expr<Atom>, exact: &mut bool) -> Tree {
         };
         *exact = false;
         let Lengths { min, max } = atom.lengths();
-        let max = max.zip(count.max).map(|(len, times)| len.saturating_mul(times));
+        let (char_bytes, max) = (max, max.zip(count.max).map(|(len, times)| len.saturating_mul(times)));
         let min = min.saturating_mul(count.min);
         Some(match atom.first_two_bytes().filter(|_| count.min > 0) {
             Some(first) => {
                 let rest = Expr::Leaf(atom.bytes()).repeat(Count::new(min - 2, max.map(|max| max - 2)));
                 Expr::concat([first, rest])
+            }
+            // A loose count is kept in characters, so that a walk back does not go four times too far.
+            None if count.max.is_some_and(|times| times > min.saturating_mul(3).max(1)) => {
+                let tail =
+                    Expr::Leaf(ByteSet::CONTINUATIONS).repeat(Count::new(0, char_bytes.map(|len| len - 1)));
+                let char = Expr::concat([Expr::Leaf(atom.bytes() & !ByteSet::CONTINUATIONS), tail]);
+                let last = (min > 0).then(|| Expr::Leaf(atom.bytes()).repeat(Count::new(min, Some(min))));
+                Expr::concat(std::iter::once(char.repeat(Count::new(0, count.max))).chain(last))
             }
             None => Expr::Leaf(atom.bytes()).repeat(Count::new(min, max)),
         })

@@ -1,7 +1,7 @@
 //! Finds the rarest literal that every match must contain, or one for each branch of an alternation.
 
 use super::frequency::Model;
-use super::outline::{Cut, bytes};
+use super::outline::{Cut, Filler};
 use crate::format::PACKED_OFFSETS;
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Expr, Lengths};
@@ -70,7 +70,7 @@ pub fn rarest(items: &[Tree]) -> Required {
         }
     }
     let (index, inner, chance) = best;
-    let mut before = Vec::from_iter(items[..index].iter().map(|item| (bytes(item), item.steps())));
+    let mut before = Vec::from_iter(items[..index].iter().map(Filler::of));
     let after = match inner {
         Some(cut) => {
             before.extend(cut.before);
@@ -100,16 +100,16 @@ fn within(item: &Tree) -> Option<Required> {
             }
             let each = Vec::from_iter(branches.iter().map(|branch| rarest(branch.items())));
             let gaps = each.iter().map(|required| merged(&required.cut.before));
-            let gap = gaps.reduce(|a, b| (a.0 | b.0, a.1.or(b.1)))?;
+            let gap = gaps.reduce(Filler::or)?;
             let chance = each.iter().map(|required| required.chance).sum();
             let after = Expr::Alt(each.into_iter().map(|required| required.cut.after).collect());
             Required { cut: Cut { before: vec![gap], after }, chance }
         }
         _ => return None,
     };
-    required.cut.before.iter().any(|gap| gap.1.max != Some(0)).then_some(required)
+    required.cut.before.iter().any(|gap| gap.lengths.max != Some(0)).then_some(required)
 }
 
-fn merged(gaps: &[(ByteSet, Lengths)]) -> (ByteSet, Lengths) {
-    gaps.iter().fold((ByteSet::EMPTY, Lengths::exactly(0)), |all, gap| (all.0 | gap.0, all.1.then(gap.1)))
+fn merged(gaps: &[Filler]) -> Filler {
+    gaps.iter().copied().fold(Filler::EMPTY, Filler::then)
 }

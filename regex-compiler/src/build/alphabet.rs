@@ -67,7 +67,11 @@ fn char_classes(alphabet: &Alphabet, with_trie: bool) -> CharClasses {
     let ascii_words = (0..0x80).filter(|&byte| Sort::of_ascii(byte) == Sort::AsciiWord).map(usize::from);
     let words = alphabet.words.map(|words| [&words.bitmap()[..32], &bitmap(0x80, ascii_words)].concat());
     let invalid = alphabet.invalid.map(|class| class.0 as u8);
-    let wide = alphabet.bytes.iter().skip(0x80).filter(|_| alphabet.classes() > limits::CLASSES);
+    let wide = alphabet
+        .bytes
+        .iter()
+        .skip(0x80)
+        .filter(|_| alphabet.classes() > limits::CLASSES || with_trie && alphabet.form == Form::Mixed);
     let wide_rows = wide.flat_map(|class| class.0.to_le_bytes()).collect();
     CharClasses {
         ranges: ranges.into(),
@@ -79,7 +83,7 @@ fn char_classes(alphabet: &Alphabet, with_trie: bool) -> CharClasses {
     }
 }
 
-/// The classes of the basic plane in leaves of 64. Empty if it has too many distinct leaves.
+/// The classes of the basic plane in leaves of 64.
 fn trie(alphabet: &Alphabet) -> Vec<u8> {
     if alphabet.form == Form::Bytes {
         return Vec::new();
@@ -91,17 +95,14 @@ fn trie(alphabet: &Alphabet) -> Vec<u8> {
         let filled = classes.len();
         classes.extend_from_slice(&vec![range.1.0 as u8; end.min(plane) - filled]);
     }
-    let (mut trie, mut leaves) = (vec![0; TRIE_INDEX], ListMap::new());
+    let (mut trie, mut leaves) = (vec![0; 2 * TRIE_INDEX], ListMap::new());
     let mut previous = (&[][..], 0);
     for (index, leaf) in classes.chunks(64).enumerate() {
         if leaf != previous.0 {
             let key = Vec::from_iter(leaf.as_chunks().0.iter().map(|&four| u32::from_le_bytes(four)));
-            let Ok(number) = u8::try_from(leaves.place(&key, || trie.extend_from_slice(leaf))) else {
-                return Vec::new();
-            };
-            previous = (leaf, number);
+            previous = (leaf, 64 * leaves.place(&key, || trie.extend_from_slice(leaf)) as u16);
         }
-        trie[index] = previous.1;
+        trie[2 * index..][..2].copy_from_slice(&previous.1.to_le_bytes());
     }
     trie
 }

@@ -104,7 +104,14 @@ impl Backtracker {
     pub fn branches(&self) -> usize {
         let is_wide = |step: &&Step| matches!(step, Step::CharRun { ascii, .. } if ascii.pairs.is_empty() && !ascii.negated);
         let wide = self.blocks.iter().flat_map(|block| &block.steps).filter(is_wide).count();
-        wide + self.blocks.iter().filter(|block| matches!(block.exit, Exit::Peek { .. })).count()
+        let choices = self
+            .blocks
+            .iter()
+            .flat_map(|block| &block.steps)
+            .filter(|step| matches!(step, Step::Choose(_)))
+            .count();
+        wide + choices.saturating_sub(2) * 2
+            + self.blocks.iter().filter(|block| matches!(block.exit, Exit::Peek { .. })).count()
     }
 
     /// How many times a text may be expected to decide where it goes or how far.

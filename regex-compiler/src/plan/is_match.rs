@@ -30,8 +30,8 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
     let prefiltered = cascades
         .verified_by(backtracker, || Ok(any_end.clone()), (!is_short).then_some(ATTEMPT_HORIZON))
         .unwrap_or(ByTarget::vectors_only(None));
-    let or_none = |prefiltered: Option<_>, head| {
-        prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, head })
+    let or_none = |prefiltered: Option<_>, least| {
+        prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, least })
     };
     let with_vectors = if properties.at_start && properties.lengths.min == 0 && !properties.at_end {
         // The scanner is likely to be done before it has read a byte.
@@ -49,7 +49,7 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
     } else {
         let is_slow =
             cascades.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
-        or_none(prefiltered.with_vectors, if is_slow { cost::HEAD_BYTES } else { 0 })
+        or_none(prefiltered.with_vectors, if is_slow { cost::WINDOW_LEAST_TEXT } else { 0 })
     };
     IsMatch {
         alphabet: draft.alphabet.clone(),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::pattern::PatternDraft;
 use crate::analysis::frequency::Model;
 use crate::analysis::keys::{keys, len as key_len};
-use crate::analysis::outline::{Cut, Outline, leading_run};
+use crate::analysis::outline::{Cut, Filler, Outline, leading_run};
 use crate::analysis::required::{Required, chance, rarest};
 use crate::build::{bndm, dictionary, packed, parabix, rabin_karp};
 use crate::cost::{self, Cycles};
@@ -32,6 +32,8 @@ struct Offer {
     candidate: Candidate,
     /// The cost of its scan.
     cycles: Cycles,
+    /// Which of the packed searches' cuts it marks, unless that is the start.
+    cut: Option<usize>,
 }
 
 impl Cascades {
@@ -69,8 +71,8 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
     let parabix = parabix(pattern);
     let to_beat = parabix.as_ref().map_or(unaided, |offer| offer.cycles);
     let dictionary = required.as_ref().and_then(|required| dictionary(pattern, required, to_beat));
-    let to_beat = dictionary.as_ref().map_or(to_beat, |offer| offer.cycles);
-    let (mut offers, set_up) = packed(pattern, &outline, required.map(|required| required.cut), to_beat);
+    let rival = dictionary.as_ref().or(parabix.as_ref());
+    let (mut offers, set_up) = packed(pattern, &outline, required.map(|required| required.cut), rival);
     let set_up = set_up
         .or(dictionary.as_ref().map(|_| cost::SHORT_SCAN))
         .or(parabix.as_ref().map(|_| cost::WINDOW_SET_UP));
@@ -122,6 +124,7 @@ pub fn for_keys(
         table: PrefilterTable::Packed(Rc::new(built.table)),
         candidate: Candidate::Start,
         cycles: built.scan,
+        cut: None,
     });
     let cascade = Cascade {
         alphabet: alphabet.clone(),
@@ -156,10 +159,13 @@ pub fn allows(pattern: &PatternDraft<'_>, prefilter: Prefilter) -> bool {
 
 /// Each stage may waste what the one after it would cost more.
 fn stages(offers: Vec<Offer>, unaided: Cycles) -> impl Iterator<Item = Stage> {
-    let next_costs = Vec::from_iter(offers.iter().skip(1).map(|next| Some(next.cycles)).chain([None]));
-    offers.into_iter().zip(next_costs).map(move |(offer, next)| Stage {
+    let nexts = Vec::from_iter(offers.iter().skip(1).map(|next| Some((next.cycles, next.cut))).chain([None]));
+    offers.into_iter().zip(nexts).map(move |(offer, next)| Stage {
+        is_continued: offer.cut.is_some() && next.is_some_and(|(_, cut)| cut == offer.cut),
+        has_price: matches!(offer.table, PrefilterTable::Parabix(_)),
         prefilter: Linked(offer.table),
-        allowance: next.map_or(unaided, |next| next - offer.cycles).max(cost::LEAST_ALLOWANCE) as usize,
+        cycles: offer.cycles as usize,
+        allowance: next.map_or(unaided, |(next, _)| next - offer.cycles).max(cost::LEAST_ALLOWANCE) as usize,
         candidate: offer.candidate,
     })
 }
@@ -173,7 +179,14 @@ fn scalar(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
         let wins = table.window >= cost::BNDM_WINDOW && Model::Prose.chance(bytes) < cost::BNDM_DENSITY;
         (wins || !pattern.draft.takes_shortcuts()).then(|| PrefilterTable::Bndm(Rc::new(table)))?
     };
-    Some(Stage { prefilter: Linked(table), allowance: DFA_CYCLES, candidate: Candidate::Start })
+    Some(Stage {
+        prefilter: Linked(table),
+        cycles: cost::BNDM as usize,
+        allowance: DFA_CYCLES,
+        has_price: false,
+        is_continued: false,
+        candidate: Candidate::Start,
+    })
 }
 
 /// For a pattern that matches at most offsets, as a tokenizer's does.
@@ -187,7 +200,10 @@ fn everywhere(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
     (allows(pattern, Prefilter::Everywhere) && (!pattern.draft.takes_shortcuts() || is_dense())).then_some(
         Stage {
             prefilter: Linked(PrefilterTable::Everywhere),
+            cycles: DFA_CYCLES,
             allowance: cost::EVERYWHERE_ALLOWANCE,
+            has_price: false,
+            is_continued: false,
             candidate: Candidate::Start,
         },
     )
@@ -209,6 +225,7 @@ fn dictionary(pattern: &PatternDraft<'_>, required: &Required, to_beat: Cycles) 
         table: PrefilterTable::Dictionary(Rc::new(dictionary::build(&keys).0)),
         candidate: inner(&required.cut).unwrap_or(Candidate::Start),
         cycles: cost::DICTIONARY,
+        cut: None,
     })
 }
 
@@ -227,17 +244,22 @@ fn parabix(pattern: &PatternDraft<'_>) -> Option<Offer> {
         Some(Lengths { min, max }) => Candidate::Run { min, max, chars: alphabet.form == Form::Chars },
         None => start_or_match(pattern, program.exact),
     };
-    Some(Offer { table: PrefilterTable::Parabix(Rc::new(program.table)), candidate, cycles: program.cycles })
+    Some(Offer {
+        table: PrefilterTable::Parabix(Rc::new(program.table)),
+        candidate,
+        cycles: program.cycles,
+        cut: None,
+    })
 }
 
-/// The packed searches that cost less than `to_beat`: one for short texts, one for a text that lacks some byte,
+/// The packed searches that may beat `rival`: one for short texts, one for a text that lacks some byte,
 /// one for prose, and a stricter one for text that is made of the pattern's own bytes. Also what they cost on
 /// a short text, if they skip any of it.
 fn packed(
     pattern: &PatternDraft<'_>,
     outline: &Outline,
     required: Option<Cut>,
-    to_beat: Cycles,
+    rival: Option<&Offer>,
 ) -> (Vec<Offer>, Option<Cycles>) {
     let is_list = pattern.parsed.expr.leaves() > limits::LIST_LEAVES;
     let mut cuts = if is_list || !allows(pattern, Prefilter::Packed) { Vec::new() } else { outline.cuts() };
@@ -249,21 +271,34 @@ fn packed(
     else {
         return (Vec::new(), None);
     };
-    let worth_trying = (to_beat * cost::OPTIMISM).min(unaided(&pattern.scanners.earliest.with_cache));
+    let unaided = unaided(&pattern.scanners.earliest.with_cache);
+    let to_beat = rival.map_or(unaided, |rival| rival.cycles);
+    let has_dictionary = rival.is_some_and(|rival| matches!(rival.table, PrefilterTable::Dictionary(_)));
+    // A search soon leaves a stage of false candidates, and never finds one that it did not try (`inner/email`).
+    let worth_trying = match rival.map(|rival| &rival.candidate) {
+        // There are too many literals for the model to go by.
+        _ if has_dictionary => to_beat,
+        // No search leaves a stage of true candidates, which the rival would not even have to verify.
+        Some(Candidate::Match(_) | Candidate::Run { .. }) => (to_beat * cost::OPTIMISM).min(unaided),
+        _ => unaided,
+    };
     // The model takes a text to be in the pattern's script, which it may well not be.
     let other_script = !outline.bytes.meets(ByteSet::ASCII) && !is_list;
-    let rare_bytes_pay =
-        (for_prose.total < worth_trying || for_prose.passing < cost::RARE_LITERAL || other_script)
-            && for_prose.scan < to_beat
-            || !pattern.draft.takes_shortcuts();
+    let rare_bytes_pay = (for_prose.total < worth_trying
+        || for_prose.passing < cost::MAYBE_ABSENT && !has_dictionary
+        || other_script)
+        && for_prose.scan < to_beat
+        || !pattern.draft.takes_shortcuts();
     let is_stricter = for_own_bytes.is_stricter_than(&for_prose);
     let more_tests_pay =
         (!rare_bytes_pay || is_stricter && !for_prose.exact) && for_own_bytes.total < to_beat;
     // Where it tests all that a match needs, its many candidates are mostly true.
-    let mostly_true =
-        for_lines.cut.before.is_empty() && pattern.properties.lengths.min <= for_lines.table.offsets.len();
+    let mostly_true = for_lines.cut.before.is_empty()
+        && pattern.properties.lengths.min <= for_lines.table.offsets.len()
+        && !has_dictionary;
     let offer = |built: packed::Built<'_>| Offer {
         candidate: inner(built.cut).unwrap_or_else(|| start_or_match(pattern, built.exact)),
+        cut: cuts.iter().position(|cut| std::ptr::eq(cut, built.cut) && !cut.before.is_empty()),
         table: PrefilterTable::Packed(Rc::new(built.table)),
         cycles: built.scan,
     };
@@ -280,9 +315,13 @@ fn packed(
 
 /// The candidate of a literal that stands after `cut`, unless that is the start.
 fn inner(cut: &Cut) -> Option<Candidate> {
-    let between = cut.before.iter().rev().filter(|(_, lengths)| lengths.max != Some(0));
-    let gaps: Vec<_> =
-        between.map(|(bytes, lengths)| Gap { bytes: bytes.bitmap().into(), most: lengths.max }).collect();
-    let lead = cut.before.iter().map(|(_, lengths)| lengths.min).sum();
-    (!gaps.is_empty()).then_some(Candidate::Inner { lead, gaps })
+    let between = Vec::from_iter(cut.before.iter().rev().filter(|filler| filler.lengths.max != Some(0)));
+    let gap = |filler: &&Filler| Gap {
+        bytes: filler.bytes.bitmap().into(),
+        most: filler.lengths.max,
+        most_chars: filler.chars,
+        is_required: filler.lengths.min > 0,
+    };
+    let lead = between.iter().map(|filler| filler.lengths.min).sum();
+    (!between.is_empty()).then(|| Candidate::Inner { lead, gaps: between.iter().map(gap).collect() })
 }

@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use super::pattern::PatternDraft;
-use crate::analysis::outline::Outline;
+use crate::analysis::outline::{Filler, Outline};
 use crate::analysis::required::rarest;
 use crate::build::packed;
 use crate::format::{ByTarget, Form, Linked, PrefilterTable, Screen, Shared};
-use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Lengths;
 use crate::{cost, limits};
 
@@ -37,7 +36,7 @@ fn required(pattern: &PatternDraft<'_>) -> Option<PrefilterTable> {
     (pattern.parsed.expr.leaves() <= limits::LIST_LEAVES).then_some(())?;
     let outline = Outline::new(&pattern.parsed.expr);
     let required = rarest(outline.tree().items());
-    let is_loose = |&(bytes, lengths): &(ByteSet, Lengths)| {
+    let is_loose = |&Filler { bytes, lengths, .. }: &Filler| {
         bytes.len() >= cost::LOOSE_BYTES && lengths.max.is_none_or(|max| max >= cost::LOOSE_BYTES)
     };
     (required.chance < cost::REQUIRED_CHANCE && required.cut.before.iter().any(is_loose)).then_some(())?;

@@ -61,39 +61,43 @@ impl Dfa {
     ) -> (Option<usize>, usize) {
         let (reader, cells, first) = (Reader::<BACK>::new(self.alphabet, text), self.cells.raw().0, at);
         let (mut state, mut found) = (self.start(reader.behind(at)).0 as usize, None);
-        while state != 0 && !(BACK && at < last) {
-            let Some((class, mut next)) = reader.read(at) else {
+        // With assertions, which members of a set match can depend on the unit ahead.
+        let long_from = if BACK || !self.alphabet.kinds.is_empty() { usize::MAX } else { first + LONG_MATCH };
+        'units: while state != 0 && !(BACK && at < last) {
+            let Some((mut class, mut next)) = reader.read(at) else {
                 if self.accepts_at_end(State(state as u32)) {
                     stops(State(state as u32), None);
                     found = Some(at);
                 }
                 break;
             };
-            let before = State(state as u32);
-            let column = cells.get(usize::from(class.0) * WIDTH..).unwrap_or_default();
-            let mut cell = [0; 4];
-            if let Some(bytes) = column.get(state..state + WIDTH) {
+            loop {
+                let before = State(state as u32);
+                let Some(column) = cells.get(usize::from(class.0) * WIDTH..) else { break 'units };
+                let Some(bytes) = column.get(state..state + WIDTH) else { break 'units };
+                let mut cell = [0; 4];
                 cell[..WIDTH].copy_from_slice(bytes);
-            }
-            state = u32::from_le_bytes(cell) as usize;
-            if state & 1 != 0 {
-                if stops(before, Some(class)) {
-                    return (Some(at), at);
+                state = u32::from_le_bytes(cell) as usize;
+                if state & 1 != 0 {
+                    if stops(before, Some(class)) {
+                        return (Some(at), at);
+                    }
+                    // Hiding the value keeps this a branch. As a mask, it would lengthen every step.
+                    (found, state) = (Some(core::hint::black_box(at)), state - 1);
+                    if at >= long_from && state == before.0 as usize {
+                        let last;
+                        (last, at) = self.pass_loop::<WIDTH>(text, before, at, next);
+                        found = Some(last);
+                        continue 'units;
+                    }
                 }
-                // Hiding the value keeps this a branch. As a mask, it would lengthen every step.
-                (found, state) = (Some(core::hint::black_box(at)), state - 1);
-                // With assertions, which members of a set match can depend on the unit ahead.
-                if !BACK
-                    && state == before.0 as usize
-                    && at - first >= LONG_MATCH
-                    && self.alphabet.kinds.is_empty()
-                {
-                    let last;
-                    (last, next) = self.pass_loop::<WIDTH>(text, before, at, next);
-                    found = Some(last);
+                at = next;
+                if state == 0 || BACK && at < last {
+                    break 'units;
                 }
+                let Some(unit) = reader.read_byte(at) else { continue 'units };
+                (class, next) = unit;
             }
-            at = next;
         }
         (found, at)
     }

@@ -41,8 +41,9 @@ impl Dfa {
                 && (!BACK || lead < index)
                 && matches!((text[lead], text[lead + 1]), (0xC2..=0xDF, 0x80..=0xBF))
             {
-                let leaf = trie[text[lead] as usize & 31] as usize;
-                class = trie[TRIE_INDEX + 64 * leaf + (text[lead + 1] as usize & 63)] as usize;
+                let entry = 2 * (text[lead] as usize & 31);
+                let leaf = trie[entry] as usize | (trie[entry + 1] as usize) << 8;
+                class = trie[2 * TRIE_INDEX + leaf + (text[lead + 1] as usize & 63)] as usize;
                 next = if BACK { lead } else { at + 2 };
             } else if let Some(unit) = reader.read(at) {
                 (class, next) = (unit.0.0 as usize, unit.1);

@@ -28,10 +28,10 @@ declare! { alphabet_formats:
         invalid: [u8; 3],
         /// For Unicode word assertions, a bitmap of the word classes followed by one of ASCII's.
         words: Bytes,
-        /// In a mixed alphabet of more than 256 classes, a `u16` for each byte from 0x80 on, in place of `runs`.
+        /// In a mixed alphabet that is made for speed or has more than 256 classes, a `u16` for each byte from 0x80 on, in place of `runs`.
         wide_rows: Bytes,
-        /// A leaf number for each 64 characters of the basic plane, then the leaves. It trades size
-        /// for speed, and may be empty.
+        /// For each 64 characters of the basic plane a `u16`, the offset of their leaf, and then the leaves. It trades
+        /// size for speed, and may be empty.
         trie: ByTarget<Bytes>,
     }
 
@@ -79,5 +79,5 @@ pub enum Form {
     Mixed,
 }
 
-/// The length of the first level of the trie.
+/// The entries of the first level of the trie.
 pub const TRIE_INDEX: usize = 1024;

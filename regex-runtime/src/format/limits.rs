@@ -56,11 +56,18 @@ pub(crate) const PARABIX_LEAST_TEXT: usize = 96;
 /// However short the text, each instruction of a Parabix program takes as long as a DFA does for this many bytes.
 pub(crate) const INSTRUCTION_BYTES: usize = 5;
 
+/// What Parabix takes to turn wide characters into bytes: once, in bytes of a DFA, and in cycles for each 64 bytes.
+pub(crate) const TRANSCODING_SET_UP: usize = 320;
+pub(crate) const TRANSCODING_CYCLES: usize = 150;
+
 /// The bytes of a cascade's first pause. Each is twice the last, unless the prefilters have done well since.
 pub(crate) const LEAST_PAUSE: usize = 1024;
 
 /// How far a short packed search goes. Past this, aligned blocks and a whole window are faster.
 pub(crate) const SHORT_SCAN_BYTES: usize = 512;
+
+/// The same for a search that ends with its first match, and so has no use for a whole window.
+pub(crate) const SINGLE_SCAN_BYTES: usize = 2048;
 
 /// The four-byte cells of the cache that all lazy DFAs share: 32 MiB, or 4 MiB on a 32-bit target.
 pub(crate) const CACHE_CELLS: usize = if usize::BITS >= 64 { 1 << 23 } else { 1 << 20 };

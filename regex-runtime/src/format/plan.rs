@@ -80,8 +80,8 @@ declare! { plan_formats:
         },
         /// The reversed DFA of a pattern that can only match at the end.
         Reverse(Linked<AnyDfa>),
-        /// The scanner takes the first `head` bytes, where the prefilter costs more than that to set up.
-        Prefilter { prefiltered: Prefiltered, head: usize },
+        /// The scanner takes a text of fewer than `least` bytes, as the prefilter costs more to set up.
+        Prefilter { prefiltered: Prefiltered, least: usize },
     }
 
     /// The strategy of `find` and of the iterators.

@@ -12,7 +12,8 @@ declare! { prefilter_formats:
     }
 
     /// Prefilters from the cheapest to the strictest. The compiler cannot know the text: two rare letters
-    /// filter prose and are useless in DNA. So a search moves on when false candidates cost too much.
+    /// filter prose and are useless in DNA. So a search moves on when false candidates cost too much,
+    /// and comes back to the stage that did best.
     struct Cascade {
         alphabet: Shared<Alphabet>,
         stages: List<Stage>,
@@ -35,8 +36,14 @@ declare! { prefilter_formats:
     /// One prefilter, and what its candidates mean.
     struct Stage {
         prefilter: Linked<PrefilterTable>,
-        /// The cycles for each 64 bytes that false candidates may cost.
+        /// What its scan costs for each 64 bytes of ASCII.
+        cycles: usize,
+        /// What false candidates may cost beyond that, before the next stage is tried.
         allowance: usize,
+        /// Whether it has a [`Price`](crate::prefilter::Price).
+        has_price: bool,
+        /// Whether the next stage marks the same inner literal, and so can go on from where this one stops.
+        is_continued: bool,
         candidate: Candidate,
     }
 
@@ -63,6 +70,10 @@ declare! { prefilter_formats:
     struct Gap {
         bytes: Bytes,
         most: Option<usize>,
+        /// The most that are no continuation bytes.
+        most_chars: Option<usize>,
+        /// Whether there is at least one.
+        is_required: bool,
     }
 
     /// Every prefilter.

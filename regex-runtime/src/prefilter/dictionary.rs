@@ -19,6 +19,9 @@ use crate::simd::window::{Scanned, Window};
 /// A start is decided once the gram this far after it has been read.
 const LAG: usize = Key::GRAMS - 1;
 
+/// Looking for a key in one more bucket takes as long as reading this many bytes.
+const BUCKET_BYTES: usize = 4;
+
 /// The eight bytes from `at` on, with zeros for those past the end.
 #[inline(always)]
 fn padded(text: &[u8], at: usize) -> u64 {
@@ -151,7 +154,7 @@ impl Prefilter for Dictionary {
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned {
         let scanned = self.filter(text, from, |start, buckets| {
             self.confirm(text, start, buckets, |_| ControlFlow::Break(window.hold(start, 1, start + 1)))?;
-            budget.charge_attempt(start, start);
+            budget.charge_attempt(0, BUCKET_BYTES * buckets.count_ones() as usize);
             if budget.is_spent(start, Allowance::DFA) {
                 window.end = start.min(text.len());
                 return ControlFlow::Break(Scanned::Unsuited);

@@ -20,6 +20,20 @@ pub trait Prefilter: Sync + RefUnwindSafe {
     /// Marks the first candidates from `from` on in `window`, which has none left. It may mark too many
     /// offsets and never too few. One that can read a byte twice charges that to `budget`.
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned;
+
+    /// What it costs on text like that at `at`, beyond its stage's cycles.
+    fn price(&self, _text: &[u8], _at: usize) -> Price {
+        Price { set_up: 0, cycles: 0 }
+    }
+}
+
+/// What a prefilter costs that only the text can tell.
+#[derive(Clone, Copy)]
+pub struct Price {
+    /// The bytes that a DFA steps over while the prefilter gets going.
+    pub(crate) set_up: usize,
+    /// For each 64 bytes.
+    pub(crate) cycles: usize,
 }
 
 impl Link for PrefilterTable {

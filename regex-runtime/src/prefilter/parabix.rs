@@ -1,21 +1,33 @@
 //! A backward Parabix program as a prefilter. It needs no literal, and costs more than one that has.
 
-use super::Prefilter;
+use super::{Prefilter, Price};
 use crate::budget::Budget;
 use crate::engine::parabix::Driver;
-use crate::format::{INSTRUCTION_BYTES, Instruction, PARABIX_LEAST_TEXT, Parabix};
+use crate::format::{
+    Form, INSTRUCTION_BYTES, Instruction, PARABIX_LEAST_TEXT, Parabix, TRANSCODING_CYCLES, TRANSCODING_SET_UP,
+};
 use crate::simd::Cpu;
 use crate::simd::window::{Scanned, Window};
 
 impl Prefilter for Parabix {
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget) -> Scanned {
-        let least = PARABIX_LEAST_TEXT + self.instructions.len() / Instruction::BYTES * INSTRUCTION_BYTES;
         match Cpu::detect() {
-            Some(cpu) if text.len() >= window.origin + least => {
+            Some(cpu) if text.len() >= window.origin + self.price(text, window.origin).set_up => {
                 window.end = from;
                 Driver { cpu, program: self, text, window, forward: None }.run()
             }
             _ => Scanned::Unsuited,
+        }
+    }
+
+    #[inline]
+    fn price(&self, text: &[u8], at: usize) -> Price {
+        let set_up = PARABIX_LEAST_TEXT + self.instructions.len() / Instruction::BYTES * INSTRUCTION_BYTES;
+        let sample = text.get(at..).and_then(<[u8]>::first_chunk::<64>);
+        if self.alphabet.form == Form::Chars && sample.is_some_and(|sample| !sample.is_ascii()) {
+            Price { set_up: set_up + TRANSCODING_SET_UP, cycles: TRANSCODING_CYCLES }
+        } else {
+            Price { set_up, cycles: 0 }
         }
     }
 }

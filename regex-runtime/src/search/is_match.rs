@@ -1,6 +1,6 @@
 //! Whether there is a match, and where the earliest one ends.
 
-use super::candidates::{Fallback, LOOK_AHEAD};
+use super::candidates::Fallback;
 use super::screen::rejects;
 use crate::engine::Outcome;
 use crate::format::{IsMatch, Shortcut, UNOPTIMIZED_SCAN};
@@ -31,17 +31,8 @@ impl IsMatch {
                 outcome => return outcome.end().is_some(),
             },
             Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len(), true).is_some(),
-            Shortcut::Prefilter { prefiltered, head } => {
-                if *head > 0 {
-                    let Some(front) = text.get(..at + head + LOOK_AHEAD) else {
-                        return self.scanner.end(text, at).is_some();
-                    };
-                    if self.scanner.end(front, at).is_some_and(|end| end < at + head) {
-                        return true;
-                    }
-                }
-                return prefiltered.first(self, text, at).is_some();
-            }
+            Shortcut::Prefilter { least, .. } if text.len() - at < *least => {}
+            Shortcut::Prefilter { prefiltered, .. } => return prefiltered.first(self, text, at).is_some(),
         }
         self.scanner.end(text, at).is_some()
     }

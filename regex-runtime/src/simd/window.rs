@@ -29,6 +29,8 @@ pub struct Window {
     pub(crate) origin: usize,
     /// A packed comparison has found the text before this offset too full of candidates to skip.
     pub(crate) crowded_until: usize,
+    /// Whether the search ends with its first match, so that marks far past that are wasted.
+    pub(crate) wants_one: bool,
     /// The offset of the first bit of `words`.
     first: usize,
     /// Which of `words` have marks and have not been taken.
@@ -40,7 +42,17 @@ pub struct Window {
 impl Window {
     #[inline(always)]
     pub(crate) const fn new(at: usize) -> Self {
-        Self { word: 0, base: at, end: at, origin: at, crowded_until: 0, first: at, pending: 0, words: None }
+        Self {
+            word: 0,
+            base: at,
+            end: at,
+            origin: at,
+            crowded_until: 0,
+            wants_one: false,
+            first: at,
+            pending: 0,
+            words: None,
+        }
     }
 
     /// Drops every mark, to scan afresh from `at`.

@@ -65,7 +65,7 @@ impl Alphabet {
         };
         let Some((index, leaves)) = self.trie() else { return self.next(text, at) };
         reads::count(1);
-        let class = byte(leaves, usize::from(index[leaf]) * 64 + usize::from(last & 63));
+        let class = byte(leaves, usize::from(u16::from_le_bytes(index[leaf])) + usize::from(last & 63));
         Some(Unit { class: ClassId(class as u16), len })
     }
 
@@ -126,8 +126,10 @@ impl Alphabet {
     }
 
     /// The two levels of the trie.
-    pub(crate) const fn trie(&self) -> Option<(&'static [u8; TRIE_INDEX], &'static [u8])> {
-        self.chars.trie.split_first_chunk()
+    #[inline(always)]
+    pub(crate) fn trie(&self) -> Option<(&'static [[u8; 2]; TRIE_INDEX], &'static [u8])> {
+        let (index, leaves) = self.chars.trie.split_at_checked(2 * TRIE_INDEX)?;
+        Some((index.as_chunks().0.first_chunk()?, leaves))
     }
 
     #[inline]
@@ -206,8 +208,8 @@ impl CharClasses {
     #[inline]
     const fn class(&self, code: u32) -> u8 {
         if simd::VECTORS && code < 0x1_0000 && !self.trie.is_empty() {
-            let leaf = byte(self.trie, code as usize / 64) as usize;
-            return byte(self.trie, TRIE_INDEX + leaf * 64 + code as usize % 64);
+            let leaf = u16::from_le_bytes(array(self.trie, code as usize / 64 * 2)) as usize;
+            return byte(self.trie, 2 * TRIE_INDEX + leaf + code as usize % 64);
         }
         let (width, class_bits, mut count) = match self.width {
             3 => (3, 3, self.ranges.len() / 3),

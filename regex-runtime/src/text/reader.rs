@@ -45,6 +45,16 @@ impl<'a, const BACK: bool> Reader<'a, BACK> {
         Some((unit.class, if BACK { at - unit.len } else { at + unit.len }))
     }
 
+    /// The same if that unit is a byte of the alphabet's table. A loop over these alone has no call in it, and so
+    /// keeps its values in registers.
+    #[inline(always)]
+    pub fn read_byte(self, at: usize) -> Option<(ClassId, usize)> {
+        let index = if BACK { at.wrapping_sub(1) } else { at };
+        let class = *self.by_byte.get(usize::from(*self.text.get(index)?))?;
+        reads::count(1);
+        Some((ClassId(class.into()), if BACK { index } else { at + 1 }))
+    }
+
     /// Whether `at` lies beyond `last`.
     #[inline(always)]
     pub fn is_past(self, at: usize, last: usize) -> bool {

@@ -148,7 +148,10 @@ fn enter_joined(
 fn job_on(backend: &Backend, row: &Compiled, product: &Product) -> Job {
     let (index, pass, force) = (backend.index, row.pass, product.force_backend);
     Box::new(move |input| {
-        force(index);
+        // Back ends take turns in a race. The library's own choice races alone, and need not pay for detection.
+        if index.is_some() {
+            force(index);
+        }
         pass(input)
     })
 }

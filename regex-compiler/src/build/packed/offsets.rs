@@ -2,10 +2,10 @@
 
 use super::site::{Nibbles, Site};
 use crate::analysis::frequency::Model;
+use crate::analysis::outline::Filler;
 use crate::cost::{self, Cycles};
 use crate::format::PackedTest;
 use crate::tree::bitset::ByteSet;
-use crate::tree::expr::Lengths;
 
 /// The tests of one kernel.
 pub struct Choice<'s, 'a> {
@@ -37,9 +37,9 @@ impl<'a> Site<'a> {
             |buckets: &Vec<Nibbles>| buckets.iter().fold(ByteSet::EMPTY, |all, own| all | own.set());
         let of_comparisons: Vec<_> =
             self.buckets.iter().map(|buckets| vec![model.chance(all_buckets(buckets))]).collect();
-        let run = |&(bytes, lengths): &(ByteSet, Lengths)| {
+        let run = |&Filler { bytes, chars, .. }: &Filler| {
             let run = 1.0 / (1.0 - model.chance(bytes)).max(1.0 / cost::LONGEST_WALK);
-            lengths.max.map_or(run, |max| run.min(max as f32))
+            chars.map_or(run, |max| run.min(max as f32))
         };
         // Each byte of the walk is a start to try, but one attempt covers a leading run.
         let walk: f32 = self.cut.before.iter().map(run).sum();
@@ -47,7 +47,7 @@ impl<'a> Site<'a> {
             .cut
             .before
             .first()
-            .filter(|first| first.1.max.is_none())
+            .filter(|first| first.lengths.max.is_none())
             .map_or(1.0 + walk, |first| walk / run(first))
             .min(cost::MOST_ATTEMPTS);
         let mut choices = Vec::new();
@@ -71,8 +71,9 @@ impl<'a> Site<'a> {
                         let near = offsets.iter().any(|other| other.abs_diff(offset) == 1)
                             && matches!(model, Model::Prose);
                         let factor = if near { cost::CORRELATION } else { 1.0 };
-                        let repeats = matches!(model, Model::Prose)
-                            && self.comparisons[offset].is_some()
+                        let is_lead = |[_, byte]: [u8; 2]| byte >= 0xC0;
+                        let repeats = self.comparisons[offset]
+                            .is_some_and(|test| matches!(model, Model::Prose) || is_lead(test))
                             && offsets
                                 .iter()
                                 .any(|&other| self.comparisons[other] == self.comparisons[offset]);

@@ -192,11 +192,11 @@ impl LazyDfa {
         found: &mut Found<'_, '_>,
     ) -> Walked {
         let named_by = |state: StateId| members(state.list(self)).take_while(move |_| cache.is_current());
-        let halt = loop {
+        let halt = 'units: loop {
             if reader.is_past(at, last) {
                 break Halt::Paused;
             }
-            let Some((class, next)) = reader.read(at) else {
+            let Some((mut class, mut next)) = reader.read(at) else {
                 let Some((target, matched)) = state.transition(self.nfa.classes as u16).known() else {
                     break Halt::Miss;
                 };
@@ -205,11 +205,16 @@ impl LazyDfa {
                 }
                 break Halt::Done;
             };
-            let transition = state.transition(class.0);
-            if let Some(target) = transition.plain() {
+            let transition = loop {
+                let transition = state.transition(class.0);
+                let Some(target) = transition.plain() else { break transition };
                 (state, at) = (target, next);
-                continue;
-            }
+                if reader.is_past(at, last) {
+                    break 'units Halt::Paused;
+                }
+                let Some(unit) = reader.read_byte(at) else { continue 'units };
+                (class, next) = unit;
+            };
             let Some((target, matched)) = transition.known() else { break Halt::Miss };
             if matched && found.note(at, named_by(target)) || target == StateId::DEAD {
                 break Halt::Done;

@@ -25,8 +25,9 @@ impl Driver<'_> {
     pub fn run(mut self) -> Scanned {
         let left = self.text.len().saturating_sub(self.window.end);
         // Stops take half the window.
-        let stride =
-            (left / 512 + 1).min(WINDOW_WORDS / 8 / if self.program.stops.is_some() { 2 } else { 1 });
+        let stride = (left / 512 + 1)
+            .min(self.appetite(self.window.end) / 8)
+            .min(WINDOW_WORDS / 8 / if self.program.stops.is_some() { 2 } else { 1 });
         // The registers have to be zeroed, so take no more than are needed.
         match self.program.registers * stride * 8 {
             0..=128 => self.within::<128>(stride),
@@ -37,6 +38,10 @@ impl Driver<'_> {
             1537..=2048 => self.within::<2048>(stride),
             _ => self.within::<{ MAX_PARABIX_REGISTERS * WINDOW_WORDS }>(stride),
         }
+    }
+
+    fn appetite(&self, from: usize) -> usize {
+        if self.forward.is_some() { WINDOW_WORDS } else { self.window.appetite(from) }
     }
 
     #[inline(never)]
@@ -52,12 +57,13 @@ impl Driver<'_> {
         let chars = alphabet.form == Form::Chars;
         let began = self.window.end;
         while self.window.end <= self.text.len() {
-            if self.forward.is_none() && self.window.end - began > LEAST_DEMOTION {
-                // No marks, but the candidate loop gets the chance to change to a cheaper prefilter.
+            let has_grown = self.appetite(self.window.end) > self.appetite(began);
+            if has_grown || self.forward.is_none() && self.window.end - began > LEAST_DEMOTION {
+                // No marks. The candidate loop comes back for wider registers, or changes to a cheaper prefilter.
                 return Scanned::Marks;
             }
             let from = alphabet.align(self.text, self.window.end);
-            let words = if self.forward.is_some() { WINDOW_WORDS } else { self.window.appetite(from) };
+            let words = self.appetite(from);
             let (rest, size) = (&self.text[from..], words.min(registers.stride * 8) * 64);
             let bytes = &rest[..size.min(rest.len())];
             reads::count(bytes.len());

@@ -112,7 +112,7 @@ fn block<I: Isa, const N: usize>(
     simd: Simd<I, N>,
     bytes: &[u8; 66],
     owed: usize,
-    (index, leaves): (&[u8; TRIE_INDEX], &[u8]),
+    (index, leaves): (&[[u8; 2]; TRIE_INDEX], &[u8]),
     units: &mut [u8; 64],
 ) -> Option<(u64, usize)> {
     let vector = simd.load(bytes.first_chunk()?);
@@ -136,7 +136,9 @@ fn block<I: Isa, const N: usize>(
     let (mut leads, mut sum) = (two, vector);
     while leads != 0 {
         let lead = bytes[leads.trailing_zeros() as usize % 64];
-        let leaf = leaves.as_chunks::<64>().0.get(usize::from(index[usize::from(lead & 31)]))?;
+        let leaf = leaves
+            .get(usize::from(u16::from_le_bytes(index[usize::from(lead & 31)]))..)?
+            .first_chunk::<64>()?;
         let mut found = simd.splat(0x80);
         for quarter in 0..4 {
             // Only the indices of this quarter stay below 0x80.
@@ -152,7 +154,8 @@ fn block<I: Isa, const N: usize>(
     while leads != 0 {
         let at = leads.trailing_zeros() as usize % 64;
         let leaf = index[usize::from(bytes[at] & 15) << 6 | usize::from(bytes[at + 1] & 63)];
-        classes[at] = 0x80 | byte(leaves, usize::from(leaf) * 64 + usize::from(bytes[at + 2] & 63));
+        classes[at] =
+            0x80 | byte(leaves, usize::from(u16::from_le_bytes(leaf)) + usize::from(bytes[at + 2] & 63));
         leads &= leads - 1;
     }
     simd.isa().compress(&classes, !tails, units);

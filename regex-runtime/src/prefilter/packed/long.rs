@@ -1,6 +1,6 @@
 //! The packed search of a long text, which fills a window with up to 4 KiB of marks.
 
-use super::skip::skip;
+use super::skip::{Test, skip};
 use super::{EQUAL, Tests};
 use crate::format::{PACKED_OFFSETS, Packed};
 use crate::reads;
@@ -17,6 +17,12 @@ pub(super) struct Scan<'a, const TEST: u8, const K: usize> {
 
 /// How much text to scan in full once skipping has not paid.
 const CROWDED_BYTES: usize = 64 << 10;
+
+/// The words to fill at a time for a search that wants one match.
+const SINGLE_WORDS: usize = 8;
+
+/// A false candidate costs as much as one more test of this many words.
+const WORDS_PER_ATTEMPT: usize = 16;
 
 /// With this much text ahead, it pays to align the loads of the first test.
 const ALIGNED_FROM: usize = 512;
@@ -36,7 +42,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
             at = at.checked_sub((text.as_ptr().addr() + at + offsets[0]) % 64).unwrap_or(at);
         }
         while at < stop {
-            let mut wanted = window.appetite(at);
+            let mut wanted = if window.wants_one { SINGLE_WORDS } else { window.appetite(at) };
             if TEST == EQUAL && at >= window.crowded_until {
                 let before = at;
                 // Two tests that adapt do the work of three that do not.
@@ -49,12 +55,13 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                 at = to;
                 if skipped.is_err() {
                     window.crowded_until = at + CROWDED_BYTES;
-                } else if at - before > 64 * WINDOW_WORDS {
+                } else if window.wants_one || at - before > 64 * WINDOW_WORDS {
                     // Candidates are rare, so the next is unlikely to be near this one.
                     wanted = 2;
                 }
             }
             let count = stop.saturating_sub(at).div_ceil(64).min(wanted);
+            let is_crowded = at < window.crowded_until;
             let words = window.words();
             reads::count(stop.saturating_sub(at).min(64 * count));
             let (front, back) = words[..count].split_at_mut(whole.saturating_sub(at).div_ceil(64).min(count));
@@ -71,6 +78,9 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                     }
                     front[index] = tests.hits(&blocks);
                     any |= front[index];
+                }
+                if TEST == EQUAL && any != 0 && is_crowded {
+                    any = thin_out(simd, table, K, &text[at..], front);
                 }
             }
             for word in back {
@@ -112,4 +122,39 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         }
         window.publish(at, 0, text.len())
     }
+}
+
+/// Puts the marks in `words`, which stand for the front of `text`, to the spare tests from `first` on, for as long as
+/// that is cheaper than trying them. Tells how many are left.
+#[inline(always)]
+fn thin_out<I: Isa, const N: usize>(
+    simd: Simd<I, N>,
+    table: &Packed,
+    first: usize,
+    text: &[u8],
+    words: &mut [u64],
+) -> u64 {
+    let mut marks = 0;
+    for word in &*words {
+        marks += word.count_ones() as usize;
+    }
+    for index in first..table.offsets.len() {
+        if marks * WORDS_PER_ATTEMPT <= words.len() {
+            break;
+        }
+        let test = Test::new(simd, table, index);
+        let Some(blocks) = text.get(test.offset..).and_then(|lane| lane.as_chunks().0.get(..words.len()))
+        else {
+            break;
+        };
+        let before = core::mem::take(&mut marks);
+        for (word, block) in words.iter_mut().zip(blocks) {
+            *word &= test.passed(simd.load(block)).signs();
+            marks += word.count_ones() as usize;
+        }
+        if (before - marks) * WORDS_PER_ATTEMPT <= words.len() {
+            break;
+        }
+    }
+    marks as u64
 }

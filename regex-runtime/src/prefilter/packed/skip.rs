@@ -16,15 +16,15 @@ const FORGIVEN_MISSES: usize = 8;
 
 /// A comparison of one offset.
 #[derive(Clone, Copy)]
-struct Test<I: Isa, const N: usize> {
-    offset: usize,
+pub(super) struct Test<I: Isa, const N: usize> {
+    pub offset: usize,
     fold: Block<I, N>,
     wanted: Block<I, N>,
 }
 
 impl<I: Isa, const N: usize> Test<I, N> {
     #[inline(always)]
-    fn new(simd: Simd<I, N>, table: &Packed, index: usize) -> Self {
+    pub fn new(simd: Simd<I, N>, table: &Packed, index: usize) -> Self {
         Self {
             offset: usize::from(byte(table.offsets, index)) % PACKED_OFFSETS,
             fold: simd.splat(byte(table.operands, 2 * index)),
@@ -33,7 +33,7 @@ impl<I: Isa, const N: usize> Test<I, N> {
     }
 
     #[inline(always)]
-    fn passed(self, bytes: Block<I, N>) -> Block<I, N> {
+    pub fn passed(self, bytes: Block<I, N>) -> Block<I, N> {
         (bytes | self.fold).equal(self.wanted)
     }
 }

@@ -1,31 +1,37 @@
 //! The candidate loop: a prefilter marks offsets, and an anchored engine tries them.
 //!
-//! False candidates are charged to a budget. When that is spent, the search moves to the cascade's next
-//! stage, and much later back to the first. After the last stage, or when attempts have read more than an
-//! automaton would, the cascade pauses: an automaton takes the next stretch of text, and then the first stage
-//! starts again.
+//! False candidates are charged to a budget. When that is spent, the search tries the cascade's later stages,
+//! keeps to the one that did best, and much later begins again with the first. If none beats an automaton, or
+//! attempts have read more than one would, the cascade pauses: an automaton takes the next stretch of text, and
+//! then the first stage starts again.
 
+mod choice;
 mod pause;
 mod walk_back;
 
 use core::ops::ControlFlow;
 
+use choice::Choice;
 use pause::Pause;
 
 use crate::budget::{Allowance, Budget};
 use crate::engine::{Anchored, Outcome};
 use crate::format::cells::{bit, byte};
 use crate::format::{
-    BLAMED_BYTES, Candidate, Cascade, Form, LEAST_DEMOTION, LONG_ATTEMPT, PARABIX_LEAST_TEXT, Prefiltered,
-    Stage,
+    ATTEMPT_BYTES, BLAMED_BYTES, Candidate, Cascade, Form, LEAST_DEMOTION, LONG_ATTEMPT, Prefiltered,
+    SINGLE_SCAN_BYTES, Stage,
 };
 use crate::reads;
+use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
 use crate::span::Span;
 use crate::text::utf8::{self, is_continuation};
 
 /// An assertion may read one character past a match.
 pub(super) const LOOK_AHEAD: usize = 4;
+
+/// The text that a search for one match is taken to have ahead of it, at first.
+const LIKELY_TEXT: usize = 192;
 
 /// The search that takes over from the prefilters. It is linear on any text.
 pub(super) trait Fallback {
@@ -49,6 +55,8 @@ pub(super) struct Candidates {
     stage: usize,
     /// Pays for the false candidates of this stage.
     budget: Budget,
+    choice: Choice,
+    began: usize,
     /// Pays for all that failed attempts read.
     rereads: Budget,
     /// Where to return to the first stage, if this one was taken because of false candidates.
@@ -56,6 +64,8 @@ pub(super) struct Candidates {
     pause: Pause,
     /// Whether the last attempt was long.
     overlaps: bool,
+    /// Whether the fallback has had its head start.
+    has_raced: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -68,10 +78,13 @@ struct Demotion {
 impl Prefiltered {
     /// The first match from `at` on, for a search that wants no other.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn first(&self, fallback: &impl Fallback, text: &[u8], at: usize) -> Option<Span> {
+    pub(super) fn first<F: Fallback>(&self, fallback: &F, text: &[u8], at: usize) -> Option<Span> {
         let mut candidates = Candidates::new(text, at);
+        candidates.window.wants_one = true;
+        candidates.budget = candidates.fresh_budget(text, at);
         // Most lines have no candidate, and this much is small enough to stand in the caller.
         if let Some(stage) = self.cascade.stages.first()
+            && !(F::EARLIEST && stage.has_price)
             && !candidates.refill(stage, text, at)
         {
             return None;
@@ -96,6 +109,19 @@ impl Prefiltered {
     }
 }
 
+/// Lets a fallback that stops at the earliest end run for as long as `stage` would take to get going.
+fn head_start(stage: &Stage, fallback: &impl Fallback, text: &[u8], at: usize) -> ControlFlow<Option<Span>> {
+    let head = at + stage.prefilter.price(text, at).set_up;
+    // A rest that is no longer than the head is not worth the set-up either.
+    let Some(front) = text.get(..head + LOOK_AHEAD).filter(|_| text.len() - head > head - at) else {
+        return ControlFlow::Break(fallback.search(text, at));
+    };
+    match fallback.search(front, at) {
+        Some(span) if span.end < head => ControlFlow::Break(Some(span)),
+        _ => ControlFlow::Continue(()),
+    }
+}
+
 impl Candidates {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn new(text: &[u8], at: usize) -> Self {
@@ -107,6 +133,9 @@ impl Candidates {
             rereads: Budget::with_text_left(at, text.len().saturating_sub(at)),
             demotion: Demotion { at: usize::MAX, distance: LEAST_DEMOTION },
             overlaps: false,
+            has_raced: false,
+            choice: Choice::OPEN,
+            began: at,
             pause: Pause::NONE,
         }
     }
@@ -140,7 +169,7 @@ impl Candidates {
                 }
                 self.pause = self.pause.next(cascade, text, at);
                 self.restart(0, text, self.pause.resume);
-                (self.rereads, self.demotion.at) = (self.budget, usize::MAX);
+                (self.rereads, self.demotion.at, self.choice) = (self.budget, usize::MAX, Choice::OPEN);
             }
             let Pause { resume, horizon, .. } = self.pause;
             let Some(visible) = text.get(..horizon) else { return fallback.search(text, at) };
@@ -155,10 +184,10 @@ impl Candidates {
 
     /// The first match from `at` on, or the offset from which the prefilters no longer pay.
     #[inline(always)]
-    fn try_candidates(
+    fn try_candidates<F: Fallback>(
         &mut self,
         prefiltered: &Prefiltered,
-        fallback: &impl Fallback,
+        fallback: &F,
         text: &[u8],
         mut at: usize,
     ) -> Result<Option<Span>, usize> {
@@ -169,11 +198,21 @@ impl Candidates {
                 if self.window.end >= self.demotion.at {
                     self.demotion =
                         Demotion { at: usize::MAX, distance: self.demotion.distance.saturating_mul(4) };
+                    self.choice = Choice::OPEN;
                     self.restart(
                         0,
                         text,
                         stage.candidate.earliest_start(text, at, self.window.end.max(at + lead)),
                     );
+                } else if VECTORS
+                    && F::EARLIEST
+                    && stage.has_price
+                    && !core::mem::replace(&mut self.has_raced, true)
+                {
+                    let from = cascade.alphabet.align(text, at.max(self.window.origin).min(text.len()));
+                    if let ControlFlow::Break(found) = head_start(stage, fallback, text, from) {
+                        return Ok(found);
+                    }
                 } else if !self.refill(stage, text, at) {
                     return Ok(None);
                 }
@@ -181,6 +220,15 @@ impl Candidates {
             };
             if let Candidate::Match(len) = stage.candidate {
                 return Ok(Some(Span { start: mark, end: mark + len }));
+            }
+            if stage.candidate.rules_out(text, mark) {
+                self.window.pass(mark + 1);
+                self.budget.charge(ATTEMPT_BYTES / 2);
+                if self.budget.is_spent(mark, self.choice.allowance(stage)) {
+                    at = stage.candidate.earliest_start(text, at, mark);
+                    self.escalate(cascade, text, at, mark);
+                }
+                continue;
             }
             at = stage.candidate.earliest_start(text, at, mark);
             if at + lead > mark {
@@ -196,8 +244,8 @@ impl Candidates {
                         ControlFlow::Break(result) => return result,
                     }
                 }
-                if self.budget.is_spent(start, Allowance(stage.allowance)) {
-                    self.escalate(cascade, text, at);
+                if self.budget.is_spent(start, self.choice.allowance(stage)) {
+                    self.escalate(cascade, text, at, start);
                     break;
                 }
                 if at + lead > mark {
@@ -245,6 +293,8 @@ impl Candidates {
             }
             Outcome::GiveUp => return ControlFlow::Break(Err(start)),
         };
+        // More false candidates are likely, so a whole window of them is of use.
+        self.window.wants_one &= start < self.began + SINGLE_SCAN_BYTES;
         self.budget.charge_attempt(start, read_to.min(start + BLAMED_BYTES));
         if read_to > start + BLAMED_BYTES {
             self.overlaps = read_to > start + LONG_ATTEMPT;
@@ -263,13 +313,16 @@ impl Candidates {
         ControlFlow::Continue(text.len().min(start + run + 1))
     }
 
-    /// Leaves a stage whose false candidates have spent its budget.
+    /// Leaves a stage whose false candidates have spent its budget by `reached`.
     #[cold]
-    fn escalate(&mut self, cascade: &Cascade, text: &[u8], at: usize) {
+    fn escalate(&mut self, cascade: &Cascade, text: &[u8], at: usize, reached: usize) {
         self.demotion.at = self.demotion.at.min(at.saturating_add(self.demotion.distance));
-        // Another stage is not worth setting up for a few bytes.
-        let few = text.len().saturating_sub(at) < PARABIX_LEAST_TEXT;
-        self.restart(if few { cascade.stages.len() } else { self.stage + 1 }, text, at);
+        let next = if VECTORS {
+            self.choice.after(cascade.stages, self.stage, self.budget.rate(reached), text, at)
+        } else {
+            self.stage + 1
+        };
+        self.restart(next, text, at);
     }
 
     /// Has the stage scan on, or moves to the next if it cannot. Tells whether a match may be left.
@@ -290,16 +343,28 @@ impl Candidates {
 
     #[inline(never)]
     fn skip_stage(&mut self, stage: &Stage, text: &[u8], at: usize, from: usize) {
-        self.restart(
-            self.stage + 1,
-            text,
-            stage.candidate.earliest_start(text, at, from.max(self.window.end)),
-        );
+        self.choice.drop_stage(self.stage);
+        let from = from.max(self.window.end);
+        if stage.is_continued {
+            (self.stage, self.window.end) = (self.stage + 1, from);
+            return;
+        }
+        self.restart(self.stage + 1, text, stage.candidate.earliest_start(text, at, from));
+    }
+
+    /// A search for one match may be over at any moment, so it takes the text for short.
+    #[inline(always)]
+    fn fresh_budget(&self, text: &[u8], at: usize) -> Budget {
+        let left = text.len().saturating_sub(at);
+        Budget::with_text_left(
+            at,
+            if VECTORS && self.window.wants_one { left.min(LIKELY_TEXT) } else { left },
+        )
     }
 
     /// Starts `stage` afresh. No match starts before `at`.
     fn restart(&mut self, stage: usize, text: &[u8], at: usize) {
-        (self.stage, self.budget) = (stage, Budget::with_text_left(at, text.len().saturating_sub(at)));
+        (self.stage, self.budget) = (stage, self.fresh_budget(text, at));
         self.window.restart(at);
     }
 

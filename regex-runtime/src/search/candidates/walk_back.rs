@@ -3,12 +3,20 @@
 use crate::format::Candidate;
 use crate::format::cells::{bit, byte};
 use crate::reads;
+use crate::text::utf8::is_continuation;
 
 impl Candidate {
     /// The least distance from the start of a match to its mark.
     #[inline(always)]
     pub(super) fn lead(&self) -> usize {
         if let Self::Inner { lead, .. } = self { *lead } else { 0 }
+    }
+
+    /// Whether the byte before `mark` shows that no match has its mark there.
+    #[inline(always)]
+    pub(super) fn rules_out(&self, text: &[u8], mark: usize) -> bool {
+        let Self::Inner { gaps: [nearest, ..], .. } = self else { return false };
+        nearest.is_required && !bit(nearest.bytes, byte(text, mark.wrapping_sub(1)).into())
     }
 
     /// The least start from `floor` on of a match that has its mark at `mark` or later. The caller then
@@ -22,9 +30,13 @@ impl Candidate {
         let mut at = mark.min(text.len());
         for gap in *gaps {
             let floor = gap.most.map_or(floor, |most| floor.max(at.saturating_sub(most)));
+            let mut chars = gap.most_chars.unwrap_or(usize::MAX);
             while at > floor && bit(gap.bytes, usize::from(byte(text, at - 1))) {
+                let Some(left) = chars.checked_sub((!is_continuation(byte(text, at - 1))).into()) else {
+                    break;
+                };
                 reads::count(1);
-                at -= 1;
+                (at, chars) = (at - 1, left);
             }
         }
         at
