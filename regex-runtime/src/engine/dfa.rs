@@ -5,7 +5,7 @@
 use super::machine::{Machine, Saved};
 use super::members::Members;
 use super::{Anchored, Deterministic, Outcome};
-use crate::format::{ClassId, Dfa, Kind, LONG_MATCH, Verdict};
+use crate::format::{ClassId, Dfa, Kind, LONG_MATCH, PLAIN_STRETCH, Verdict};
 use crate::reads;
 use crate::simd::{UNOPTIMIZED, VECTORS};
 use crate::text::reader::Reader;
@@ -63,6 +63,7 @@ impl Dfa {
         let (mut state, mut found) = (self.start(reader.behind(at)).0 as usize, None);
         // With assertions, which members of a set match can depend on the unit ahead.
         let long_from = if BACK || !self.alphabet.kinds.is_empty() { usize::MAX } else { first + LONG_MATCH };
+        let mut plain_from = at + PLAIN_STRETCH;
         'units: while state != 0 && !(BACK && at < last) {
             let Some((mut class, mut next)) = reader.read(at) else {
                 if self.accepts_at_end(State(state as u32)) {
@@ -90,6 +91,10 @@ impl Dfa {
                         found = Some(last);
                         continue 'units;
                     }
+                } else if !BACK && at >= plain_from && state != 0 {
+                    (state, at) = pass_plain::<WIDTH>(self.alphabet.by_byte, cells, text, next, state);
+                    plain_from = at + PLAIN_STRETCH;
+                    continue 'units;
                 }
                 at = next;
                 if state == 0 || BACK && at < last {
@@ -141,6 +146,40 @@ impl Dfa {
             found.add(self.cells.get(list + 1 + index));
         }
     }
+}
+
+/// Steps over the bytes of the table `by_byte` from `at` on, up to the first that leads to a match or to the dead state.
+/// Gives the state before that one, and its offset. On its own, this loop takes half the instructions.
+#[inline(never)]
+fn pass_plain<const WIDTH: usize>(
+    by_byte: &[u8],
+    cells: &[u8],
+    text: &[u8],
+    mut at: usize,
+    mut state: usize,
+) -> (usize, usize) {
+    let from = at;
+    state &= u32::MAX as usize;
+    'blocks: for block in text.get(at..).unwrap_or_default().as_chunks::<4>().0 {
+        for (index, &byte) in block.iter().enumerate() {
+            // With the column found first, a step waits for nothing but one load.
+            let column =
+                by_byte.get(usize::from(byte)).and_then(|&class| cells.get(usize::from(class) * WIDTH..));
+            let mut cell = [0; 4];
+            if let Some(bytes) = column.and_then(|column| column.get(state..state + WIDTH)) {
+                cell[..WIDTH].copy_from_slice(bytes);
+            }
+            let next = u32::from_le_bytes(cell);
+            if next & 1 != 0 || next == 0 {
+                at += index;
+                break 'blocks;
+            }
+            state = next as usize;
+        }
+        at += block.len();
+    }
+    reads::count(at - from);
+    (state, at)
 }
 
 impl Deterministic for Dfa {

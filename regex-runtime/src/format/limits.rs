@@ -63,6 +63,9 @@ pub(crate) const TRANSCODING_CYCLES: usize = 150;
 /// The bytes of a cascade's first pause. Each is twice the last, unless the prefilters have done well since.
 pub(crate) const LEAST_PAUSE: usize = 1024;
 
+/// The bytes that a DFA steps over before it calls its loop for stretches without a match.
+pub(crate) const PLAIN_STRETCH: usize = 12;
+
 /// How far a short packed search goes. Past this, aligned blocks and a whole window are faster.
 pub(crate) const SHORT_SCAN_BYTES: usize = 512;
 
