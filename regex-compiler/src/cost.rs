@@ -127,6 +127,9 @@ pub const REPEATED_BYTE: f32 = 0.5;
 /// its bytes altogether (`runs/absent-byte`).
 pub const MAYBE_ABSENT: f32 = 0.01;
 
+/// A short packed search that passes more of prose than this is no faster than a scanner to the first match.
+pub const DENSE_CANDIDATES: f32 = 0.02;
+
 /// An anchored pattern looks for a literal first if that has less than this chance at an offset, and stands
 /// behind a gap that takes at least this many kinds of byte and as many bytes (`rules/bounded-prefix`).
 pub const REQUIRED_CHANCE: f32 = 1e-3;

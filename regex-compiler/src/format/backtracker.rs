@@ -10,6 +10,8 @@ use crate::tree::bitset::ByteSet;
 pub struct Backtracker {
     /// The code starts with the first.
     pub blocks: Vec<Block>,
+    /// How many of its runs may have to end somewhere else than was first tried.
+    pub loose_runs: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,8 +101,13 @@ impl Backtracker {
         self.blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)))
     }
 
+    /// Whether a text that does not match can make it try many combinations of choices.
+    pub fn fails_slowly(&self) -> bool {
+        self.loose_runs > 1
+    }
+
     /// How many places it has at which the text decides where to go. A class with no ASCII member counts as
-    /// one, as no byte tells it from the next such class.
+    /// one, as no byte tells it from the next such class. Choices past the first two count double.
     pub fn branches(&self) -> usize {
         let is_wide = |step: &&Step| matches!(step, Step::CharRun { ascii, .. } if ascii.pairs.is_empty() && !ascii.negated);
         let wide = self.blocks.iter().flat_map(|block| &block.steps).filter(is_wide).count();

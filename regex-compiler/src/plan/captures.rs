@@ -43,7 +43,9 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>)
     let code = code.filter(|code| coded.with_vectors.is_none() || suits(&code.backtracker));
     // The Pike VM is too slow to be the first to see a text that has no match.
     let finds_first = !properties.at_start
-        || code.is_none() && matches!(automaton, Verifier::PikeVm(_)) && !draft.style.is_small();
+        || code.as_ref().is_none_or(|code| code.backtracker.fails_slowly())
+            && matches!(automaton, Verifier::PikeVm(_))
+            && !draft.style.is_small();
     let or_table =
         |code: Option<_>| Linked(code.map_or(automaton.clone(), |code| Verifier::CodedDfa(Linked(code))));
     // A backtracker rarely gives up, so what follows it need not be more code.
@@ -73,8 +75,8 @@ fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<Tagged> {
 
 /// The tagged DFA as code, for the targets on which that is worth its bytes against a table of `table_bytes`.
 ///
-/// Code is several times as fast. So for speed a host always takes it, and firmware if it is no larger than the table
-/// with its engine. For size it must be no larger than the table alone, as a program's patterns share that engine.
+/// Code is several times as fast. So for speed a host takes it up to a fixed size, and firmware if it is no larger than the
+/// table with its engine. For size it must be no larger than the table alone, as a program's patterns share that engine.
 fn coded(pattern: &PatternDraft<'_>, dfa: &Tagged, table_bytes: usize) -> Option<ByTarget<Option<DfaCode>>> {
     let draft = pattern.draft;
     let (on_hosts, elsewhere) = match draft.style {

@@ -84,7 +84,9 @@ impl<'a> PatternDraft<'a> {
             let code = self.backtracker_of(&factor(tree.without_groups()))?;
             let has_dfa =
                 self.scanners.anchored.with_cache.is_dfa() || self.scanners.earliest.with_cache.is_dfa();
-            (code.backtracker.branches() <= limits::BACKTRACKER_BRANCHES || !has_dfa).then_some(code)
+            (code.backtracker.branches() <= limits::BACKTRACKER_BRANCHES && !code.backtracker.fails_slowly()
+                || !has_dfa)
+                .then_some(code)
         };
         self.backtracker.get_or_init(choose).as_ref()
     }

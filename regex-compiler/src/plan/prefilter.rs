@@ -11,7 +11,8 @@ use crate::build::{bndm, dictionary, packed, parabix, rabin_karp};
 use crate::cost::{self, Cycles};
 use crate::format::{
     Alphabet, ByCache, ByTarget, Bytes, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, Form,
-    Gap, Key, LazyDfa, Linked, MatchBounds, PrefilterTable, Prefiltered, Scanner, Shared, Stage, Verifier,
+    Gap, Key, LazyDfa, Linked, MatchBounds, PackedTest, PrefilterTable, Prefiltered, Scanner, Shared, Stage,
+    Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
@@ -32,8 +33,8 @@ struct Offer {
     candidate: Candidate,
     /// The cost of its scan.
     cycles: Cycles,
-    /// Which of the packed searches' cuts it marks, unless that is the start.
-    cut: Option<usize>,
+    starts_slowly: bool,
+    suits_lines: bool,
 }
 
 impl Cascades {
@@ -124,7 +125,8 @@ pub fn for_keys(
         table: PrefilterTable::Packed(Rc::new(built.table)),
         candidate: Candidate::Start,
         cycles: built.scan,
-        cut: None,
+        starts_slowly: false,
+        suits_lines: false,
     });
     let cascade = Cascade {
         alphabet: alphabet.clone(),
@@ -159,13 +161,13 @@ pub fn allows(pattern: &PatternDraft<'_>, prefilter: Prefilter) -> bool {
 
 /// Each stage may waste what the one after it would cost more.
 fn stages(offers: Vec<Offer>, unaided: Cycles) -> impl Iterator<Item = Stage> {
-    let nexts = Vec::from_iter(offers.iter().skip(1).map(|next| Some((next.cycles, next.cut))).chain([None]));
-    offers.into_iter().zip(nexts).map(move |(offer, next)| Stage {
-        is_continued: offer.cut.is_some() && next.is_some_and(|(_, cut)| cut == offer.cut),
-        has_price: matches!(offer.table, PrefilterTable::Parabix(_)),
+    let next_costs = Vec::from_iter(offers.iter().skip(1).map(|next| Some(next.cycles)).chain([None]));
+    offers.into_iter().zip(next_costs).map(move |(offer, next)| Stage {
+        starts_slowly: offer.starts_slowly,
+        suits_lines: offer.suits_lines,
         prefilter: Linked(offer.table),
         cycles: offer.cycles as usize,
-        allowance: next.map_or(unaided, |(next, _)| next - offer.cycles).max(cost::LEAST_ALLOWANCE) as usize,
+        allowance: next.map_or(unaided, |next| next - offer.cycles).max(cost::LEAST_ALLOWANCE) as usize,
         candidate: offer.candidate,
     })
 }
@@ -183,8 +185,8 @@ fn scalar(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
         prefilter: Linked(table),
         cycles: cost::BNDM as usize,
         allowance: DFA_CYCLES,
-        has_price: false,
-        is_continued: false,
+        starts_slowly: false,
+        suits_lines: false,
         candidate: Candidate::Start,
     })
 }
@@ -202,8 +204,8 @@ fn everywhere(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
             prefilter: Linked(PrefilterTable::Everywhere),
             cycles: DFA_CYCLES,
             allowance: cost::EVERYWHERE_ALLOWANCE,
-            has_price: false,
-            is_continued: false,
+            starts_slowly: false,
+            suits_lines: false,
             candidate: Candidate::Start,
         },
     )
@@ -225,7 +227,8 @@ fn dictionary(pattern: &PatternDraft<'_>, required: &Required, to_beat: Cycles) 
         table: PrefilterTable::Dictionary(Rc::new(dictionary::build(&keys).0)),
         candidate: inner(&required.cut).unwrap_or(Candidate::Start),
         cycles: cost::DICTIONARY,
-        cut: None,
+        starts_slowly: false,
+        suits_lines: true,
     })
 }
 
@@ -248,7 +251,8 @@ fn parabix(pattern: &PatternDraft<'_>) -> Option<Offer> {
         table: PrefilterTable::Parabix(Rc::new(program.table)),
         candidate,
         cycles: program.cycles,
-        cut: None,
+        starts_slowly: true,
+        suits_lines: false,
     })
 }
 
@@ -285,7 +289,8 @@ fn packed(
     // The model takes a text to be in the pattern's script, which it may well not be.
     let other_script = !outline.bytes.meets(ByteSet::ASCII) && !is_list;
     let rare_bytes_pay = (for_prose.total < worth_trying
-        || for_prose.passing < cost::MAYBE_ABSENT && !has_dictionary
+        || for_prose.passing < cost::MAYBE_ABSENT
+            && (!has_dictionary || for_prose.table.kernel.0.test == PackedTest::Equal)
         || other_script)
         && for_prose.scan < to_beat
         || !pattern.draft.takes_shortcuts();
@@ -296,9 +301,12 @@ fn packed(
     let mostly_true = for_lines.cut.before.is_empty()
         && pattern.properties.lengths.min <= for_lines.table.offsets.len()
         && !has_dictionary;
+    let line_cycles = for_lines.scan;
     let offer = |built: packed::Built<'_>| Offer {
+        // Among that many candidates, a scanner will have found a match before the first is tried.
+        starts_slowly: built.table.kernel.0.short && built.passing > cost::DENSE_CANDIDATES,
+        suits_lines: !built.table.kernel.0.short && built.scan > line_cycles,
         candidate: inner(built.cut).unwrap_or_else(|| start_or_match(pattern, built.exact)),
-        cut: cuts.iter().position(|cut| std::ptr::eq(cut, built.cut) && !cut.before.is_empty()),
         table: PrefilterTable::Packed(Rc::new(built.table)),
         cycles: built.scan,
     };

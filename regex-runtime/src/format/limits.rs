@@ -50,6 +50,9 @@ pub(crate) const RETRY_BYTES: usize = 8;
 /// How often the loops of a Parabix window may repeat. Past that an automaton is faster.
 pub(crate) const PARABIX_REPEATS: usize = 96;
 
+/// The bytes that a DFA steps over while any prefilter finds a first candidate and has it tried.
+pub(crate) const LEAST_SET_UP: usize = 16;
+
 /// With less text than this, an automaton is done before the registers of Parabix are set up.
 pub(crate) const PARABIX_LEAST_TEXT: usize = 96;
 

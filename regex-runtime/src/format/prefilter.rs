@@ -40,10 +40,10 @@ declare! { prefilter_formats:
         cycles: usize,
         /// What false candidates may cost beyond that, before the next stage is tried.
         allowance: usize,
-        /// Whether it has a [`Price`](crate::prefilter::Price).
-        has_price: bool,
-        /// Whether the next stage marks the same inner literal, and so can go on from where this one stops.
-        is_continued: bool,
+        /// Whether `is_match` first lets its scanner run for as long as the prefilter takes to get going.
+        starts_slowly: bool,
+        /// Whether it is worth changing to with only a line of text left.
+        suits_lines: bool,
         candidate: Candidate,
     }
 

@@ -12,7 +12,7 @@ pub(crate) mod rabin_karp;
 use core::panic::RefUnwindSafe;
 
 use crate::budget::Budget;
-use crate::format::{Link, PrefilterTable};
+use crate::format::{LEAST_SET_UP, Link, PrefilterTable};
 use crate::simd::window::{Scanned, Window, low_bits};
 
 /// All that a prefilter must be.
@@ -23,7 +23,7 @@ pub trait Prefilter: Sync + RefUnwindSafe {
 
     /// What it costs on text like that at `at`, beyond its stage's cycles.
     fn price(&self, _text: &[u8], _at: usize) -> Price {
-        Price { set_up: 0, cycles: 0 }
+        Price { set_up: LEAST_SET_UP, cycles: 0 }
     }
 }
 

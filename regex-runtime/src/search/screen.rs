@@ -1,7 +1,7 @@
 //! Rejects a text by its length, or for lack of a literal, before any engine runs.
 
 use crate::budget::Budget;
-use crate::format::Screen;
+use crate::format::{SHORT_SCAN_BYTES, Screen};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
 use crate::text::utf8::is_continuation;
@@ -20,7 +20,8 @@ pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
             return true;
         }
     }
-    screen.required.is_some_and(|literal| {
+    // The search for the literal is a short one, and would give up on a longer text.
+    screen.required.filter(|_| rest.len() <= SHORT_SCAN_BYTES).is_some_and(|literal| {
         matches!(literal.scan(text, at, &mut Window::new(at), &mut Budget::since(at)), Scanned::Nothing)
     })
 }

@@ -28,6 +28,7 @@ struct Builder<'a> {
     saves: Vec<Step>,
     /// How many alternatives and repeats are open.
     optional: usize,
+    loose_runs: usize,
     size: usize,
 }
 
@@ -37,11 +38,12 @@ pub fn build(tree: &Tree, alphabet: &Alphabet, text: Text) -> Option<Backtracker
         return None;
     }
     let (blocks, labels, steps, fixed, saves) = Default::default();
-    let mut builder = Builder { alphabet, text, blocks, labels, steps, fixed, saves, optional: 0, size: 0 };
+    let mut builder =
+        Builder { alphabet, text, blocks, labels, steps, fixed, saves, optional: 0, loose_runs: 0, size: 0 };
     let accept = Lookahead { classes: alphabet.all(), at_end: true, certain: true };
     builder.tree(&narrow(tree, &alphabet.contexts), accept)?;
     builder.end_block(Exit::Accept, None)?;
-    let Builder { mut blocks, labels, .. } = builder;
+    let Builder { mut blocks, labels, loose_runs, .. } = builder;
     let resolve = |label: &mut BlockId| *label = labels[label.0 as usize];
     let chooses = blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)));
     for Block { steps, exit } in &mut blocks {
@@ -57,7 +59,7 @@ pub fn build(tree: &Tree, alphabet: &Alphabet, text: Text) -> Option<Backtracker
             Exit::Accept => {}
         }
     }
-    Some(Backtracker { blocks })
+    Some(Backtracker { blocks, loose_runs })
 }
 
 impl Builder<'_> {
@@ -250,6 +252,7 @@ impl Builder<'_> {
             return self.run(classes, min, max);
         }
         let (again, rest) = (self.label(), self.label());
+        self.loose_runs += 1;
         if greedy {
             self.run(classes, min, max)?;
             self.step(Step::Choose(again))?;

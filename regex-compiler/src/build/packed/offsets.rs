@@ -101,8 +101,8 @@ impl<'a> Site<'a> {
                 let scan = cost::packed(test, count);
                 let passing = passing.iter().sum::<f32>().min(1.0);
                 let total = scan + 64.0 * each * passing.hypot(cost::LEAST_HITS).min(1.0);
-                let in_four_letters =
-                    (chances[0].len() as f32 * 0.25f32.powi(count.min(chances.len()) as i32)).min(1.0);
+                let distinct = offsets.iter().skip(1).filter(|&&offset| offset != offsets[0]).count() + 1;
+                let in_four_letters = (chances[0].len() as f32 * 0.25f32.powi(distinct as i32)).min(1.0);
                 let in_lines = scan
                     + 64.0
                         * each

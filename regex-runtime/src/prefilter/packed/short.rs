@@ -35,8 +35,10 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         let (wide, width, stop) = (Simd::single(simd.isa()), 64 / N, table.stop(text));
         let Some(tests) = Tests::<_, _, TEST, K>::new(wide, table) else { return Scanned::Unsuited };
         if let Some(last) = text.len().checked_sub(tests.max_offset + width) {
-            let limit = (last + width)
-                .min(window.origin + if window.wants_one { SINGLE_SCAN_BYTES } else { SHORT_SCAN_BYTES });
+            let limit = (last + width).min(
+                window.origin
+                    + if window.wants_one && TEST == EQUAL { SINGLE_SCAN_BYTES } else { SHORT_SCAN_BYTES },
+            );
             let mut lanes = [text; K];
             for test in 0..K {
                 lanes[test] = &text[tests.offsets[test]..][..last + width];

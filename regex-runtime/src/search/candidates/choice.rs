@@ -4,7 +4,7 @@
 //! tried in turn while one may yet beat the best so far, and then the search settles on the best.
 
 use crate::budget::Allowance;
-use crate::format::{DFA_CYCLES, Stage};
+use crate::format::{DFA_CYCLES, SHORT_SCAN_BYTES, Stage};
 
 /// What a round of trials has shown. Costs are in cycles for 64 bytes.
 #[derive(Clone, Copy)]
@@ -33,6 +33,13 @@ impl Choice {
 
     /// The stage to take at `at` now that `spent` has wasted `waste`, or one past the last for a pause.
     pub fn after(&mut self, stages: &[Stage], spent: usize, waste: usize, text: &[u8], at: usize) -> usize {
+        if text.len().saturating_sub(at) < SHORT_SCAN_BYTES {
+            // There is no time for trials.
+            let suited = (spent + 1..stages.len())
+                .rfind(|&later| stages.get(later).is_some_and(|stage| stage.suits_lines));
+            *self = Self::OPEN;
+            return suited.unwrap_or(stages.len());
+        }
         if self.is_settled {
             // The text has changed.
             *self = Self::OPEN;

@@ -33,6 +33,9 @@ pub(super) const LOOK_AHEAD: usize = 4;
 /// The text that a search for one match is taken to have ahead of it, at first.
 const LIKELY_TEXT: usize = 192;
 
+/// The longest walk back that is quicker than scanning afresh.
+const NEAR_WALK: usize = 32;
+
 /// The search that takes over from the prefilters. It is linear on any text.
 pub(super) trait Fallback {
     /// Whether it finds only the earliest end, and gives the offset that it began at as the start.
@@ -64,7 +67,7 @@ pub(super) struct Candidates {
     pause: Pause,
     /// Whether the last attempt was long.
     overlaps: bool,
-    /// Whether the fallback has had its head start.
+    /// Whether the fallback has had its head start on this stage.
     has_raced: bool,
 }
 
@@ -84,7 +87,7 @@ impl Prefiltered {
         candidates.budget = candidates.fresh_budget(text, at);
         // Most lines have no candidate, and this much is small enough to stand in the caller.
         if let Some(stage) = self.cascade.stages.first()
-            && !(F::EARLIEST && stage.has_price)
+            && !(F::EARLIEST && stage.starts_slowly)
             && !candidates.refill(stage, text, at)
         {
             return None;
@@ -206,7 +209,7 @@ impl Candidates {
                     );
                 } else if VECTORS
                     && F::EARLIEST
-                    && stage.has_price
+                    && stage.starts_slowly
                     && !core::mem::replace(&mut self.has_raced, true)
                 {
                     let from = cascade.alphabet.align(text, at.max(self.window.origin).min(text.len()));
@@ -345,11 +348,12 @@ impl Candidates {
     fn skip_stage(&mut self, stage: &Stage, text: &[u8], at: usize, from: usize) {
         self.choice.drop_stage(self.stage);
         let from = from.max(self.window.end);
-        if stage.is_continued {
-            (self.stage, self.window.end) = (self.stage + 1, from);
-            return;
-        }
-        self.restart(self.stage + 1, text, stage.candidate.earliest_start(text, at, from));
+        // Scanning a short stretch again is quicker than walking back over it.
+        let origin = at.max(self.window.origin);
+        let near = from.saturating_sub(NEAR_WALK);
+        let floor = if from <= origin + 2 * SINGLE_SCAN_BYTES { at.max(near) } else { at };
+        let start = stage.candidate.earliest_start(text, floor, from);
+        self.restart(self.stage + 1, text, if start == floor { start.min(origin) } else { start });
     }
 
     /// A search for one match may be over at any moment, so it takes the text for short.
@@ -366,6 +370,7 @@ impl Candidates {
     fn restart(&mut self, stage: usize, text: &[u8], at: usize) {
         (self.stage, self.budget) = (stage, self.fresh_budget(text, at));
         self.window.restart(at);
+        self.has_raced = false;
     }
 
     /// The next match from `at` on, if it is the window's next mark. This is all that most of many
