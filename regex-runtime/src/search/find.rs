@@ -120,7 +120,9 @@ impl Find {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
-        text.get(at..).filter(|_| !rejects(self.screen, text, at))?;
+        if at > text.len() || rejects(self.screen, text, at) {
+            return None;
+        }
         let at = self.alphabet.align(text, at);
         match &self.prefilter {
             Some(prefiltered) if !self.is_quicker_unfiltered(text) => {

@@ -55,6 +55,9 @@ pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
         tests[index] = Test::new(simd, table, index);
     }
     let (mut at, mut misses) = (from, 0);
+    if K == 1 && byte(table.operands, 0) == 0 {
+        at += lacking(simd, tests[0].wanted, text.get(at + tests[0].offset..).unwrap_or_default());
+    }
     loop {
         let strides = text.len().saturating_sub(at + PACKED_OFFSETS) / STRIDE;
         if strides == 0 {
@@ -107,4 +110,22 @@ pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
         }
         tests[K - 1] = ruling;
     }
+}
+
+/// The length of a front of `text` that lacks one byte. With no case to fold, the loop is bound only by its loads.
+#[inline(always)]
+fn lacking<I: Isa, const N: usize>(simd: Simd<I, N>, wanted: Block<I, N>, text: &[u8]) -> usize {
+    let mut len = 0;
+    for blocks in text.as_chunks::<64>().0.as_chunks::<4>().0 {
+        let mut found = simd.load(&blocks[0]).equal(wanted);
+        for block in 1..4 {
+            found = found | simd.load(&blocks[block]).equal(wanted);
+        }
+        if found.has_signs() {
+            break;
+        }
+        len += 4 * 64;
+    }
+    reads::count(len);
+    len
 }

@@ -5,7 +5,9 @@
 //! attempts have read more than one would, the cascade pauses: an automaton takes the next stretch of text, and
 //! then the first stage starts again.
 
+mod attempt;
 mod choice;
+mod marked;
 mod pause;
 mod walk_back;
 
@@ -14,18 +16,13 @@ use core::ops::ControlFlow;
 use choice::Choice;
 use pause::Pause;
 
-use crate::budget::{Allowance, Budget};
-use crate::engine::{Anchored, Outcome};
-use crate::format::cells::{bit, byte};
+use crate::budget::Budget;
 use crate::format::{
-    ATTEMPT_BYTES, BLAMED_BYTES, Candidate, Cascade, Form, LEAST_DEMOTION, LONG_ATTEMPT, Prefiltered,
-    SINGLE_SCAN_BYTES, Stage,
+    ATTEMPT_BYTES, Candidate, Cascade, LEAST_DEMOTION, Prefiltered, SINGLE_SCAN_BYTES, Stage,
 };
-use crate::reads;
 use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
 use crate::span::Span;
-use crate::text::utf8::{self, is_continuation};
 
 /// An assertion may read one character past a match.
 pub(super) const LOOK_AHEAD: usize = 4;
@@ -93,22 +90,6 @@ impl Prefiltered {
             return None;
         }
         candidates.search_once(self, fallback, text, at)
-    }
-
-    /// Gives up at the horizon.
-    #[inline(always)]
-    fn attempt(&self, text: &[u8], start: usize) -> Outcome {
-        let Some(visible) = self.horizon.and_then(|horizon| text.get(..start + horizon)) else {
-            return self.verifier.run(text, start, &mut []);
-        };
-        match self.verifier.run(visible, start, &mut []) {
-            Outcome::Match(at) | Outcome::Overrun { end: at, .. } | Outcome::Fail(at)
-                if at + 2 * LOOK_AHEAD >= visible.len() =>
-            {
-                Outcome::GiveUp
-            }
-            outcome => outcome,
-        }
     }
 }
 
@@ -259,63 +240,6 @@ impl Candidates {
         Err(at.max(self.window.origin).min(text.len()))
     }
 
-    /// Tries for a match at `start`, and otherwise gives the next offset at which one may start. With `again`,
-    /// another start has already failed for the same mark.
-    #[inline(always)]
-    fn try_start(
-        &mut self,
-        prefiltered: &Prefiltered,
-        fallback: &impl Fallback,
-        text: &[u8],
-        start: usize,
-        again: bool,
-    ) -> ControlFlow<Result<Option<Span>, usize>, usize> {
-        let cascade = prefiltered.cascade;
-        if cascade.alphabet.form == Form::Chars && is_continuation(byte(text, start)) {
-            return ControlFlow::Continue(start + 1);
-        }
-        if let Some(dfa) = cascade.overlapping.filter(|_| again || self.overlaps) {
-            let Outcome::Fail(idle) = dfa.run(text, start, &mut []) else {
-                self.overlaps = false;
-                return ControlFlow::Break(Ok(fallback.search(text, start)));
-            };
-            self.overlaps = idle > start + LONG_ATTEMPT;
-            self.budget.charge_attempt(start, start);
-            return ControlFlow::Continue(text.len().min(idle + 1));
-        }
-        let read_to = match prefiltered.attempt(text, start) {
-            Outcome::Match(end) => return ControlFlow::Break(Ok(Some(Span { start, end }))),
-            outcome @ Outcome::Overrun { end, .. } => {
-                fallback.charge(outcome.overread());
-                return ControlFlow::Break(Ok(Some(Span { start, end })));
-            }
-            Outcome::Fail(read_to) => read_to,
-            Outcome::Abandon(read_to) => {
-                fallback.charge(read_to.saturating_sub(start));
-                return ControlFlow::Break(Err(start));
-            }
-            Outcome::GiveUp => return ControlFlow::Break(Err(start)),
-        };
-        // More false candidates are likely, so a whole window of them is of use.
-        self.window.wants_one &= start < self.began + SINGLE_SCAN_BYTES;
-        self.budget.charge_attempt(start, read_to.min(start + BLAMED_BYTES));
-        if read_to > start + BLAMED_BYTES {
-            self.overlaps = read_to > start + LONG_ATTEMPT;
-            self.rereads.charge(read_to - start);
-            if self.rereads.is_spent(start, Allowance::DFA) {
-                fallback.charge(read_to - start);
-                return ControlFlow::Break(Err(start));
-            }
-        }
-        if cascade.leading.is_empty() {
-            return ControlFlow::Continue(start + 1);
-        }
-        let rest = text.get(start..).unwrap_or_default().iter();
-        let run = rest.take_while(|&&byte| bit(cascade.leading, byte.into())).count();
-        reads::count(run);
-        ControlFlow::Continue(text.len().min(start + run + 1))
-    }
-
     /// Leaves a stage whose false candidates have spent its budget by `reached`.
     #[cold]
     fn escalate(&mut self, cascade: &Cascade, text: &[u8], at: usize, reached: usize) {
@@ -371,59 +295,5 @@ impl Candidates {
         (self.stage, self.budget) = (stage, self.fresh_budget(text, at));
         self.window.restart(at);
         self.has_raced = false;
-    }
-
-    /// The next match from `at` on, if it is the window's next mark. This is all that most of many
-    /// matches take, and it is small enough to stand in the caller's loop. A match that overran counts only if
-    /// `affords` agrees to the bytes that were read past it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_if_marked(
-        &mut self,
-        verifier: &dyn Anchored,
-        text: &[u8],
-        at: usize,
-        affords: impl FnOnce(usize) -> bool,
-    ) -> Option<Span> {
-        let window = &mut self.window;
-        if matches!(self.meaning, Candidate::Inner { .. }) {
-            return None;
-        }
-        if window.word == 0 {
-            window.next_mark(at)?;
-        }
-        let (word, base) = (window.word, window.base);
-        let start = base + word.trailing_zeros() as usize;
-        let end = match *self.meaning {
-            Candidate::Match(len) => start + len,
-            Candidate::Run { min, max, chars } => {
-                // Within one word, the next match need not wait for this one's offsets.
-                let reached = (word | word.wrapping_neg()).unbounded_shl(min.min(64) as u32);
-                let stops = window.stops(base)? & reached;
-                if stops != 0 && max.is_none() {
-                    window.word = word & (stops | stops.wrapping_neg());
-                    return Some(Span { start, end: base + stops.trailing_zeros() as usize });
-                }
-                let stop = window.next_stop(start + min)?;
-                match max.filter(|&max| stop - start > max) {
-                    Some(max) if chars => start + utf8::prefix_len(text.get(start..stop)?, max),
-                    Some(max) => start + max,
-                    None => stop,
-                }
-            }
-            _ if is_continuation(byte(text, start)) => return None,
-            _ => match verifier.run(text, start, &mut []) {
-                Outcome::Match(end) => end,
-                outcome @ Outcome::Overrun { end, .. } => affords(outcome.overread()).then_some(end)?,
-                _ => return None,
-            },
-        };
-        window.pass(end);
-        Some(Span { start, end })
-    }
-
-    /// Drops the marks before `at`, which [`Self::next_if_marked`] relies on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pass(&mut self, at: usize) {
-        self.window.pass(at);
     }
 }
