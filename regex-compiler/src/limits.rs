@@ -74,6 +74,9 @@ pub const SHORTEST_KEY: usize = 3;
 /// The places in a rule that are weighed for its key.
 pub const KEY_CUTS: usize = 48;
 
+/// A keyed rule is first tried without the upper bounds of its gaps, where they are at least this.
+pub const UNCOUNTED_GAP: usize = 20;
+
 /// Up to this many keys, a set weighs a packed search against its dictionary.
 pub const PACKED_KEYS: usize = SEQUENCES;
 

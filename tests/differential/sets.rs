@@ -203,3 +203,30 @@ fn a_named_prefilter_takes_effect() {
         );
     }
 }
+
+/// Rules are first tried without the upper bounds of their gaps, which must not show at any distance.
+#[test]
+fn gaps_end_at_their_bounds() {
+    let patterns = [
+        "quiz.{0,20}k",
+        "k.{1,21}jinx",
+        "fjord.{0,25}k.{2,60}0",
+        "(?s)x.{0,48}_",
+        "^.{0,49}Q",
+        "[xk][0_].{0,47}я",
+    ];
+    let pairs = [
+        ("quiz", "k"),
+        ("k", "jinx"),
+        ("fjordk", "0"),
+        ("fjord", "k--0"),
+        ("x", "_"),
+        ("", "Q"),
+        ("x0", "я"),
+    ];
+    for (left, right) in pairs {
+        let texts =
+            (15..65).flat_map(|len| ["-", "ж"].map(|fill| format!("{left}{}{right}", fill.repeat(len))));
+        check_with(&patterns, planned(Text::Str), &Vec::from_iter(texts.map(String::into_bytes)));
+    }
+}

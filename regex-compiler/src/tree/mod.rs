@@ -4,3 +4,4 @@ pub mod bitset;
 pub mod expr;
 pub mod factor;
 pub mod look;
+pub mod uncount;

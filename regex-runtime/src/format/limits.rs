@@ -39,7 +39,7 @@ pub(crate) const ATTEMPT_BYTES: usize = 10;
 pub(crate) const KEY_BYTES: usize = 16;
 
 /// The bytes in which a set's `is_match` looks for all members at once. So few keep its DFA small.
-pub(crate) const SET_HEAD_BYTES: usize = 24;
+pub const SET_HEAD_BYTES: usize = 48;
 
 /// The most choices and overwritten slots that a backtracker remembers.
 pub(crate) const BACKTRACK_ENTRIES: usize = 16;

@@ -5,6 +5,9 @@ use super::{
     List, Overrun, Prefiltered, Scanner, Shared, Str,
 };
 
+/// The cells of a rule of [`Keyed`].
+pub const RULE_CELLS: usize = 7;
+
 declare! { set_formats:
     /// A compiled set of patterns, its *members*. As in a `Program`, only what a method reads is linked.
     struct SetProgram {
@@ -40,7 +43,8 @@ declare! { set_formats:
     /// The members, each looked for in the way that suits it.
     struct Parts {
         alphabet: Shared<Alphabet>,
-        /// Where the passes are slow, `is_match` first scans the start of the text for all members.
+        /// Where the passes are slow, `is_match` first scans the start of the text for all members. It does not
+        /// count gaps that are longer than that.
         head: Option<Shared<LazyDfa>>,
         passes: List<Pass>,
         keyed: Option<Shared<Keyed>>,
@@ -61,8 +65,9 @@ declare! { set_formats:
         prefiltered: ByTarget<Option<Prefiltered>>,
         /// By place in the dictionary, where the key's rules start, and at last where the final key's end.
         bounds: Cells,
-        /// Three cells each: a member, the state of `after` that matches it from the key on, and the state of
-        /// `before` that matches the rest of it backwards, or 0.
+        /// [`RULE_CELLS`] each: a member, and three cells for each side of the key. Those are a state of `after` or
+        /// `before` that matches that side, or 0; one that does so without counting its gaps; and how far that one is
+        /// right, or 0 if there is none.
         rules: Cells,
         after: Shared<LazyDfa>,
         before: Shared<LazyDfa>,

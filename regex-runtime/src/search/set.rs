@@ -6,7 +6,9 @@ use super::Spans;
 use super::candidates::{Candidates, Fallback};
 use crate::budget::{Allowance, Budget};
 use crate::engine::members::Members;
-use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, MemberApart, Parts, SET_HEAD_BYTES, SetProgram};
+use crate::format::{
+    Dictionary, KEY_BYTES, Keyed, LazyDfa, MemberApart, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram,
+};
 use crate::span::Span;
 
 impl SetProgram {
@@ -53,20 +55,30 @@ impl Parts {
 
     fn collect(&self, text: &[u8], at: usize, members: &mut Members<'_>) {
         let at = self.alphabet.align(text, at);
+        let by_keys = |members: &mut Members<'_>| {
+            if let Some(keyed) = self.keyed.filter(|_| !members.is_complete()) {
+                members.expect(keyed.members);
+                keyed.collect(text, at, members);
+            }
+        };
+        // What the head has not found is likelier to be at a key than in a pass.
+        let keys_first = self.head.is_some();
+        if keys_first {
+            by_keys(members)
+        }
         for pass in self.passes {
+            if members.is_complete() {
+                return;
+            }
             members.expect(pass.members);
             if pass.backwards {
                 pass.dfa.collect::<true>(text, text.len(), at, members);
             } else {
                 pass.dfa.collect::<false>(text, at, text.len(), members);
             }
-            if members.is_complete() {
-                return;
-            }
         }
-        if let Some(keyed) = self.keyed {
-            members.expect(keyed.members);
-            keyed.collect(text, at, members);
+        if !keys_first {
+            by_keys(members)
         }
     }
 }
@@ -114,15 +126,12 @@ impl Keyed {
     ) -> ControlFlow<()> {
         budget.charge(KEY_BYTES);
         for rule in self.bounds.get(place)..self.bounds.get(place + 1).min(self.rules.raw().0.len()) {
-            let [member, after, before] = [0, 1, 2].map(|cell| self.rules.get(3 * rule + cell));
-            let mut holds = |(matched, read): (bool, usize)| {
-                budget.charge_attempt(0, read);
-                matched
-            };
+            let (member, after, before) =
+                (self.rules.get(RULE_CELLS * rule), RULE_CELLS * rule + 1, RULE_CELLS * rule + 4);
             if !members.has(member)
-                && holds(self.after.matches_from::<false>(after as u32, text, behind.end, text.len()))
-                && (before == 0
-                    || holds(self.before.matches_from::<true>(before as u32, text, behind.end, behind.start)))
+                && self.side_matches::<false>(after, text, behind.end, text.len(), budget)
+                && (self.rules.get(before) == 0
+                    || self.side_matches::<true>(before, text, behind.end, behind.start, budget))
             {
                 members.add(member);
             }
@@ -134,6 +143,35 @@ impl Keyed {
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// Whether the side of a rule whose cells begin at `first` matches from `from` to `last` or sooner.
+    #[inline(always)]
+    fn side_matches<const BACK: bool>(
+        &self,
+        first: usize,
+        text: &[u8],
+        from: usize,
+        last: usize,
+        budget: &mut Budget,
+    ) -> bool {
+        let (dfa, reach) = (if BACK { self.before } else { self.after }, self.rules.get(first + 2));
+        if reach != 0 {
+            let near = if BACK {
+                last.max(from.saturating_sub(reach))
+            } else {
+                last.min(from.saturating_add(reach))
+            };
+            let (matched, read) =
+                dfa.matches_from::<BACK>(self.rules.get(first + 1) as u32, text, from, near);
+            budget.charge_attempt(0, read);
+            if matched || near == last || read <= reach {
+                return matched;
+            }
+        }
+        let (matched, read) = dfa.matches_from::<BACK>(self.rules.get(first) as u32, text, from, last);
+        budget.charge_attempt(0, read);
+        matched
     }
 }
 

@@ -21,11 +21,13 @@ use crate::automata::{Automata, PatternId};
 use crate::build::nfa::Numbering;
 use crate::format::{
     ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Overrun,
-    Scanner, SetProgram, Shared,
+    SET_HEAD_BYTES, Scanner, SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
+use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
 use crate::tree::look::Look;
+use crate::tree::uncount::uncount;
 use crate::{Engine, Error, Options, Subject, limits};
 
 /// All that the macro writes out for a set.
@@ -77,13 +79,16 @@ pub(crate) fn choose_for_set(
     let at_start = members.iter().all(|member| member.is_anchored(Look::START));
     let start = if at_start { Start::Anchored } else { Start::Unanchored };
     let joined = Joined::new(everything, options)?;
-    let [trie, distinct] = [Depth::Whole, Depth::Distinct].map(|depth| trie_of(&automata, depth));
+    let [trie, distinct] =
+        [Depth::Whole, Depth::Distinct].map(|depth| trie_of(&automata, depth, &|tree| tree));
+    let for_head = |tree| uncount(&tree, SET_HEAD_BYTES).map_or(tree, |uncounted| uncounted.expr);
     first_fit(options, SetPlan::table_bytes, |style| {
         let draft = Draft::new(&constructions, options, style, 0);
         let whole = Rc::new(lazy_dfa(&draft, &trie, start));
         let scanner = scanner(&draft, start)?.unwrap_or_else(|| Scanner::Lazy(whole.clone()));
         let parts = if style == Style::Fast && options.engine.is_none() && whole.cached {
-            parts::choose(members, options, &whole, matches!(scanner, Scanner::Dfa(_)))?.map(Rc::new)
+            let head = || lazy_dfa(&draft, &trie_of(&automata, Depth::Whole, &for_head), start);
+            parts::choose(members, options, &whole, &head, matches!(scanner, Scanner::Dfa(_)))?.map(Rc::new)
         } else {
             None
         };
@@ -140,8 +145,8 @@ fn may_cache(draft: &Draft<'_>) -> bool {
     !draft.style.is_small() && draft.options.max_table_bytes.is_none()
 }
 
-fn trie_of(automata: &Automata, depth: Depth) -> Nfa {
-    let trees = Vec::from_iter(automata.trees.iter().flatten().map(Expr::without_groups));
+fn trie_of(automata: &Automata, depth: Depth, rewrite: &dyn Fn(Expr<ClassSet>) -> Expr<ClassSet>) -> Nfa {
+    let trees = Vec::from_iter(automata.trees.iter().flatten().map(Expr::without_groups).map(rewrite));
     let mut nfa = Nfa::empty();
     nfa.start = union(&mut nfa, trees.iter().zip((0..).map(PatternId)), depth);
     nfa

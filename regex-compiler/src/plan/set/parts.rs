@@ -19,6 +19,7 @@ use crate::syntax::Atom;
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::factor::factor;
+use crate::tree::uncount::uncount;
 use crate::{Error, Options, build, cost, limits};
 
 /// The rules of each part.
@@ -30,11 +31,13 @@ struct Sorted<'a> {
     tame: bool,
 }
 
-/// None if the full DFA of all members, where `has_dfa`, does as well. `whole` is their lazy DFA.
+/// None if the full DFA of all members, where `has_dfa`, does as well. `whole` is their lazy DFA, and `head` makes one
+/// for the first bytes of a text.
 pub fn choose(
     members: &[&Expr<Atom>],
     options: &Options,
     whole: &Shared<LazyDfa>,
+    head: &dyn Fn() -> LazyDfa,
     has_dfa: bool,
 ) -> Result<Option<Parts>, Error> {
     let rules = rules(members);
@@ -45,7 +48,7 @@ pub fn choose(
     if has_dfa && (reads_all || only_forwards) {
         return Ok(None);
     }
-    tables(&sorted, options, whole).map(Some)
+    tables(&sorted, options, whole, head).map(Some)
 }
 
 fn sort(rules: &[Rule]) -> Sorted<'_> {
@@ -118,7 +121,33 @@ impl Direction {
     }
 }
 
-fn tables(sorted: &Sorted<'_>, options: &Options, whole: &Shared<LazyDfa>) -> Result<Parts, Error> {
+/// The Thompson states that match a keyed rule from its key to one end.
+struct Side {
+    exact: StateId,
+    /// The state without upper bounds on its gaps, and how far that is right.
+    uncounted: Option<(StateId, usize)>,
+}
+
+impl Side {
+    fn new(nfa: &mut Nfa, side: Expr<ClassSet>) -> Self {
+        let mut entry = |side| nfa.sequence(factor(side).items(), Nfa::MATCH);
+        let uncounted = uncount(&side, limits::UNCOUNTED_GAP).map(|side| (entry(side.expr), side.reach));
+        Self { exact: entry(side), uncounted }
+    }
+
+    fn cells(&self, numbering: &Numbering) -> [usize; 3] {
+        let (uncounted, reach) =
+            self.uncounted.map_or((0, 0), |(state, reach)| (numbering.get(state), reach));
+        [numbering.get(self.exact), uncounted, reach]
+    }
+}
+
+fn tables(
+    sorted: &Sorted<'_>,
+    options: &Options,
+    whole: &Shared<LazyDfa>,
+    head: &dyn Fn() -> LazyDfa,
+) -> Result<Parts, Error> {
     // Two groups keep the sides of a cut apart while the rule is put into classes.
     let halves = Vec::from_iter(sorted.keyed.iter().map(|(rule, cut)| {
         let (before, after) = rule.expr.items().split_at(cut.index);
@@ -141,8 +170,7 @@ fn tables(sorted: &Sorted<'_>, options: &Options, whole: &Shared<LazyDfa>) -> Re
     }));
     let entries = Vec::from_iter(trees.map(|tree| {
         let [.., before, after] = tree.items() else { unreachable!("a keyed rule has two groups") };
-        let entry = |nfa: &mut Nfa, side: Expr<ClassSet>| nfa.sequence(factor(side).items(), Nfa::MATCH);
-        [entry(&mut forwards, after.without_groups()), entry(&mut backwards, before.reversed())]
+        [Side::new(&mut forwards, after.without_groups()), Side::new(&mut backwards, before.reversed())]
     }));
 
     let alphabet = Rc::new(build::alphabet::build(&classes, false, true));
@@ -159,7 +187,7 @@ fn tables(sorted: &Sorted<'_>, options: &Options, whole: &Shared<LazyDfa>) -> Re
     let keyed =
         (!entries.is_empty()).then(|| Rc::new(keyed(sorted, &entries, [&forwards, &backwards], whole)));
     let has_several = sorted.passes.len() + usize::from(keyed.is_some()) > 1;
-    let head = (has_several && sorted.passes.iter().any(|pass| pass.0.is_none())).then(|| whole.clone());
+    let head = (has_several && sorted.passes.iter().any(|pass| pass.0.is_none())).then(|| Rc::new(head()));
     Ok(Parts { head, passes: passes.collect(), keyed, alphabet })
 }
 
@@ -170,21 +198,22 @@ fn count_members<'a>(rules: impl Iterator<Item = &'a Rule>) -> usize {
 /// `entries` has the states for the two sides of each keyed rule.
 fn keyed(
     sorted: &Sorted<'_>,
-    entries: &[[StateId; 2]],
+    entries: &[[Side; 2]],
     [forwards, backwards]: [&Direction; 2],
     whole: &Shared<LazyDfa>,
 ) -> Keyed {
     let mut by_key = BTreeMap::<Key, Vec<usize>>::new();
-    for ((rule, cut), &[after, before]) in sorted.keyed.iter().zip(entries) {
-        let cells = [rule.member.0 as usize, forwards.numbering.get(after), backwards.numbering.get(before)];
-        cut.keys.iter().for_each(|&key| by_key.entry(key).or_default().extend(cells));
+    for ((rule, cut), [after, before]) in sorted.keyed.iter().zip(entries) {
+        let sides = [after.cells(&forwards.numbering), before.cells(&backwards.numbering)];
+        let cells = [&[rule.member.0 as usize], sides.as_flattened()].concat();
+        cut.keys.iter().for_each(|&key| by_key.entry(key).or_default().extend(&cells));
     }
     let (keys, own): (Vec<_>, Vec<_>) = by_key.into_iter().unzip();
     let (dictionary, order) = build::dictionary::build(&keys);
     let (dictionary, mut bounds, mut rules) = (Rc::new(dictionary), vec![0], Vec::new());
     for index in order {
         rules.extend(&own[index]);
-        bounds.push(rules.len() / 3);
+        bounds.push(rules.len() / format::RULE_CELLS);
     }
     let packed = (keys.len() <= limits::PACKED_KEYS).then(|| {
         let afters =
