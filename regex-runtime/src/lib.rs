@@ -15,51 +15,69 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod api;
-mod budget;
-mod engine;
 #[allow(missing_docs, reason = "hidden, and documented where a name does not suffice")]
+#[cfg_attr(not(feature = "engines"), allow(dead_code, reason = "only the engines read the tables"))]
 mod format;
+
+#[cfg(feature = "engines")]
+mod api;
+#[cfg(feature = "engines")]
+mod budget;
+#[cfg(feature = "engines")]
+mod engine;
+#[cfg(feature = "engines")]
 mod prefilter;
+#[cfg(feature = "engines")]
 mod reads;
+#[cfg(feature = "engines")]
 mod search;
+#[cfg(feature = "engines")]
 #[allow(unsafe_code, reason = "the vector layer")]
 mod simd;
+#[cfg(feature = "engines")]
 mod span;
+#[cfg(feature = "engines")]
 mod spill;
+#[cfg(feature = "engines")]
 mod text;
 
-pub use api::*;
 pub use format::Engine;
-pub use search::{Feed, Finish, MatchEnds, Stream};
+#[cfg(feature = "engines")]
+pub use {
+    api::*,
+    search::{Feed, Finish, MatchEnds, Stream},
+};
 
 /// What generated code, the compiler and tests need. It is no part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::api::generated::*;
-    pub use crate::api::lexeme::*;
-    pub use crate::engine::lazy::{cache_clearings, limit_cache};
     #[cfg(all(feature = "count-reads", debug_assertions))]
     pub use crate::reads::bytes_read;
-    pub use crate::search::TokenSpans;
     #[cfg(feature = "std")]
     pub use crate::simd::{Backend, backends, force_backend};
+    #[cfg(feature = "engines")]
+    pub use crate::{
+        api::generated::*,
+        api::lexeme::*,
+        engine::lazy::{cache_clearings, limit_cache},
+        search::TokenSpans,
+    };
 
     /// Every name that a printed plan uses, and what the writers of tables share with their readers.
     pub mod format {
         pub use core::option::Option::{None, Some};
 
-        pub use crate::engine::around::sweep_cells;
-        pub use crate::engine::backtrack::Flow::{Accept, Fail, Goto};
-        pub use crate::engine::backtrack::Ranges::{In, Not};
-        pub use crate::engine::backtrack::{Cursor, Flow, Ranges, Stack, backtracker};
-        pub use crate::engine::bit_parallel::home_bucket;
-        pub use crate::engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop};
-        pub use crate::engine::lazy::by_cache;
-        pub use crate::engine::{Anchored, Outcome};
         pub use crate::format::*;
-        pub use crate::prefilter::rabin_karp::literal_bucket;
-        pub use crate::search::unplanned::unplanned;
-        pub use crate::simd::by_target;
+        #[cfg(feature = "engines")]
+        pub use crate::{
+            engine::backtrack::Flow::{Accept, Fail, Goto},
+            engine::backtrack::Ranges::{In, Not},
+            engine::backtrack::{Cursor, Flow, Ranges, Stack, backtracker},
+            engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop},
+            engine::lazy::by_cache,
+            engine::{Anchored, Outcome},
+            search::unplanned::unplanned,
+            simd::by_target,
+        };
     }
 }

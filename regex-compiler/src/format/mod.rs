@@ -6,13 +6,16 @@
 pub mod backtracker;
 mod bulk;
 pub mod coded;
+#[cfg(feature = "load")]
 mod load;
 mod value;
 
 use std::rc::Rc;
 
 pub use bulk::{Cells, bitmap, cell_width, rows};
+#[cfg(feature = "load")]
 pub use load::Loader;
+#[cfg(feature = "load")]
 use static_regex_runtime::__private::format as rt;
 pub use static_regex_runtime::__private::format::*;
 pub use value::Value;
@@ -89,18 +92,21 @@ impl DfaCode {
 
 /// A part of a plan.
 pub trait Format {
+    #[cfg(feature = "load")]
     type Loaded: Copy + 'static;
 
     fn value(&self) -> Value<'_>;
 
+    #[cfg(feature = "load")]
     fn load(&self, loader: &mut Loader<'_>) -> Self::Loaded;
 }
 
-/// Implements [`Format`] from the expressions of its two methods. All loading is `#[inline]`, so that the
-/// build of the macro, which never loads, does not compile it or the engines that it links.
+/// Implements [`Format`] from the expressions of its two methods. All loading is `#[inline]`, so that only
+/// a program that loads compiles the engines that it links.
 macro_rules! impl_format {
     ($(<$parameter:ident>)? for $type:ty as $loaded:ty, |$this:ident, $loader:pat_param| $value:expr, $load:expr) => {
         impl$(<$parameter: Format>)? Format for $type {
+            #[cfg(feature = "load")]
             type Loaded = $loaded;
 
             fn value(&self) -> Value<'_> {
@@ -108,6 +114,7 @@ macro_rules! impl_format {
                 $value
             }
 
+            #[cfg(feature = "load")]
             #[inline]
             fn load(&self, $loader: &mut Loader<'_>) -> Self::Loaded {
                 let $this = self;

@@ -29,7 +29,7 @@ pub(crate) use set::choose_for_set;
 
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
-use crate::format::{ConstIsMatch, Engine, Facts, Format, FullMatch, GroupName, Linked, Program, Scanner};
+use crate::format::{ConstIsMatch, Engine, Facts, FullMatch, GroupName, Linked, Program, Scanner};
 use crate::syntax::Parsed;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
@@ -58,9 +58,13 @@ impl Plan {
     }
 
     /// The plan as the runtime's own types, leaked.
+    #[cfg(feature = "load")]
     #[inline]
-    pub fn load(&self) -> &'static <Program as Format>::Loaded {
-        Box::leak(Box::new(self.program.load(&mut crate::format::Loader::new(&mut |_| {}))))
+    pub fn load(&self) -> &'static <Program as crate::format::Format>::Loaded {
+        Box::leak(Box::new(crate::format::Format::load(
+            &self.program,
+            &mut crate::format::Loader::new(&mut |_| {}),
+        )))
     }
 }
 

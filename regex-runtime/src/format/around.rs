@@ -2,7 +2,7 @@
 //!
 //! Each distinct one has an *oracle*, which tells whether its body matches from an offset on, or up to it.
 
-use super::{Alphabet, Cells, IsMatch, List, Nfa, Shared};
+use super::{Alphabet, Cells, IsMatch, List, Nfa, SWEEP_CHECKPOINTS, SWEEP_WINDOW, Shared};
 
 declare! { around_formats:
     /// Names the one engine that runs every operation of such a pattern.
@@ -99,4 +99,19 @@ impl Walker {
             Self::Nfa { nfa, .. } => nfa.targets.div_ceil(32),
         }
     }
+}
+
+/// A sweep's window is one more than its number, or 0, and then a bit for each offset.
+pub(crate) const SWEEP_WINDOW_CELLS: usize = 1 + SWEEP_WINDOW / 32;
+
+/// The cells for `sweeps` sweeps, whose states take `state_cells` in all, on the longest text.
+pub const fn sweep_cells(sweeps: usize, state_cells: usize) -> usize {
+    checkpointed_cells(sweeps, state_cells, SWEEP_CHECKPOINTS)
+}
+
+/// A checkpoint is its window's number above how far into that window a unit starts, and then a state.
+#[inline(always)]
+pub(crate) const fn checkpointed_cells(sweeps: usize, state_cells: usize, checkpoints: usize) -> usize {
+    // One more state is that of the sweep as it runs.
+    sweeps * (2 * SWEEP_WINDOW_CELLS + checkpoints) + state_cells * (checkpoints + 1)
 }

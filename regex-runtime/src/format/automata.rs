@@ -1,6 +1,6 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, AroundEngine, Branches, ByCache, Bytes, Cells, Dictionary, Linked, Shared};
+use super::{Alphabet, AroundEngine, Branches, ByCache, Bytes, Cells, Dictionary, Linked, Room, Shared};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -284,17 +284,6 @@ pub enum Pseudo {
     Switch,
     /// Matches. Its next state is the number of its pattern in a set.
     Match,
-}
-
-/// What a simulation has memory for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Room {
-    /// The states of the automaton.
-    pub states: usize,
-    /// The threads that can be alive together.
-    pub threads: usize,
-    /// The cells that a closure can stack.
-    pub stack: usize,
 }
 
 /// A few neighbouring bits of one word of a set, and where their table is.

@@ -45,11 +45,13 @@ mod alphabet;
 mod around;
 mod automata;
 pub(crate) mod cells;
+pub(crate) mod hashes;
 mod limits;
 mod overrun;
 mod parabix;
 mod plan;
 mod prefilter;
+mod room;
 mod set;
 mod tokenizer;
 
@@ -57,11 +59,13 @@ pub use alphabet::*;
 pub use around::*;
 pub use automata::*;
 pub use cells::Cells;
+pub use hashes::{home_bucket, literal_bucket};
 pub use limits::*;
 pub use overrun::*;
 pub use parabix::*;
 pub use plan::*;
 pub use prefilter::*;
+pub use room::Room;
 pub use set::*;
 pub use tokenizer::*;
 
@@ -71,7 +75,10 @@ pub type List<T> = &'static [T];
 pub type Shared<T> = &'static T;
 pub type ByTarget<T> = T;
 pub type ByCache<T> = T;
+#[cfg(feature = "engines")]
 pub type Linked<T> = <T as Link>::Linked;
+#[cfg(not(feature = "engines"))]
+pub type Linked<T> = &'static T;
 
 /// A format that names code. The module that has the code implements this, and gives the format a
 /// `const fn link(self) -> Self::Linked`, which cannot be a trait's method.

@@ -7,32 +7,12 @@
 use super::Prefilter;
 use crate::budget::{Allowance, Budget};
 use crate::format::RabinKarp;
+use crate::format::hashes::{BASE, bucket, hash, push};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
 
 /// With no more windows than this left, hashing costs more than comparing each with each literal.
 const DIRECT_WINDOWS: usize = 2;
-
-const BASE: u32 = 0x0100_0193;
-
-fn hash(window: &[u8]) -> u32 {
-    window.iter().fold(0, |hash, &byte| push(hash, byte))
-}
-
-#[inline(always)]
-fn push(hash: u32, byte: u8) -> u32 {
-    hash.wrapping_add(u32::from(byte)).wrapping_mul(BASE)
-}
-
-#[inline(always)]
-fn bucket(hash: u32, bits: u32) -> usize {
-    hash.wrapping_shr(32u32.wrapping_sub(bits)) as usize
-}
-
-/// The bucket of `literal`, among `1 << bits`.
-pub fn literal_bucket(literal: &[u8], bits: u32) -> usize {
-    bucket(hash(literal), bits)
-}
 
 impl Prefilter for RabinKarp {
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned {

@@ -48,6 +48,7 @@ impl SetPlan {
     }
 
     /// The plan as the runtime's own types, leaked.
+    #[cfg(feature = "load")]
     #[inline]
     pub fn load(&self) -> &'static <SetProgram as Format>::Loaded {
         Box::leak(Box::new(self.program.load(&mut crate::format::Loader::new(&mut |_| {}))))

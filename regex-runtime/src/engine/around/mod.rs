@@ -9,8 +9,8 @@ mod oracles;
 mod walk;
 
 pub(crate) use const_eval::const_is_match;
+pub use oracles::Memory;
 pub(crate) use oracles::Oracles;
-pub use oracles::{Memory, sweep_cells};
 pub(crate) use walk::{Position, Referee};
 
 use super::Anchored;

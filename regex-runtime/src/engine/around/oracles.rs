@@ -8,10 +8,10 @@
 
 use super::Position;
 use crate::engine::scratch::with_cells;
-use crate::format::{FREE_LOOK, LookAround, Oracle, SWEEP_CELLS, SWEEP_CHECKPOINTS, SWEEP_WINDOW, Sweep};
-
-/// A window is one more than its number, or 0, and then a bit for each offset.
-const WINDOW_CELLS: usize = 1 + SWEEP_WINDOW / 32;
+use crate::format::{
+    FREE_LOOK, LookAround, Oracle, SWEEP_CELLS, SWEEP_CHECKPOINTS, SWEEP_WINDOW, SWEEP_WINDOW_CELLS, Sweep,
+    checkpointed_cells,
+};
 
 /// What the oracles have learnt of a text, which an iterator keeps from one match to the next.
 #[derive(Clone)]
@@ -33,18 +33,6 @@ impl Memory {
     pub(crate) fn sweep(&mut self) {
         self.spent = usize::MAX;
     }
-}
-
-/// The cells for `sweeps` sweeps, whose states take `state_cells` in all, on the longest text.
-pub const fn sweep_cells(sweeps: usize, state_cells: usize) -> usize {
-    cells_for(sweeps, state_cells, SWEEP_CHECKPOINTS)
-}
-
-/// A checkpoint is its window's number above how far into that window a unit starts, and then a state.
-#[inline(always)]
-const fn cells_for(sweeps: usize, state_cells: usize, checkpoints: usize) -> usize {
-    // One more state is that of the sweep as it runs.
-    sweeps * (2 * WINDOW_CELLS + checkpoints) + state_cells * (checkpoints + 1)
 }
 
 #[inline(always)]
@@ -103,7 +91,7 @@ impl LookAround {
     ) {
         let ends = self.oracles.last().and_then(|oracle| oracle.sweep).filter(|_| with_ends);
         let state_cells = self.state_cells + ends.map_or(0, |sweep| sweep.walker.state_cells());
-        let needed = cells_for(self.sweeps + usize::from(with_ends), state_cells, checkpoints(text));
+        let needed = checkpointed_cells(self.sweeps + usize::from(with_ends), state_cells, checkpoints(text));
         let mut run = |cells: &mut [u32]| {
             search(&mut Oracles { text, list: self.oracles, spent: &mut 0, cells: Some(cells) })
         };
@@ -153,14 +141,16 @@ impl Oracles<'_> {
         let (text, count) = (self.text, checkpoints(self.text));
         let distance = if BACK { text.len().wrapping_sub(at) } else { at };
         let (wanted, bit) = (distance / SWEEP_WINDOW, distance % SWEEP_WINDOW);
-        let first = cells_for(sweep.earlier, sweep.earlier_cells, count);
+        let first = checkpointed_cells(sweep.earlier, sweep.earlier_cells, count);
         let Some((earlier, own)) =
             self.cells.as_deref_mut().and_then(|cells| cells.split_at_mut_checked(first))
         else {
             return false;
         };
-        let Some((windows, rest)) = own.split_first_chunk_mut::<{ 2 * WINDOW_CELLS }>() else { return false };
-        let [number, bits @ ..] = &mut windows.as_chunks_mut::<WINDOW_CELLS>().0[wanted % 2];
+        let Some((windows, rest)) = own.split_first_chunk_mut::<{ 2 * SWEEP_WINDOW_CELLS }>() else {
+            return false;
+        };
+        let [number, bits @ ..] = &mut windows.as_chunks_mut::<SWEEP_WINDOW_CELLS>().0[wanted % 2];
         if *number as usize != wanted + 1 {
             (*number, *bits) = (wanted as u32 + 1, [0; _]);
             let mut inner = Oracles { text, list: self.list, spent: self.spent, cells: Some(earlier) };

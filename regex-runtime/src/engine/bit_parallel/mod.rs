@@ -14,7 +14,6 @@ use core::marker::PhantomData;
 
 pub(crate) use glushkov::Glushkov;
 pub(crate) use reachable::Reachable;
-pub use reachable::home_bucket;
 pub(crate) use thompson::Thompson;
 
 use super::machine::{Machine, Saved};

@@ -5,17 +5,9 @@
 
 use super::Follow;
 use crate::format::cells::word;
-use crate::format::{BitParallel, FollowTable};
+use crate::format::{BitParallel, FollowTable, home_bucket};
 
 pub(crate) struct Reachable;
-
-/// The first bucket to try for `set`, among `buckets`.
-#[inline(always)]
-pub fn home_bucket(set: &[u64], buckets: usize) -> usize {
-    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-    let hash = set.iter().fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(ODD));
-    (((hash >> 32) * buckets as u64) >> 32) as usize
-}
 
 impl Follow for Reachable {
     #[inline(always)]
