@@ -23,6 +23,9 @@ pub const GROUPS: usize = 1 << 16;
 /// The limit on a pattern's look-arounds. It is parsed once more for each.
 pub const LOOK_AROUNDS: usize = 1000;
 
+/// A state that consults oracles is passed with vectors if this many bytes stay in it.
+pub const ACCELERATED_BYTES: usize = 20;
+
 /// A look-around of up to this many units is always decided by reading from its offset.
 pub const SHORT_LOOK_AROUND: usize = 16;
 
@@ -236,6 +239,9 @@ impl DfaBudget {
 
     /// For a DFA over bytes, whose states must fit a byte once it is minimal.
     pub const BYTE_DFA: Self = Self { states: 300, work: 60_000 };
+
+    /// For the DFA that guesses the answers of look-aheads. The oracles serve where it gives up.
+    pub const GUESSING: Self = Self { states: 2000, work: 600_000 };
 
     /// For a lexer, which has no other engine: a table of up to 8 MiB, and about a second.
     pub fn lexer(nfa_states: usize, classes: usize) -> Self {

@@ -91,3 +91,26 @@ fn a_pattern_that_cannot_overrun_has_no_strategy_for_it() {
         assert!(compile(pattern, &Options::default()).unwrap().program.overrun.is_none(), "{pattern}");
     }
 }
+
+#[test]
+fn matches_that_lie_end_to_end() {
+    let mut tokenized = 0;
+    for seed in crate::seeds().step_by(5) {
+        let mut random = Random::new(seed);
+        let text = random.pick(&[Text::Str, Text::Bytes]);
+        let branch =
+            if seed % 3 == 0 { random.overrunning_branches().join("|") } else { random.pattern(text) };
+        let pattern =
+            format!("(?:{branch})|{}", random.pick(&[r"\w+|\s+|(?s:.)", r"[a-zя]+|[ -~]", r"\b\w{1,3}|."]));
+        let options = Options { text, ..Options::default() };
+        let Some(comparison) = Comparison::with(&pattern, vec![options.clone()]) else { continue };
+        tokenized +=
+            usize::from(compile(&pattern, &options).unwrap().reasons.concat().contains("a tokenizer"));
+        for len in [3, 70, 300] {
+            comparison.check(random.text(&pattern, text, len));
+        }
+        comparison.check("Two wörds, или 三 3.5\n".repeat(300));
+        comparison.check_reads(random.pumped().text(LONG).as_bytes());
+    }
+    assert!(tokenized >= 10, "{tokenized} patterns had a tokenizer");
+}

@@ -1,4 +1,5 @@
-//! Times patterns with look-around against `fancy-regex` and PCRE2 with JIT, and prints their speeds.
+//! Times patterns with look-around against `fancy-regex` and PCRE2 with JIT, and prints their speeds. Arguments name
+//! the rows to run.
 
 mod rows;
 
@@ -29,8 +30,12 @@ fn main() -> Result<(), Error> {
     println!(
         "| | static-regex, MB/s | fancy-regex | PCRE2 | × fancy-regex | × PCRE2 |\n|---|---:|---:|---:|---:|---:|"
     );
+    let wanted = Vec::from_iter(std::env::args().skip(1));
     let mut ratios = [Vec::new(), Vec::new()];
     for rows::Row { name, regex, group, unicode, text } in rows::rows()? {
+        if !wanted.is_empty() && !wanted.iter().any(|row| row == name) {
+            continue;
+        }
         let ours =
             job!(group, |text| regex.find_iter(text).map(|m| (m.start(), m.end())), regex.is_match(text));
         let fancy =

@@ -5,6 +5,7 @@ mod closure;
 pub mod determinize;
 pub mod dfa;
 pub mod glushkov;
+pub(crate) mod guessing;
 pub(crate) mod intern;
 pub mod minimize;
 pub mod reduce;

@@ -1,6 +1,6 @@
 //! The table of a small DFA over bytes, for `is_match` on short texts.
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Contexts};
 use crate::automata::dfa::Dfa;
 use crate::automata::intern::ListMap;
 use crate::format::{ByteDfa, ByteRows, Form, SHIFT_BITS, bitmap};
@@ -28,7 +28,7 @@ impl Node {
 }
 
 /// From a DFA that stops at its first match, for texts of any length. None if the table would be too large.
-pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<ByteDfa> {
+pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<ByteDfa> {
     let accepts = |state: u32| dfa.accept_row(state as usize);
     let node = |state: u32| match state {
         0 => Node::Dead,
@@ -45,7 +45,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet) -> Option<ByteDfa> {
     let columns = columns.values;
     let next = |from: Node, column: Option<u16>| match (from, column.map(usize::from)) {
         (Node::Live(state), Some(class)) => {
-            let ahead = alphabet.contexts.sides[class].ahead;
+            let ahead = contexts.sides[class].ahead;
             let ended = accepts(state)[usize::from(ahead.0)] != 0;
             if ended { Node::Matched } else { node(dfa.row(state as usize)[class]) }
         }

@@ -65,6 +65,29 @@ impl Oracular {
         Self::new(expr, groups, automata, &Options::default(), Style::Fast)
     }
 
+    fn is_match(&self, automata: &Automata, takes_shortcuts: bool) -> IsMatch {
+        let any_match = takes_shortcuts.then(|| self.built.any_match(&automata.alphabet.contexts)).flatten();
+        // On a longer text, skipping to the candidates beats any DFA.
+        let longest = self.built.tables.loose.as_ref().map(|_| crate::cost::WINDOW_LEAST_TEXT);
+        let byte_dfa = any_match
+            .as_ref()
+            .and_then(|(dfa, contexts)| build::byte_dfa::build(dfa, &automata.alphabet, contexts));
+        let shortcut = any_match.map_or(Shortcut::None, |(dfa, contexts)| {
+            let cells = build::dfa::rows(&dfa, &contexts, false).cells;
+            let dfa = format::Dfa { alphabet: self.alphabet.clone(), cells, classes: dfa.classes };
+            Shortcut::Direct { engine: Linked(Verifier::Dfa(Rc::new(dfa))), longest }
+        });
+        IsMatch {
+            alphabet: self.alphabet.clone(),
+            screen: ByTarget::both(None),
+            byte_dfa: ByTarget::vectors_only(
+                byte_dfa.map(|table| Rc::new(format::ByteDfa { longest, ..table })),
+            ),
+            shortcut: ByTarget { with_vectors: shortcut, without: Shortcut::None },
+            scanner: Linked(Earliest { scanner: ByCache::both(Scanner::Around(self.engine.clone())) }),
+        }
+    }
+
     pub fn find(&self) -> Find {
         Find {
             alphabet: self.alphabet.clone(),
@@ -123,6 +146,8 @@ pub fn plan(
     let is_dfa = matches!(built.tables.forward, Walker::Dfa(_));
     let const_is_match =
         product.clone().map_or_else(|| ConstIsMatch::Around(built.for_constants.clone()), ConstIsMatch::Dfa);
+    let is_match = oracular.is_match(automata, style.takes_shortcuts(options));
+    let guesses = !matches!(is_match.shortcut.with_vectors, Shortcut::None);
     let program = Program {
         facts: Facts {
             can_stream: product.is_some(),
@@ -133,13 +158,7 @@ pub fn plan(
                 const_is_match,
             )
         },
-        is_match: Rc::new(IsMatch {
-            alphabet: alphabet.clone(),
-            screen: ByTarget::both(None),
-            byte_dfa: ByTarget::both(None),
-            shortcut: ByTarget::both(Shortcut::None),
-            scanner: Linked(Earliest { scanner: scanner.clone() }),
-        }),
+        is_match: Rc::new(is_match),
         captures: Rc::new(Capture {
             find: Some(find.clone()),
             screen: ByTarget::both(None),
@@ -164,6 +183,9 @@ pub fn plan(
             .loose
             .is_some()
             .then(|| "the prefilter of the pattern without them skips text".to_owned()),
+    );
+    reasons.extend(
+        guesses.then(|| "but is_match runs one DFA, which follows the look-aheads as it goes".to_owned()),
     );
     Ok(Plan::new(program, limits::DEFAULT_CAPACITY.max(parsed.groups), reasons))
 }

@@ -20,8 +20,8 @@ pub fn strategies(program: &Program) -> Vec<String> {
     }
     sentences.push(match &program.is_match.shortcut.with_vectors {
         Shortcut::None => "is_match scans to the earliest end".to_owned(),
-        Shortcut::Backtrack { backtracker, .. } => {
-            format!("is_match tries the start with {}", verifier(&backtracker.0))
+        Shortcut::Direct { engine, .. } => {
+            format!("is_match tries the start with {}", verifier(&engine.0))
         }
         Shortcut::Reverse(_) => "is_match runs the reversed DFA from the end of the text".to_owned(),
         Shortcut::Prefilter { prefiltered: prefilter, .. } => format!("is_match {}", prefiltered(prefilter)),
@@ -91,6 +91,7 @@ fn stage(stage: &Stage) -> String {
         }
         PrefilterTable::Parabix(_) => "Parabix".to_owned(),
         PrefilterTable::Dictionary(table) => format!("a dictionary of {} keys", table.keys.len() / 8),
+        PrefilterTable::Tokens(_) => "a tokenizer".to_owned(),
         PrefilterTable::Everywhere => "every offset".to_owned(),
         PrefilterTable::Bndm(_) => "BNDM".to_owned(),
         PrefilterTable::RabinKarp(_) => "Rabin–Karp".to_owned(),

@@ -40,7 +40,7 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
         let longest = (!properties.at_end && backtracker().is_none()).then_some(ATTEMPT_HORIZON);
         pattern
             .backtracker()
-            .map_or(Shortcut::None, |code| Shortcut::Backtrack { backtracker: code.verifier(), longest })
+            .map_or(Shortcut::None, |code| Shortcut::Direct { engine: code.verifier(), longest })
     } else if properties.at_end
         && let Some(reverse) =
             draft.any_dfa(DfaKind::Reverse).filter(|dfa| pattern.beats_pike_vm(draft.bytes(dfa)))
@@ -94,7 +94,7 @@ fn for_short_texts(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Option<By
     }
     let Automata { alphabet, nfa, .. } = draft.automata;
     let dfa = determinize(nfa, &alphabet.contexts, MatchKind::Earliest, pattern.start, DfaBudget::BYTE_DFA)?;
-    let table = byte_dfa::build(&minimize(&dfa), alphabet)?;
+    let table = byte_dfa::build(&minimize(&dfa), alphabet, &alphabet.contexts)?;
     let longest = longest(cost::byte_dfa(&table.rows));
     useful(longest).then_some(ByteDfa { longest, ..table })
 }

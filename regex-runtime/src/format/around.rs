@@ -2,7 +2,10 @@
 //!
 //! Each distinct one has an *oracle*, which tells whether its body matches from an offset on, or up to it.
 
-use super::{Alphabet, Cells, IsMatch, List, Nfa, SWEEP_CHECKPOINTS, SWEEP_WINDOW, Shared};
+use super::{
+    Alphabet, Bytes, Cells, IsMatch, Linked, List, Nfa, PrefilterTable, SWEEP_CHECKPOINTS, SWEEP_WINDOW,
+    Shared,
+};
 
 declare! { around_formats:
     /// Names the one engine that runs every operation of such a pattern.
@@ -22,21 +25,37 @@ declare! { around_formats:
         forward: Walker,
         /// Finds the start of that match. None where that is the start of the search.
         reverse: Option<Walker>,
-        /// With `loose`, the leftmost-first DFA from one start. Where that matches at a candidate, no reverse pass is needed.
-        attempt: Option<Walker>,
+        /// Where one matches at a candidate, no reverse pass is needed.
+        attempts: Option<AroundAttempts>,
         /// Finds every end from one start.
         anchored: Walker,
         /// For the groups, and for a match where `forward` or `reverse` is no DFA.
         nfa: Shared<AskingNfa>,
     }
 
+    struct AroundAttempts {
+        /// Marks the starts of `loose`.
+        starts: Linked<PrefilterTable>,
+        /// Anchored and leftmost-first.
+        dfa: Shared<AskingDfa>,
+    }
+
     /// The last of a pattern's oracles is that of the pattern itself as a look-behind, which tells where matches end.
     struct Oracle {
         behind: bool,
+        nearest: NearestBytes,
         /// Anchored, and reads away from the offset.
         direct: Walker,
         /// None if the body is so short that `direct` costs a constant.
         sweep: Option<Sweep>,
+    }
+
+    /// A test of the eight bytes next to an offset, as a little-endian word, which holds wherever a body matches.
+    struct NearestBytes {
+        mask: u64,
+        value: u64,
+        /// Whether the body then matches.
+        is_exact: bool,
     }
 
     /// An unanchored automaton that reads from the far edge of the text, and so answers for every offset.
@@ -53,11 +72,13 @@ declare! { around_formats:
         Nfa { nfa: Shared<AskingNfa>, anchored: bool },
     }
 
-    /// A row has a cell for each class, one for the edge of the text, and one that is 1 if no thread is alive. A cell is
-    /// a place among the cells above a [`Tag`]. Place 0 is the dead state, and holds the start for each kind behind.
+    /// A row has a cell for each class, one for the edge of the text, one that is 1 if no thread is alive, and an
+    /// accelerator or 0. A cell has four bytes: a place among the cells above a [`Tag`]. Place 0 is the dead state, and holds
+    /// the start for each kind behind. An accelerator's place holds [`LOOP_RANGES`] ranges of bytes that lead back to the row
+    /// with the accelerator's tag, each as a vector of its first byte and one of the distance to its last.
     struct AskingDfa {
         alphabet: Shared<Alphabet>,
-        cells: Cells,
+        cells: Bytes,
         classes: usize,
     }
 
@@ -77,6 +98,9 @@ declare! { around_formats:
         nfa: Shared<AskingNfa>,
     }
 }
+
+/// As many as `\w` has in ASCII.
+pub const LOOP_RANGES: usize = 4;
 
 /// What the low two bits of an [`AskingDfa`]'s cell say of its place.
 #[derive(Clone, Copy)]

@@ -72,9 +72,9 @@ declare! { plan_formats:
     /// What `is_match` tries before its scanner.
     enum Shortcut {
         None,
-        /// The backtracker of a pattern that can only match at the start.
-        Backtrack {
-            backtracker: Linked<Verifier>,
+        /// The backtracker of a pattern that can only match at the start, or the one DFA of a pattern with look-aheads.
+        Direct {
+            engine: Linked<Verifier>,
             /// The longest text to give it, if it may read far past the earliest end.
             longest: Option<usize>,
         },

@@ -1,6 +1,6 @@
 //! The tables of the prefilters, and the cascade that orders them.
 
-use super::{Alphabet, ByCache, Bytes, Cells, Linked, List, Parabix, Shared, Verifier};
+use super::{Alphabet, ByCache, Bytes, Cells, Linked, List, Parabix, Shared, Tokenizer, Verifier};
 
 declare! { prefilter_formats:
     /// A pattern's prefilters, and the engine that verifies their candidates.
@@ -82,6 +82,8 @@ declare! { prefilter_formats:
         /// A backward program, which marks starts.
         Parabix(Shared<Parabix>),
         Dictionary(Shared<Dictionary>),
+        /// Marks the matches of an iteration, for a pattern that matches everywhere.
+        Tokens(Shared<Tokenizer>),
         /// Marks every offset, for a pattern that matches at most of them.
         Everywhere,
         Bndm(Shared<Bndm>),

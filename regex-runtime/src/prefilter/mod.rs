@@ -7,7 +7,8 @@ mod bndm;
 mod dictionary;
 mod packed;
 mod parabix;
-pub(crate) mod rabin_karp;
+mod rabin_karp;
+mod tokens;
 
 use core::panic::RefUnwindSafe;
 
@@ -48,6 +49,7 @@ impl PrefilterTable {
             Self::Packed(table) => table,
             Self::Parabix(table) => table,
             Self::Dictionary(table) => table,
+            Self::Tokens(table) => table,
             Self::Everywhere => &Everywhere,
             Self::Bndm(table) => table,
             Self::RabinKarp(table) => table,

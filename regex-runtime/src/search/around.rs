@@ -1,8 +1,12 @@
 //! The searches of a pattern whose look-arounds need oracles.
 
-use crate::engine::around::{LooksAround, Memory, Oracles, Position, Referee};
+use core::ops::ControlFlow;
+
+use crate::budget::{Allowance, Budget};
+use crate::engine::around::{LooksAround, Matched, Memory, Oracles, Position, Referee};
 use crate::engine::{Anchored, Outcome};
-use crate::format::{AROUND_STRETCH, AroundEngine, LookAround, Walker};
+use crate::format::{AROUND_STRETCH, AroundAttempts, AroundEngine, LookAround, Walker};
+use crate::simd::window::{Scanned, Window};
 use crate::span::{Span, UNSET};
 
 impl AroundEngine {
@@ -10,6 +14,45 @@ impl AroundEngine {
     #[inline]
     pub const fn link(self) -> &'static dyn LooksAround {
         self.tables
+    }
+}
+
+impl AroundAttempts {
+    /// Breaks with the first match from `at` on, or continues with the offset from which attempts no longer pay.
+    #[inline(always)]
+    fn find(
+        &self,
+        mut at: usize,
+        window: &mut Window,
+        oracles: &mut Oracles<'_>,
+    ) -> ControlFlow<Option<Span>, usize> {
+        let (text, mut budget) = (oracles.text, Budget::since(at));
+        while !budget.is_spent(at, Allowance::DFA) {
+            let Some(start) = window.next_mark(at) else {
+                let from = window.end.max(at);
+                if from >= text.len() {
+                    return ControlFlow::Break(None);
+                }
+                match self.starts.scan(text, from, window, &mut budget) {
+                    Scanned::Marks => continue,
+                    Scanned::Nothing => return ControlFlow::Break(None),
+                    Scanned::Unsuited => break,
+                }
+            };
+            at = start + 1;
+            if self.dfa.alphabet.align(text, start) == start {
+                let (mut position, mut end) = (Position::new(start, &mut []), None);
+                self.dfa.walk::<false>(&mut position, usize::MAX, oracles, |matched| {
+                    end = Some(matched.last);
+                    false
+                });
+                if let Some(end) = end {
+                    return ControlFlow::Break(Some(Span { start, end }));
+                }
+                budget.charge_attempt(start, position.at);
+            }
+        }
+        ControlFlow::Continue(at)
     }
 }
 
@@ -32,8 +75,8 @@ impl LookAround {
                     (floor, last) = (candidate.start, candidate.end + AROUND_STRETCH / 8);
                 }
             }
-            let found = |at, _| {
-                end = Some(at);
+            let found = |matched: Matched| {
+                end = Some(if first { matched.first } else { matched.last });
                 first
             };
             if !self.forward.walk::<false>(&mut position, last, oracles, found) {
@@ -42,30 +85,26 @@ impl LookAround {
         }
     }
 
-    #[inline]
-    fn span(&self, at: usize, oracles: &mut Oracles<'_>) -> Option<Span> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn span(&self, at: usize, window: &mut Window, oracles: &mut Oracles<'_>) -> Option<Span> {
         let (Walker::Dfa(_), None | Some(Walker::Dfa(_))) = (self.forward, self.reverse) else {
             let from =
                 self.loose.map_or(Some(at), |loose| Some(loose.first_candidate(oracles.text, at)?.start))?;
             return self.nfa.nfa.find(oracles.text, from, &mut Referee { nfa: self.nfa, oracles, end: None });
         };
-        let mut at = at;
-        if let (Some(loose), Some(attempt)) = (self.loose, &self.attempt) {
-            let mut end = None;
-            at = loose.first_candidate(oracles.text, at)?.start;
-            attempt.walk::<false>(&mut Position::new(at, &mut []), usize::MAX, oracles, |at, _| {
-                end = Some(at);
-                false
-            });
-            if let Some(end) = end {
-                return Some(Span { start: at, end });
-            }
-        }
+        let at = match self
+            .attempts
+            .as_ref()
+            .map_or(ControlFlow::Continue(at), |attempts| attempts.find(at, window, oracles))
+        {
+            ControlFlow::Continue(at) => self.nfa.nfa.alphabet.align(oracles.text, at),
+            ControlFlow::Break(found) => return found,
+        };
         let (end, floor) = self.end(at, false, oracles)?;
         let mut start = floor;
         if let Some(reverse) = &self.reverse {
-            reverse.walk::<true>(&mut Position::new(end, &mut []), floor, oracles, |at, _| {
-                start = at;
+            reverse.walk::<true>(&mut Position::new(end, &mut []), floor, oracles, |matched| {
+                start = matched.last;
                 false
             });
         }
@@ -106,9 +145,16 @@ impl LooksAround for LookAround {
     }
 
     #[inline]
-    fn find(&self, text: &[u8], at: usize, memory: &mut Memory) -> Option<Span> {
+    fn find(&self, text: &[u8], at: usize, memory: &mut Memory, window: &mut Window) -> Option<Span> {
+        while let Some(mut oracles) = self.oracles_in(text, memory) {
+            let span = self.span(at, window, &mut oracles);
+            if !oracles.has_refused() {
+                return span;
+            }
+            window.restart(at);
+        }
         let mut span = None;
-        self.with_oracles(text, memory, false, &mut |oracles| span = self.span(at, oracles));
+        self.with_sweeps(text, &mut [], false, &mut |oracles| span = self.span(at, window, oracles));
         span
     }
 
@@ -123,15 +169,10 @@ impl LooksAround for LookAround {
         let mut longest = None;
         let mut search = |oracles: &mut Oracles<'_>| {
             longest = None;
-            self.anchored.walk::<false>(
-                &mut Position::new(at, &mut []),
-                usize::MAX,
-                oracles,
-                |end, pattern| {
-                    longest = Some((end, pattern));
-                    false
-                },
-            );
+            self.anchored.walk::<false>(&mut Position::new(at, &mut []), usize::MAX, oracles, |matched| {
+                longest = Some((matched.last, matched.pattern));
+                false
+            });
         };
         if !self.try_directly(text, spent, &mut search) {
             self.with_sweeps(text, cells, false, &mut search);

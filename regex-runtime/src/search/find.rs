@@ -12,6 +12,7 @@ use crate::engine::failures::Failures;
 use crate::engine::nfa::AcceptsAll;
 use crate::format::{Attempt, Find, FindMethod, Link, Overrun, UNOPTIMIZED_SCAN};
 use crate::simd::UNOPTIMIZED;
+use crate::simd::window::Window;
 use crate::span::{Span, UNSET};
 
 /// A [`FindMethod`] with the one function that runs it.
@@ -83,7 +84,9 @@ impl FindMethod {
     #[inline]
     fn around(&self, text: &[u8], at: usize) -> Option<Span> {
         let Self::Around(engine) = self else { return None };
-        engine.find(text, at, &mut Memory::new())
+        let mut window = Window::new(at);
+        window.wants_one = true;
+        engine.find(text, at, &mut Memory::new(), &mut window)
     }
 }
 
@@ -225,7 +228,9 @@ impl<'h> Spans<'h> {
                 self.candidates.search(prefiltered, &method, self.text, from)
             }
             _ => match self.find.method.method {
-                FindMethod::Around(engine) => engine.find(self.text, from, &mut self.memory),
+                FindMethod::Around(engine) => {
+                    engine.find(self.text, from, &mut self.memory, &mut self.candidates.window)
+                }
                 _ => method.search(self.text, from),
             },
         }

@@ -25,8 +25,8 @@ impl IsMatch {
         let at = self.alphabet.align(text, at);
         match &self.shortcut {
             Shortcut::None => {}
-            Shortcut::Backtrack { longest: Some(longest), .. } if text.len() > *longest => {}
-            Shortcut::Backtrack { backtracker, .. } => match backtracker.run(text, at, &mut []) {
+            Shortcut::Direct { longest: Some(longest), .. } if text.len() > *longest => {}
+            Shortcut::Direct { engine, .. } => match engine.run(text, at, &mut []) {
                 Outcome::Abandon(_) => {}
                 outcome => return outcome.end().is_some(),
             },

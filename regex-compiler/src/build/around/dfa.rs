@@ -1,9 +1,13 @@
 //! The cells of a DFA that consults oracles.
 
+use super::Request;
+use crate::alphabet::Alphabet;
 use crate::automata::PatternId;
 use crate::automata::asking::{self, Cell};
 use crate::automata::intern::ListMap;
-use crate::format::{Alphabet, AskingDfa, Cells, Shared, Tag};
+use crate::format::{AskingDfa, Form, LOOP_RANGES, Tag};
+use crate::limits;
+use crate::tree::bitset::ByteSet;
 
 struct Table {
     cells: Vec<usize>,
@@ -13,8 +17,9 @@ struct Table {
     records: ListMap<usize>,
 }
 
-pub fn build(dfa: &asking::AskingDfa, alphabet: &Shared<Alphabet>, classes: usize) -> AskingDfa {
-    let (first_row, stride) = (dfa.starts.len(), classes + 2);
+pub fn build(dfa: &asking::AskingDfa, request: &Request<'_>) -> AskingDfa {
+    let classes = request.automata.alphabet.classes();
+    let (first_row, stride) = (dfa.starts.len(), classes + 3);
     let mut table = Table {
         cells: vec![0; first_row + dfa.rows.len() * stride],
         first_row,
@@ -30,8 +35,12 @@ pub fn build(dfa: &asking::AskingDfa, alphabet: &Shared<Alphabet>, classes: usiz
             table.cells[place + column] = table.encode(cell);
         }
         table.cells[place + classes + 1] = idle.into();
+        if !request.frugal {
+            table.cells[place + classes + 2] = table.accelerator(place, &request.automata.alphabet);
+        }
     }
-    AskingDfa { alphabet: alphabet.clone(), cells: Cells::new(&table.cells), classes }
+    let cells = table.cells.iter().flat_map(|&cell| (cell as u32).to_le_bytes()).collect();
+    AskingDfa { alphabet: request.alphabet.clone(), cells, classes }
 }
 
 impl Table {
@@ -52,10 +61,38 @@ impl Table {
                 (Tag::Question, vec![oracle.0, self.encode(&cells[0]), self.encode(&cells[1])])
             }
         };
-        let place = self.records.entry(&Vec::from_iter(record.iter().map(|&cell| cell as u32)), || {
-            self.cells.extend(&record);
+        self.record(&record) << 2 | tag as usize
+    }
+
+    fn record(&mut self, record: &[usize]) -> usize {
+        *self.records.entry(&Vec::from_iter(record.iter().map(|&cell| cell as u32)), || {
+            self.cells.extend(record);
             self.cells.len() - record.len()
-        });
-        *place << 2 | tag as usize
+        })
+    }
+
+    /// The place of the bytes that stay in the row at `place`, above the tag of their cell. It is 0 if they are few.
+    fn accelerator(&mut self, place: usize, alphabet: &Alphabet) -> usize {
+        let known = if alphabet.form == Form::Bytes { 256 } else { 128 };
+        let staying = |tag: Tag| {
+            let mut bytes = ByteSet::EMPTY;
+            for (byte, class) in (0..=u8::MAX).zip(&alphabet.bytes[..known]) {
+                if self.cells[place + usize::from(class.0)] == place << 2 | tag as usize {
+                    bytes.insert(byte);
+                }
+            }
+            bytes
+        };
+        let [plain, matching] = [Tag::Step, Tag::Matched].map(|tag| (staying(tag), tag));
+        let (bytes, tag) = if plain.0.len() > matching.0.len() { plain } else { matching };
+        if bytes.len() < limits::ACCELERATED_BYTES {
+            return 0;
+        }
+        let mut ranges = bytes.ranges();
+        ranges.sort_by_key(|[first, last]| u8::MAX - (last - first));
+        let operands =
+            ranges.iter().cycle().take(LOOP_RANGES).flat_map(|&[first, last]| [first, last - first]);
+        let vectors = operands.flat_map(|byte| [u32::from_le_bytes([byte; 4]) as usize; 4]);
+        self.record(&Vec::from_iter(vectors)) << 2 | tag as usize
     }
 }

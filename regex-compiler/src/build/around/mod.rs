@@ -1,6 +1,7 @@
 //! The oracles and automata of patterns whose look-arounds are longer than one unit.
 
 mod dfa;
+mod nearest;
 mod product;
 
 use std::rc::Rc;
@@ -8,12 +9,15 @@ use std::rc::Rc;
 use super::nfa::{Numbering, Purpose};
 use crate::alphabet::Contexts;
 use crate::alphabet::narrow::end_classes;
-use crate::automata::Automata;
 use crate::automata::asking::{self, Ask, OracleId};
 use crate::automata::determinize::{DfaBudget, MatchKind, Start};
+use crate::automata::dfa::Dfa;
+use crate::automata::minimize::minimize;
 use crate::automata::thompson::Nfa;
+use crate::automata::{Automata, guessing};
 use crate::format::{
-    self, Alphabet, AskingNfa, Cells, ConstAround, IsMatch, LookAround, Oracle, Shared, Sweep, Walker,
+    self, Alphabet, AroundAttempts, AskingNfa, Candidate, Cells, ConstAround, IsMatch, Linked, LookAround,
+    Oracle, PrefilterTable, Shared, Shortcut, Sweep, Walker,
 };
 use crate::limits;
 use crate::tree::bitset::ClassSet;
@@ -39,6 +43,8 @@ pub struct Built {
     pub for_constants: Vec<ConstAround>,
     /// By oracle, the DFA of its sweep, if it has one and looks behind.
     behinds: Vec<Option<Rc<asking::AskingDfa>>>,
+    /// By oracle, its anchored DFA, if it has one and looks ahead.
+    aheads: Vec<Option<Rc<asking::AskingDfa>>>,
 }
 
 /// One direction of some patterns.
@@ -56,13 +62,15 @@ struct Builder<'a> {
     oracles: Vec<Oracle>,
     for_constants: Vec<ConstAround>,
     behinds: Vec<Option<Rc<asking::AskingDfa>>>,
+    aheads: Vec<Option<Rc<asking::AskingDfa>>>,
     sweeps: usize,
     state_cells: usize,
 }
 
 pub fn build(request: &Request<'_>) -> Built {
-    let (known, oracles, for_constants, behinds) = Default::default();
-    let mut builder = Builder { request, known, oracles, for_constants, behinds, sweeps: 0, state_cells: 0 };
+    let (known, oracles, for_constants, behinds, aheads) = Default::default();
+    let mut builder =
+        Builder { request, known, oracles, for_constants, behinds, aheads, sweeps: 0, state_cells: 0 };
     let trees = request.automata.trees.as_deref().unwrap_or_default();
     let own = builder.machine(trees, false, request.slots);
     let starts_at_once = request.start == Start::Anchored || trees.iter().any(|tree| tree.is_nullable(false));
@@ -70,14 +78,17 @@ pub fn build(request: &Request<'_>) -> Built {
     let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start).0;
     let reverse = (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored).0);
     let anchored = builder.walker(&own, MatchKind::All, Start::Anchored).0;
-    let attempt =
-        request.loose.as_ref().map(|_| builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored).0);
-    let attempt = attempt.filter(|walker| matches!(walker, Walker::Dfa(_)));
+    let attempts = request.loose.as_deref().and_then(marker_of_starts).and_then(|starts| {
+        let (Walker::Dfa(dfa), _) = builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored) else {
+            return None;
+        };
+        Some(AroundAttempts { starts, dfa })
+    });
     let (sweeps, state_cells) = (builder.sweeps, builder.state_cells);
     let (walker, ends) = builder.walker(&own, MatchKind::All, request.start);
     let sweep = Some(builder.sweep(walker));
-    let Builder { mut oracles, mut for_constants, mut behinds, .. } = builder;
-    oracles.push(Oracle { behind: true, direct: anchored.clone(), sweep });
+    let Builder { mut oracles, mut for_constants, mut behinds, aheads, .. } = builder;
+    oracles.push(Oracle { behind: true, nearest: nearest::ANY, direct: anchored.clone(), sweep });
     for_constants.push(ConstAround { behind: false, nfa: own.table.clone() });
     behinds.push(ends);
     let loose = request.loose.clone();
@@ -88,17 +99,37 @@ pub fn build(request: &Request<'_>) -> Built {
         loose,
         forward,
         reverse,
-        attempt,
+        attempts,
         anchored,
         nfa: own.table,
     };
-    Built { tables, for_constants, behinds }
+    Built { tables, for_constants, behinds, aheads }
+}
+
+/// The first of the prefilters of `loose` that marks starts in a text of any length.
+fn marker_of_starts(loose: &IsMatch) -> Option<Linked<PrefilterTable>> {
+    let Shortcut::Prefilter { prefiltered, .. } = &loose.shortcut.with_vectors else { return None };
+    let stages = prefiltered.cascade.stages.iter();
+    let mut of_starts =
+        stages.filter(|stage| matches!(stage.candidate, Candidate::Start | Candidate::Match(_)));
+    let stage = of_starts.find(|stage| match &stage.prefilter.0 {
+        PrefilterTable::Packed(table) => !table.kernel.0.short,
+        table => matches!(table, PrefilterTable::Dictionary(_)),
+    });
+    stage.map(|stage| stage.prefilter.clone())
 }
 
 impl Built {
     /// An ordinary DFA of the ends of matches, if no step needs a look-ahead and it fits the budget.
     pub fn ends(&self, alphabet: &Shared<Alphabet>) -> Option<format::Dfa> {
         product::build(&self.behinds, alphabet)
+    }
+
+    /// An ordinary DFA of whether there is a match, with its contexts, if no step needs a look-behind and it fits the budget.
+    pub fn any_match(&self, contexts: &Contexts) -> Option<(Dfa, Contexts)> {
+        let dfas = Vec::from_iter(self.aheads.iter().chain(self.behinds.last()).map(Option::as_deref));
+        let (dfa, contexts) = guessing::determinize(&dfas, contexts, DfaBudget::GUESSING)?;
+        Some((minimize(&dfa), contexts))
     }
 }
 
@@ -156,9 +187,7 @@ impl Builder<'_> {
             .then(|| asking::determinize(nfa, asks, contexts, kind, start, budget))
             .flatten()
         {
-            Some(dfa) => {
-                (Walker::Dfa(Rc::new(dfa::build(&dfa, &self.request.alphabet, classes))), Some(Rc::new(dfa)))
-            }
+            Some(dfa) => (Walker::Dfa(Rc::new(dfa::build(&dfa, self.request))), Some(Rc::new(dfa))),
             None => (Walker::Nfa { nfa: table.clone(), anchored: start == Start::Anchored }, None),
         }
     }
@@ -183,10 +212,12 @@ impl Builder<'_> {
             .then(|| self.machine(body_alone, !behind, 0))
             .map(|towards| self.walker(&towards, MatchKind::All, Start::Unanchored))
             .unzip();
-        let direct = self.walker(&away, MatchKind::LeftmostFirst, Start::Anchored).0;
+        let (direct, anchored) = self.walker(&away, MatchKind::LeftmostFirst, Start::Anchored);
+        self.aheads.push(anchored.filter(|_| !behind));
         let sweep = walker.filter(|_| !is_short).map(|walker| self.sweep(walker));
         self.known.push((behind, body.clone()));
-        self.oracles.push(Oracle { behind, direct, sweep });
+        let nearest = nearest::build(body, behind, &self.request.automata.alphabet);
+        self.oracles.push(Oracle { behind, nearest, direct, sweep });
         self.for_constants.push(ConstAround { behind, nfa: away.table });
         self.behinds.push(dfa.flatten().filter(|_| behind));
         OracleId(self.known.len() - 1)

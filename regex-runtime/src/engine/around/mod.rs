@@ -5,16 +5,18 @@
 //! offset. Once such reading has cost as much as the text is long, the search starts again with sweeps.
 
 mod const_eval;
+mod dfa;
 mod oracles;
 mod walk;
 
 pub(crate) use const_eval::const_is_match;
 pub use oracles::Memory;
 pub(crate) use oracles::Oracles;
-pub(crate) use walk::{Position, Referee};
+pub(crate) use walk::{Matched, Position, Referee};
 
 use super::Anchored;
 use crate::format::{AroundEngine, Link};
+use crate::simd::window::Window;
 use crate::span::Span;
 
 /// The searches of a pattern with oracles. As an [`Anchored`] engine, it finds the groups.
@@ -22,8 +24,8 @@ pub trait LooksAround: Anchored {
     /// The earliest end of a match from `at` on.
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize>;
 
-    /// The leftmost-first match from `at` on.
-    fn find(&self, text: &[u8], at: usize, memory: &mut Memory) -> Option<Span>;
+    /// The leftmost-first match from `at` on. `window` keeps the marks of its prefilter for the next search.
+    fn find(&self, text: &[u8], at: usize, memory: &mut Memory, window: &mut Window) -> Option<Span>;
 
     /// The end of the longest match that starts at `at`, and the first pattern that has it. `spent` and `cells` do
     /// for a [`Memory`], or `cells` is empty.

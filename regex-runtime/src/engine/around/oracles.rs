@@ -13,6 +13,9 @@ use crate::format::{
     checkpointed_cells,
 };
 
+/// Stands for what has been spent once an oracle has declined to read, and so may have answered wrongly.
+const REFUSED: usize = usize::MAX;
+
 /// What the oracles have learnt of a text, which an iterator keeps from one match to the next.
 #[derive(Clone)]
 pub struct Memory {
@@ -31,7 +34,7 @@ impl Memory {
     /// Goes straight to the sweeps.
     #[inline]
     pub(crate) fn sweep(&mut self) {
-        self.spent = usize::MAX;
+        self.spent = REFUSED;
     }
 }
 
@@ -65,6 +68,21 @@ impl LookAround {
         }
     }
 
+    /// The oracles that `memory` calls for, unless their sweeps need more cells than it has.
+    #[inline(always)]
+    pub(crate) fn oracles_in<'a>(&self, text: &'a [u8], memory: &'a mut Memory) -> Option<Oracles<'a>> {
+        let mut oracles = Oracles { text, list: self.oracles, spent: &mut memory.spent, cells: None };
+        if oracles.is_spent() {
+            (checkpointed_cells(self.sweeps, self.state_cells, checkpoints(text)) <= SWEEP_CELLS)
+                .then_some(())?;
+            if memory.cells.is_none() {
+                memory.cells = Some([0; _]);
+            }
+            oracles.cells = Some(memory.cells.as_mut()?);
+        }
+        Some(oracles)
+    }
+
     /// Tells whether what `search` found is right.
     #[inline]
     pub(crate) fn try_directly(
@@ -76,7 +94,7 @@ impl LookAround {
         let mut oracles = Oracles { text, list: self.oracles, spent, cells: None };
         !oracles.is_spent() && {
             search(&mut oracles);
-            !oracles.is_spent()
+            !oracles.has_refused()
         }
     }
 
@@ -105,17 +123,38 @@ impl Oracles<'_> {
         *self.spent > self.text.len().saturating_add(16 * FREE_LOOK)
     }
 
+    /// Whether some answer may have been wrong, so that the search must start again.
+    #[inline(always)]
+    pub fn has_refused(&self) -> bool {
+        self.cells.is_none() && *self.spent == REFUSED
+    }
+
     /// Whether the body of oracle `number` matches at `at`.
-    #[inline]
+    #[inline(always)]
     pub fn holds(&mut self, number: usize, at: usize) -> bool {
+        let Some(oracle) = self.list.get(number) else { return false };
+        let from = if oracle.behind { at.wrapping_sub(8) } else { at };
+        if let Some(&bytes) = self.text.get(from..).and_then(<[u8]>::first_chunk) {
+            let passes = u64::from_le_bytes(bytes) & oracle.nearest.mask == oracle.nearest.value;
+            if oracle.nearest.is_exact || !passes {
+                return passes;
+            }
+        }
+        self.consult(oracle, number, at)
+    }
+
+    #[inline(never)]
+    fn consult(&mut self, oracle: &Oracle, number: usize, at: usize) -> bool {
         let list = self.list;
-        let Some(oracle) = list.get(number) else { return false };
         // It can consult only earlier ones, so the recursion ends even with a damaged table.
         self.list = list.get(..number).unwrap_or_default();
         let holds = match (&oracle.sweep, oracle.behind) {
             (Some(sweep), true) if self.cells.is_some() => self.look_up::<false>(sweep, at),
             (Some(sweep), false) if self.cells.is_some() => self.look_up::<true>(sweep, at),
-            (Some(_), _) if self.is_spent() => false,
+            (Some(_), _) if self.is_spent() => {
+                *self.spent = REFUSED;
+                false
+            }
             (_, true) => self.read_from::<true>(oracle, at),
             (_, false) => self.read_from::<false>(oracle, at),
         };
@@ -126,12 +165,15 @@ impl Oracles<'_> {
     #[inline(never)]
     fn read_from<const BACK: bool>(&mut self, oracle: &Oracle, at: usize) -> bool {
         let (mut position, mut holds) = (Position::new(at, &mut []), false);
-        oracle.direct.walk::<BACK>(&mut position, if BACK { 0 } else { usize::MAX }, self, |_, _| {
+        oracle.direct.walk::<BACK>(&mut position, if BACK { 0 } else { usize::MAX }, self, |_| {
             holds = true;
             true
         });
         if oracle.sweep.is_some() {
-            *self.spent = self.spent.saturating_add(position.at.abs_diff(at).saturating_sub(FREE_LOOK));
+            // A reading that only the edge of the text has stopped is likely to be repeated in full.
+            let weight = if position.at == if BACK { 0 } else { self.text.len() } { 2 } else { 1 };
+            *self.spent =
+                self.spent.saturating_add(weight * position.at.abs_diff(at).saturating_sub(FREE_LOOK));
         }
         holds
     }
@@ -182,12 +224,15 @@ impl Oracles<'_> {
             }
         }
         while window <= wanted {
-            let (base, is_wanted) = (window * SWEEP_WINDOW, u32::from(window == wanted));
+            let base = window * SWEEP_WINDOW;
             let goes_on =
-                sweep.walker.walk::<BACK>(&mut position, offset(base + SWEEP_WINDOW - 1), self, |at, _| {
-                    let bit = offset(at).wrapping_sub(base);
-                    if let Some(word) = bits.get_mut(bit / 32) {
-                        *word |= is_wanted << (bit % 32);
+                sweep.walker.walk::<BACK>(&mut position, offset(base + SWEEP_WINDOW - 1), self, |matched| {
+                    if window == wanted {
+                        set_bits(
+                            bits,
+                            offset(matched.first).wrapping_sub(base),
+                            offset(matched.last).wrapping_sub(base),
+                        );
                     }
                     false
                 });
@@ -199,5 +244,13 @@ impl Oracles<'_> {
             state.iter_mut().zip(&*position.state).for_each(|(to, from)| *to = *from);
         }
         Some(())
+    }
+}
+
+#[inline(always)]
+fn set_bits(words: &mut [u32], first: usize, last: usize) {
+    for (index, word) in words.iter_mut().enumerate().take(last / 32 + 1).skip(first / 32) {
+        let (low, high) = (first.saturating_sub(32 * index), (last - 32 * index).min(31));
+        *word |= u32::MAX << low & u32::MAX >> (31 - high);
     }
 }

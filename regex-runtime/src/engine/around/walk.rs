@@ -4,7 +4,7 @@ use super::Oracles;
 use crate::engine::nfa::closure::{Closure, Context, Reached, Slots};
 use crate::engine::nfa::{Judge, Ruling};
 use crate::engine::scratch::with_cells;
-use crate::format::{AskingDfa, AskingNfa, Kind, Tag, Walker};
+use crate::format::{AskingNfa, Kind, Walker};
 use crate::text::reader::Reader;
 
 /// Where a walk stands.
@@ -24,8 +24,24 @@ impl<'s> Position<'s> {
     }
 }
 
+/// Matches end at each offset from `first` to `last`, in the order of the walk.
+#[derive(Clone, Copy)]
+pub(crate) struct Matched {
+    pub first: usize,
+    pub last: usize,
+    /// The first pattern that has them.
+    pub pattern: usize,
+}
+
+impl Matched {
+    #[inline(always)]
+    pub(super) fn at(at: usize, pattern: usize) -> Self {
+        Self { first: at, last: at, pattern }
+    }
+}
+
 impl Walker {
-    /// Gives `found` the offset and the first pattern of each match up to the offset `last`, until it says to stop.
+    /// Gives `found` each stretch of offsets at which matches end, up to the offset `last`, until it says to stop.
     /// Tells whether the walk can go on: it has not died, stopped or come to the edge of the text.
     #[inline(always)]
     pub(crate) fn walk<const BACK: bool>(
@@ -33,7 +49,7 @@ impl Walker {
         position: &mut Position<'_>,
         last: usize,
         oracles: &mut Oracles<'_>,
-        mut found: impl FnMut(usize, usize) -> bool,
+        mut found: impl FnMut(Matched) -> bool,
     ) -> bool {
         let goes_on = match *self {
             Self::Dfa(dfa) => dfa.walk::<BACK>(position, last, oracles, found),
@@ -46,91 +62,7 @@ impl Walker {
     /// Whether a DFA in `state` has no thread alive.
     #[inline]
     pub(crate) fn is_idle(&self, state: &[u32]) -> bool {
-        matches!((self, state), (Self::Dfa(dfa), &[row]) if dfa.cells.get(row as usize + dfa.classes + 1) != 0)
-    }
-}
-
-impl AskingDfa {
-    #[inline(always)]
-    fn walk<const BACK: bool>(
-        &self,
-        position: &mut Position<'_>,
-        last: usize,
-        oracles: &mut Oracles<'_>,
-        mut found: impl FnMut(usize, usize) -> bool,
-    ) -> bool {
-        let (reader, cells, mut at) =
-            (Reader::<BACK>::new(self.alphabet, oracles.text), self.cells, position.at);
-        let mut row = match position.state {
-            [row] if !position.fresh => *row as usize,
-            _ => cells.get(reader.behind(at).0.into()),
-        };
-        while row != 0 && !reader.is_past(at, last) {
-            let (column, next) =
-                reader.read(at).map_or((self.classes, at), |(class, next)| (class.0.into(), next));
-            let mut cell = cells.get(row + column);
-            // A state that loops is passed without waiting for each step.
-            if cell >> 2 == row && cell & 2 == 0 && next != at {
-                match self.pass(reader, cell, at, last, &mut found) {
-                    Ok(beyond) => at = beyond,
-                    Err(stop) => (at, row) = (stop, 0),
-                }
-                continue;
-            }
-            row = cell >> 2;
-            if cell & 3 != Tag::Step as usize {
-                while cell & 3 == Tag::Question as usize {
-                    cell = cells.get(row + 1 + usize::from(oracles.holds(cells.get(row), at)));
-                    // A question leads only to earlier ones, unless the table is damaged.
-                    cell = if cell & 3 == Tag::Question as usize && cell >> 2 >= row { 0 } else { cell };
-                    row = cell >> 2;
-                }
-                let mut pattern = 0;
-                if cell & 3 == Tag::MatchedOther as usize {
-                    (pattern, row) = (cells.get(row), cells.get(row + 1));
-                }
-                if cell & 1 != 0 && found(at, pattern) {
-                    row = 0;
-                }
-            }
-            if next == at {
-                row = 0;
-                break;
-            }
-            at = next;
-        }
-        if let [state] = position.state {
-            *state = row as u32;
-        }
-        position.at = at;
-        row != 0
-    }
-
-    /// Moves past the units whose cell is `cell`, which leads back to its own row.
-    ///
-    /// # Errors
-    ///
-    /// The offset at which `found` said to stop.
-    #[inline(always)]
-    fn pass<const BACK: bool>(
-        &self,
-        reader: Reader<'_, BACK>,
-        cell: usize,
-        mut at: usize,
-        last: usize,
-        found: &mut impl FnMut(usize, usize) -> bool,
-    ) -> Result<usize, usize> {
-        let cells = self.cells;
-        while !reader.is_past(at, last)
-            && let Some((class, next)) = reader.read(at)
-            && cells.get((cell >> 2) + usize::from(class.0)) == cell
-        {
-            if cell & 1 != 0 && found(at, 0) {
-                return Err(at);
-            }
-            at = next;
-        }
-        Ok(at)
+        matches!((self, state), (Self::Dfa(dfa), &[row]) if dfa.is_idle(row as usize))
     }
 }
 
@@ -142,7 +74,7 @@ impl AskingNfa {
         position: &mut Position<'_>,
         last: usize,
         oracles: &mut Oracles<'_>,
-        found: &mut dyn FnMut(usize, usize) -> bool,
+        found: &mut dyn FnMut(Matched) -> bool,
     ) -> bool {
         let (nfa, mut goes_on) = (self.nfa, false);
         let reader = Reader::<BACK>::new(nfa.alphabet, oracles.text);
@@ -198,7 +130,8 @@ impl AskingNfa {
                         }
                     }
                 }
-                let (false, Some((_, beyond))) = (matched.is_some_and(|pattern| found(at, pattern)), unit)
+                let (false, Some((_, beyond))) =
+                    (matched.is_some_and(|pattern| found(Matched::at(at, pattern))), unit)
                 else {
                     return;
                 };

@@ -1,11 +1,12 @@
 //! The tokenizer: an anchored DFA whose states tell which of several rules matches.
 //!
 //! It takes rules whose DFA can be built in full, so not `[ab]*a[ab]{30}`. A token is the last match that
-//! the DFA passes before it dies, which the table makes either the longest or the leftmost-first one. Three
-//! loops run the same table. `batch` crosses token boundaries without a branch, [`Tokenizer::token`] can back
+//! the DFA passes before it dies, which the table makes either the longest or the leftmost-first one. Four
+//! loops run the same table. `batch` and `boundaries` cross tokens without a branch, [`Tokenizer::token`] can back
 //! up to an earlier match, and `failures` does so in linear time on any text.
 
 mod batch;
+mod boundaries;
 mod branches;
 mod failures;
 

@@ -48,7 +48,7 @@ pub(super) trait Fallback {
 /// The state of a prefiltered search, which an iterator keeps from one match to the next.
 #[derive(Clone)]
 pub(super) struct Candidates {
-    window: Window,
+    pub window: Window,
     /// What the window's marks mean.
     meaning: &'static Candidate,
     /// A place in the cascade, or past it during a pause.

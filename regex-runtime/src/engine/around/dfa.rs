@@ -1,0 +1,152 @@
+//! The walk of a DFA that consults oracles.
+
+use super::walk::Matched;
+use super::{Oracles, Position};
+use crate::format::{AskingDfa, LOOP_RANGES, Tag};
+use crate::reads;
+use crate::simd::{Lanes, UNOPTIMIZED, VECTORS};
+use crate::text::reader::Reader;
+
+#[inline(always)]
+fn get(cells: &[[u8; 4]], place: usize) -> usize {
+    if place < cells.len() { u32::from_le_bytes(cells[place]) as usize } else { 0 }
+}
+
+impl AskingDfa {
+    #[inline]
+    pub(super) fn is_idle(&self, row: usize) -> bool {
+        get(self.cells.as_chunks().0, row + self.classes + 1) != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn walk<const BACK: bool>(
+        &self,
+        position: &mut Position<'_>,
+        last: usize,
+        oracles: &mut Oracles<'_>,
+        mut found: impl FnMut(Matched) -> bool,
+    ) -> bool {
+        let (text, cells, mut at) = (oracles.text, self.cells.as_chunks().0, position.at);
+        let reader = Reader::<BACK>::new(self.alphabet, text);
+        let mut row = match position.state {
+            [row] if !position.fresh => *row as usize,
+            _ => get(cells, reader.behind(at).0.into()),
+        };
+        while row != 0 && !reader.is_past(at, last) {
+            let (mut cell, next, is_byte) = match reader.read_byte(at) {
+                Some((class, next)) => (get(cells, row + usize::from(class.0)), next, true),
+                None => {
+                    let (column, next) = self.read::<BACK>(text, at);
+                    (get(cells, row + column), next, false)
+                }
+            };
+            let before = row;
+            row = cell >> 2;
+            if cell & 3 != Tag::Step as usize {
+                while cell & 3 == Tag::Question as usize {
+                    cell = get(cells, row + 1 + usize::from(oracles.holds(get(cells, row), at)));
+                    // A question leads only to earlier ones, unless the table is damaged.
+                    cell = if cell & 3 == Tag::Question as usize && cell >> 2 >= row { 0 } else { cell };
+                    row = cell >> 2;
+                }
+                let mut pattern = 0;
+                if cell & 3 == Tag::MatchedOther as usize {
+                    (pattern, row) = (get(cells, row), get(cells, row + 1));
+                }
+                if cell & 1 != 0 && found(Matched::at(at, pattern)) {
+                    row = 0;
+                    break;
+                }
+            }
+            if !is_byte && next == at {
+                row = 0;
+                break;
+            }
+            at = next;
+            if is_byte && row == before && cell & 2 == 0 {
+                let first = at;
+                at = self.pass::<BACK>(cell, text, at, last);
+                let nearer = if BACK { at + 1 } else { at.wrapping_sub(1) };
+                if cell & 1 != 0 && at != first && found(Matched { first, last: nearer, pattern: 0 }) {
+                    row = 0;
+                }
+            }
+        }
+        if let [state] = position.state {
+            *state = row as u32;
+        }
+        position.at = at;
+        row != 0
+    }
+
+    /// The column of a unit that is no byte of the alphabet's table, or of the edge, and the offset beyond it.
+    #[inline(never)]
+    fn read<const BACK: bool>(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let unit = Reader::<BACK>::new(self.alphabet, text).read(at);
+        unit.map_or((self.classes, at), |(class, next)| (class.0.into(), next))
+    }
+
+    /// How many bytes ahead of `at`, up to `most`, are in the ranges at `place`. It may count fewer.
+    #[inline(always)]
+    fn staying<const BACK: bool>(&self, place: usize, text: &[u8], at: usize, most: usize) -> usize {
+        let vectors = self.cells.get(4 * place..).unwrap_or_default().as_chunks::<16>().0;
+        let Some(ranges) = vectors.as_chunks::<2>().0.first_chunk::<LOOP_RANGES>() else { return 0 };
+        let stops = |bytes: &[u8; 16]| {
+            let excess = |[first, span]: &[[u8; 16]; 2]| {
+                Lanes::first(bytes).excess(Lanes::first(first), Lanes::first(span))
+            };
+            !(ranges.iter().fold(Lanes::splat(0xFF), |least, range| least.min(excess(range))).zeros() as u16)
+        };
+        let (Some(front), Some(back), Some((behind, ahead))) =
+            (text.first_chunk(), text.last_chunk(), text.split_at_checked(at))
+        else {
+            return 0;
+        };
+        let (mut rest, mut len) = (if BACK { behind } else { ahead }, 0);
+        while len < most {
+            let split = if BACK {
+                rest.split_last_chunk()
+            } else {
+                rest.split_first_chunk().map(|(bytes, rest)| (rest, bytes))
+            };
+            let run = match (split, BACK) {
+                (Some((_, bytes)), true) => stops(bytes).leading_zeros(),
+                (Some((_, bytes)), false) => stops(bytes).trailing_zeros(),
+                // The vector at the edge of the text overlaps the one before.
+                (None, true) => (!(!stops(front)).unbounded_shl(16 - rest.len() as u32)).leading_zeros(),
+                (None, false) => (!(!stops(back)).unbounded_shr(16 - rest.len() as u32)).trailing_zeros(),
+            };
+            len += run as usize;
+            match split {
+                Some((beyond, _)) if run == 16 => rest = beyond,
+                _ => break,
+            }
+        }
+        reads::count(len.min(most));
+        len.min(most)
+    }
+
+    /// Moves past bytes whose cell is `cell`, which leads back to its own row. No step need wait for the one before.
+    #[inline(never)]
+    fn pass<const BACK: bool>(&self, cell: usize, text: &[u8], mut at: usize, last: usize) -> usize {
+        let (reader, cells, row) =
+            (Reader::<BACK>::new(self.alphabet, text), self.cells.as_chunks().0, cell >> 2);
+        let accelerator = get(cells, row + self.classes + 2);
+        if VECTORS
+            && !UNOPTIMIZED
+            && accelerator != 0
+            && accelerator & 3 == cell & 3
+            && !reader.is_past(at, last)
+        {
+            let len = self.staying::<BACK>(accelerator >> 2, text, at, at.abs_diff(last).saturating_add(1));
+            at = if BACK { at - len } else { at + len };
+        }
+        while !reader.is_past(at, last)
+            && let Some((class, next)) = reader.read_byte(at)
+            && get(cells, row + usize::from(class.0)) == cell
+        {
+            at = next;
+        }
+        at
+    }
+}
