@@ -165,3 +165,68 @@ fn reads_are_bounded() {
         }
     }
 }
+
+/// Each search would read to the end of the text, and then report a short match.
+#[cfg(debug_assertions)]
+#[test]
+fn iterations_do_not_overrun() {
+    for pattern in [
+        ".*x(?!ab)|a",
+        "(a*(?<=ab)c)|(a)",
+        "(a)(.*(?=bc))?",
+        "a.*b(?!xy)|aa",
+        "(?:a(?=a*$))*b|(a)",
+        "(a*(?=bc))?",
+    ] {
+        let text = "a".repeat(6000);
+        for regex in compiled(pattern) {
+            let context = &|| pattern.to_owned();
+            crate::read_bound::iteration_within_bound(text.len(), context, || {
+                _ = regex.find_iter(&text).count()
+            });
+            crate::read_bound::iteration_within_bound(text.len(), context, || {
+                _ = regex.captures_iter(&text).count()
+            });
+        }
+    }
+}
+
+#[test]
+fn pruned_iterations_give_the_same_matches() {
+    let [a, b, either, ..] = CHARS;
+    let run = Node::Repeat { body: Box::new(either), min: 0, max: None, greedy: true };
+    for seed in crate::seeds().step_by(40) {
+        let rng = &mut Rng::with_seed(seed);
+        let look = around(rng.usize(..4), Node::Concat(vec![b.clone(), draw(rng, 1, 3, &mut None)]));
+        let long = Node::Concat(vec![run.clone(), look, b.clone()]);
+        let node = Node::Alt(vec![long, Node::Group(1, Box::new(a.clone()))]);
+        let text = "a".repeat(260) + " " + &text(rng, 30);
+        let expected = node.captures_iter(&text);
+        for regex in compiled(&node.to_string()) {
+            assert_eq!(
+                Vec::from_iter(regex.captures_iter(&text).map(crate::look_cases::groups_of)),
+                expected,
+                "{node} in {text:?}"
+            );
+        }
+    }
+}
+
+/// Vectors pass a loop forwards and backwards, up to either edge of the text.
+#[test]
+fn loops_of_every_length() {
+    let [a, b, _, _, _, _, not_a, _] = CHARS;
+    let run = Node::Repeat { body: Box::new(not_a), min: 0, max: None, greedy: true };
+    for kind in 0..4 {
+        let far = around(kind, Node::Concat(vec![a.clone(), run.clone(), a.clone()]));
+        let node =
+            Node::Concat(vec![far, run.clone(), around(kind, Node::Concat(vec![a.clone(), b.clone()]))]);
+        let regexes = compiled(&node.to_string());
+        for len in (12..36).step_by(crate::stride(3)) {
+            let run = "b".repeat(len);
+            for text in [run.clone(), format!("a{run}ab"), format!("aba{run}é{run}a")] {
+                check(&node, &regexes[..1], &text);
+            }
+        }
+    }
+}

@@ -71,7 +71,7 @@ pub fn compiled(pattern: &str) -> Vec<Regex<40>> {
     [base, small, thompson].map(load).to_vec()
 }
 
-fn groups_of(captures: static_regex::Captures<'_, 40>) -> Groups {
+pub fn groups_of(captures: static_regex::Captures<'_, 40>) -> Groups {
     captures.iter().map(|group| group.map(|group| (group.start(), group.end()))).collect()
 }
 

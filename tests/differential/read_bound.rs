@@ -2,33 +2,32 @@
 
 use static_regex::__private::bytes_read;
 
-const READS_PER_BYTE: usize = 24;
-const READS_BESIDES: usize = 4096;
+/// Panics if `job` reads more than `per_byte` times each of `len` bytes and `besides`. Gives what it read.
+#[track_caller]
+fn within(
+    [per_byte, besides]: [usize; 2],
+    len: usize,
+    context: &dyn Fn() -> String,
+    job: impl FnOnce(),
+) -> usize {
+    let before = bytes_read();
+    job();
+    let read = bytes_read() - before;
+    assert!(read <= per_byte * len + besides, "{} read {read} bytes of {len}", context());
+    read
+}
 
-/// Panics if `search` reads more than the bound for a text of `len` bytes. Gives what it read.
+/// Holds one search to its bound.
 #[track_caller]
 pub fn within_bound(len: usize, context: &dyn Fn() -> String, search: impl FnOnce()) -> usize {
-    let before = bytes_read();
-    search();
-    let read = bytes_read() - before;
-    assert!(read <= READS_PER_BYTE * len + READS_BESIDES, "{} read {read} bytes of {len}", context());
-    read
+    within([24, 4096], len, context, search)
 }
 
 /// The same for a whole iteration, whose searches may read a byte again in each state of the pattern. The patterns
 /// of the tests come to far fewer than this.
-const ITERATION_READS_PER_BYTE: usize = 256;
-const ITERATION_READS_BESIDES: usize = 16384;
-
-/// Panics if `iterate` reads more than the bound on an iteration. Gives what it read.
 #[track_caller]
 pub fn iteration_within_bound(len: usize, context: &dyn Fn() -> String, iterate: impl FnOnce()) -> usize {
-    let before = bytes_read();
-    iterate();
-    let read = bytes_read() - before;
-    let bound = ITERATION_READS_PER_BYTE * len + ITERATION_READS_BESIDES;
-    assert!(read <= bound, "iterating with {} read {read} bytes of {len}", context());
-    read
+    within([256, 16384], len, &|| format!("iterating with {}", context()), iterate)
 }
 
 /// Holds the iterations to their bound, and each single search to its own. Gives the most that a single search read.

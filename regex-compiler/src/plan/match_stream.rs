@@ -9,17 +9,14 @@ use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::{self, State};
 use crate::build::nfa::{self, Numbering, Purpose};
 use crate::format::{
-    AllStates, Alphabet, ByTarget, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS, PROBED_STATES,
-    PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
+    AllStates, Alphabet, ByTarget, CHAR_BYTES, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS,
+    PROBED_STATES, PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
 };
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
 use crate::{Text, limits};
 
 type Tree = Expr<ClassSet>;
-
-/// The most bytes of a character.
-const CHAR_BYTES: usize = 4;
 
 pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
     let PatternDraft { draft, properties, .. } = pattern;

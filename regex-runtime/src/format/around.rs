@@ -31,6 +31,8 @@ declare! { around_formats:
         anchored: Walker,
         /// For the groups, and for a match where `forward` or `reverse` is no DFA.
         nfa: Shared<AskingNfa>,
+        /// As in an [`Overrun`](super::Overrun), whose pruner `nfa` is too.
+        rereads: usize,
     }
 
     struct AroundAttempts {

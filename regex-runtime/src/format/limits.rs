@@ -178,3 +178,6 @@ pub const FAILURE_CELLS: usize = 64;
 
 /// Once a DFA has read this much, a match that goes on is likely to go on for long.
 pub(crate) const LONG_MATCH: usize = 32;
+
+/// The most bytes of a character.
+pub const CHAR_BYTES: usize = 4;

@@ -2,12 +2,15 @@
 
 use core::ops::ControlFlow;
 
+use super::overrun;
 use crate::budget::{Allowance, Budget};
-use crate::engine::around::{LooksAround, Matched, Memory, Oracles, Position, Referee};
+use crate::engine::around::{Iteration, LooksAround, Matched, Memory, Oracles, Position, Referee};
+use crate::engine::failures::Failures;
 use crate::engine::{Anchored, Outcome};
-use crate::format::{AROUND_STRETCH, AroundAttempts, AroundEngine, LookAround, Walker};
-use crate::simd::window::{Scanned, Window};
+use crate::format::{AROUND_STRETCH, AroundAttempts, AroundEngine, CHAR_BYTES, LookAround, Walker};
+use crate::simd::window::Scanned;
 use crate::span::{Span, UNSET};
+use crate::text::utf8;
 
 impl AroundEngine {
     /// Links the engine.
@@ -23,7 +26,7 @@ impl AroundAttempts {
     fn find(
         &self,
         mut at: usize,
-        window: &mut Window,
+        Iteration { window, overread, .. }: &mut Iteration<'_>,
         oracles: &mut Oracles<'_>,
     ) -> ControlFlow<Option<Span>, usize> {
         let (text, mut budget) = (oracles.text, Budget::since(at));
@@ -46,6 +49,7 @@ impl AroundAttempts {
                     end = Some(matched.last);
                     false
                 });
+                **overread = overread.saturating_add(position.at.saturating_sub(end.unwrap_or(start)));
                 if let Some(end) = end {
                     return ControlFlow::Break(Some(Span { start, end }));
                 }
@@ -57,10 +61,10 @@ impl AroundAttempts {
 }
 
 impl LookAround {
-    /// The last end that `forward` finds from `at` on, or with `first` the first. Also gives an offset before which
-    /// no match starts.
+    /// The last end that `forward` finds from `at` on, or with `first` the first. Also gives the stretch outside which
+    /// no match starts and nothing was read.
     #[inline]
-    fn end(&self, at: usize, first: bool, oracles: &mut Oracles<'_>) -> Option<(usize, usize)> {
+    fn end(&self, at: usize, first: bool, oracles: &mut Oracles<'_>) -> Option<(usize, Span)> {
         let (mut state, mut end) = ([0], None);
         let mut position = Position::new(at, &mut state);
         let loose = self.loose.filter(|_| matches!(self.forward, Walker::Dfa(_)));
@@ -80,27 +84,40 @@ impl LookAround {
                 first
             };
             if !self.forward.walk::<false>(&mut position, last, oracles, found) {
-                return end.map(|end| (end, floor));
+                return end.map(|end| (end, Span { start: floor, end: position.at }));
             }
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn span(&self, at: usize, window: &mut Window, oracles: &mut Oracles<'_>) -> Option<Span> {
+    fn span(&self, at: usize, iteration: &mut Iteration<'_>, oracles: &mut Oracles<'_>) -> Option<Span> {
+        let Iteration { overread, failures, .. } = iteration;
+        if overrun::is_spent(self.rereads, **overread, oracles.text, at)
+            || failures.as_ref().is_some_and(|known| !known.is_empty())
+        {
+            return self.pruned(at, failures, oracles);
+        }
         let (Walker::Dfa(_), None | Some(Walker::Dfa(_))) = (self.forward, self.reverse) else {
             let from =
                 self.loose.map_or(Some(at), |loose| Some(loose.first_candidate(oracles.text, at)?.start))?;
-            return self.nfa.nfa.find(oracles.text, from, &mut Referee { nfa: self.nfa, oracles, end: None });
+            let (start, outcome) = self.nfa.nfa.start_and_end(
+                oracles.text,
+                from,
+                &mut Referee { nfa: self.nfa, oracles, end: None },
+            );
+            **overread = overread.saturating_add(outcome.overread());
+            return Some(Span { start, end: outcome.end()? });
         };
         let at = match self
             .attempts
             .as_ref()
-            .map_or(ControlFlow::Continue(at), |attempts| attempts.find(at, window, oracles))
+            .map_or(ControlFlow::Continue(at), |attempts| attempts.find(at, iteration, oracles))
         {
             ControlFlow::Continue(at) => self.nfa.nfa.alphabet.align(oracles.text, at),
             ControlFlow::Break(found) => return found,
         };
-        let (end, floor) = self.end(at, false, oracles)?;
+        let (end, Span { start: floor, end: read_to }) = self.end(at, false, oracles)?;
+        *iteration.overread = iteration.overread.saturating_add(read_to.saturating_sub(end));
         let mut start = floor;
         if let Some(reverse) = &self.reverse {
             reverse.walk::<true>(&mut Position::new(end, &mut []), floor, oracles, |matched| {
@@ -109,6 +126,19 @@ impl LookAround {
             });
         }
         Some(Span { start, end })
+    }
+
+    #[cold]
+    #[inline]
+    fn pruned(&self, at: usize, failures: &mut Option<Failures>, oracles: &mut Oracles<'_>) -> Option<Span> {
+        let (text, known) = (oracles.text, failures.get_or_insert(Failures::NONE));
+        self.nfa.nfa.find_pruned(
+            self.nfa.targets,
+            text,
+            at,
+            known,
+            &mut Referee { nfa: self.nfa, oracles, end: None },
+        )
     }
 
     #[inline]
@@ -120,10 +150,12 @@ impl LookAround {
         slots: &mut [usize],
         memory: &mut Memory,
     ) -> Outcome {
+        // No thread is of use past a known end. The oracles still see all the text.
+        let cut = end.and_then(|end| text.get(..utf8::boundary(text, end + CHAR_BYTES))).unwrap_or(text);
         let mut outcome = Outcome::Fail(start);
         self.with_oracles(text, memory, false, &mut |oracles| {
             slots.fill(UNSET);
-            outcome = self.nfa.nfa.capture(text, start, slots, &mut Referee { nfa: self.nfa, oracles, end });
+            outcome = self.nfa.nfa.capture(cut, start, slots, &mut Referee { nfa: self.nfa, oracles, end });
         });
         outcome
     }
@@ -145,16 +177,23 @@ impl LooksAround for LookAround {
     }
 
     #[inline]
-    fn find(&self, text: &[u8], at: usize, memory: &mut Memory, window: &mut Window) -> Option<Span> {
+    fn find(
+        &self,
+        text: &[u8],
+        at: usize,
+        memory: &mut Memory,
+        mut iteration: Iteration<'_>,
+    ) -> Option<Span> {
         while let Some(mut oracles) = self.oracles_in(text, memory) {
-            let span = self.span(at, window, &mut oracles);
+            let span = self.span(at, &mut iteration, &mut oracles);
             if !oracles.has_refused() {
                 return span;
             }
-            window.restart(at);
+            iteration.window.restart(at);
+            *iteration.failures = None;
         }
         let mut span = None;
-        self.with_sweeps(text, &mut [], false, &mut |oracles| span = self.span(at, window, oracles));
+        self.with_sweeps(text, &mut [], false, &mut |oracles| span = self.span(at, &mut iteration, oracles));
         span
     }
 

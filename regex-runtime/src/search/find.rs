@@ -7,7 +7,7 @@ use super::candidates::{Candidates, Fallback};
 use super::overrun::Metered;
 use super::screen::rejects;
 use crate::engine::Outcome;
-use crate::engine::around::{LooksAround, Memory};
+use crate::engine::around::{Iteration, LooksAround, Memory};
 use crate::engine::failures::Failures;
 use crate::engine::nfa::AcceptsAll;
 use crate::format::{Attempt, Find, FindMethod, Link, Overrun, UNOPTIMIZED_SCAN};
@@ -86,7 +86,12 @@ impl FindMethod {
         let Self::Around(engine) = self else { return None };
         let mut window = Window::new(at);
         window.wants_one = true;
-        engine.find(text, at, &mut Memory::new(), &mut window)
+        engine.find(
+            text,
+            at,
+            &mut Memory::new(),
+            Iteration { window: &mut window, overread: &mut 0, failures: &mut None },
+        )
     }
 }
 
@@ -229,7 +234,13 @@ impl<'h> Spans<'h> {
             }
             _ => match self.find.method.method {
                 FindMethod::Around(engine) => {
-                    engine.find(self.text, from, &mut self.memory, &mut self.candidates.window)
+                    let Self { memory, candidates, overread, failures, .. } = self;
+                    engine.find(
+                        self.text,
+                        from,
+                        memory,
+                        Iteration { window: &mut candidates.window, overread, failures },
+                    )
                 }
                 _ => method.search(self.text, from),
             },

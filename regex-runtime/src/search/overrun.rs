@@ -16,13 +16,18 @@ use crate::text::utf8;
 /// The bytes after a match that a capture pass sees at first. An assertion needs only one character of them.
 const CAPTURE_MARGIN: usize = 16;
 
+/// Whether overruns of `overread` bytes in all are too much for an iteration that has come to `at`, and may have
+/// `rereads` for each byte. One more reading of the whole text is forgiven.
+#[inline(always)]
+pub(super) fn is_spent(rereads: usize, overread: usize, text: &[u8], at: usize) -> bool {
+    let earned = at.saturating_add(OVERRUN_GRACE).saturating_mul(rereads);
+    rereads == 0 || overread.saturating_sub(text.len()) > earned
+}
+
 impl Overrun {
-    /// Whether overruns of `overread` bytes in all are too much for an iteration that has come to `at`. One
-    /// more reading of the whole text is forgiven.
     #[inline]
     pub(super) fn is_spent(&self, overread: usize, text: &[u8], at: usize) -> bool {
-        let earned = at.saturating_add(OVERRUN_GRACE).saturating_mul(self.rereads);
-        self.rereads == 0 || overread.saturating_sub(text.len()) > earned
+        is_spent(self.rereads, overread, text, at)
     }
 }
 

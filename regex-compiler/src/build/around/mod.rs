@@ -102,6 +102,7 @@ pub fn build(request: &Request<'_>) -> Built {
         attempts,
         anchored,
         nfa: own.table,
+        rereads: limits::REREADS_BEFORE_NFA,
     };
     Built { tables, for_constants, behinds, aheads }
 }

@@ -15,17 +15,28 @@ pub(crate) use oracles::Oracles;
 pub(crate) use walk::{Matched, Position, Referee};
 
 use super::Anchored;
+use super::failures::Failures;
 use crate::format::{AroundEngine, Link};
 use crate::simd::window::Window;
 use crate::span::Span;
+
+/// What an iterator keeps from one search to the next, besides a [`Memory`].
+pub struct Iteration<'a> {
+    /// The marks of the prefilter.
+    pub(crate) window: &'a mut Window,
+    /// The bytes that searches have read in vain.
+    pub(crate) overread: &'a mut usize,
+    /// Some while those are too many.
+    pub(crate) failures: &'a mut Option<Failures>,
+}
 
 /// The searches of a pattern with oracles. As an [`Anchored`] engine, it finds the groups.
 pub trait LooksAround: Anchored {
     /// The earliest end of a match from `at` on.
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize>;
 
-    /// The leftmost-first match from `at` on. `window` keeps the marks of its prefilter for the next search.
-    fn find(&self, text: &[u8], at: usize, memory: &mut Memory, window: &mut Window) -> Option<Span>;
+    /// The leftmost-first match from `at` on.
+    fn find(&self, text: &[u8], at: usize, memory: &mut Memory, iteration: Iteration<'_>) -> Option<Span>;
 
     /// The end of the longest match that starts at `at`, and the first pattern that has it. `spent` and `cells` do
     /// for a [`Memory`], or `cells` is empty.

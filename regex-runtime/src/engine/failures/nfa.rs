@@ -3,6 +3,7 @@
 
 use super::Failures;
 use crate::engine::nfa::closure::{Closure, Context, Reached, Slots, offset_from_cells, offset_to_cells};
+use crate::engine::nfa::{AcceptsAll, Judge, Ruling};
 use crate::engine::scratch::with_cells;
 use crate::format::{FAILURE_CELLS, Kind, LAZY_FIRST_THREADS, Nfa, Pruner, Room};
 use crate::span::Span;
@@ -15,26 +16,41 @@ struct Overflow;
 
 pub(super) fn find(pruner: &Pruner, text: &[u8], from: usize, known: &mut Failures) -> Option<Span> {
     let Pruner::Nfa { nfa, targets } = pruner else { return None };
-    let words = targets.div_ceil(32).min(FAILURE_CELLS);
-    for room in nfa.room.steps(LAZY_FIRST_THREADS) {
-        let mut result = Err(Overflow);
-        with_cells(room.cells(1), &mut |zeros: &mut [u32]| {
-            result = simulate(nfa, words, text, from, known, Closure::new(room, zeros));
-        });
-        if let Ok(found) = result {
-            return found;
+    nfa.find_pruned(*targets, text, from, known, &mut AcceptsAll)
+}
+
+impl Nfa {
+    /// The leftmost-first match from `from` on. Only the states below `targets` are led to by a unit.
+    #[inline]
+    pub(crate) fn find_pruned(
+        &self,
+        targets: usize,
+        text: &[u8],
+        from: usize,
+        known: &mut Failures,
+        judge: &mut impl Judge,
+    ) -> Option<Span> {
+        let words = targets.div_ceil(32).min(FAILURE_CELLS);
+        for room in self.room.steps(LAZY_FIRST_THREADS) {
+            let mut result = Err(Overflow);
+            with_cells(room.cells(1), &mut |zeros: &mut [u32]| {
+                result = simulate((self, words), text, from, known, judge, Closure::new(room, zeros));
+            });
+            if let Ok(found) = result {
+                return found;
+            }
         }
+        None
     }
-    None
 }
 
 /// A bitmap of failures has `words` cells. `known` stays as it is if the memory overflows.
 fn simulate<'m>(
-    nfa: &Nfa,
-    words: usize,
+    (nfa, words): (&Nfa, usize),
     text: &[u8],
     from: usize,
     known: &mut Failures,
+    judge: &mut impl Judge,
     (mut closure, lists): (Closure<'m>, [&'m mut [u32]; 2]),
 ) -> Result<Option<Span>, Overflow> {
     let [mut current, mut next]: [&mut [Thread]; 2] = lists.map(|list| list.as_chunks_mut().0);
@@ -62,10 +78,14 @@ fn simulate<'m>(
         for state in states(failed) {
             closure.enter(state);
             while let Some(reached) = closure.next(nfa, context, &mut Slots::none()) {
-                if let Reached::Class { set, next: target } = reached
-                    && takes(set)
-                {
-                    insert(stepped, words, target);
+                match reached {
+                    Reached::Class { set, next: target } if takes(set) => insert(stepped, words, target),
+                    Reached::Class { .. } => {}
+                    Reached::Match { pattern } => {
+                        if let Ruling::Goto(next) = judge.judge(pattern, at) {
+                            closure.enter(next);
+                        }
+                    }
                 }
             }
         }
@@ -73,14 +93,22 @@ fn simulate<'m>(
         'threads: for &[state, low, high] in current.iter().take(core::mem::take(&mut live)) {
             closure.enter(state as usize);
             while let Some(reached) = closure.next(nfa, context, &mut Slots::none()) {
-                let Reached::Class { set, next: target } = reached else {
-                    // A match outranks every thread that is left.
-                    (found, matched) = (Some(Span { start: offset_from_cells([low, high]), end: at }), true);
-                    break 'threads;
-                };
-                if takes(set) {
-                    *next.get_mut(live).ok_or(Overflow)? = [target as u32, low, high];
-                    live += 1;
+                match reached {
+                    Reached::Class { set, next: target } if takes(set) => {
+                        *next.get_mut(live).ok_or(Overflow)? = [target as u32, low, high];
+                        live += 1;
+                    }
+                    Reached::Class { .. } => {}
+                    Reached::Match { pattern } => match judge.judge(pattern, at) {
+                        Ruling::Accept => {
+                            // A match outranks every thread that is left.
+                            (found, matched) =
+                                (Some(Span { start: offset_from_cells([low, high]), end: at }), true);
+                            break 'threads;
+                        }
+                        Ruling::Fail => {}
+                        Ruling::Goto(next) => closure.enter(next),
+                    },
                 }
             }
         }

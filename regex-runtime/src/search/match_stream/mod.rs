@@ -11,10 +11,9 @@ use progress::Progress;
 pub(crate) use progress::{Capturing, Piece, Strategies};
 
 use crate::engine::tracker::Thread;
-use crate::format::{FIRST_BRIDGE, KEPT_THREADS, LARGE_CHUNK, LONGEST_SLICE, NEAR_BARRIER, SPARE_BYTES};
-
-/// The bytes of the character that decides a match, which must be in the buffer with it.
-const CHAR_BYTES: usize = 4;
+use crate::format::{
+    CHAR_BYTES, FIRST_BRIDGE, KEPT_THREADS, LARGE_CHUNK, LONGEST_SLICE, NEAR_BARRIER, SPARE_BYTES,
+};
 
 pub(crate) struct Pieces<'b, const N: usize> {
     buffer: &'b mut [u8],
