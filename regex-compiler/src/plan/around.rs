@@ -109,7 +109,7 @@ fn loose(expr: &Expr<Atom>, options: &Options) -> Option<Shared<IsMatch>> {
     let draft = Draft::new(&constructions, options, Style::Fast, 0);
     let pattern = PatternDraft::new(&draft, &parsed, &properties).ok()?;
     let cascades = prefilter::choose(&pattern);
-    let strategy = is_match::choose(&pattern, &screen::choose(&pattern), &cascades);
+    let strategy = is_match::choose(&pattern, &screen::choose(&pattern, &cascades), &cascades);
     let Shortcut::Prefilter { prefiltered, .. } = &strategy.shortcut.with_vectors else { return None };
     let first = &prefiltered.cascade.stages.first()?.prefilter.0;
     let skips = cascades.set_up.is_some_and(|cycles| cycles <= crate::cost::SHORT_SCAN);

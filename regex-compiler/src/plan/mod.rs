@@ -90,7 +90,7 @@ pub(crate) fn choose(
 fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let (properties, scanners) = (pattern.properties, &pattern.scanners);
     let cascades = prefilter::choose(pattern);
-    let screen = screen::choose(pattern);
+    let screen = screen::choose(pattern, &cascades);
     let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
     let overrun::Chosen { overrun, recapture } = overrun::choose(pattern, &find);
     let match_ends = Rc::new(ends::choose(pattern));

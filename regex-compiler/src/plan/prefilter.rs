@@ -24,6 +24,16 @@ pub struct Cascades {
     cascades: ByTarget<Option<Shared<Cascade>>>,
     /// What the one with vectors costs however short the text, if it skips any.
     pub set_up: Option<Cycles>,
+    /// A short search for a literal that the first stage does not test, and that a line may well lack.
+    pub untested: Option<PrefilterTable>,
+}
+
+/// What the packed searches have to offer, with the fields of [`Cascades`] that they decide.
+#[derive(Default)]
+struct PackedOffers {
+    offers: Vec<Offer>,
+    set_up: Option<Cycles>,
+    untested: Option<PrefilterTable>,
 }
 
 /// A prefilter, before it is known what comes after it.
@@ -64,7 +74,7 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
     // A prefilter needs bytes to look for, and somewhere to skip.
     let possible = !properties.at_start && properties.lengths.min > 0;
     if !possible || !draft.takes_shortcuts() && draft.options.filter.is_none() {
-        return Cascades { cascades: ByTarget::vectors_only(None), set_up: None };
+        return Cascades { cascades: ByTarget::vectors_only(None), set_up: None, untested: None };
     }
     let (outline, unaided) = (Outline::new(&parsed.expr), unaided(&pattern.scanners.earliest.with_cache));
     let required = (allows(pattern, Prefilter::Packed) || allows(pattern, Prefilter::Dictionary))
@@ -73,7 +83,8 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
     let to_beat = parabix.as_ref().map_or(unaided, |offer| offer.cycles);
     let dictionary = required.as_ref().and_then(|required| dictionary(pattern, required, to_beat));
     let rival = dictionary.as_ref().or(parabix.as_ref());
-    let (mut offers, set_up) = packed(pattern, &outline, required.map(|required| required.cut), rival);
+    let PackedOffers { mut offers, set_up, untested } =
+        packed(pattern, &outline, required.map(|required| required.cut), rival);
     let set_up = set_up
         .or(dictionary.as_ref().map(|_| cost::SHORT_SCAN))
         .or(parabix.as_ref().map(|_| cost::WINDOW_SET_UP));
@@ -107,7 +118,7 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
         with_vectors: cascade(offers, &last),
         without: cascade(Vec::from_iter(portable), &scalar),
     };
-    Cascades { cascades, set_up }
+    Cascades { cascades, set_up, untested }
 }
 
 /// For the few keys of a set, with which the branches of `expr` begin: packed searches, if they beat `dictionary`.
@@ -257,14 +268,13 @@ fn parabix(pattern: &PatternDraft<'_>) -> Option<Offer> {
 }
 
 /// The packed searches that may beat `rival`: one for short texts, one for a text that lacks some byte,
-/// one for prose, and a stricter one for text that is made of the pattern's own bytes. Also what they cost on
-/// a short text, if they skip any of it.
+/// one for prose, and a stricter one for text that is made of the pattern's own bytes.
 fn packed(
     pattern: &PatternDraft<'_>,
     outline: &Outline,
     required: Option<Cut>,
     rival: Option<&Offer>,
-) -> (Vec<Offer>, Option<Cycles>) {
+) -> PackedOffers {
     let is_list = pattern.parsed.expr.leaves() > limits::LIST_LEAVES;
     let mut cuts = if is_list || !allows(pattern, Prefilter::Packed) { Vec::new() } else { outline.cuts() };
     cuts.extend(
@@ -273,7 +283,7 @@ fn packed(
     let Some(packed::Cheapest { for_prose, for_own_bytes, for_lines, if_absent }) =
         packed::build(outline, &cuts)
     else {
-        return (Vec::new(), None);
+        return PackedOffers::default();
     };
     let unaided = unaided(&pattern.scanners.earliest.with_cache);
     let to_beat = rival.map_or(unaided, |rival| rival.cycles);
@@ -312,13 +322,16 @@ fn packed(
     };
     let (short_if_absent, if_absent) = if_absent.map(<(_, _)>::from).unzip();
     let set_up = (rare_bytes_pay || more_tests_pay || if_absent.is_some()).then_some(cost::SHORT_SCAN);
-    let each = [
-        (rare_bytes_pay || mostly_true || more_tests_pay).then_some(for_lines).or(short_if_absent),
-        if_absent,
-        rare_bytes_pay.then_some(for_prose),
-        more_tests_pay.then_some(for_own_bytes),
-    ];
-    (each.into_iter().flatten().map(offer).collect(), set_up)
+    let is_elsewhere = short_if_absent.as_ref().is_some_and(|short| !std::ptr::eq(short.cut, for_lines.cut));
+    let (first, untested) = if rare_bytes_pay || mostly_true || more_tests_pay {
+        (Some(for_lines), short_if_absent.filter(|_| is_elsewhere))
+    } else {
+        (short_if_absent, None)
+    };
+    let each =
+        [first, if_absent, rare_bytes_pay.then_some(for_prose), more_tests_pay.then_some(for_own_bytes)];
+    let untested = untested.map(|built| PrefilterTable::Packed(Rc::new(built.table)));
+    PackedOffers { offers: each.into_iter().flatten().map(offer).collect(), set_up, untested }
 }
 
 /// The candidate of a literal that stands after `cut`, unless that is the start.

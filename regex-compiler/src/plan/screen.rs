@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::pattern::PatternDraft;
+use super::prefilter::Cascades;
 use crate::analysis::outline::{Filler, Outline};
 use crate::analysis::required::rarest;
 use crate::build::packed;
@@ -12,7 +13,7 @@ use crate::{cost, limits};
 
 pub type Screens = ByTarget<Option<Shared<Screen>>>;
 
-pub fn choose(pattern: &PatternDraft<'_>) -> Screens {
+pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Screens {
     let PatternDraft { draft, properties, .. } = pattern;
     let whole = properties.at_start && properties.at_end;
     // An anchored backtracker rejects a text as quickly as these would.
@@ -25,7 +26,10 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Screens {
         max_len: properties.lengths.max.filter(|_| whole),
         min_chars: chars.min,
         max_chars: chars.max.filter(|_| whole),
-        required: (slow && properties.at_start).then(|| required(pattern)).flatten().map(Linked),
+        required: slow
+            .then(|| if properties.at_start { required(pattern) } else { cascades.untested.clone() })
+            .flatten()
+            .map(Linked),
     };
     let useful = screen.min_len > 1 || screen.max_len.is_some();
     ByTarget::vectors_only(useful.then(|| Rc::new(screen)))

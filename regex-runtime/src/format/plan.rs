@@ -65,7 +65,7 @@ declare! { plan_formats:
         /// The same in characters, where counting them is cheaper than searching.
         min_chars: usize,
         max_chars: Option<usize>,
-        /// For a pattern that can only match at the start, a short search for a literal that it needs.
+        /// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
         required: Option<Linked<PrefilterTable>>,
     }
 

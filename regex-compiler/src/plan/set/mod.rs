@@ -202,7 +202,8 @@ impl Joined {
             let constructions = Constructions::new(&self.automata, engine, false);
             let draft = Draft::new(&constructions, options, style, 0);
             let pattern = PatternDraft::new(&draft, &self.parsed, &properties)?;
-            let (cascades, screen) = (prefilter::choose(&pattern), screen::choose(&pattern));
+            let cascades = prefilter::choose(&pattern);
+            let screen = screen::choose(&pattern, &cascades);
             let is_small = draft.takes_shortcuts() && self.parsed.expr.size() <= limits::JOINED_STATES;
             let is_match = (is_small || options.filter.is_some())
                 .then(|| Rc::new(is_match::choose(&pattern, &screen, &cascades)));
