@@ -146,11 +146,14 @@ fn reads_are_bounded() {
         ("(?:(?!a*b)a)*c", "a"),
         ("a(?=a*(?<!^b*a*)c)", "a"),
         ("(?<=(?=.*$)^.*)é", "é"),
+        // So would the prefilter's attempts, if each could read on to the end.
+        ("foo(?=xy)[a-z ]*#|bar(?=xy)", "foo bar                                        "),
     ];
     for (pattern, unit) in cases {
         for (regex, len) in compiled(pattern).into_iter().flat_map(|regex| [(regex, 3000), (regex, 24_000)]) {
             let text = &unit.repeat(len / unit.len());
-            let searches: [&dyn Fn() -> usize; 4] = [
+            let searches: [&dyn Fn() -> usize; 5] = [
+                &|| regex.shortest_match(text).unwrap_or(0),
                 &|| regex.is_match(text).into(),
                 &|| regex.find_iter(text).count(),
                 &|| regex.captures_iter(text).count(),

@@ -56,7 +56,7 @@ struct Cases<'a> {
 /// The state after the unit before which a case was proved.
 const PROVED: u32 = 1;
 
-/// `dfas` has the anchored DFA of each oracle that looks ahead, and last that of the pattern. Also gives the contexts
+/// `dfas` has the anchored DFA of each oracle that looks ahead, and last the pattern's DFA of all ends. Also gives the contexts
 /// of the result, in which only the edge of the text differs from a unit ahead. None if a step consults any other
 /// oracle, or the budget runs out.
 pub fn determinize(

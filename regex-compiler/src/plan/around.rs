@@ -1,4 +1,5 @@
-//! The plan of a pattern whose look-arounds need oracles: one engine runs every operation.
+//! The plan of a pattern whose look-arounds need oracles: one engine runs every operation, but for an `is_match` that
+//! one ordinary DFA can do.
 
 use std::rc::Rc;
 
@@ -109,8 +110,9 @@ fn loose(expr: &Expr<Atom>, options: &Options) -> Option<Shared<IsMatch>> {
     let draft = Draft::new(&constructions, options, Style::Fast, 0);
     let pattern = PatternDraft::new(&draft, &parsed, &properties).ok()?;
     let cascades = prefilter::choose(&pattern);
-    let strategy = is_match::choose(&pattern, &screen::choose(&pattern, &cascades), &cascades);
-    let Shortcut::Prefilter { prefiltered, .. } = &strategy.shortcut.with_vectors else { return None };
+    let mut strategy = is_match::choose(&pattern, &screen::choose(&pattern, &cascades), &cascades);
+    let Shortcut::Prefilter { prefiltered, .. } = &mut strategy.shortcut.with_vectors else { return None };
+    *prefiltered = is_match::with_short_attempts(&pattern, &cascades)?;
     let first = &prefiltered.cascade.stages.first()?.prefilter.0;
     let skips = cascades.set_up.is_some_and(|cycles| cycles <= crate::cost::SHORT_SCAN);
     (skips && matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_)))
@@ -147,7 +149,12 @@ pub fn plan(
     let const_is_match =
         product.clone().map_or_else(|| ConstIsMatch::Around(built.for_constants.clone()), ConstIsMatch::Dfa);
     let is_match = oracular.is_match(automata, style.takes_shortcuts(options));
-    let guesses = !matches!(is_match.shortcut.with_vectors, Shortcut::None);
+    let guesses = match is_match.shortcut.with_vectors {
+        Shortcut::Direct { longest, .. } => {
+            Some(longest.map_or(String::new(), |longest| format!(" on texts of up to {longest} bytes")))
+        }
+        _ => None,
+    };
     let program = Program {
         facts: Facts {
             can_stream: product.is_some(),
@@ -185,7 +192,9 @@ pub fn plan(
             .then(|| "the prefilter of the pattern without them skips text".to_owned()),
     );
     reasons.extend(
-        guesses.then(|| "but is_match runs one DFA, which follows the look-aheads as it goes".to_owned()),
+        guesses.map(|texts| {
+            format!("but is_match runs one DFA{texts}, which follows the look-aheads as it goes")
+        }),
     );
     Ok(Plan::new(program, limits::DEFAULT_CAPACITY.max(parsed.groups), reasons))
 }

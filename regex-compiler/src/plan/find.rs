@@ -4,17 +4,13 @@ use std::rc::Rc;
 
 use super::draft::DfaKind;
 use super::pattern::PatternDraft;
-use super::prefilter::Cascades;
+use super::prefilter::{self, Cascades};
 use super::screen::Screens;
-use crate::alphabet::narrow::end_classes;
+use crate::Error;
 use crate::automata::determinize::{MatchKind, Start};
-use crate::automata::rules::RuleDfa;
 use crate::format::{
-    AnyDfa, Attempt, ByCache, ByTarget, Candidate, Code, DFA_CYCLES, Earliest, Find, FindMethod, Form,
-    Linked, PlainDfa, PrefilterTable, Stage, Tokenizer, Verifier,
+    AnyDfa, Attempt, ByCache, ByTarget, Code, Earliest, Find, FindMethod, Linked, PlainDfa, Verifier,
 };
-use crate::tree::expr::Expr;
-use crate::{Error, build};
 
 pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> Result<Find, Error> {
     let draft = pattern.draft;
@@ -25,7 +21,7 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
         _ => cascades.verified_by(|| pattern.backtracker(), || anchored(pattern), None)?,
     };
     if let Some(prefiltered) = &mut prefilter.with_vectors
-        && let Some(stage) = tokens(pattern)
+        && let Some(stage) = prefilter::tokens(pattern)
     {
         Rc::make_mut(&mut prefiltered.cascade).stages.insert(0, stage);
     }
@@ -62,31 +58,6 @@ fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -
         FindMethod::ForwardReverse { forward: Linked(forward), reverse: Linked(reverse) }
     } else {
         FindMethod::PikeVm { scanner, bounds: pattern.bounds.clone(), nfa: pattern.pike_vm()? }
-    })
-}
-
-/// For a pattern whose matches lie end to end: one can start with any printable character.
-fn tokens(pattern: &PatternDraft<'_>) -> Option<Stage> {
-    let (draft, alphabet) = (pattern.draft, &pattern.draft.automata.alphabet);
-    let printable = || (b' '..=b'~').map(|byte| alphabet.bytes[usize::from(byte)]);
-    let firsts = end_classes(draft.automata.tree().into_iter(), false)?;
-    let is_dense = printable().all(|class| firsts.contains(class)) && pattern.properties.lengths.min == 1;
-    // Parabix finds the ends of a lone run sooner.
-    let has_branches = matches!(pattern.parsed.expr.without_groups(), Expr::Alt(_));
-    (is_dense && has_branches && draft.takes_shortcuts() && alphabet.form != Form::Mixed).then_some(())?;
-    let kind = DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored);
-    let (dfa, _) = &*draft.dfa(kind).and_then(|_| draft.constructions.dfa(kind))?;
-    let table = build::tokenizer::build(RuleDfa { dfa, contexts: &alphabet.contexts }, alphabet, None)?;
-    Some(Stage {
-        prefilter: Linked(PrefilterTable::Tokens(Rc::new(Tokenizer {
-            alphabet: draft.alphabet.clone(),
-            ..table
-        }))),
-        cycles: DFA_CYCLES,
-        allowance: DFA_CYCLES,
-        starts_slowly: false,
-        suits_lines: false,
-        candidate: Candidate::Run { min: 1, max: None, chars: false },
     })
 }
 

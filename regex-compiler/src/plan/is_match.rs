@@ -12,24 +12,21 @@ use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ATTEMPT_HORIZON, ByTarget, ByteDfa, Code, Earliest, IsMatch, Linked, Scanner, Shortcut, Verifier,
+    ATTEMPT_HORIZON, ByTarget, ByteDfa, Code, Earliest, IsMatch, Linked, Prefiltered, Scanner, Shortcut,
+    Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::expr::{Count, Expr};
 
 pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> IsMatch {
     let PatternDraft { draft, properties, scanners, .. } = pattern;
-    let any_end = Verifier::Earliest(Rc::new(Linked(Earliest { scanner: scanners.anchored.clone() })));
-    // A backtracker goes for the preferred end, which may lie far past the earliest.
-    let is_short = properties.lengths.max.is_some_and(|max| max <= ATTEMPT_HORIZON);
     let backtracker = || {
-        let ends_soon =
-            |code: &&Code| is_short || !code.backtracker.backtracks() && !ends_in_run(&pattern.parsed.expr);
+        let ends_soon = |code: &&Code| {
+            is_short(pattern) || !code.backtracker.backtracks() && !ends_in_run(&pattern.parsed.expr)
+        };
         pattern.backtracker().filter(ends_soon)
     };
-    let prefiltered = cascades
-        .verified_by(backtracker, || Ok(any_end.clone()), (!is_short).then_some(ATTEMPT_HORIZON))
-        .unwrap_or(ByTarget::vectors_only(None));
+    let prefiltered = verified(pattern, cascades, &backtracker);
     let or_none = |prefiltered: Option<_>, least| {
         prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, least })
     };
@@ -58,6 +55,28 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
         shortcut: ByTarget { with_vectors, without: or_none(prefiltered.without, 0) },
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
     }
+}
+
+/// The prefilters for a caller that searches again and again, so that no failed attempt may read far.
+pub fn with_short_attempts(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Option<Prefiltered> {
+    verified(pattern, cascades, &|| pattern.backtracker().filter(|_| is_short(pattern))).with_vectors
+}
+
+fn verified<'a>(
+    pattern: &PatternDraft<'_>,
+    cascades: &Cascades,
+    backtracker: &dyn Fn() -> Option<&'a Code>,
+) -> ByTarget<Option<Prefiltered>> {
+    let any_end =
+        Verifier::Earliest(Rc::new(Linked(Earliest { scanner: pattern.scanners.anchored.clone() })));
+    cascades
+        .verified_by(backtracker, || Ok(any_end.clone()), (!is_short(pattern)).then_some(ATTEMPT_HORIZON))
+        .unwrap_or(ByTarget::vectors_only(None))
+}
+
+/// A backtracker goes for the preferred end, which in a longer match may lie far past the earliest.
+fn is_short(pattern: &PatternDraft<'_>) -> bool {
+    pattern.properties.lengths.max.is_some_and(|max| max <= ATTEMPT_HORIZON)
 }
 
 /// Whether a match can go on and on once it has all that it needs.

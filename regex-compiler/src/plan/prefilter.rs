@@ -2,17 +2,21 @@
 
 use std::rc::Rc;
 
+use super::draft::DfaKind;
 use super::pattern::PatternDraft;
+use crate::alphabet::narrow::end_classes;
 use crate::analysis::frequency::Model;
 use crate::analysis::keys::{keys, len as key_len};
 use crate::analysis::outline::{Cut, Filler, Outline, leading_run};
 use crate::analysis::required::{Required, chance, rarest};
-use crate::build::{bndm, dictionary, packed, parabix, rabin_karp};
+use crate::automata::determinize::{MatchKind, Start};
+use crate::automata::rules::RuleDfa;
+use crate::build::{bndm, dictionary, packed, parabix, rabin_karp, tokenizer};
 use crate::cost::{self, Cycles};
 use crate::format::{
     Alphabet, ByCache, ByTarget, Bytes, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, Form,
     Gap, Key, LazyDfa, Linked, MatchBounds, PackedTest, PrefilterTable, Prefiltered, Scanner, Shared, Stage,
-    Verifier,
+    Tokenizer, Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
@@ -202,7 +206,7 @@ fn scalar(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
     })
 }
 
-/// For a pattern that matches at most offsets, as a tokenizer's does.
+/// For a pattern that matches at nearly every offset.
 fn everywhere(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
     let lengths = pattern.properties.lengths;
     let is_dense = || {
@@ -220,6 +224,31 @@ fn everywhere(pattern: &PatternDraft<'_>, outline: &Outline) -> Option<Stage> {
             candidate: Candidate::Start,
         },
     )
+}
+
+/// For the iterators of a pattern whose matches lie end to end: one can start with any printable character.
+pub fn tokens(pattern: &PatternDraft<'_>) -> Option<Stage> {
+    let (draft, alphabet) = (pattern.draft, &pattern.draft.automata.alphabet);
+    let printable = || (b' '..=b'~').map(|byte| alphabet.bytes[usize::from(byte)]);
+    let firsts = end_classes(draft.automata.tree().into_iter(), false)?;
+    let is_dense = printable().all(|class| firsts.contains(class)) && pattern.properties.lengths.min == 1;
+    // Parabix finds the ends of a lone run sooner.
+    let has_branches = matches!(pattern.parsed.expr.without_groups(), Expr::Alt(_));
+    (is_dense && has_branches && draft.takes_shortcuts() && alphabet.form != Form::Mixed).then_some(())?;
+    let kind = DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored);
+    let (dfa, _) = &*draft.dfa(kind).and_then(|_| draft.constructions.dfa(kind))?;
+    let table = tokenizer::build(RuleDfa { dfa, contexts: &alphabet.contexts }, alphabet, None)?;
+    Some(Stage {
+        prefilter: Linked(PrefilterTable::Tokens(Rc::new(Tokenizer {
+            alphabet: draft.alphabet.clone(),
+            ..table
+        }))),
+        cycles: DFA_CYCLES,
+        allowance: DFA_CYCLES,
+        starts_slowly: false,
+        suits_lines: false,
+        candidate: Candidate::Run { min: 1, max: None, chars: false },
+    })
 }
 
 /// For more literals than Teddy has buckets, if it costs less than `to_beat`.

@@ -8,7 +8,7 @@ use super::{
 };
 
 declare! { around_formats:
-    /// Names the one engine that runs every operation of such a pattern.
+    /// Names the one engine that can run every operation of such a pattern.
     struct AroundEngine {
         tables: Shared<LookAround>,
     }
@@ -25,13 +25,13 @@ declare! { around_formats:
         forward: Walker,
         /// Finds the start of that match. None where that is the start of the search.
         reverse: Option<Walker>,
-        /// Where one matches at a candidate, no reverse pass is needed.
+        /// Anchored attempts at the prefilter's candidates. A match that is found this way needs no reverse pass.
         attempts: Option<AroundAttempts>,
         /// Finds every end from one start.
         anchored: Walker,
         /// For the groups, and for a match where `forward` or `reverse` is no DFA.
         nfa: Shared<AskingNfa>,
-        /// As in an [`Overrun`](super::Overrun), whose pruner `nfa` is too.
+        /// How often an iteration may read each byte again, before `nfa` searches and remembers its failures.
         rereads: usize,
     }
 

@@ -72,7 +72,7 @@ pub(crate) const PLAIN_STRETCH: usize = 12;
 /// How far a short packed search goes. Past this, aligned blocks and a whole window are faster.
 pub(crate) const SHORT_SCAN_BYTES: usize = 512;
 
-/// The same for a search that ends with its first match, and so has no use for a whole window.
+/// The same for plain comparisons, in a search that ends with its first match and so has no use for a whole window.
 pub(crate) const SINGLE_SCAN_BYTES: usize = 2048;
 
 /// The four-byte cells of the cache that all lazy DFAs share: 32 MiB, or 4 MiB on a 32-bit target.
@@ -181,3 +181,15 @@ pub(crate) const LONG_MATCH: usize = 32;
 
 /// The most bytes of a character.
 pub const CHAR_BYTES: usize = 4;
+
+/// The text that a search for one match is taken to have ahead of it, at first.
+pub(crate) const LIKELY_TEXT: usize = 192;
+
+/// The longest walk back that is quicker than scanning afresh.
+pub(crate) const NEAR_WALK: usize = 32;
+
+/// The bytes after a match that a capture pass sees at first. An assertion needs only one character of them.
+pub(crate) const CAPTURE_MARGIN: usize = 16;
+
+/// What setting up a scan for the boundaries of tokens counts as, in bytes. Where most matches back up, the next stage does better.
+pub(crate) const TOKEN_SCAN_BYTES: usize = 24;

@@ -75,7 +75,7 @@ declare! { plan_formats:
         /// The backtracker of a pattern that can only match at the start, or the one DFA of a pattern with look-aheads.
         Direct {
             engine: Linked<Verifier>,
-            /// The longest text to give it, if it may read far past the earliest end.
+            /// The longest text to give it, if it may read far past the earliest end, or a prefilter does better.
             longest: Option<usize>,
         },
         /// The reversed DFA of a pattern that can only match at the end.

@@ -84,7 +84,7 @@ declare! { prefilter_formats:
         Dictionary(Shared<Dictionary>),
         /// Marks the matches of an iteration, for a pattern that matches everywhere.
         Tokens(Shared<Tokenizer>),
-        /// Marks every offset, for a pattern that matches at most of them.
+        /// Marks every offset, for a pattern that matches at nearly all of them.
         Everywhere,
         Bndm(Shared<Bndm>),
         RabinKarp(Shared<RabinKarp>),

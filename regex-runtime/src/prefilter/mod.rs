@@ -19,7 +19,8 @@ use crate::simd::window::{Scanned, Window, low_bits};
 /// All that a prefilter must be.
 pub trait Prefilter: Sync + RefUnwindSafe {
     /// Marks the first candidates from `from` on in `window`, which has none left. It may mark too many
-    /// offsets and never too few. One that can read a byte twice charges that to `budget`.
+    /// offsets and never too few, but the tokenizer marks only those of an iteration that resumes at the end of each
+    /// match. One that can read a byte twice charges that to `budget`.
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned;
 
     /// What it costs on text like that at `at`, beyond its stage's cycles.

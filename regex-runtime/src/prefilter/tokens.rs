@@ -6,11 +6,8 @@
 
 use super::Prefilter;
 use crate::budget::{Allowance, Budget};
-use crate::format::Tokenizer;
+use crate::format::{TOKEN_SCAN_BYTES, Tokenizer};
 use crate::simd::window::{Scanned, WINDOW_WORDS, Window};
-
-/// What setting up a scan counts as, in bytes. Where most matches back up, the next stage does better.
-const SCAN_BYTES: usize = 24;
 
 impl Prefilter for Tokenizer {
     #[inline]
@@ -32,7 +29,7 @@ impl Prefilter for Tokenizer {
             (*stop, marked) = (word, marked | u64::from(word != 0) << index);
             last = word.checked_ilog2().map_or(last, |bit| from + 64 * index + bit as usize);
         }
-        budget.charge(SCAN_BYTES + 2 * read_to.saturating_sub(last));
+        budget.charge(TOKEN_SCAN_BYTES + 2 * read_to.saturating_sub(last));
         window.publish(from, marked, last + 1)
     }
 }

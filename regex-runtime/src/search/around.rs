@@ -60,11 +60,18 @@ impl AroundAttempts {
     }
 }
 
+/// What a forward pass has found.
+struct Ended {
+    end: usize,
+    /// No match starts before this.
+    floor: usize,
+    read_to: usize,
+}
+
 impl LookAround {
-    /// The last end that `forward` finds from `at` on, or with `first` the first. Also gives the stretch outside which
-    /// no match starts and nothing was read.
+    /// The last end that `forward` finds from `at` on, or with `first` the first.
     #[inline]
-    fn end(&self, at: usize, first: bool, oracles: &mut Oracles<'_>) -> Option<(usize, Span)> {
+    fn end(&self, at: usize, first: bool, oracles: &mut Oracles<'_>) -> Option<Ended> {
         let (mut state, mut end) = ([0], None);
         let mut position = Position::new(at, &mut state);
         let loose = self.loose.filter(|_| matches!(self.forward, Walker::Dfa(_)));
@@ -84,7 +91,7 @@ impl LookAround {
                 first
             };
             if !self.forward.walk::<false>(&mut position, last, oracles, found) {
-                return end.map(|end| (end, Span { start: floor, end: position.at }));
+                return end.map(|end| Ended { end, floor, read_to: position.at });
             }
         }
     }
@@ -116,7 +123,7 @@ impl LookAround {
             ControlFlow::Continue(at) => self.nfa.nfa.alphabet.align(oracles.text, at),
             ControlFlow::Break(found) => return found,
         };
-        let (end, Span { start: floor, end: read_to }) = self.end(at, false, oracles)?;
+        let Ended { end, floor, read_to } = self.end(at, false, oracles)?;
         *iteration.overread = iteration.overread.saturating_add(read_to.saturating_sub(end));
         let mut start = floor;
         if let Some(reverse) = &self.reverse {
@@ -173,7 +180,7 @@ impl LooksAround for LookAround {
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize> {
         let (at, mut end) = (self.nfa.nfa.alphabet.align(text, at), None);
         self.with_oracles(text, &mut Memory::new(), false, &mut |oracles| end = self.end(at, true, oracles));
-        end.map(|(end, _)| end)
+        end.map(|ended| ended.end)
     }
 
     #[inline]

@@ -9,12 +9,11 @@ use super::candidates::Fallback;
 use super::find::Locator;
 use crate::engine::Outcome;
 use crate::engine::nfa::AcceptsAll;
-use crate::format::{Attempt, FindMethod, Link, Meter, Nfa, OVERRUN_GRACE, Overrun, Recapture};
+use crate::format::{
+    Attempt, CAPTURE_MARGIN, FindMethod, Link, Meter, Nfa, OVERRUN_GRACE, Overrun, Recapture,
+};
 use crate::span::{Span, UNSET};
 use crate::text::utf8;
-
-/// The bytes after a match that a capture pass sees at first. An assertion needs only one character of them.
-const CAPTURE_MARGIN: usize = 16;
 
 /// Whether overruns of `overread` bytes in all are too much for an iteration that has come to `at`, and may have
 /// `rereads` for each byte. One more reading of the whole text is forgiven.

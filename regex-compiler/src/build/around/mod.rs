@@ -45,6 +45,8 @@ pub struct Built {
     behinds: Vec<Option<Rc<asking::AskingDfa>>>,
     /// By oracle, its anchored DFA, if it has one and looks ahead.
     aheads: Vec<Option<Rc<asking::AskingDfa>>>,
+    /// The pattern's DFA of all ends.
+    own: Option<Rc<asking::AskingDfa>>,
 }
 
 /// One direction of some patterns.
@@ -87,10 +89,9 @@ pub fn build(request: &Request<'_>) -> Built {
     let (sweeps, state_cells) = (builder.sweeps, builder.state_cells);
     let (walker, ends) = builder.walker(&own, MatchKind::All, request.start);
     let sweep = Some(builder.sweep(walker));
-    let Builder { mut oracles, mut for_constants, mut behinds, aheads, .. } = builder;
+    let Builder { mut oracles, mut for_constants, behinds, aheads, .. } = builder;
     oracles.push(Oracle { behind: true, nearest: nearest::ANY, direct: anchored.clone(), sweep });
     for_constants.push(ConstAround { behind: false, nfa: own.table.clone() });
-    behinds.push(ends);
     let loose = request.loose.clone();
     let tables = LookAround {
         oracles,
@@ -104,7 +105,7 @@ pub fn build(request: &Request<'_>) -> Built {
         nfa: own.table,
         rereads: limits::REREADS_BEFORE_NFA,
     };
-    Built { tables, for_constants, behinds, aheads }
+    Built { tables, for_constants, behinds, aheads, own: ends }
 }
 
 /// The first of the prefilters of `loose` that marks starts in a text of any length.
@@ -123,12 +124,12 @@ fn marker_of_starts(loose: &IsMatch) -> Option<Linked<PrefilterTable>> {
 impl Built {
     /// An ordinary DFA of the ends of matches, if no step needs a look-ahead and it fits the budget.
     pub fn ends(&self, alphabet: &Shared<Alphabet>) -> Option<format::Dfa> {
-        product::build(&self.behinds, alphabet)
+        product::build(&[&self.behinds[..], std::slice::from_ref(&self.own)].concat(), alphabet)
     }
 
     /// An ordinary DFA of whether there is a match, with its contexts, if no step needs a look-behind and it fits the budget.
     pub fn any_match(&self, contexts: &Contexts) -> Option<(Dfa, Contexts)> {
-        let dfas = Vec::from_iter(self.aheads.iter().chain(self.behinds.last()).map(Option::as_deref));
+        let dfas = Vec::from_iter(self.aheads.iter().chain([&self.own]).map(Option::as_deref));
         let (dfa, contexts) = guessing::determinize(&dfas, contexts, DfaBudget::GUESSING)?;
         Some((minimize(&dfa), contexts))
     }

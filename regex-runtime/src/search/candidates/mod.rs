@@ -18,20 +18,15 @@ use pause::Pause;
 
 use crate::budget::Budget;
 use crate::format::{
-    ATTEMPT_BYTES, Candidate, Cascade, LEAST_DEMOTION, Prefiltered, SINGLE_SCAN_BYTES, Stage,
+    ATTEMPT_BYTES, CHAR_BYTES, Candidate, Cascade, LEAST_DEMOTION, LIKELY_TEXT, NEAR_WALK, Prefiltered,
+    SINGLE_SCAN_BYTES, Stage,
 };
 use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
 use crate::span::Span;
 
 /// An assertion may read one character past a match.
-pub(super) const LOOK_AHEAD: usize = 4;
-
-/// The text that a search for one match is taken to have ahead of it, at first.
-const LIKELY_TEXT: usize = 192;
-
-/// The longest walk back that is quicker than scanning afresh.
-const NEAR_WALK: usize = 32;
+pub(super) const LOOK_AHEAD: usize = CHAR_BYTES;
 
 /// The search that takes over from the prefilters. It is linear on any text.
 pub(super) trait Fallback {
