@@ -233,3 +233,43 @@ fn loops_of_every_length() {
         }
     }
 }
+
+/// Each scan would read to the end of its run of letters, and then give a token of one.
+#[cfg(debug_assertions)]
+#[test]
+fn lexers_do_not_overrun() {
+    for long in ["a*x(?!ab)", "(?:a(?=a*x))*xb", "(?:aaa)*(?<=aa)xb"] {
+        let lexer = compile_lexer(&parse_rules(&[long, "a"]).unwrap(), &["long", "short"]).unwrap();
+        let (lexer, text) = (crate::lexers::load(&lexer), "a".repeat(6000) + "xab aaaxb");
+        let mut lengths = Vec::new();
+        crate::read_bound::iteration_within_bound(text.len(), &|| long.to_owned(), || {
+            lengths.extend(
+                rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, &text)
+                    .map(|token| token.span.end - token.span.start),
+            );
+        });
+        let (ones, last) = lengths.split_at(6004);
+        assert!(ones.iter().all(|&len| len == 1), "{long}");
+        assert_eq!(last, if long.ends_with("xb") { &[5][..] } else { &[4, 1] }, "{long}");
+    }
+}
+
+/// With no room for its sets of threads, a lexer never prunes.
+#[test]
+fn pruning_changes_no_token() {
+    for seed in crate::seeds().step_by(10) {
+        let rng = &mut Rng::with_seed(seed);
+        let (first, second) = (pattern(rng), draw(rng, 2, 8, &mut None));
+        let rules = ["#*(?=#!)#!".to_owned(), format!("[^#]+?(?:{first})b"), format!("[ab]+(?:{second})é")];
+        let rules = parse_rules(&rules.each_ref().map(String::as_str)).unwrap();
+        let lexer = crate::lexers::load(&compile_lexer(&rules, &["a", "b", "c"]).unwrap());
+        for text in [10, 40].map(|len| "#".repeat(400) + &text(rng, len)) {
+            let pruned = Vec::from_iter(rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, &text));
+            assert_eq!(
+                pruned,
+                Vec::from_iter(rt::TokenSpans::<[[u32; 0]; 3]>::new(lexer, &text)),
+                "{first}, {second} in {text:?}"
+            );
+        }
+    }
+}

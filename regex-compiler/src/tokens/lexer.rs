@@ -58,8 +58,9 @@ fn with_oracles(set: &RuleSet, skipped: Option<PatternId>) -> Result<Tokenizer, 
         starts: Bytes::default(),
         states: 0,
         classes: 0,
-        // The oracles take the room of three sets of runaway states.
-        runaways: 32 * sweep_cells(tables.sweeps, tables.state_cells).div_ceil(3),
+        // The sets of threads and the oracles take the room of three sets of runaway states.
+        runaways: 32
+            * (tables.nfa.targets.div_ceil(32) + sweep_cells(tables.sweeps, tables.state_cells).div_ceil(3)),
         skipped: skipped.map(|rule| rule.0 as usize),
         around: Some(engine),
     })

@@ -144,8 +144,9 @@ impl Scanner {
                     end.map_or(Outcome::Fail(text.len()), Outcome::Match)
                 },
                 to_end: |scanner, text| {
-                    let longest =
-                        scanner.around().and_then(|engine| engine.longest(text, 0, &mut 0, &mut []));
+                    let longest = scanner
+                        .around()
+                        .and_then(|engine| engine.longest(text, 0, &mut Default::default(), &mut []));
                     longest.is_some_and(|(end, _)| end == text.len())
                 },
                 ..routines::<Dfa, dfa::State>()

@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use super::overrun;
 use crate::budget::{Allowance, Budget};
-use crate::engine::around::{Iteration, LooksAround, Matched, Memory, Oracles, Position, Referee};
+use crate::engine::around::{Effort, Iteration, LooksAround, Matched, Memory, Oracles, Position, Referee};
 use crate::engine::failures::Failures;
 use crate::engine::{Anchored, Outcome};
 use crate::format::{AROUND_STRETCH, AroundAttempts, AroundEngine, CHAR_BYTES, LookAround, Walker};
@@ -209,21 +209,16 @@ impl LooksAround for LookAround {
         &self,
         text: &[u8],
         at: usize,
-        spent: &mut usize,
+        effort: &mut Effort,
         cells: &mut [u32],
     ) -> Option<(usize, usize)> {
-        let mut longest = None;
-        let mut search = |oracles: &mut Oracles<'_>| {
-            longest = None;
-            self.anchored.walk::<false>(&mut Position::new(at, &mut []), usize::MAX, oracles, |matched| {
-                longest = Some((matched.last, matched.pattern));
-                false
-            });
-        };
+        let (sets, cells) = cells.split_at_mut_checked(3 * self.nfa.targets.div_ceil(32)).unwrap_or_default();
+        let (Effort { spent, overread }, mut last) = (effort, None);
+        let mut search = |oracles: &mut Oracles<'_>| last = self.last_match(at, overread, sets, oracles);
         if !self.try_directly(text, spent, &mut search) {
             self.with_sweeps(text, cells, false, &mut search);
         }
-        longest
+        last.map(|matched| (matched.last, matched.pattern))
     }
 
     #[inline]

@@ -194,7 +194,8 @@ impl LazyDfa {
         // If no other member has matched, the last of these must.
         let certain = apart.last().filter(|_| members.lowest() == usize::MAX).map(|last| last.member);
         let matches = |apart: &&MemberApart| {
-            Some(apart.member) == certain || apart.engine.longest(text, span.start, &mut 0, &mut []).is_some()
+            Some(apart.member) == certain
+                || apart.engine.longest(text, span.start, &mut Default::default(), &mut []).is_some()
         };
         earlier.find(matches).map_or(members.lowest(), |apart| apart.member)
     }

@@ -1,6 +1,6 @@
 //! All tokens of a text in turn, and the groups of one.
 
-use crate::engine::around::{LooksAround, Memory};
+use crate::engine::around::{Effort, LooksAround, Memory};
 use crate::engine::tokenizer::{Batch, Failures, Progress, Token};
 use crate::format::{RuleId, TokenGroups, Tokenizer};
 use crate::span::Span;
@@ -42,8 +42,7 @@ struct Cursor<'h> {
     text: &'h [u8],
     batch: Batch,
     progress: Progress,
-    /// How many bytes scans have read past their tokens.
-    overread: usize,
+    effort: Effort,
 }
 
 impl<'h, S: StateSets> TokenSpans<'h, S> {
@@ -57,7 +56,7 @@ impl<'h, S: StateSets> TokenSpans<'h, S> {
             Progress::ready(tokenizer, text, 0)
         };
         Self {
-            cursor: Cursor { tokenizer, text, batch: Batch::EMPTY, progress, overread: 0 },
+            cursor: Cursor { tokenizer, text, batch: Batch::EMPTY, progress, effort: Effort::default() },
             failures: S::EMPTY,
         }
     }
@@ -101,7 +100,7 @@ impl Cursor<'_> {
         text.get(start)?;
         let token = if self.may_forget(&failures, start) {
             let (token, read_to) = tokenizer.token(text, start);
-            self.overread = self.overread.saturating_add(read_to - token?.span.end);
+            self.effort.overread = self.effort.overread.saturating_add(read_to - token?.span.end);
             token
         } else {
             failures.token(tokenizer, text, start)
@@ -117,14 +116,14 @@ impl Cursor<'_> {
     fn scan_around(&mut self, engine: &dyn LooksAround, memory: &mut [u32]) -> Option<Token> {
         let start = self.progress.start;
         self.text.get(start)?;
-        let (end, rule) = engine.longest(self.text, start, &mut self.overread, memory)?;
+        let (end, rule) = engine.longest(self.text, start, &mut self.effort, memory)?;
         self.progress = Progress::stopped(end.max(start + 1));
         Some(Token { rule: RuleId(rule as u16), span: Span { start, end } })
     }
 
     /// Whether the scan at `at` can do without [`Failures`].
     fn may_forget(&self, failures: &Failures<'_>, at: usize) -> bool {
-        self.overread.saturating_sub(at) <= OVERREAD_GRACE && failures.is_empty()
+        self.effort.overread.saturating_sub(at) <= OVERREAD_GRACE && failures.is_empty()
     }
 }
 

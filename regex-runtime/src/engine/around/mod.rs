@@ -6,10 +6,12 @@
 
 mod const_eval;
 mod dfa;
+mod longest;
 mod oracles;
 mod walk;
 
 pub(crate) use const_eval::const_is_match;
+pub use longest::Effort;
 pub use oracles::Memory;
 pub(crate) use oracles::Oracles;
 pub(crate) use walk::{Matched, Position, Referee};
@@ -38,10 +40,15 @@ pub trait LooksAround: Anchored {
     /// The leftmost-first match from `at` on.
     fn find(&self, text: &[u8], at: usize, memory: &mut Memory, iteration: Iteration<'_>) -> Option<Span>;
 
-    /// The end of the longest match that starts at `at`, and the first pattern that has it. `spent` and `cells` do
-    /// for a [`Memory`], or `cells` is empty.
-    fn longest(&self, text: &[u8], at: usize, spent: &mut usize, cells: &mut [u32])
-    -> Option<(usize, usize)>;
+    /// The end of the longest match that starts at `at`, and the first pattern that has it. A lexer keeps `effort` and
+    /// `cells` from token to token: three bitmaps of threads, and then what the sweeps take. `cells` may be empty.
+    fn longest(
+        &self,
+        text: &[u8],
+        at: usize,
+        effort: &mut Effort,
+        cells: &mut [u32],
+    ) -> Option<(usize, usize)>;
 
     /// Writes the groups of the preferred match that covers exactly `span`.
     fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut Memory);
