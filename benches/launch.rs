@@ -15,6 +15,7 @@ Reports:
   cliffs          random patterns on which static-regex is slowest against regex
   lexers [FILE]   the derives against logos, on generated Rust source or on FILE
   looks           look-around against fancy-regex and PCRE2, which it needs
+  ways            match_stream against captures_iter, and all cores against one
 
 Options:
   WORD            run the rows whose name contains WORD, or whose group is WORD
@@ -39,7 +40,7 @@ Options of `cliffs`, which takes --out and no other of those above:
   --worst N       how many patterns to show and to write as a suite [20]
   --confirm       then time that suite through the macro";
 
-const REPORTS: [&str; 7] = ["suite", "scaling", "engines", "costs", "cliffs", "lexers", "looks"];
+const REPORTS: [&str; 8] = ["suite", "scaling", "engines", "costs", "cliffs", "lexers", "looks", "ways"];
 
 fn main() -> ExitCode {
     let mut args: Vec<String> = std::env::args().skip(1).collect();
@@ -71,7 +72,7 @@ fn command(args: Vec<String>) -> Result<Command, String> {
 
     let mut args = args.into_iter().peekable();
     let report = args.next_if(|arg| REPORTS.contains(&arg.as_str()));
-    if let Some(own @ ("cliffs" | "lexers" | "looks")) = report.as_deref() {
+    if let Some(own @ ("cliffs" | "lexers" | "looks" | "ways")) = report.as_deref() {
         cargo.args(["--package", &format!("bench-{own}"), "--"]).args(args);
         return Ok(cargo);
     }
