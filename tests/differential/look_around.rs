@@ -273,3 +273,10 @@ fn pruning_changes_no_token() {
         }
     }
 }
+
+#[test]
+fn an_empty_stream_needs_no_room_for_a_long_look_behind() {
+    let regex = &compiled("(?<!(?:b{1,3}.[ab]){1,3})")[0];
+    assert_eq!(crate::events::events(regex, b"", &[1], 3).matches, [[Some(0..0)]]);
+    assert!(!crate::events::events(regex, b"c", &[1], 3).overflows.is_empty());
+}

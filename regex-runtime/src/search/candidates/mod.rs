@@ -18,8 +18,8 @@ use pause::Pause;
 
 use crate::budget::Budget;
 use crate::format::{
-    ATTEMPT_BYTES, CHAR_BYTES, Candidate, Cascade, LEAST_DEMOTION, LIKELY_TEXT, NEAR_WALK, Prefiltered,
-    SINGLE_SCAN_BYTES, Stage,
+    ATTEMPT_BYTES, CHAR_BYTES, Candidate, Cascade, DEMOTION_CYCLES, LEAST_DEMOTION, LIKELY_TEXT, NEAR_WALK,
+    Prefiltered, SINGLE_SCAN_BYTES, Stage,
 };
 use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
@@ -238,12 +238,18 @@ impl Candidates {
     /// Leaves a stage whose false candidates have spent its budget by `reached`.
     #[cold]
     fn escalate(&mut self, cascade: &Cascade, text: &[u8], at: usize, reached: usize) {
-        self.demotion.at = self.demotion.at.min(at.saturating_add(self.demotion.distance));
         let next = if VECTORS {
             self.choice.after(cascade.stages, self.stage, self.budget.rate(reached), text, at)
         } else {
             self.stage + 1
         };
+        let cycles = cascade
+            .stages
+            .get(next)
+            .filter(|_| VECTORS)
+            .map_or(0, |stage| stage.cycles + stage.prefilter.price(text, at).cycles);
+        let distance = self.demotion.distance / (cycles / DEMOTION_CYCLES).max(1);
+        self.demotion.at = self.demotion.at.min(at.saturating_add(distance));
         self.restart(next, text, at);
     }
 

@@ -21,6 +21,8 @@ pub(crate) struct Pieces<'b, const N: usize> {
     spare: [u8; SPARE_BYTES],
     /// The bytes in use.
     held: usize,
+    /// Whether there has been input, and all of it has overflowed for lack of room for its context.
+    is_lost: bool,
     progress: Progress,
     threads: [[Thread; KEPT_THREADS]; N],
 }
@@ -29,7 +31,7 @@ impl<'b, const N: usize> Pieces<'b, N> {
     #[inline]
     pub fn new(strategies: Strategies, buffer: &'b mut [u8]) -> Self {
         let (progress, threads) = (Progress::new(strategies), [[[0; 2]; KEPT_THREADS]; N]);
-        Self { buffer, spare: [0; SPARE_BYTES], held: 0, progress, threads }
+        Self { buffer, spare: [0; SPARE_BYTES], held: 0, is_lost: false, progress, threads }
     }
 
     pub fn feed(&mut self, chunk: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
@@ -39,10 +41,11 @@ impl<'b, const N: usize> Pieces<'b, N> {
     }
 
     fn feed_slice(&mut self, chunk: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
-        let Self { buffer, spare, held, progress, threads } = self;
+        let Self { buffer, spare, held, is_lost, progress, threads } = self;
         let (allowed, threads) = (buffer.len(), threads.as_flattened_mut());
         let store = store(buffer, spare);
         if store.len() < progress.context() + CHAR_BYTES {
+            *is_lost = true;
             return sink(Piece::Overflow(chunk));
         }
         let limits = Limits { undecided: allowed, needed: store.len(), defers: chunk.len() >= LARGE_CHUNK };
@@ -78,7 +81,7 @@ impl<'b, const N: usize> Pieces<'b, N> {
     /// Ends the input, and makes ready for another.
     pub fn finish(&mut self, sink: &mut impl FnMut(Piece<'_>)) {
         let store = store(self.buffer, &mut self.spare);
-        if store.len() >= self.progress.context() + CHAR_BYTES {
+        if !core::mem::take(&mut self.is_lost) {
             self.progress.finish(&store[..core::mem::take(&mut self.held)], sink);
         }
     }
