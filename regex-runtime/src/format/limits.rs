@@ -99,8 +99,8 @@ pub const HISTORY_CONTEXT: usize = 8;
 /// How far a search keeps to a stricter prefilter before it tries the cheapest again. It grows fourfold each time.
 pub(crate) const LEAST_DEMOTION: usize = 32 << 10;
 
-/// That is for a prefilter of this many cycles for 64 bytes. A dearer one is left as much sooner.
-pub(crate) const DEMOTION_CYCLES: usize = 24;
+/// A prefilter of this many cycles for 64 bytes is left eight times as soon.
+pub(crate) const DEAR_STAGE_CYCLES: usize = TRANSCODING_CYCLES;
 
 /// The bytes of a failed attempt that count against its prefilter. A stricter one would not have spared the rest.
 pub(crate) const BLAMED_BYTES: usize = 16;

@@ -18,7 +18,7 @@ use pause::Pause;
 
 use crate::budget::Budget;
 use crate::format::{
-    ATTEMPT_BYTES, CHAR_BYTES, Candidate, Cascade, DEMOTION_CYCLES, LEAST_DEMOTION, LIKELY_TEXT, NEAR_WALK,
+    ATTEMPT_BYTES, CHAR_BYTES, Candidate, Cascade, DEAR_STAGE_CYCLES, LEAST_DEMOTION, LIKELY_TEXT, NEAR_WALK,
     Prefiltered, SINGLE_SCAN_BYTES, Stage,
 };
 use crate::simd::VECTORS;
@@ -248,7 +248,7 @@ impl Candidates {
             .get(next)
             .filter(|_| VECTORS)
             .map_or(0, |stage| stage.cycles + stage.prefilter.price(text, at).cycles);
-        let distance = self.demotion.distance / (cycles / DEMOTION_CYCLES).max(1);
+        let distance = self.demotion.distance / if cycles < DEAR_STAGE_CYCLES { 1 } else { 8 };
         self.demotion.at = self.demotion.at.min(at.saturating_add(distance));
         self.restart(next, text, at);
     }
