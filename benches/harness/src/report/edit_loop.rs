@@ -45,7 +45,7 @@ fn compare(ours: static_regex::Regex, text: &str) {
 
 /// Times a table of one `regex!` for each member of the set in `workloads` whose size is nearest to [`RULES`].
 pub fn rule_file(page: &mut Page, project: &Project, workloads: &[Workload]) -> Result<(), Error> {
-    let generated = Suite::built_in("sets").load()?;
+    let generated = Suite::main(Some("sets")).load()?;
     let sets = || workloads.iter().filter(|row| row.group.is_of_set());
     let set = sets().min_by_key(|row| row.patterns.len().abs_diff(RULES));
     let set =
