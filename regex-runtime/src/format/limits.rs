@@ -124,6 +124,9 @@ pub(crate) const SCALAR_RETREAT: usize = 4;
 /// An unoptimised build has scanned this many bytes before a prefilter has got going.
 pub const UNOPTIMIZED_SCAN: usize = 256;
 
+/// Such a text is first put to a stage of at most this many cycles for 64 bytes. A dictionary costs more.
+pub(crate) const SCREENING_CYCLES: usize = 17;
+
 /// The offsets that a look-around's sweep answers for at a time.
 pub(crate) const SWEEP_WINDOW: usize = 256;
 

@@ -14,6 +14,11 @@ impl IsMatch {
             return false;
         }
         if UNOPTIMIZED && text.len() - at <= UNOPTIMIZED_SCAN && self.scanner.is_full_dfa() {
+            if let Shortcut::Prefilter { prefiltered, .. } = &self.shortcut
+                && prefiltered.cascade.rejects_line(text, at)
+            {
+                return false;
+            }
             return self.scanner.end(text, self.alphabet.align(text, at)).is_some();
         }
         if let (Some(dfa), 0) = (self.byte_dfa, at)

@@ -1,7 +1,7 @@
 //! Rejects a text by its length, or for lack of a literal, before any engine runs.
 
 use crate::budget::Budget;
-use crate::format::{SHORT_SCAN_BYTES, Screen};
+use crate::format::{Cascade, SCREENING_CYCLES, SHORT_SCAN_BYTES, Screen};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
 use crate::text::utf8::is_continuation;
@@ -33,4 +33,22 @@ fn count_chars(text: &[u8]) -> usize {
     let of_chunk =
         |chunk: &[u8]| chunk.iter().fold(0u8, |count, &byte| count + u8::from(!is_continuation(byte)));
     text.chunks(224).map(|chunk| usize::from(of_chunk(chunk))).sum()
+}
+
+impl Cascade {
+    /// For an unoptimised build, whose candidate loop costs more than a line: whether its first packed comparison, if
+    /// that comes early, finds nothing from `at` on.
+    #[inline]
+    pub(super) fn rejects_line(&self, text: &[u8], at: usize) -> bool {
+        let mut stages = self.stages;
+        while let [stage, later @ ..] = stages
+            && stage.cycles <= SCREENING_CYCLES
+        {
+            match stage.prefilter.scan(text, at, &mut Window::new(at), &mut Budget::since(at)) {
+                Scanned::Unsuited => stages = later,
+                scanned => return matches!(scanned, Scanned::Nothing),
+            }
+        }
+        false
+    }
 }
