@@ -60,7 +60,7 @@ pub mod __private {
         api::generated::*,
         api::lexeme::*,
         engine::lazy::{cache_clearings, limit_cache},
-        search::TokenSpans,
+        search::{TokenOracles, TokenSpans},
     };
 
     /// Every name that a printed plan uses, and what the writers of tables share with their readers.

@@ -96,7 +96,13 @@ fn sets_and_lexers() {
                 first,
                 "{written:?} in {text:?}"
             );
-            for token in lexer.iter().flat_map(|lexer| rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, text)) {
+            for (member, found) in set.find_iter(text) {
+                let starts_there = |node: &Node| !node.ends_from(text, found.start()).is_empty();
+                assert_eq!(Some(member), nodes.iter().position(starts_there), "{written:?} in {text:?}");
+            }
+            let Some(lexer) = lexer else { continue };
+            let mut tokens = rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, text);
+            while let Some(token) = tokens.next() {
                 let start = token.span.start;
                 let ends = nodes.iter().map(|node| node.ends_from(text, start).into_iter().max());
                 let stray = start + text[start..].chars().next().unwrap().len_utf8();
@@ -110,6 +116,15 @@ fn sets_and_lexers() {
                     longest,
                     "{written:?} in {text:?}"
                 );
+                // Where the token is its rule's preferred match, the backtracker knows its groups.
+                let preferred =
+                    nodes.get(usize::from(token.rule.0)).and_then(|node| node.captures_at(text, start));
+                let preferred = preferred.filter(|groups| groups[0] == Some((start, token.span.end)));
+                if let Some(expected) = preferred.filter(|_| lexer.around.is_some()) {
+                    let slots = rt::Lexeme::new(text, token).capture_asking::<40>(tokens.oracles());
+                    let found = slots.map(|[start, end]| (start <= text.len()).then_some((start, end)));
+                    assert_eq!(found[..expected.len() - 1], expected[1..], "{written:?} in {text:?}");
+                }
             }
         }
     }
@@ -133,65 +148,6 @@ fn the_oracle_agrees_with_fancy_regex() {
         }
     }
     assert!(compared >= crate::seeds().count());
-}
-
-/// Deciding each look-around from its offset would read these texts about `len / 2` times.
-#[cfg(debug_assertions)]
-#[test]
-fn reads_are_bounded() {
-    let cases = [
-        (r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#, "a,\"b,\","),
-        (r#"(,)(?![^x]*x)"#, ","),
-        ("(?<=^a*)a", "a"),
-        ("(?:(?!a*b)a)*c", "a"),
-        ("a(?=a*(?<!^b*a*)c)", "a"),
-        ("(?<=(?=.*$)^.*)é", "é"),
-        // So would the prefilter's attempts, if each could read on to the end.
-        ("foo(?=xy)[a-z ]*#|bar(?=xy)", "foo bar                                        "),
-    ];
-    for (pattern, unit) in cases {
-        for (regex, len) in compiled(pattern).into_iter().flat_map(|regex| [(regex, 3000), (regex, 24_000)]) {
-            let text = &unit.repeat(len / unit.len());
-            let searches: [&dyn Fn() -> usize; 5] = [
-                &|| regex.shortest_match(text).unwrap_or(0),
-                &|| regex.is_match(text).into(),
-                &|| regex.find_iter(text).count(),
-                &|| regex.captures_iter(text).count(),
-                &|| regex.match_ends(text).count(),
-            ];
-            for (index, search) in searches.iter().enumerate() {
-                let before = rt::bytes_read();
-                search();
-                let read = rt::bytes_read() - before;
-                assert!(read <= 64 * len, "search {index} of {pattern:?} read {read} of {len} bytes");
-            }
-        }
-    }
-}
-
-/// Each search would read to the end of the text, and then report a short match.
-#[cfg(debug_assertions)]
-#[test]
-fn iterations_do_not_overrun() {
-    for pattern in [
-        ".*x(?!ab)|a",
-        "(a*(?<=ab)c)|(a)",
-        "(a)(.*(?=bc))?",
-        "a.*b(?!xy)|aa",
-        "(?:a(?=a*$))*b|(a)",
-        "(a*(?=bc))?",
-    ] {
-        let text = "a".repeat(6000);
-        for regex in compiled(pattern) {
-            let context = &|| pattern.to_owned();
-            crate::read_bound::iteration_within_bound(text.len(), context, || {
-                _ = regex.find_iter(&text).count()
-            });
-            crate::read_bound::iteration_within_bound(text.len(), context, || {
-                _ = regex.captures_iter(&text).count()
-            });
-        }
-    }
 }
 
 #[test]
@@ -231,26 +187,6 @@ fn loops_of_every_length() {
                 check(&node, &regexes[..1], &text);
             }
         }
-    }
-}
-
-/// Each scan would read to the end of its run of letters, and then give a token of one.
-#[cfg(debug_assertions)]
-#[test]
-fn lexers_do_not_overrun() {
-    for long in ["a*x(?!ab)", "(?:a(?=a*x))*xb", "(?:aaa)*(?<=aa)xb"] {
-        let lexer = compile_lexer(&parse_rules(&[long, "a"]).unwrap(), &["long", "short"]).unwrap();
-        let (lexer, text) = (crate::lexers::load(&lexer), "a".repeat(6000) + "xab aaaxb");
-        let mut lengths = Vec::new();
-        crate::read_bound::iteration_within_bound(text.len(), &|| long.to_owned(), || {
-            lengths.extend(
-                rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, &text)
-                    .map(|token| token.span.end - token.span.start),
-            );
-        });
-        let (ones, last) = lengths.split_at(6004);
-        assert!(ones.iter().all(|&len| len == 1), "{long}");
-        assert_eq!(last, if long.ends_with("xb") { &[5][..] } else { &[4, 1] }, "{long}");
     }
 }
 

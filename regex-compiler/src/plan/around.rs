@@ -43,27 +43,44 @@ impl Oracular {
             return Err(Error::new(Subject::Option("engine"), cause)
                 .advise("leave `engine` out, and the compiler chooses one that fits"));
         }
-        let alphabet =
-            Rc::new(build::alphabet::build(&automata.alphabet, style.is_small(), style == Style::Fast));
-        let built = around::build(&Request {
+        let request = Request {
             automata,
-            alphabet: alphabet.clone(),
+            alphabet: Rc::new(build::alphabet::build(
+                &automata.alphabet,
+                style.is_small(),
+                style == Style::Fast,
+            )),
             slots: 2 * groups,
             start: if expr.is_anchored(Look::START) { Start::Anchored } else { Start::Unanchored },
+            joins: true,
             deterministic: style != Style::Least && options.engine.is_none_or(|engine| engine == Engine::Dfa),
             frugal: style.is_small(),
             loose: if style.takes_shortcuts(options) { loose(expr, options) } else { None },
-        });
+        };
+        Self::build(request)
+    }
+
+    /// For the rules of a derive, which are tried at known starts, and have at most `groups` groups each.
+    pub fn for_rules(automata: &Automata, groups: usize) -> Result<Self, Error> {
+        Self::build(Request {
+            automata,
+            alphabet: Rc::new(build::alphabet::build(&automata.alphabet, false, true)),
+            slots: 2 * groups,
+            start: Start::Anchored,
+            joins: false,
+            deterministic: true,
+            frugal: false,
+            loose: None,
+        })
+    }
+
+    fn build(request: Request<'_>) -> Result<Self, Error> {
+        let built = around::build(&request);
         if built.for_constants.iter().any(|each| each.nfa.nfa.room.cells(1) > MAX_SCRATCH_CELLS) {
             return Err(super::pattern::too_much_memory());
         }
         let engine = Linked(AroundEngine { tables: Rc::new(built.tables.clone()) });
-        Ok(Self { alphabet, engine, built })
-    }
-
-    /// For a derive, which takes no options.
-    pub fn for_speed(expr: &Expr<Atom>, groups: usize, automata: &Automata) -> Result<Self, Error> {
-        Self::new(expr, groups, automata, &Options::default(), Style::Fast)
+        Ok(Self { alphabet: request.alphabet, engine, built })
     }
 
     fn is_match(&self, automata: &Automata, takes_shortcuts: bool) -> IsMatch {
@@ -146,9 +163,13 @@ pub fn plan(
     let match_ends = ends_by(product.clone().map_or(scanner.clone(), |dfa| ByCache::both(Scanner::Dfa(dfa))));
     let automaton = ByTarget::both(Linked(Verifier::Around(engine.clone())));
     let is_dfa = matches!(built.tables.forward, Walker::Dfa(_));
-    let const_is_match =
-        product.clone().map_or_else(|| ConstIsMatch::Around(built.for_constants.clone()), ConstIsMatch::Dfa);
     let is_match = oracular.is_match(automata, style.takes_shortcuts(options));
+    let const_is_match = match (&product, &is_match.shortcut.with_vectors) {
+        (Some(dfa), _) | (_, Shortcut::Direct { engine: Linked(Verifier::Dfa(dfa)), .. }) => {
+            ConstIsMatch::Dfa(dfa.clone())
+        }
+        _ => ConstIsMatch::Around(built.for_constants.clone()),
+    };
     let guesses = match is_match.shortcut.with_vectors {
         Shortcut::Direct { longest, .. } => {
             Some(longest.map_or(String::new(), |longest| format!(" on texts of up to {longest} bytes")))

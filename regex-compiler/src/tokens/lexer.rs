@@ -1,14 +1,13 @@
 //! The tokenizer of `#[derive(Lexer)]`, and the mistakes in a lexer's rules.
 
 use super::Rule;
-use crate::automata::PatternId;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
-use crate::build::rule_set::RuleSet;
+use crate::automata::{Automata, PatternId};
+use crate::build::rule_set::{RuleSet, any_char};
 use crate::format::{Action, ByTarget, Bytes, Tokenizer, sweep_cells};
 use crate::plan::Oracular;
-use crate::tree::expr::Expr;
-use crate::{Error, Subject};
+use crate::{Error, Subject, Text};
 
 /// Compiles a tokenizer for the longest match. `names` are those of the variants, whose rules come first. One
 /// more rule may follow them, which is skipped.
@@ -26,7 +25,7 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
     let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
     let skipped = (rules.len() > names.len()).then_some(PatternId(names.len() as u32));
     if set.automata.needs_oracles() {
-        return with_oracles(&set, skipped);
+        return with_oracles(rules, skipped);
     }
     let dfa = set.dfa(MatchKind::All, DfaBudget::lexer).ok_or_else(too_large)?;
     if let Some(Loser { rule, to }) = set.read(&dfa).first_loser(names.len()) {
@@ -48,8 +47,11 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
 }
 
 /// Whether a variant can ever win then depends on the oracles, and is not checked.
-fn with_oracles(set: &RuleSet, skipped: Option<PatternId>) -> Result<Tokenizer, Error> {
-    let Oracular { alphabet, engine, .. } = Oracular::for_speed(&Expr::EMPTY, 0, &set.automata)?;
+fn with_oracles(rules: &[Rule], skipped: Option<PatternId>) -> Result<Tokenizer, Error> {
+    let stray = any_char();
+    let exprs = Vec::from_iter(rules.iter().map(|rule| &rule.parsed.expr).chain([&stray]));
+    let groups = rules.iter().map(|rule| rule.parsed.groups).max().unwrap_or(0);
+    let Oracular { alphabet, engine, .. } = Oracular::for_rules(&Automata::new(&exprs, Text::Str)?, groups)?;
     let tables = &engine.0.tables;
     Ok(Tokenizer {
         alphabet,

@@ -23,6 +23,8 @@ pub enum GroupPlan {
     Fixed(Vec<[Edge; 2]>),
     /// A capture pass finds all of the rule's groups.
     Captured(TokenGroups),
+    /// The lexer's own engine does, as its oracles already know the text.
+    Asking,
 }
 
 pub fn parse_rules(patterns: &[&str]) -> Result<Vec<Rule>, Error> {
@@ -44,7 +46,10 @@ impl Rule {
         }
         if expr.looks_around() {
             let automata = Automata::new(&[expr], Text::Str)?;
-            let around = Some(Oracular::for_speed(expr, self.parsed.groups, &automata)?.engine);
+            if automata.needs_oracles() {
+                return Ok(GroupPlan::Asking);
+            }
+            let around = Some(Oracular::for_rules(&automata, self.parsed.groups)?.engine);
             return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, around }));
         }
         let mut asserts = false;

@@ -46,6 +46,7 @@ impl Arm<'_> {
 /// arithmetic, where a jump would be mispredicted for most tokens. `Lexeme` has the three hints that this takes.
 pub fn from_lexeme(target: &Target, arms: &[Arm<'_>]) -> TokenStream {
     let (Target { root, text, .. }, private, lexeme) = (target, target.private(), lexeme_parameter());
+    let oracles = oracles_parameter();
     let (plain, others): (Vec<_>, Vec<_>) =
         (0..).map(Literal::u16_unsuffixed).zip(arms).partition(|(_, arm)| arm.is_plain());
     let others = others.iter().map(|(rule, arm)| {
@@ -58,7 +59,10 @@ pub fn from_lexeme(target: &Target, arms: &[Arm<'_>]) -> TokenStream {
     });
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn from_lexeme(#lexeme: #private::Lexeme<#text>) -> ::core::result::Result<Self, #root::ParseError> {
+        fn from_lexeme(
+            #lexeme: #private::Lexeme<#text>,
+            #oracles: #private::TokenOracles<'_>,
+        ) -> ::core::result::Result<Self, #root::ParseError> {
             match #lexeme.opaque_rule() {
                 #(#others)*
                 #plain
@@ -91,6 +95,10 @@ fn lexeme_parameter() -> Ident {
     Ident::new("__lexeme", Span::mixed_site())
 }
 
+fn oracles_parameter() -> Ident {
+    Ident::new("__oracles", Span::mixed_site())
+}
+
 fn value(arm: &Arm<'_>, private: &TokenStream) -> TokenStream {
     let (lexeme, groups, value) = (lexeme_parameter(), groups_parameter(), construct(&arm.case));
     let offsets = match &arm.plan {
@@ -102,6 +110,10 @@ fn value(arm: &Arm<'_>, private: &TokenStream) -> TokenStream {
         GroupPlan::Captured(table) => {
             let (count, table) = (Literal::usize_unsuffixed(arm.groups), emit::program(table, private));
             quote!(#lexeme.capture::<#count>(const { #table }))
+        }
+        GroupPlan::Asking => {
+            let (count, oracles) = (Literal::usize_unsuffixed(arm.groups), oracles_parameter());
+            quote!(#lexeme.capture_asking::<#count>(#oracles))
         }
     };
     let slots = Ident::new("__slots", Span::mixed_site());

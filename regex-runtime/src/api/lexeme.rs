@@ -7,7 +7,7 @@ use super::groups::{Slots, VACANT};
 use super::{ParseError, ParseIter};
 use crate::engine::tokenizer::Token;
 use crate::format::{Program, TokenGroups, Tokenizer};
-use crate::search::{CaptureSpans, StateSets, TokenSpans};
+use crate::search::{CaptureSpans, StateSets, TokenOracles, TokenSpans};
 
 /// What `#[derive(Lexer)]` writes.
 pub trait LexerRules<'h>: Sized {
@@ -18,7 +18,7 @@ pub trait LexerRules<'h>: Sized {
     type StateSets: StateSets;
 
     /// Converts the fields of the variant that won.
-    fn from_lexeme(lexeme: Lexeme<'h>) -> Result<Self, ParseError>;
+    fn from_lexeme(lexeme: Lexeme<'h>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
 }
 
 /// What `#[derive(FromRegex)]` writes for an enum of many variants. A type can have both derives.
@@ -27,7 +27,7 @@ pub trait VariantRules<'h>: Sized {
     const TOKENIZER: &'static Tokenizer;
 
     /// Converts the fields of the variant that won.
-    fn from_lexeme(lexeme: Lexeme<'h>) -> Result<Self, ParseError>;
+    fn from_lexeme(lexeme: Lexeme<'h>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
 }
 
 /// A token in its text.
@@ -98,6 +98,14 @@ impl<'h> Lexeme<'h> {
         slots
     }
 
+    /// The same for a variant that needs oracles.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn capture_asking<const G: usize>(self, oracles: TokenOracles<'_>) -> [Slots; G] {
+        let mut slots = [VACANT; G];
+        oracles.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
+        slots
+    }
+
     /// The groups that lie at `slots`.
     #[inline(always)]
     pub fn groups<'s>(self, slots: &'s [Slots]) -> MatchedGroups<'s, 'h> {
@@ -112,14 +120,14 @@ pub fn parse_token<'h, T: VariantRules<'h>>(
     text: &'h str,
 ) -> Result<T, ParseError> {
     let token = longest.token(text.as_bytes(), 0).0.filter(|token| token.span.end == text.len());
-    T::from_lexeme(Lexeme::new(text, token.ok_or(ParseError::NoMatch)?))
+    T::from_lexeme(Lexeme::new(text, token.ok_or(ParseError::NoMatch)?), TokenOracles::default())
 }
 
 /// `FromRegex::parse_iter` where most of a text is tokens. The tokenizer skips the rest.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> {
     ParseIter::of_tokens(text, TokenSpans::new(T::TOKENIZER, text), |spans, text| {
-        Some(T::from_lexeme(Lexeme::new(text, spans.next()?)))
+        Some(T::from_lexeme(Lexeme::new(text, spans.next()?), TokenOracles::default()))
     })
 }
 
@@ -128,6 +136,6 @@ pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> 
 pub fn parse_matches<'h, T: VariantRules<'h>>(program: &'static Program, text: &'h str) -> ParseIter<'h, T> {
     ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
         let token = T::TOKENIZER.token_at(text.as_bytes(), spans.next(&mut [])?)?;
-        Some(T::from_lexeme(Lexeme::new(text, token)))
+        Some(T::from_lexeme(Lexeme::new(text, token), TokenOracles::default()))
     })
 }

@@ -63,7 +63,10 @@ impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.spans.next()?;
-        Some((T::from_lexeme(Lexeme::new(self.text, token)), token.span.start..token.span.end))
+        Some((
+            T::from_lexeme(Lexeme::new(self.text, token), self.spans.oracles()),
+            token.span.start..token.span.end,
+        ))
     }
 }
 

@@ -8,7 +8,7 @@ use super::captures::Captures;
 use super::groups::Groups;
 use super::haystack::Haystack;
 use crate::format::Program;
-use crate::search::{Capturing, Piece, Pieces, Strategies};
+use crate::search::{Asking, Capturing, Piece, Pieces, Strategies};
 use crate::span::Span;
 
 /// A search for matches and their groups in input that arrives in pieces, from
@@ -102,9 +102,15 @@ impl Grouping {
         match piece {
             Piece::Gap(bytes) => Event::Gap(bytes),
             Piece::Overflow(bytes) => Event::Overflow(bytes),
-            Piece::Match { text, span, base, string } => {
-                Event::Match(StreamMatch { grouping: self, text, span, base, string, haystack: PhantomData })
-            }
+            Piece::Match { text, span, base, string, asking } => Event::Match(StreamMatch {
+                grouping: self,
+                text,
+                span,
+                base,
+                string,
+                asking,
+                haystack: PhantomData,
+            }),
         }
     }
 }
@@ -164,6 +170,7 @@ pub struct StreamMatch<'a, const N: usize = 15, T: ?Sized = str> {
     base: u64,
     /// The match itself, for a `str` pattern.
     string: &'a str,
+    asking: Option<Asking<'a>>,
     haystack: PhantomData<fn(&T)>,
 }
 
@@ -210,7 +217,7 @@ impl<'a, const N: usize, T: Haystack + ?Sized> StreamMatch<'a, N, T> {
     pub fn captures(&self) -> Captures<'a, N, T> {
         let Grouping { groups, capturing } = *self.grouping;
         Captures::of_whole(T::pick(self.as_bytes(), self.string), groups, |slots| {
-            capturing.fill_relative(self.text, self.span, slots);
+            capturing.fill_relative(self.text, self.span, self.asking, slots);
         })
     }
 }

@@ -156,9 +156,8 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// ```
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<'h>(&self, haystack: &'h T) -> Option<(usize, Match<'h, T>)> {
-        let (program, text) = (self.program?, haystack.raw());
-        let span = program.find.find(text, 0)?;
-        Some((program.owners.owner(program.apart, text, span), Match::new(haystack, span)))
+        let (member, span) = self.program?.find(haystack.raw())?;
+        Some((member, Match::new(haystack, span)))
     }
 
     /// Each match that [`find`](Self::find) would give in turn. They do not overlap.

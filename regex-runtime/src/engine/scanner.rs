@@ -4,7 +4,7 @@
 //! that a program links only the engine and the routines that it calls. Every function that chooses
 //! is `#[inline]`, or this crate would compile all of them.
 
-use super::around::LooksAround;
+use super::around::{LooksAround, Scans};
 use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
 use super::lazy::resume::{history, states};
 use super::machine::{self, Machine, Saved, Stretch};
@@ -144,9 +144,9 @@ impl Scanner {
                     end.map_or(Outcome::Fail(text.len()), Outcome::Match)
                 },
                 to_end: |scanner, text| {
-                    let longest = scanner
-                        .around()
-                        .and_then(|engine| engine.longest(text, 0, &mut Default::default(), &mut []));
+                    let longest = scanner.around().and_then(|engine| {
+                        engine.longest(text, 0, Scans { effort: &mut Default::default(), cells: &mut [] })
+                    });
                     longest.is_some_and(|(end, _)| end == text.len())
                 },
                 ..routines::<Dfa, dfa::State>()

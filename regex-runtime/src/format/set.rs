@@ -24,7 +24,7 @@ declare! { set_formats:
         /// The members joined by `|`.
         find: Shared<Find>,
         overrun: Option<Shared<Overrun>>,
-        /// An anchored automaton that tells which members match from where `find` has a match.
+        /// An anchored automaton that tells which members match from where `find` has a match, if that needs no oracles.
         owners: Shared<LazyDfa>,
         /// The members that need oracles, in order. To all tables above but those of `find`, they match nothing.
         apart: List<MemberApart>,

@@ -42,7 +42,7 @@ declare! { tokenizer_formats:
         to_end: Option<Shared<Capture>>,
         /// For one that is cut off a character later, if the rule has assertions that may look at that character.
         to_last_char: Option<Shared<Capture>>,
-        /// For the whole text, if its look-arounds need oracles.
+        /// For the whole text, if it has look-arounds of one character. Longer ones take the engine of the tokenizer.
         around: Option<Linked<AroundEngine>>,
     }
 }

@@ -4,7 +4,9 @@ use core::ops::ControlFlow;
 
 use super::overrun;
 use crate::budget::{Allowance, Budget};
-use crate::engine::around::{Effort, Iteration, LooksAround, Matched, Memory, Oracles, Position, Referee};
+use crate::engine::around::{
+    Iteration, LooksAround, Matched, Memory, Oracles, Position, Referee, Remember, Scans,
+};
 use crate::engine::failures::Failures;
 use crate::engine::{Anchored, Outcome};
 use crate::format::{AROUND_STRETCH, AroundAttempts, AroundEngine, CHAR_BYTES, LookAround, Walker};
@@ -155,7 +157,7 @@ impl LookAround {
         start: usize,
         end: Option<usize>,
         slots: &mut [usize],
-        memory: &mut Memory,
+        memory: &mut dyn Remember,
     ) -> Outcome {
         // No thread is of use past a known end. The oracles still see all the text.
         let cut = end.and_then(|end| text.get(..utf8::boundary(text, end + CHAR_BYTES))).unwrap_or(text);
@@ -200,30 +202,44 @@ impl LooksAround for LookAround {
             *iteration.failures = None;
         }
         let mut span = None;
-        self.with_sweeps(text, &mut [], false, &mut |oracles| span = self.span(at, &mut iteration, oracles));
+        self.with_oracles(text, memory, false, &mut |oracles| span = self.span(at, &mut iteration, oracles));
         span
     }
 
     #[inline]
-    fn longest(
-        &self,
-        text: &[u8],
-        at: usize,
-        effort: &mut Effort,
-        cells: &mut [u32],
-    ) -> Option<(usize, usize)> {
-        let (sets, cells) = cells.split_at_mut_checked(3 * self.nfa.targets.div_ceil(32)).unwrap_or_default();
-        let (Effort { spent, overread }, mut last) = (effort, None);
-        let mut search = |oracles: &mut Oracles<'_>| last = self.last_match(at, overread, sets, oracles);
-        if !self.try_directly(text, spent, &mut search) {
-            self.with_sweeps(text, cells, false, &mut search);
-        }
+    fn longest(&self, text: &[u8], at: usize, scans: Scans<'_>) -> Option<(usize, usize)> {
+        let ((overread, sets, mut memory), mut last) = (scans.split(self), None);
+        self.with_oracles(text, &mut memory, false, &mut |oracles| {
+            last = self.last_match(at, overread, sets, oracles);
+        });
         last.map(|matched| (matched.last, matched.pattern))
     }
 
     #[inline]
-    fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut Memory) {
+    fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut dyn Remember) {
         self.groups(text, span.start, Some(span.end), slots, memory);
+    }
+
+    #[inline]
+    fn capture_token(&self, text: &[u8], span: Span, slots: &mut [usize], scans: Scans<'_>) {
+        self.capture(text, span, slots, &mut scans.split(self).2);
+    }
+
+    #[inline]
+    fn owner(&self, text: &[u8], span: Span, memory: &mut Memory) -> usize {
+        let mut owner = 0;
+        self.with_oracles(text, memory, false, &mut |oracles| {
+            self.anchored.walk::<false>(
+                &mut Position::new(span.start, &mut []),
+                span.end,
+                oracles,
+                |matched| {
+                    owner = matched.pattern;
+                    false
+                },
+            );
+        });
+        owner
     }
 
     #[inline]

@@ -119,6 +119,12 @@ impl Attempt {
 }
 
 impl Find {
+    /// The engine of a pattern that needs oracles.
+    #[inline(always)]
+    pub(super) fn around(&self) -> Option<&'static dyn LooksAround> {
+        if let FindMethod::Around(engine) = self.method.method { Some(engine) } else { None }
+    }
+
     #[inline(always)]
     fn is_quicker_unfiltered(&self, text: &[u8]) -> bool {
         UNOPTIMIZED
@@ -197,11 +203,7 @@ impl<'h> Spans<'h> {
     /// The engine of a pattern that needs oracles, and what those have learnt so far.
     #[inline(always)]
     pub(super) fn around(&mut self) -> Option<(&'static dyn LooksAround, &mut Memory)> {
-        if let FindMethod::Around(engine) = self.find.method.method {
-            Some((engine, &mut self.memory))
-        } else {
-            None
-        }
+        Some((self.find.around()?, &mut self.memory))
     }
 
     pub(super) fn can_overrun(&self) -> bool {

@@ -5,10 +5,9 @@ use core::ops::ControlFlow;
 use super::Spans;
 use super::candidates::{Candidates, Fallback};
 use crate::budget::{Allowance, Budget};
+use crate::engine::around::{LooksAround, Memory};
 use crate::engine::members::Members;
-use crate::format::{
-    Dictionary, KEY_BYTES, Keyed, LazyDfa, MemberApart, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram,
-};
+use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram};
 use crate::span::Span;
 
 impl SetProgram {
@@ -37,6 +36,13 @@ impl SetProgram {
                 members.add(apart.member);
             }
         }
+    }
+
+    /// The leftmost-first match, and its member.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn find(&self, text: &[u8]) -> Option<(usize, Span)> {
+        let (span, memory) = (self.find.find(text, 0)?, &mut Memory::new());
+        Some((owner(self.owners, self.find.around().map(|engine| (engine, memory)), text, span), span))
     }
 }
 
@@ -183,45 +189,39 @@ impl Fallback for Dictionary {
     }
 }
 
-impl LazyDfa {
-    /// The member that made a match of the members joined by `|`. No earlier one matches from its start at all, or
-    /// that would have been preferred.
-    #[inline]
-    pub(crate) fn owner(&self, apart: &[MemberApart], text: &[u8], span: Span) -> usize {
-        let mut members = Members::first_in_order();
-        self.collect::<false>(text, span.start, span.end, &mut members);
-        let mut earlier = apart.iter().take_while(|apart| apart.member < members.lowest());
-        // If no other member has matched, the last of these must.
-        let certain = apart.last().filter(|_| members.lowest() == usize::MAX).map(|last| last.member);
-        let matches = |apart: &&MemberApart| {
-            Some(apart.member) == certain
-                || apart.engine.longest(text, span.start, &mut Default::default(), &mut []).is_some()
-        };
-        earlier.find(matches).map_or(members.lowest(), |apart| apart.member)
+/// The member that made a match of the members joined by `|`. No earlier one matches from its start at all, or that
+/// would have been preferred. `owners` tells, unless the joined pattern has an engine with oracles.
+#[inline(always)]
+fn owner(
+    owners: &LazyDfa,
+    around: Option<(&dyn LooksAround, &mut Memory)>,
+    text: &[u8],
+    span: Span,
+) -> usize {
+    if let Some((engine, memory)) = around {
+        return engine.owner(text, span, memory);
     }
+    let mut members = Members::first_in_order();
+    owners.collect::<false>(text, span.start, span.end, &mut members);
+    members.lowest()
 }
 
 /// The matches of a set that do not overlap, each with its member.
 #[derive(Clone)]
 pub struct MemberSpans<'h> {
     owners: &'static LazyDfa,
-    apart: &'static [MemberApart],
     spans: Spans<'h>,
 }
 
 impl<'h> MemberSpans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
-        Self {
-            owners: program.owners,
-            apart: program.apart,
-            spans: Spans::new(program.find, program.overrun, text),
-        }
+        Self { owners: program.owners, spans: Spans::new(program.find, program.overrun, text) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
-        let span = self.spans.next()?;
-        Some((self.owners.owner(self.apart, self.spans.text(), span), span))
+        let (span, text) = (self.spans.next()?, self.spans.text());
+        Some((owner(self.owners, self.spans.around(), text, span), span))
     }
 }

@@ -1,6 +1,6 @@
 //! All tokens of a text in turn, and the groups of one.
 
-use crate::engine::around::{Effort, LooksAround, Memory};
+use crate::engine::around::{Effort, LooksAround, Memory, Scans};
 use crate::engine::tokenizer::{Batch, Failures, Progress, Token};
 use crate::format::{RuleId, TokenGroups, Tokenizer};
 use crate::span::Span;
@@ -60,6 +60,13 @@ impl<'h, S: StateSets> TokenSpans<'h, S> {
             failures: S::EMPTY,
         }
     }
+
+    /// For the groups of the token that it has just given.
+    #[inline(always)]
+    pub fn oracles(&mut self) -> TokenOracles<'_> {
+        let Cursor { tokenizer, effort, .. } = &mut self.cursor;
+        TokenOracles(Some((tokenizer, Scans { effort, cells: self.failures.words() })))
+    }
 }
 
 impl<S: StateSets> Iterator for TokenSpans<'_, S> {
@@ -113,10 +120,10 @@ impl Cursor<'_> {
     }
 
     /// The same for rules that need oracles, which take the memory of the failures.
-    fn scan_around(&mut self, engine: &dyn LooksAround, memory: &mut [u32]) -> Option<Token> {
+    fn scan_around(&mut self, engine: &dyn LooksAround, cells: &mut [u32]) -> Option<Token> {
         let start = self.progress.start;
         self.text.get(start)?;
-        let (end, rule) = engine.longest(self.text, start, &mut self.effort, memory)?;
+        let (end, rule) = engine.longest(self.text, start, Scans { effort: &mut self.effort, cells })?;
         self.progress = Progress::stopped(end.max(start + 1));
         Some(Token { rule: RuleId(rule as u16), span: Span { start, end } })
     }
@@ -138,5 +145,19 @@ impl TokenGroups {
             _ => return,
         };
         capture.fill(text.get(..cut).unwrap_or_default(), span, slots);
+    }
+}
+
+/// The oracles of a lexer, with what they have learnt of its text.
+#[derive(Default)]
+pub struct TokenOracles<'a>(Option<(&'static Tokenizer, Scans<'a>)>);
+
+impl TokenOracles<'_> {
+    /// As [`TokenGroups::fill`], for a rule that needs oracles.
+    #[inline]
+    pub(crate) fn fill(self, text: &[u8], span: Span, slots: &mut [usize]) {
+        if let Some((Tokenizer { around: Some(engine), .. }, scans)) = self.0 {
+            engine.capture_token(text, span, slots, scans);
+        }
     }
 }

@@ -32,6 +32,8 @@ pub struct Request<'a> {
     pub alphabet: Shared<Alphabet>,
     pub slots: usize,
     pub start: Start,
+    /// Whether only the anchored walker must tell several patterns apart. The others then run them factored as one.
+    pub joins: bool,
     /// Whether to build DFAs where they fit their budget.
     pub deterministic: bool,
     pub frugal: bool,
@@ -74,12 +76,14 @@ pub fn build(request: &Request<'_>) -> Built {
     let mut builder =
         Builder { request, known, oracles, for_constants, behinds, aheads, sweeps: 0, state_cells: 0 };
     let trees = request.automata.trees.as_deref().unwrap_or_default();
-    let own = builder.machine(trees, false, request.slots);
+    let joined = [Expr::alt(trees.to_vec())];
+    let own = builder.machine(if request.joins { &joined } else { trees }, false, request.slots);
+    let each = (request.joins && trees.len() > 1).then(|| builder.machine(trees, false, 0));
     let starts_at_once = request.start == Start::Anchored || trees.iter().any(|tree| tree.is_nullable(false));
-    let reversed = builder.machine(&[Expr::alt(trees.to_vec())], true, 0);
+    let reversed = builder.machine(&joined, true, 0);
     let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start).0;
     let reverse = (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored).0);
-    let anchored = builder.walker(&own, MatchKind::All, Start::Anchored).0;
+    let anchored = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored).0;
     let attempts = request.loose.as_deref().and_then(marker_of_starts).and_then(|starts| {
         let (Walker::Dfa(dfa), _) = builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored) else {
             return None;

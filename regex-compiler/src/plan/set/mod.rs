@@ -79,7 +79,7 @@ pub(crate) fn choose_for_set(
     let constructions = Constructions::new(&automata, options.engine, true);
     let at_start = members.iter().all(|member| member.is_anchored(Look::START));
     let start = if at_start { Start::Anchored } else { Start::Unanchored };
-    let joined = Joined::new(everything, options)?;
+    let joined = Joined::new(everything, !apart.is_empty(), options)?;
     let [trie, distinct] =
         [Depth::Whole, Depth::Distinct].map(|depth| trie_of(&automata, depth, &|tree| tree));
     let for_head = |tree| uncount(&tree, SET_HEAD_BYTES).map_or(tree, |uncounted| uncounted.expr);
@@ -182,13 +182,17 @@ struct Strategies {
 }
 
 impl Joined {
-    fn new(members: &[&Expr<Atom>], options: &Options) -> Result<Self, Error> {
+    /// With `asks`, some member needs oracles.
+    fn new(members: &[&Expr<Atom>], asks: bool, options: &Options) -> Result<Self, Error> {
         let branches = members.iter().flat_map(|member| match member.without_groups() {
             Expr::Alt(branches) => branches,
             other => vec![other],
         });
         let expr = Expr::alt(branches.collect());
-        let automata = Automata::new(&[&expr], options.text)?;
+        // An engine with oracles also names the member of a match, so it must tell them apart.
+        let each = Vec::from_iter(members.iter().filter(|_| asks).map(|member| member.without_groups()));
+        let exprs = if asks { each.iter().collect() } else { vec![&expr] };
+        let automata = Automata::new(&exprs, options.text)?;
         Ok(Self { parsed: Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }, automata })
     }
 

@@ -3,7 +3,7 @@
 //! The threads that are alive where a token ends lead to no later match. Once scans have overrun too much, those are
 //! carried from token to token and stepped beside each scan, which drops any thread of its own that meets one.
 
-use super::{Matched, Oracles, Position};
+use super::{LexerMemory, Matched, Oracles, Position};
 use crate::format::{LookAround, OVERRUN_GRACE, Walker};
 
 /// The bytes that the scans of a text have read.
@@ -13,6 +13,24 @@ pub struct Effort {
     pub(crate) spent: usize,
     /// Past their tokens.
     pub(crate) overread: usize,
+}
+
+/// What a lexer keeps from token to token.
+pub struct Scans<'a> {
+    pub(crate) effort: &'a mut Effort,
+    /// Three bitmaps of threads, and then what the sweeps take. It may be empty.
+    pub(crate) cells: &'a mut [u32],
+}
+
+impl<'a> Scans<'a> {
+    /// The bytes read past tokens, the bitmaps, and the memory of the oracles.
+    #[inline]
+    pub(crate) fn split(self, tables: &LookAround) -> (&'a mut usize, &'a mut [u32], LexerMemory<'a>) {
+        let Effort { spent, overread } = self.effort;
+        let (sets, cells) =
+            self.cells.split_at_mut_checked(3 * tables.nfa.targets.div_ceil(32)).unwrap_or_default();
+        (overread, sets, LexerMemory { spent, cells })
+    }
 }
 
 impl LookAround {

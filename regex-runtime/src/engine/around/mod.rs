@@ -7,12 +7,14 @@
 mod const_eval;
 mod dfa;
 mod longest;
+mod memory;
 mod oracles;
 mod walk;
 
 pub(crate) use const_eval::const_is_match;
-pub use longest::Effort;
-pub use oracles::Memory;
+pub use longest::{Effort, Scans};
+pub(crate) use memory::LexerMemory;
+pub use memory::{Memory, Remember};
 pub(crate) use oracles::Oracles;
 pub(crate) use walk::{Matched, Position, Referee};
 
@@ -40,18 +42,17 @@ pub trait LooksAround: Anchored {
     /// The leftmost-first match from `at` on.
     fn find(&self, text: &[u8], at: usize, memory: &mut Memory, iteration: Iteration<'_>) -> Option<Span>;
 
-    /// The end of the longest match that starts at `at`, and the first pattern that has it. A lexer keeps `effort` and
-    /// `cells` from token to token: three bitmaps of threads, and then what the sweeps take. `cells` may be empty.
-    fn longest(
-        &self,
-        text: &[u8],
-        at: usize,
-        effort: &mut Effort,
-        cells: &mut [u32],
-    ) -> Option<(usize, usize)>;
+    /// The end of the longest match that starts at `at`, and the first pattern that has it.
+    fn longest(&self, text: &[u8], at: usize, scans: Scans<'_>) -> Option<(usize, usize)>;
 
     /// Writes the groups of the preferred match that covers exactly `span`.
-    fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut Memory);
+    fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut dyn Remember);
+
+    /// The same for a span that [`Self::longest`] has found.
+    fn capture_token(&self, text: &[u8], span: Span, slots: &mut [usize], scans: Scans<'_>);
+
+    /// The first pattern with a match that covers exactly `span`.
+    fn owner(&self, text: &[u8], span: Span, memory: &mut Memory) -> usize;
 
     /// A bit for each offset from `base` on at which a match ends.
     fn ends(&self, text: &[u8], base: usize, memory: &mut Memory) -> usize;

@@ -6,7 +6,7 @@
 //! ever further apart behind the latest. Asking in the sweep's own direction then takes one pass. Asking against it
 //! takes one more for each fourfold of the text's length.
 
-use super::Position;
+use super::{Memory, Position, Remember};
 use crate::engine::scratch::with_cells;
 use crate::format::{
     FREE_LOOK, LookAround, Oracle, SWEEP_CELLS, SWEEP_CHECKPOINTS, SWEEP_WINDOW, SWEEP_WINDOW_CELLS, Sweep,
@@ -14,29 +14,7 @@ use crate::format::{
 };
 
 /// Stands for what has been spent once an oracle has declined to read, and so may have answered wrongly.
-const REFUSED: usize = usize::MAX;
-
-/// What the oracles have learnt of a text, which an iterator keeps from one match to the next.
-#[derive(Clone)]
-pub struct Memory {
-    /// How much reading from offsets has cost.
-    spent: usize,
-    /// Made when that first grows too much.
-    cells: Option<[u32; SWEEP_CELLS]>,
-}
-
-impl Memory {
-    #[inline(always)]
-    pub(crate) const fn new() -> Self {
-        Self { spent: 0, cells: None }
-    }
-
-    /// Goes straight to the sweeps.
-    #[inline]
-    pub(crate) fn sweep(&mut self) {
-        self.spent = REFUSED;
-    }
-}
+pub(super) const REFUSED: usize = usize::MAX;
 
 #[inline(always)]
 fn checkpoints(text: &[u8]) -> usize {
@@ -53,67 +31,51 @@ pub(crate) struct Oracles<'a> {
 }
 
 impl LookAround {
+    /// The cells that the sweeps take on `text`. With `with_ends`, those of the last oracle count too.
+    #[inline(always)]
+    fn sweep_cells(&self, text: &[u8], with_ends: bool) -> usize {
+        let ends = self.oracles.last().and_then(|oracle| oracle.sweep).filter(|_| with_ends);
+        let state_cells = self.state_cells + ends.map_or(0, |sweep| sweep.walker.state_cells());
+        checkpointed_cells(self.sweeps + usize::from(with_ends), state_cells, checkpoints(text))
+    }
+
     /// Runs `search`, and if its oracles read too much runs it again with sweeps. With `with_ends`, it may
     /// consult the last oracle too.
     #[inline]
     pub(crate) fn with_oracles(
         &self,
         text: &[u8],
-        memory: &mut Memory,
+        memory: &mut dyn Remember,
         with_ends: bool,
         search: &mut dyn FnMut(&mut Oracles<'_>),
     ) {
-        if !self.try_directly(text, &mut memory.spent, search) {
-            self.with_sweeps(text, memory.cells.get_or_insert([0; _]), with_ends, search);
+        let mut oracles = Oracles { text, list: self.oracles, spent: memory.spent(), cells: None };
+        if !oracles.is_spent() {
+            search(&mut oracles);
+            if !oracles.has_refused() {
+                return;
+            }
+        }
+        let needed = self.sweep_cells(text, with_ends);
+        let mut run = |cells: &mut [u32]| {
+            search(&mut Oracles { text, list: self.oracles, spent: &mut 0, cells: Some(cells) })
+        };
+        match memory.cells(needed) {
+            Some(cells) => run(cells),
+            None => with_cells(needed, &mut run),
         }
     }
 
-    /// The oracles that `memory` calls for, unless their sweeps need more cells than it has.
+    /// The oracles that `memory` calls for, unless their sweeps need more cells than an iterator holds. This
+    /// saves a short search the calls through `dyn` of [`Self::with_oracles`].
     #[inline(always)]
     pub(crate) fn oracles_in<'a>(&self, text: &'a [u8], memory: &'a mut Memory) -> Option<Oracles<'a>> {
         let mut oracles = Oracles { text, list: self.oracles, spent: &mut memory.spent, cells: None };
         if oracles.is_spent() {
-            (checkpointed_cells(self.sweeps, self.state_cells, checkpoints(text)) <= SWEEP_CELLS)
-                .then_some(())?;
-            if memory.cells.is_none() {
-                memory.cells = Some([0; _]);
-            }
-            oracles.cells = Some(memory.cells.as_mut()?);
+            (self.sweep_cells(text, false) <= SWEEP_CELLS).then_some(())?;
+            oracles.cells = Some(memory.cells.get_or_insert_with(|| [0; _]));
         }
         Some(oracles)
-    }
-
-    /// Tells whether what `search` found is right.
-    #[inline]
-    pub(crate) fn try_directly(
-        &self,
-        text: &[u8],
-        spent: &mut usize,
-        search: &mut dyn FnMut(&mut Oracles<'_>),
-    ) -> bool {
-        let mut oracles = Oracles { text, list: self.oracles, spent, cells: None };
-        !oracles.is_spent() && {
-            search(&mut oracles);
-            !oracles.has_refused()
-        }
-    }
-
-    /// Uses `kept` if it is large enough, and otherwise memory that lasts only for this search.
-    #[inline]
-    pub(crate) fn with_sweeps(
-        &self,
-        text: &[u8],
-        kept: &mut [u32],
-        with_ends: bool,
-        search: &mut dyn FnMut(&mut Oracles<'_>),
-    ) {
-        let ends = self.oracles.last().and_then(|oracle| oracle.sweep).filter(|_| with_ends);
-        let state_cells = self.state_cells + ends.map_or(0, |sweep| sweep.walker.state_cells());
-        let needed = checkpointed_cells(self.sweeps + usize::from(with_ends), state_cells, checkpoints(text));
-        let mut run = |cells: &mut [u32]| {
-            search(&mut Oracles { text, list: self.oracles, spent: &mut 0, cells: Some(cells) })
-        };
-        if needed <= kept.len() { run(kept) } else { with_cells(needed, &mut run) }
     }
 }
 

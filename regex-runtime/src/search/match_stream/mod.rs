@@ -4,11 +4,13 @@
 //! tail bit by bit, until all that is still undecided lies within the chunk.
 
 mod checked;
+mod groups;
 mod progress;
 mod skip;
 
+pub(crate) use groups::{Asking, Capturing};
 use progress::Progress;
-pub(crate) use progress::{Capturing, Piece, Strategies};
+pub(crate) use progress::{Piece, Strategies};
 
 use crate::engine::tracker::Thread;
 use crate::format::{

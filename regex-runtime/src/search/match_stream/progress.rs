@@ -3,16 +3,17 @@
 //! The text is a chunk or the buffer, and offsets count from its start. The tracker says how far it is settled,
 //! and the pattern's ordinary search finds the matches there.
 
+use core::cell::Cell;
+
 use super::Limits;
 use super::checked::Checked;
+use super::groups::Asking;
 use super::skip::Starts;
 use crate::engine::nfa::AcceptsAll;
 use crate::engine::tracker::{Thread, Tracker};
-use crate::format::{
-    Capture, Find, LEAST_LEAP, Linked, NEAR_BARRIER, Overrun, Program, Recapture, SCOUTED_SHARE, Tracking,
-};
+use crate::format::{Find, LEAST_LEAP, NEAR_BARRIER, Overrun, SCOUTED_SHARE, Tracking};
 use crate::search::Spans;
-use crate::span::{Span, UNSET};
+use crate::span::Span;
 use crate::text::utf8;
 
 /// The parts of a program that a stream of matches uses.
@@ -35,6 +36,7 @@ pub(crate) enum Piece<'a> {
         span: Span,
         base: u64,
         string: &'a str,
+        asking: Option<Asking<'a>>,
     },
 }
 
@@ -184,7 +186,9 @@ impl Progress {
             if from >= end || from > text.len() {
                 break true;
             }
-            for span in Spans::resume(find, overrun, text, from, self.after_match && from == self.reported) {
+            let mut spans =
+                Spans::resume(find, overrun, text, from, self.after_match && from == self.reported);
+            while let Some(span) = spans.next() {
                 if span.start >= end {
                     break 'search true;
                 }
@@ -194,7 +198,8 @@ impl Progress {
                     from = self.report_invalid(text, span.start, span.end.min(end), end, sink);
                     continue 'search;
                 }
-                self.report_match(text, span, string.unwrap_or_default(), sink);
+                let asking = spans.around().map(|(engine, memory)| (engine, Cell::from_mut(memory)));
+                self.report_match(text, span, string.unwrap_or_default(), asking, sink);
                 if span.end.max(span.start + 1) >= end {
                     break 'search true;
                 }
@@ -223,7 +228,7 @@ impl Progress {
             };
             if span.end > self.reported || !self.after_match {
                 let string = Checked::default().get(text, span, 0).unwrap_or_default();
-                self.report_match(text, span, string, sink);
+                self.report_match(text, span, string, None, sink);
             }
             from = nfa.alphabet.align(text, span.end.max(span.start + 1));
         }
@@ -231,9 +236,16 @@ impl Progress {
     }
 
     #[inline(always)]
-    fn report_match(&mut self, text: &[u8], span: Span, string: &str, sink: &mut impl FnMut(Piece<'_>)) {
+    fn report_match(
+        &mut self,
+        text: &[u8],
+        span: Span,
+        string: &str,
+        asking: Option<Asking<'_>>,
+        sink: &mut impl FnMut(Piece<'_>),
+    ) {
         self.report_gap(text, span.start, sink);
-        sink(Piece::Match { text, span, base: self.base, string });
+        sink(Piece::Match { text, span, base: self.base, string, asking });
         (self.reported, self.after_match) = (span.end, true);
     }
 
@@ -242,40 +254,6 @@ impl Progress {
         if let Some(gap @ [_, ..]) = text.get(self.reported..end.min(text.len())) {
             sink(Piece::Gap(gap));
             (self.reported, self.after_match) = (self.reported + gap.len(), false);
-        }
-    }
-}
-
-/// The parts of a program that find the groups of a stream's match.
-#[derive(Clone, Copy)]
-pub(crate) struct Capturing {
-    strategy: &'static Capture,
-    tracking: &'static Tracking,
-    can_overrun: bool,
-    recapture: Option<&'static Linked<Recapture>>,
-}
-
-impl Capturing {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(program: &Program) -> Self {
-        let (strategy, tracking, recapture) = (program.captures, program.match_stream, program.recapture);
-        Self { strategy, tracking, can_overrun: program.overrun.is_some(), recapture }
-    }
-
-    /// Writes the groups of a match, counted from its start.
-    #[inline]
-    pub fn fill_relative(&self, text: &[u8], span: Span, slots: &mut [usize]) {
-        let is_exact = match &self.strategy.groups {
-            Some(attempt) if self.can_overrun => attempt.fill_cut(self.recapture, text, span, slots),
-            _ => self.strategy.fill(text, span, slots).is_some_and(|found| found.end == span.end),
-        };
-        // Code for a `str` pattern may have run on into invalid text.
-        if !is_exact && self.tracking.rechecks {
-            slots.fill(UNSET);
-            self.tracking.nfa.fill_span(text, span, slots);
-        }
-        for slot in slots.iter_mut().filter(|slot| **slot != UNSET) {
-            *slot = slot.saturating_sub(span.start);
         }
     }
 }
