@@ -24,6 +24,8 @@ mod api;
 #[cfg(feature = "engines")]
 mod budget;
 #[cfg(feature = "engines")]
+mod cursor;
+#[cfg(feature = "engines")]
 mod engine;
 #[cfg(feature = "engines")]
 mod prefilter;

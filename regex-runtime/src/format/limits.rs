@@ -173,6 +173,9 @@ pub(crate) const LARGE_CHUNK: usize = 2048;
 pub(crate) const CHECKED_BYTES: usize = 1024;
 pub(crate) const DENSE_GAP: usize = 16;
 
+/// The most matches that an iterator finds ahead. Small targets are short of RAM.
+pub(crate) const BATCHED_MATCHES: usize = if usize::BITS >= 64 { 16 } else { 1 };
+
 /// A search may read this many bytes past its match without telling.
 pub(crate) const FREE_OVERRUN: usize = 16;
 

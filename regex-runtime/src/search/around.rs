@@ -9,7 +9,7 @@ use crate::engine::around::{
 };
 use crate::engine::failures::Failures;
 use crate::engine::{Anchored, Outcome};
-use crate::format::{AROUND_STRETCH, AroundAttempts, AroundEngine, CHAR_BYTES, LookAround, Walker};
+use crate::format::{AROUND_STRETCH, Alphabet, AroundAttempts, AroundEngine, CHAR_BYTES, LookAround, Walker};
 use crate::simd::window::Scanned;
 use crate::span::{Span, UNSET};
 use crate::text::utf8;
@@ -22,43 +22,80 @@ impl AroundEngine {
     }
 }
 
-impl AroundAttempts {
-    /// Breaks with the first match from `at` on, or continues with the offset from which attempts no longer pay.
+impl Iteration<'_> {
+    /// Whether `oracles` have answered rightly. If they may not have, forgets what has come of their answers.
     #[inline(always)]
-    fn find(
-        &self,
-        mut at: usize,
-        Iteration { window, overread, .. }: &mut Iteration<'_>,
-        oracles: &mut Oracles<'_>,
-    ) -> ControlFlow<Option<Span>, usize> {
-        let (text, mut budget) = (oracles.text, Budget::since(at));
-        while !budget.is_spent(at, Allowance::DFA) {
-            let Some(start) = window.next_mark(at) else {
-                let from = window.end.max(at);
-                if from >= text.len() {
-                    return ControlFlow::Break(None);
+    fn trusts(&mut self, oracles: &Oracles<'_>) -> bool {
+        if oracles.has_refused() {
+            self.window.restart(self.cursor.from);
+            *self.failures = None;
+        }
+        !oracles.has_refused()
+    }
+
+    /// Takes what a search from the cursor has found, if it can be trusted. Tells whether the batch wants another.
+    #[inline(always)]
+    fn push(&mut self, found: Option<Span>, alphabet: &Alphabet, oracles: &Oracles<'_>) -> bool {
+        self.trusts(oracles) && self.cursor.push(found, alphabet, oracles.text)
+    }
+
+    #[inline(always)]
+    fn charge(&mut self, overread: usize) {
+        *self.overread = self.overread.saturating_add(overread);
+    }
+}
+
+impl AroundAttempts {
+    /// Fills the batch, or else continues with the offset from which attempts no longer pay.
+    #[inline(never)]
+    fn find(&self, iteration: &mut Iteration<'_>, oracles: &mut Oracles<'_>) -> ControlFlow<(), usize> {
+        let (text, alphabet, mut at) = (oracles.text, self.dfa.alphabet, iteration.cursor.from);
+        let mut budget = Budget::since(at);
+        loop {
+            if let Some(start) = iteration.window.next_mark(at) {
+                at = start + 1;
+                if alphabet.align(text, start) != start {
+                    continue;
                 }
-                match self.starts.scan(text, from, window, &mut budget) {
-                    Scanned::Marks => continue,
-                    Scanned::Nothing => return ControlFlow::Break(None),
-                    Scanned::Unsuited => break,
-                }
-            };
-            at = start + 1;
-            if self.dfa.alphabet.align(text, start) == start {
                 let (mut position, mut end) = (Position::new(start, &mut []), None);
                 self.dfa.walk::<false>(&mut position, usize::MAX, oracles, |matched| {
                     end = Some(matched.last);
                     false
                 });
-                **overread = overread.saturating_add(position.at.saturating_sub(end.unwrap_or(start)));
+                iteration.charge(position.at.saturating_sub(end.unwrap_or(start)));
                 if let Some(end) = end {
-                    return ControlFlow::Break(Some(Span { start, end }));
+                    at = at.max(end);
+                    if iteration.push(Some(Span { start, end }), alphabet, oracles) {
+                        continue;
+                    }
+                    return ControlFlow::Break(());
                 }
                 budget.charge_attempt(start, position.at);
+            } else if iteration.cursor.holds_some() {
+                // The next match may be far away, and the caller may not want it.
+                break;
+            } else {
+                let from = iteration.window.end.max(at);
+                let scanned =
+                    (from < text.len()).then(|| self.starts.scan(text, from, iteration.window, &mut budget));
+                match scanned.unwrap_or(Scanned::Nothing) {
+                    Scanned::Marks => {}
+                    Scanned::Nothing => {
+                        iteration.push(None, alphabet, oracles);
+                        return ControlFlow::Break(());
+                    }
+                    Scanned::Unsuited => break,
+                }
+            }
+            if budget.is_spent(at, Allowance::DFA) {
+                break;
             }
         }
-        ControlFlow::Continue(at)
+        if iteration.trusts(oracles) && !iteration.cursor.holds_some() {
+            ControlFlow::Continue(at)
+        } else {
+            ControlFlow::Break(())
+        }
     }
 }
 
@@ -98,35 +135,40 @@ impl LookAround {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn span(&self, at: usize, iteration: &mut Iteration<'_>, oracles: &mut Oracles<'_>) -> Option<Span> {
-        let Iteration { overread, failures, .. } = iteration;
-        if overrun::is_spent(self.rereads, **overread, oracles.text, at)
-            || failures.as_ref().is_some_and(|known| !known.is_empty())
-        {
-            return self.pruned(at, failures, oracles);
+    /// Searches from the cursor, and again while the next match is sure to be near.
+    #[inline]
+    fn search(&self, iteration: &mut Iteration<'_>, oracles: &mut Oracles<'_>) {
+        let (alphabet, mut at) = (self.nfa.nfa.alphabet, iteration.cursor.from);
+        let prunes = overrun::is_spent(self.rereads, *iteration.overread, oracles.text, at)
+            || iteration.failures.as_ref().is_some_and(|known| !known.is_empty());
+        let (false, Walker::Dfa(_), None | Some(Walker::Dfa(_))) = (prunes, self.forward, self.reverse)
+        else {
+            let found = self.simulate(prunes, iteration, oracles);
+            iteration.push(found, alphabet, oracles);
+            return;
+        };
+        if let Some(attempts) = &self.attempts {
+            let ControlFlow::Continue(from) = attempts.find(iteration, oracles) else { return };
+            at = alphabet.align(oracles.text, from);
         }
-        let (Walker::Dfa(_), None | Some(Walker::Dfa(_))) = (self.forward, self.reverse) else {
-            let from =
-                self.loose.map_or(Some(at), |loose| Some(loose.first_candidate(oracles.text, at)?.start))?;
-            let (start, outcome) = self.nfa.nfa.start_and_end(
-                oracles.text,
-                from,
-                &mut Referee { nfa: self.nfa, oracles, end: None },
-            );
-            **overread = overread.saturating_add(outcome.overread());
-            return Some(Span { start, end: outcome.end()? });
-        };
-        let at = match self
-            .attempts
-            .as_ref()
-            .map_or(ControlFlow::Continue(at), |attempts| attempts.find(at, iteration, oracles))
-        {
-            ControlFlow::Continue(at) => self.nfa.nfa.alphabet.align(oracles.text, at),
-            ControlFlow::Break(found) => return found,
-        };
+        loop {
+            let found = self.forward_reverse(at, iteration, oracles);
+            if !iteration.push(found, alphabet, oracles) || self.reverse.is_some() {
+                return;
+            }
+            at = iteration.cursor.from;
+        }
+    }
+
+    #[inline(always)]
+    fn forward_reverse(
+        &self,
+        at: usize,
+        iteration: &mut Iteration<'_>,
+        oracles: &mut Oracles<'_>,
+    ) -> Option<Span> {
         let Ended { end, floor, read_to } = self.end(at, false, oracles)?;
-        *iteration.overread = iteration.overread.saturating_add(read_to.saturating_sub(end));
+        iteration.charge(read_to.saturating_sub(end));
         let mut start = floor;
         if let Some(reverse) = &self.reverse {
             reverse.walk::<true>(&mut Position::new(end, &mut []), floor, oracles, |matched| {
@@ -137,17 +179,24 @@ impl LookAround {
         Some(Span { start, end })
     }
 
-    #[cold]
-    #[inline]
-    fn pruned(&self, at: usize, failures: &mut Option<Failures>, oracles: &mut Oracles<'_>) -> Option<Span> {
-        let (text, known) = (oracles.text, failures.get_or_insert(Failures::NONE));
-        self.nfa.nfa.find_pruned(
-            self.nfa.targets,
-            text,
-            at,
-            known,
-            &mut Referee { nfa: self.nfa, oracles, end: None },
-        )
+    /// The match from the cursor on by the Pike VM, which with `prunes` remembers its failures.
+    #[inline(never)]
+    fn simulate(
+        &self,
+        prunes: bool,
+        iteration: &mut Iteration<'_>,
+        oracles: &mut Oracles<'_>,
+    ) -> Option<Span> {
+        let (text, at, nfa) = (oracles.text, iteration.cursor.from, self.nfa);
+        let referee = &mut Referee { nfa, oracles, end: None };
+        if prunes {
+            let known = iteration.failures.get_or_insert(Failures::NONE);
+            return nfa.nfa.find_pruned(nfa.targets, text, at, known, referee);
+        }
+        let from = self.loose.map_or(Some(at), |loose| Some(loose.first_candidate(text, at)?.start))?;
+        let (start, outcome) = nfa.nfa.start_and_end(text, from, referee);
+        iteration.charge(outcome.overread());
+        Some(Span { start, end: outcome.end()? })
     }
 
     #[inline]
@@ -186,24 +235,8 @@ impl LooksAround for LookAround {
     }
 
     #[inline]
-    fn find(
-        &self,
-        text: &[u8],
-        at: usize,
-        memory: &mut Memory,
-        mut iteration: Iteration<'_>,
-    ) -> Option<Span> {
-        while let Some(mut oracles) = self.oracles_in(text, memory) {
-            let span = self.span(at, &mut iteration, &mut oracles);
-            if !oracles.has_refused() {
-                return span;
-            }
-            iteration.window.restart(at);
-            *iteration.failures = None;
-        }
-        let mut span = None;
-        self.with_oracles(text, memory, false, &mut |oracles| span = self.span(at, &mut iteration, oracles));
-        span
+    fn find(&self, text: &[u8], memory: &mut Memory, mut iteration: Iteration<'_>) {
+        self.with_oracles(text, memory, false, &mut |oracles| self.search(&mut iteration, oracles));
     }
 
     #[inline]

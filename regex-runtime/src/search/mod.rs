@@ -10,14 +10,15 @@ mod match_stream;
 mod overrun;
 mod screen;
 mod set;
+mod spans;
 mod stream;
 mod tokens;
 pub(crate) mod unplanned;
 
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
-pub use find::Spans;
 pub(crate) use match_stream::{Asking, Capturing, Piece, Pieces, Strategies};
 pub use set::MemberSpans;
+pub use spans::Spans;
 pub use stream::{Feed, Finish, Stream};
 pub use tokens::{StateSets, TokenOracles, TokenSpans};

@@ -55,6 +55,11 @@ impl<'a, const BACK: bool> Reader<'a, BACK> {
         Some((ClassId(class.into()), if BACK { index } else { at + 1 }))
     }
 
+    #[inline(always)]
+    pub fn text(self) -> &'a [u8] {
+        self.text
+    }
+
     /// Whether `at` lies beyond `last`.
     #[inline(always)]
     pub fn is_past(self, at: usize, last: usize) -> bool {

@@ -33,42 +33,47 @@ impl AskingDfa {
             _ => get(cells, reader.behind(at).0.into()),
         };
         while row != 0 && !reader.is_past(at, last) {
-            let (mut cell, next, is_byte) = match reader.read_byte(at) {
-                Some((class, next)) => (get(cells, row + usize::from(class.0)), next, true),
+            let (mut cell, next) = match reader.read_byte(at) {
+                Some((class, next)) => (get(cells, row + usize::from(class.0)), next),
                 None => {
                     let (column, next) = self.read::<BACK>(text, at);
-                    (get(cells, row + column), next, false)
+                    (get(cells, row + column), next)
                 }
             };
-            let before = row;
-            row = cell >> 2;
-            if cell & 3 != Tag::Step as usize {
+            let mut pattern = 0;
+            if cell & 2 != 0 {
                 while cell & 3 == Tag::Question as usize {
-                    cell = get(cells, row + 1 + usize::from(oracles.holds(get(cells, row), at)));
+                    let place = cell >> 2;
+                    cell = get(cells, place + 1 + usize::from(oracles.holds(get(cells, place), at)));
                     // A question leads only to earlier ones, unless the table is damaged.
-                    cell = if cell & 3 == Tag::Question as usize && cell >> 2 >= row { 0 } else { cell };
-                    row = cell >> 2;
+                    cell = if cell & 3 == Tag::Question as usize && cell >> 2 >= place { 0 } else { cell };
                 }
-                let mut pattern = 0;
-                if cell & 3 == Tag::MatchedOther as usize {
-                    (pattern, row) = (get(cells, row), get(cells, row + 1));
-                }
-                if cell & 1 != 0 && found(Matched::at(at, pattern)) {
-                    row = 0;
-                    break;
+                if cell & 2 != 0 {
+                    pattern = get(cells, cell >> 2);
+                    cell = get(cells, (cell >> 2) + 1) << 2 | Tag::Matched as usize;
                 }
             }
-            if !is_byte && next == at {
+            if cell & 1 != 0 && found(Matched::at(at, pattern)) || next == at {
                 row = 0;
                 break;
             }
-            at = next;
-            if is_byte && row == before && cell & 2 == 0 {
+            (row, at) = (cell >> 2, next);
+            // With no call in it, this loop keeps its values in registers.
+            while row != 0
+                && !reader.is_past(at, last)
+                && let Some((class, next)) = reader.read_byte(at)
+            {
+                let cell = get(cells, row + usize::from(class.0));
+                if cell & 2 != 0 {
+                    break;
+                }
                 let first = at;
-                at = self.pass::<BACK>(cell, text, at, last);
-                let nearer = if BACK { at + 1 } else { at.wrapping_sub(1) };
-                if cell & 1 != 0 && at != first && found(Matched { first, last: nearer, pattern: 0 }) {
-                    row = 0;
+                at = if cell >> 2 == row { self.pass::<BACK>(cell, reader, next, last) } else { next };
+                row = cell >> 2;
+                if cell & 1 != 0
+                    && found(Matched { first, last: if BACK { at + 1 } else { at - 1 }, pattern: 0 })
+                {
+                    (row, at) = (0, first);
                 }
             }
         }
@@ -127,23 +132,32 @@ impl AskingDfa {
     }
 
     /// Moves past bytes whose cell is `cell`, which leads back to its own row. No step need wait for the one before.
-    #[inline(never)]
-    fn pass<const BACK: bool>(&self, cell: usize, text: &[u8], mut at: usize, last: usize) -> usize {
-        let (reader, cells, row) =
-            (Reader::<BACK>::new(self.alphabet, text), self.cells.as_chunks().0, cell >> 2);
-        let accelerator = get(cells, row + self.classes + 2);
+    #[inline(always)]
+    fn pass<const BACK: bool>(
+        &self,
+        cell: usize,
+        reader: Reader<'_, BACK>,
+        mut at: usize,
+        last: usize,
+    ) -> usize {
+        let accelerator = get(self.cells.as_chunks().0, (cell >> 2) + self.classes + 2);
         if VECTORS
             && !UNOPTIMIZED
             && accelerator != 0
             && accelerator & 3 == cell & 3
             && !reader.is_past(at, last)
         {
-            let len = self.staying::<BACK>(accelerator >> 2, text, at, at.abs_diff(last).saturating_add(1));
+            let len = self.staying::<BACK>(
+                accelerator >> 2,
+                reader.text(),
+                at,
+                at.abs_diff(last).saturating_add(1),
+            );
             at = if BACK { at - len } else { at + len };
         }
         while !reader.is_past(at, last)
             && let Some((class, next)) = reader.read_byte(at)
-            && get(cells, row + usize::from(class.0)) == cell
+            && get(self.cells.as_chunks().0, (cell >> 2) + usize::from(class.0)) == cell
         {
             at = next;
         }

@@ -16,9 +16,9 @@ pub trait Remember {
 /// The memory of an iterator, whose type cannot depend on the pattern.
 #[derive(Clone)]
 pub struct Memory {
-    pub(super) spent: usize,
+    spent: usize,
     /// Made for the first search that sweeps.
-    pub(super) cells: Option<[u32; SWEEP_CELLS]>,
+    cells: Option<[u32; SWEEP_CELLS]>,
     /// Takes their place from the second such search on, if they are too few. So one search never allocates.
     spill: Spill<u32>,
 }

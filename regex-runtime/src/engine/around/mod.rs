@@ -20,12 +20,14 @@ pub(crate) use walk::{Matched, Position, Referee};
 
 use super::Anchored;
 use super::failures::Failures;
+use crate::cursor::Cursor;
 use crate::format::{AroundEngine, Link};
 use crate::simd::window::Window;
 use crate::span::Span;
 
 /// What an iterator keeps from one search to the next, besides a [`Memory`].
 pub struct Iteration<'a> {
+    pub(crate) cursor: &'a mut Cursor,
     /// The marks of the prefilter.
     pub(crate) window: &'a mut Window,
     /// The bytes that searches have read in vain.
@@ -39,8 +41,8 @@ pub trait LooksAround: Anchored {
     /// The earliest end of a match from `at` on.
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize>;
 
-    /// The leftmost-first match from `at` on.
-    fn find(&self, text: &[u8], at: usize, memory: &mut Memory, iteration: Iteration<'_>) -> Option<Span>;
+    /// Searches from the iteration's cursor at least once, and adds the matches to its batch.
+    fn find(&self, text: &[u8], memory: &mut Memory, iteration: Iteration<'_>);
 
     /// The end of the longest match that starts at `at`, and the first pattern that has it.
     fn longest(&self, text: &[u8], at: usize, scans: Scans<'_>) -> Option<(usize, usize)>;

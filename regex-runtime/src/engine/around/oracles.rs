@@ -6,10 +6,10 @@
 //! ever further apart behind the latest. Asking in the sweep's own direction then takes one pass. Asking against it
 //! takes one more for each fourfold of the text's length.
 
-use super::{Memory, Position, Remember};
+use super::{Position, Remember};
 use crate::engine::scratch::with_cells;
 use crate::format::{
-    FREE_LOOK, LookAround, Oracle, SWEEP_CELLS, SWEEP_CHECKPOINTS, SWEEP_WINDOW, SWEEP_WINDOW_CELLS, Sweep,
+    FREE_LOOK, LookAround, Oracle, SWEEP_CHECKPOINTS, SWEEP_WINDOW, SWEEP_WINDOW_CELLS, Sweep,
     checkpointed_cells,
 };
 
@@ -45,7 +45,7 @@ impl LookAround {
     pub(crate) fn with_oracles(
         &self,
         text: &[u8],
-        memory: &mut dyn Remember,
+        memory: &mut (impl Remember + ?Sized),
         with_ends: bool,
         search: &mut dyn FnMut(&mut Oracles<'_>),
     ) {
@@ -64,18 +64,6 @@ impl LookAround {
             Some(cells) => run(cells),
             None => with_cells(needed, &mut run),
         }
-    }
-
-    /// The oracles that `memory` calls for, unless their sweeps need more cells than an iterator holds. This
-    /// saves a short search the calls through `dyn` of [`Self::with_oracles`].
-    #[inline(always)]
-    pub(crate) fn oracles_in<'a>(&self, text: &'a [u8], memory: &'a mut Memory) -> Option<Oracles<'a>> {
-        let mut oracles = Oracles { text, list: self.oracles, spent: &mut memory.spent, cells: None };
-        if oracles.is_spent() {
-            (self.sweep_cells(text, false) <= SWEEP_CELLS).then_some(())?;
-            oracles.cells = Some(memory.cells.get_or_insert_with(|| [0; _]));
-        }
-        Some(oracles)
     }
 }
 

@@ -1,62 +1,96 @@
 //! The search with failures for a full DFA. A step costs a lookup for each state that has failed.
 
 use super::Failures;
+use crate::cursor::Cursor;
 use crate::engine::Deterministic;
 use crate::engine::dfa::State;
 use crate::format::{ClassId, Dfa, Pruner};
+use crate::simd::VECTORS;
 use crate::span::Span;
 use crate::text::reader::Reader;
 
-pub(super) fn find(pruner: &Pruner, text: &[u8], from: usize, known: &mut Failures) -> Option<Span> {
-    let Pruner::Dfa { forward, reverse, min_len } = pruner else { return None };
-    let end = end_with_one_failure(forward, text, from, known)
-        .unwrap_or_else(|| end(forward, text, from, known))?;
-    let reverse = reverse.filter(|_| end - from > *min_len);
-    Some(Span {
-        start: reverse.map_or(Some(from), |reverse| reverse.first_start(text, from, end, false))?,
-        end,
-    })
+pub(super) fn find(pruner: &Pruner, text: &[u8], cursor: &mut Cursor, known: &mut Failures) {
+    let Pruner::Dfa { forward, reverse, min_len } = *pruner else { return };
+    let search = Search { forward, reverse, min_len, text };
+    match forward.cells.raw().1 {
+        1 if VECTORS && known.len <= 1 => search.with_one_failure::<1>(cursor, known),
+        2 if VECTORS && known.len <= 1 => search.with_one_failure::<2>(cursor, known),
+        _ => _ = search.push(cursor, end(forward, text, cursor.from, known)),
+    }
 }
 
-/// [`end`] for the common case of at most one failed state, which then stays in a register. None if there are
-/// more, and `known` is then as it was.
-#[inline(always)]
-fn end_with_one_failure(
-    forward: &Dfa,
-    text: &[u8],
-    from: usize,
-    known: &mut Failures,
-) -> Option<Option<usize>> {
-    let (carried, known_at) = (if known.is_empty() { 0 } else { known.cells[0] }, known.at);
-    (known.len <= 1).then_some(())?;
-    let reader = Reader::<false>::new(forward.alphabet, text);
-    let (mut state, mut at, mut last) = (forward.start(reader.behind(from)), from, None);
-    let mut failed = State(if known_at == from { carried } else { 0 });
-    while !state.is_dead() && state.0 != failed.0 {
-        let Some((class, next)) = reader.read(at) else {
-            if forward.accepts_at_end(state) {
-                return Some(Some(at));
+#[derive(Clone, Copy)]
+struct Search<'a> {
+    forward: &'a Dfa,
+    reverse: Option<&'a Dfa>,
+    min_len: usize,
+    text: &'a [u8],
+}
+
+impl Search<'_> {
+    /// Adds the match from `cursor` on that has this `end` to its batch. Tells whether that wants another.
+    #[inline(always)]
+    fn push(self, cursor: &mut Cursor, end: Option<usize>) -> bool {
+        let span = match (end, self.reverse) {
+            (Some(end), Some(reverse)) if end - cursor.from > self.min_len => {
+                reverse.first_start(self.text, cursor.from, end, false).map(|start| Span { start, end })
             }
-            break;
+            _ => end.map(|end| Span { start: cursor.from, end }),
         };
-        let matched;
-        (state, matched) = forward.next(state, class);
-        if next == known_at {
-            failed = State(carried);
-        } else if !failed.is_dead() {
-            failed = forward.next(failed, class).0;
-        }
-        if matched {
-            last = Some((at, next, [failed, state]));
-        }
-        at = next;
+        cursor.push(span, self.forward.alphabet, self.text)
     }
-    let Some((end, next, states)) = last else { return Some(None) };
-    let [one, other] = states.map(|state| state.0);
-    let (first, second) = (one.max(other), one.min(other));
-    (known.cells[0], known.cells[1]) = (first, second);
-    (known.at, known.len) = (next, usize::from(first != 0) + usize::from(second != 0 && second != first));
-    Some(Some(end))
+
+    /// Fills the batch as by [`end`], in the common case that each search leaves one failed state, which then stays in
+    /// a register.
+    #[inline(always)]
+    fn with_one_failure<const WIDTH: usize>(self, cursor: &mut Cursor, known: &mut Failures) {
+        let Self { forward, text, .. } = self;
+        let (reader, cells) = (Reader::<false>::new(forward.alphabet, text), forward.cells.raw().0);
+        let step = |state: u32, class: ClassId| {
+            let (first, mut cell) = (state as usize + usize::from(class.0) * WIDTH, [0; 4]);
+            if let Some(bytes) = cells.get(first..first + WIDTH) {
+                cell[..WIDTH].copy_from_slice(bytes);
+            }
+            u32::from_le_bytes(cell)
+        };
+        let mut carried = known.cells().first().copied().unwrap_or(0);
+        loop {
+            let (mut at, mut end, known_at) = (cursor.from, None, known.at);
+            let (mut state, mut failed) =
+                (forward.start(reader.behind(at)).0, if known_at == at { carried } else { 0 });
+            while state != 0 && state != failed {
+                let Some((class, next)) = reader.read_byte(at).or_else(|| read(forward, text, at)) else {
+                    end = forward.accepts_at_end(State(state)).then_some(at).or(end);
+                    break;
+                };
+                state = step(state, class);
+                if next == known_at {
+                    failed = carried;
+                } else if failed != 0 {
+                    failed = step(failed, class) & !1;
+                }
+                if state & 1 != 0 {
+                    // This holds unless a later match comes, which then overwrites it.
+                    (state, end, known.at, known.len) = (state - 1, Some(at), next, 0);
+                    insert(known, State(failed));
+                    if state != failed {
+                        insert(known, State(state));
+                    }
+                }
+                at = next;
+            }
+            if !self.push(cursor, end) || known.len != 1 {
+                return;
+            }
+            carried = known.cells[0];
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn read(dfa: &Dfa, text: &[u8], at: usize) -> Option<(ClassId, usize)> {
+    Reader::<false>::new(dfa.alphabet, text).read(at)
 }
 
 /// The end of the leftmost-first match.

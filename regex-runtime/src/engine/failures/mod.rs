@@ -8,8 +8,8 @@
 mod dfa;
 mod nfa;
 
+use crate::cursor::Cursor;
 use crate::format::{FAILURE_CELLS, Link, Pruner};
-use crate::span::Span;
 
 /// The states that lead to no match from an offset on.
 #[derive(Clone)]
@@ -53,7 +53,7 @@ impl Failures {
 #[derive(Clone, Copy)]
 pub struct LinkedPruner {
     pruner: Pruner,
-    find: fn(&Pruner, &[u8], usize, &mut Failures) -> Option<Span>,
+    find: fn(&Pruner, &[u8], &mut Cursor, &mut Failures),
 }
 
 impl Link for Pruner {
@@ -72,9 +72,10 @@ impl Pruner {
 }
 
 impl LinkedPruner {
-    /// The leftmost-first match from `at` on. `known` moves on to one unit after its end.
+    /// Searches from `cursor` at least once, and adds the matches to its batch. `known` moves on to one unit after
+    /// the end of the last.
     #[inline]
-    pub(crate) fn find(&self, text: &[u8], at: usize, known: &mut Failures) -> Option<Span> {
-        (self.find)(&self.pruner, text, at, known)
+    pub(crate) fn find(&self, text: &[u8], cursor: &mut Cursor, known: &mut Failures) {
+        (self.find)(&self.pruner, text, cursor, known);
     }
 }

@@ -2,6 +2,7 @@
 //! that the closure passes over every state that they reach. A step costs as much as the threads of both kinds.
 
 use super::Failures;
+use crate::cursor::Cursor;
 use crate::engine::nfa::closure::{Closure, Context, Reached, Slots, offset_from_cells, offset_to_cells};
 use crate::engine::nfa::{AcceptsAll, Judge, Ruling};
 use crate::engine::scratch::with_cells;
@@ -14,9 +15,9 @@ type Thread = [u32; 1 + Room::SLOT_CELLS];
 /// The threads need more room than they were given.
 struct Overflow;
 
-pub(super) fn find(pruner: &Pruner, text: &[u8], from: usize, known: &mut Failures) -> Option<Span> {
-    let Pruner::Nfa { nfa, targets } = pruner else { return None };
-    nfa.find_pruned(*targets, text, from, known, &mut AcceptsAll)
+pub(super) fn find(pruner: &Pruner, text: &[u8], cursor: &mut Cursor, known: &mut Failures) {
+    let Pruner::Nfa { nfa, targets } = pruner else { return };
+    cursor.push(nfa.find_pruned(*targets, text, cursor.from, known, &mut AcceptsAll), nfa.alphabet, text);
 }
 
 impl Nfa {

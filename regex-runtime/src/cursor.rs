@@ -1,0 +1,72 @@
+//! Where an iteration stands, and the matches that it has found ahead.
+//!
+//! Where matches are short and many, entering an engine costs more than its search. Such an engine finds a batch of
+//! them. Each batch may be twice as long as the last, so a caller that stops early pays for few that it does not take.
+
+use crate::format::{Alphabet, BATCHED_MATCHES};
+use crate::span::Span;
+
+#[derive(Clone)]
+pub struct Cursor {
+    /// Where the next search starts, or past the text once there are no more matches.
+    pub(crate) from: usize,
+    /// Whether a match ends there.
+    matched: bool,
+    given: u8,
+    len: u8,
+    /// The most that `len` may come to.
+    wanted: u8,
+    batch: Option<[Span; BATCHED_MATCHES]>,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(crate) const fn new(from: usize, matched: bool) -> Self {
+        Self { from, matched, given: 0, len: 0, wanted: 0, batch: None }
+    }
+
+    /// Moves on by what a search from here has found. Gives that, unless it is no match of the iteration.
+    #[inline(always)]
+    pub(crate) fn advance(&mut self, found: Option<Span>, alphabet: &Alphabet, text: &[u8]) -> Option<Span> {
+        let Some(span) = found else {
+            self.from = usize::MAX;
+            return None;
+        };
+        // An empty match may not touch the match before it.
+        if span.end == self.from && self.matched {
+            (self.from, self.matched) = (alphabet.align(text, self.from + 1), false);
+            return None;
+        }
+        (self.from, self.matched) = (span.end, true);
+        Some(span)
+    }
+
+    /// Begins the next batch, once all of the last has been given.
+    #[inline(always)]
+    pub(crate) fn begin_batch(&mut self) {
+        (self.given, self.len, self.wanted) = (0, 0, (2 * self.wanted).clamp(1, BATCHED_MATCHES as u8));
+    }
+
+    /// As [`Self::advance`], but keeps the match in the batch. Tells whether that wants another search.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, found: Option<Span>, alphabet: &Alphabet, text: &[u8]) -> bool {
+        let Some(span) = self.advance(found, alphabet, text) else { return self.from <= text.len() };
+        self.batch.get_or_insert_with(|| [span; _])[usize::from(self.len) % BATCHED_MATCHES] = span;
+        self.len += 1;
+        self.len < self.wanted
+    }
+
+    /// Whether a match has yet to be given.
+    #[inline(always)]
+    pub(crate) fn holds_some(&self) -> bool {
+        self.given < self.len
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop(&mut self) -> Option<Span> {
+        let span =
+            self.batch.as_ref().filter(|_| self.holds_some())?[usize::from(self.given) % BATCHED_MATCHES];
+        self.given += 1;
+        Some(span)
+    }
+}
