@@ -210,6 +210,25 @@ fn pruning_changes_no_token() {
     }
 }
 
+/// The tracker leaps to a byte that no thread takes, or by the length of the longest thread.
+#[test]
+fn large_chunks_give_the_same_matches() {
+    for seed in crate::seeds().step_by(4) {
+        let rng = &mut Rng::with_seed(seed);
+        let pattern = pattern(rng).to_string();
+        let text = &String::from_iter((0..12).map(|_| text(rng, 12).repeat(rng.usize(1..40))));
+        let regex = &compiled(&pattern)[0];
+        let ranges = |groups: static_regex::Captures<'_, 40>| {
+            Vec::from_iter(groups.iter().map(|group| Some(group?.range())))
+        };
+        let expected = Vec::from_iter(regex.captures_iter(text).map(ranges));
+        for sizes in [&[40, 33][..], &[2100, 5]] {
+            let events = crate::events::events(regex, text.as_bytes(), sizes, text.len() + 200);
+            assert!(events.matches == expected, "{seed}: {pattern:?}, cut into {sizes:?}");
+        }
+    }
+}
+
 #[test]
 fn an_empty_stream_needs_no_room_for_a_long_look_behind() {
     let regex = &compiled("(?<!(?:b{1,3}.[ab]){1,3})")[0];

@@ -7,13 +7,14 @@ const TEXT_BYTES: usize = 1 << 20;
 const CHUNKS: [usize; 3] = [64 << 10, 8 << 10, 64];
 
 /// Each pattern with the generator of its text.
-static ROWS: [(Regex, &str); 6] = [
+static ROWS: [(Regex, &str); 7] = [
     (regex!("Sherlock Holmes"), "english"),
     (regex!(r"([A-Z][a-z]+) ([A-Z][a-z]+)"), "english"),
     (regex!(r#""([^"]*)""#), "english"),
     (regex!(r"(?s)BEGIN(.*?)END"), "english"),
     (regex!(r"(\w+)=(\S+)"), "app-log"),
     (regex!(r"(?m)^(\S+) .*$"), "syslog"),
+    (regex!(r"(\w+)(?=ing\b)"), "english"),
 ];
 
 pub fn report() -> Result<(), Error> {

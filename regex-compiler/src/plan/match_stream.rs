@@ -14,7 +14,7 @@ use crate::format::{
 };
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
-use crate::{Text, limits};
+use crate::{Text, alphabet, limits};
 
 type Tree = Expr<ClassSet>;
 
@@ -33,7 +33,7 @@ pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
         },
         rechecks: draft.options.text == Text::Str && alphabet.form != Form::Bytes,
         at_start: properties.at_start,
-        first_bytes: first_bytes(draft.automata).unwrap_or_default().into(),
+        first_bytes: first_bytes(alphabet, &draft.automata.nfa).unwrap_or_default().into(),
         bounds: pattern.bounds.clone(),
         starts: ByTarget::vectors_only(start_filter(pattern, find)),
         all_states: ByTarget::vectors_only(all_states(pattern)),
@@ -46,7 +46,8 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
     let (mut behinds, mut longest) = (Vec::new(), 0);
     let own = automata.tree().map(|tree| spliced(tree, &mut behinds, &mut longest));
     let remembers = !behinds.is_empty();
-    let nfa = thompson::Nfa::new(&[Expr::alt(own.into_iter().chain(behinds).collect())]);
+    let threads = Expr::alt(own.into_iter().chain(behinds).collect());
+    let nfa = thompson::Nfa::new(std::slice::from_ref(&threads));
     let contexts = &automata.alphabet.contexts;
     let purpose = Purpose { alphabet, contexts, slots: 0, frugal: true, backtracks: false, switches: true };
     let unit = if automata.alphabet.form == Form::Chars { CHAR_BYTES } else { 1 };
@@ -57,8 +58,16 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
         context: longest * unit + CHAR_BYTES,
         rechecks: false,
         at_start: false,
-        first_bytes: Vec::new().into(),
-        bounds: MatchBounds { max_len: None, barriers: Vec::new().into() },
+        // A tracker that remembers must see where the last of its threads dies.
+        first_bytes: first_bytes(&automata.alphabet, &nfa).filter(|_| !remembers).unwrap_or_default().into(),
+        bounds: MatchBounds {
+            max_len: threads
+                .steps()
+                .max
+                .filter(|_| !remembers)
+                .and_then(|units| units.checked_mul(CHAR_BYTES)),
+            barriers: barriers(&automata.alphabet, &threads).into(),
+        },
         starts: ByTarget::both(None),
         all_states: ByTarget::both(None),
     }
@@ -98,8 +107,20 @@ pub fn table_bytes_besides(program: &Program) -> usize {
     value.table_bytes()
 }
 
+/// A bitmap of the ASCII bytes that none of `threads` takes. Empty if there are none.
+fn barriers(alphabet: &alphabet::Alphabet, threads: &Tree) -> Vec<u8> {
+    let mut taken = ClassSet::EMPTY;
+    threads.walk(&mut |node| {
+        if let Expr::Leaf(classes) = node {
+            taken |= *classes;
+        }
+    });
+    let barriers = Vec::from_iter((0..128).filter(|&byte| !taken.contains(alphabet.bytes[byte])));
+    if barriers.is_empty() { Vec::new() } else { bitmap(128, barriers.into_iter()) }
+}
+
 /// A bitmap of the bytes that a match can begin with, or more. None if one can be empty.
-fn first_bytes(Automata { alphabet, nfa, .. }: &Automata) -> Option<Vec<u8>> {
+fn first_bytes(alphabet: &alphabet::Alphabet, nfa: &thompson::Nfa) -> Option<Vec<u8>> {
     let (mut seen, mut stack, mut first) = (vec![false; nfa.states.len()], vec![nfa.start], ClassSet::EMPTY);
     while let Some(id) = stack.pop() {
         if !std::mem::replace(&mut seen[id.0 as usize], true) {

@@ -12,7 +12,9 @@ use super::dfa::State;
 use super::nfa::closure::{Closure, Context, Reached, Slots};
 use super::past::Past;
 use super::scratch::with_cells;
-use crate::format::{AllStates, Kind, Nfa, PROBED_STATES, Room, Tracking};
+use crate::format::{AllStates, Alphabet, ClassId, Kind, Nfa, PROBED_STATES, Room, Tracking};
+use crate::reads;
+use crate::simd::VECTORS;
 
 /// A state and a start.
 pub(crate) type Thread = [u32; 2];
@@ -22,6 +24,9 @@ const FIRST_CELLS: usize = 64;
 
 /// The slots that one closure compares.
 const COMPARED_SLOTS: usize = 16;
+
+/// Passing this many bytes that change no thread costs about as much as one step.
+const BYTES_IN_A_STEP: usize = 32;
 
 /// Where a tracker stands. Its threads are kept beside it.
 #[derive(Clone, Copy)]
@@ -45,6 +50,28 @@ enum Prospect {
     /// It matches here with the same groups, whatever follows, and prefers nothing longer.
     Matches,
     Open,
+}
+
+/// The classes that are known to leave the threads as they are, as inside `"[^"]*"`. It has room for the first 64.
+struct Stays(u64);
+
+impl Stays {
+    const NONE: Self = Self(0);
+
+    /// Adds `class`, and counts the bytes of these classes from `at` on, up to `most`.
+    #[inline]
+    fn pass(&mut self, class: ClassId, alphabet: &Alphabet, text: &[u8], at: usize, most: usize) -> usize {
+        self.0 |= 1u64.unbounded_shl(class.0.into());
+        let stays = |&&byte: &&u8| {
+            alphabet
+                .by_byte
+                .get(usize::from(byte))
+                .is_some_and(|&class| self.0.unbounded_shr(class.into()) & 1 != 0)
+        };
+        let passed = text.get(at..).unwrap_or_default().iter().take(most).take_while(stays).count();
+        reads::count(passed);
+        passed
+    }
 }
 
 impl Tracker {
@@ -121,19 +148,20 @@ impl Tracker {
         let (nfa, alphabet) = (plan.nfa, plan.nfa.alphabet);
         let [mut current, mut next] = lists.map(|cells| cells.as_chunks_mut::<2>().0);
         current.get_mut(..self.live)?.copy_from_slice(kept.get(..self.live)?);
-        let mut behind = alphabet.behind(text, self.at);
+        let (mut behind, mut stays) = (alphabet.behind(text, self.at), Stays::NONE);
         loop {
             // The last thread is the one that starts here.
             *current.get_mut(self.live)? = [nfa.start as u32, self.at as u32];
             let Some(unit) = alphabet.next(text, self.at).filter(|_| steps > 0) else { break };
             let context = Context::new(behind, alphabet.as_ahead(unit.class), Some(unit.class));
-            let (mut index, mut filled) = (0, 0);
+            let (mut index, mut filled, mut has_matched) = (0, 0, false);
             closure.clear();
             while index <= self.live {
                 let [state, start] = *current.get(index)?;
                 index += 1;
                 closure.enter(state as usize);
                 while let Some(reached) = closure.next(nfa, context, &mut Slots::none()) {
+                    has_matched |= matches!(reached, Reached::Match { .. });
                     match reached {
                         Reached::Class { set, next: target } if nfa.accepts(set, unit.class) => {
                             *next.get_mut(filled)? = [target as u32, start];
@@ -150,8 +178,21 @@ impl Tracker {
                     }
                 }
             }
-            (current, next) = (next, current);
-            (self.at, self.live, steps) = (self.at + unit.len, filled, steps - 1);
+            (self.at, steps) = (self.at + unit.len, steps - 1);
+            if VECTORS
+                && filled > 0
+                && filled == self.live
+                && !has_matched
+                && behind == alphabet.as_behind(unit.class)
+                && current.get(..filled) == next.get(..filled)
+            {
+                let passed =
+                    stays.pass(unit.class, alphabet, text, self.at, steps.saturating_mul(BYTES_IN_A_STEP));
+                (self.at, steps) = (self.at + passed, steps - passed / BYTES_IN_A_STEP);
+            } else {
+                stays = Stays::NONE;
+            }
+            (current, next, self.live) = (next, current, filled);
             behind = alphabet.as_behind(unit.class);
             if plan.remembers {
                 let earliest = current.get(..filled)?.first().map_or(self.at, |&[_, start]| start as usize);
@@ -228,16 +269,23 @@ impl AllStates {
     pub(crate) fn die(&self, text: &[u8], mut at: usize) -> bool {
         let mut states: [u32; PROBED_STATES] =
             core::array::from_fn(|index| (self.first_row + index * self.row_bytes) as u32);
-        let mut live = self.count.min(PROBED_STATES);
+        let (mut live, mut stays) = (self.count.min(PROBED_STATES), Stays::NONE);
         while let Some(unit) = self.dfa.alphabet.next(text, at).filter(|_| live > 0) {
+            let mut has_moved = false;
             for index in 0..core::mem::take(&mut live) {
                 let state = self.dfa.next(State(states[index]), unit.class).0;
+                has_moved |= state.0 != states[index];
                 if !state.is_dead() && !states[..live].contains(&state.0) {
                     states[live] = state.0;
                     live += 1;
                 }
             }
             at += unit.len;
+            if has_moved {
+                stays = Stays::NONE;
+            } else {
+                at += stays.pass(unit.class, self.dfa.alphabet, text, at, usize::MAX);
+            }
         }
         live == 0
     }

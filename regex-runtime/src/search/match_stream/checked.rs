@@ -25,11 +25,21 @@ impl<'a> Checked<'a> {
     fn check(&mut self, text: &'a [u8], span: Span, gap: usize) -> Option<&'a str> {
         self.streak = if gap < DENSE_GAP { self.streak + 1 } else { 0 };
         if !VECTORS || self.streak < 4 {
-            return str::from_utf8(text.get(span.start..span.end)?).ok();
+            return as_str(text.get(span.start..span.end)?);
         }
         let stretch = text.get(span.start..span.end.max(text.len().min(span.start + CHECKED_BYTES)))?;
         let valid = str::from_utf8(stretch).or_else(|error| str::from_utf8(&stretch[..error.valid_up_to()]));
         (self.start, self.valid) = (span.start, valid.ok()?);
         self.valid.get(..span.end - span.start)
     }
+}
+
+#[inline(always)]
+#[allow(unsafe_code, reason = "it saves a stream of quoted strings a sixth of its time")]
+fn as_str(bytes: &[u8]) -> Option<&str> {
+    if VECTORS && bytes.is_ascii() {
+        // SAFETY: ASCII is UTF-8.
+        return Some(unsafe { str::from_utf8_unchecked(bytes) });
+    }
+    str::from_utf8(bytes).ok()
 }

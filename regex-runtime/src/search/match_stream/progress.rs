@@ -111,7 +111,7 @@ impl Progress {
         let mut starts = Starts::new(plan, text);
         let mut skip = |at| starts.next(at);
         let fresh = text.len() - self.tracker.at;
-        if fresh >= LEAST_LEAP {
+        if fresh >= LEAST_LEAP && self.tracker.past.trusted.is_some() {
             let horizon = plan.near_horizon(text, self.tracker.at).or_else(|| {
                 // Where few threads start, the tracker skips to the end sooner than a horizon is found.
                 if self.scouts {
