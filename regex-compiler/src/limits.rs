@@ -29,6 +29,12 @@ pub const ACCELERATED_BYTES: usize = 20;
 /// A look-around of up to this many units is always decided by reading from its offset.
 pub const SHORT_LOOK_AROUND: usize = 16;
 
+/// A compiled backtracker reads a look-around of up to this many units free of charge, and takes no longer look-behind.
+pub const COMPILED_LOOK_AROUND: usize = 32;
+
+/// The most bytes of a look-ahead that a prefilter looks for. Each search may read them again.
+pub const IMPLIED_BYTES: usize = 32;
+
 /// The states and the cells of the DFA that lets a stream keep up with a pattern's look-behinds.
 pub const STREAM_PRODUCT_STATES: usize = 20_000;
 pub const STREAM_PRODUCT_CELLS: usize = 1 << 18;

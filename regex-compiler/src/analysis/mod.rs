@@ -2,6 +2,7 @@
 
 pub mod edges;
 pub mod frequency;
+pub mod implied;
 pub mod keys;
 pub mod outline;
 pub mod prefixes;

@@ -47,6 +47,16 @@ pub enum Step {
     Keep(usize),
     Choose(BlockId),
     Commit,
+    Around { reach: Reach, negated: bool, body: Backtracker },
+}
+
+/// Where the body of a look-around lies, as in the runtime.
+#[derive(Clone, Copy, Debug)]
+pub enum Reach {
+    Near,
+    Far,
+    Bytes(usize),
+    Chars(usize),
 }
 
 /// The bytes that one vector tests.
@@ -78,7 +88,10 @@ impl Backtracker {
     /// Whether a step needs the alphabet.
     pub fn reads_classes(&self) -> bool {
         let mut steps = self.blocks.iter().flat_map(|block| &block.steps);
-        steps.any(|step| matches!(step, Step::CharRun { .. } | Step::Look(_)))
+        steps.any(|step| match step {
+            Step::Around { body, .. } => body.reads_classes(),
+            _ => matches!(step, Step::CharRun { .. } | Step::Look(_)),
+        })
     }
 
     /// Whether it mostly tests bytes at fixed distances, many at once, where a DFA would take them one by one.

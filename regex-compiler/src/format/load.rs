@@ -6,7 +6,7 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::backtracker::{ByteRanges, Exit, Step, Width};
+use super::backtracker::{Block, ByteRanges, Exit, Reach, Step, Width};
 use super::coded::{CodedDfa, Place, Then};
 use super::{Anchored, Bytes, Code, Cursor, DfaCode, Flow, Format, Outcome, Ranges, Stack, rt};
 
@@ -49,15 +49,7 @@ impl<'a> Loader<'a> {
     pub(super) fn interpreter(&mut self, code: &Code) -> rt::Linked<rt::Code> {
         let (blocks, alphabet) = (code.backtracker.blocks.clone(), self.shared(&code.alphabet));
         Box::leak(Box::new(rt::backtracker(move |cursor, stack, slots, block| {
-            let block = &blocks[block as usize];
-            match &block.exit {
-                _ if !block.steps.iter().all(|step| take(step, alphabet, cursor, stack, slots)) => Flow::Fail,
-                Exit::Goto(block) => Flow::Goto(block.0),
-                Exit::Peek { set, at_end, yes, no } => {
-                    Flow::Goto(if cursor.peek(ranges_of(set), *at_end) { yes.0 } else { no.0 })
-                }
-                Exit::Accept => Flow::Accept,
-            }
+            follow(&blocks[block as usize], alphabet, cursor, stack, slots)
         })))
     }
 
@@ -134,6 +126,24 @@ fn ranges_of(set: &ByteRanges) -> Ranges<'_> {
 }
 
 #[inline]
+fn follow(
+    block: &Block,
+    alphabet: &rt::Alphabet,
+    cursor: &mut Cursor<'_>,
+    stack: &mut Stack,
+    slots: &mut [usize],
+) -> Flow {
+    match &block.exit {
+        _ if !block.steps.iter().all(|step| take(step, alphabet, cursor, stack, slots)) => Flow::Fail,
+        Exit::Goto(block) => Flow::Goto(block.0),
+        Exit::Peek { set, at_end, yes, no } => {
+            Flow::Goto(if cursor.peek(ranges_of(set), *at_end) { yes.0 } else { no.0 })
+        }
+        Exit::Accept => Flow::Accept,
+    }
+}
+
+#[inline]
 fn take(
     step: &Step,
     alphabet: &rt::Alphabet,
@@ -160,5 +170,16 @@ fn take(
         Step::Keep(slot) => stack.keep(slots, *slot),
         Step::Choose(block) => stack.choose(cursor, block.0),
         Step::Commit => stack.commit(),
+        Step::Around { reach, negated, body } => {
+            let reach = match *reach {
+                Reach::Near => rt::Reach::Near,
+                Reach::Far => rt::Reach::Far,
+                Reach::Bytes(len) => rt::Reach::Bytes(len),
+                Reach::Chars(count) => rt::Reach::Chars(count),
+            };
+            cursor.around(stack, reach, *negated, |cursor, stack, slots, block| {
+                follow(&body.blocks[block as usize], alphabet, cursor, stack, slots)
+            })
+        }
     }
 }

@@ -3,23 +3,20 @@
 
 use std::rc::Rc;
 
-use super::draft::{Constructions, Draft};
-use super::pattern::PatternDraft;
 use super::style::Style;
-use super::{Plan, facts, is_match, match_stream, prefilter, screen};
-use crate::analysis::properties::Properties;
+use super::{Plan, facts, loose, match_stream};
 use crate::automata::Automata;
 use crate::automata::determinize::Start;
 use crate::build::around::{self, Built, Request};
 use crate::format::{
-    Alphabet, AroundEngine, Attempt, ByCache, ByTarget, Capture, ConstIsMatch, Earliest, Ends, Facts, Find,
-    FindMethod, FullMatch, IsMatch, Linked, MAX_SCRATCH_CELLS, PrefilterTable, Program, Resumable, Scanner,
+    Alphabet, AroundEngine, Attempt, ByCache, ByTarget, Capture, Code, ConstIsMatch, Earliest, Ends, Facts,
+    Find, FindMethod, FullMatch, IsMatch, Linked, LookAround, MAX_SCRATCH_CELLS, Program, Resumable, Scanner,
     Shared, Shortcut, Streaming, Verifier, Walker,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
 use crate::tree::look::Look;
-use crate::{Engine, Error, Options, Subject, build, format, limits};
+use crate::{Engine, Error, Options, Subject, Text, build, format, limits};
 
 /// The engine of some patterns, and its alphabet.
 pub struct Oracular {
@@ -43,19 +40,23 @@ impl Oracular {
             return Err(Error::new(Subject::Option("engine"), cause)
                 .advise("leave `engine` out, and the compiler chooses one that fits"));
         }
+        let alphabet =
+            Rc::new(build::alphabet::build(&automata.alphabet, style.is_small(), style == Style::Fast));
+        let takes_shortcuts = style.takes_shortcuts(options);
+        let loose::Chosen { loose, attempts } =
+            if takes_shortcuts { loose::choose(expr, options) } else { Default::default() };
+        let code = takes_shortcuts.then(|| code(automata, &alphabet)).flatten();
         let request = Request {
             automata,
-            alphabet: Rc::new(build::alphabet::build(
-                &automata.alphabet,
-                style.is_small(),
-                style == Style::Fast,
-            )),
+            alphabet,
             slots: 2 * groups,
             start: if expr.is_anchored(Look::START) { Start::Anchored } else { Start::Unanchored },
             joins: true,
             deterministic: style != Style::Least && options.engine.is_none_or(|engine| engine == Engine::Dfa),
             frugal: style.is_small(),
-            loose: if style.takes_shortcuts(options) { loose(expr, options) } else { None },
+            loose,
+            attempts,
+            code,
         };
         Self::build(request)
     }
@@ -71,6 +72,8 @@ impl Oracular {
             deterministic: true,
             frugal: false,
             loose: None,
+            attempts: None,
+            code: None,
         })
     }
 
@@ -86,7 +89,7 @@ impl Oracular {
     fn is_match(&self, automata: &Automata, takes_shortcuts: bool) -> IsMatch {
         let any_match = takes_shortcuts.then(|| self.built.any_match(&automata.alphabet.contexts)).flatten();
         // On a longer text, skipping to the candidates beats any DFA.
-        let longest = self.built.tables.loose.as_ref().map(|_| crate::cost::WINDOW_LEAST_TEXT);
+        let longest = self.built.tables.loose.with_vectors.as_ref().map(|_| crate::cost::WINDOW_LEAST_TEXT);
         let byte_dfa = any_match
             .as_ref()
             .and_then(|(dfa, contexts)| build::byte_dfa::build(dfa, &automata.alphabet, contexts));
@@ -116,24 +119,13 @@ impl Oracular {
     }
 }
 
-/// The `is_match` of `expr` without its look-arounds, if that skips text by rare bytes.
-fn loose(expr: &Expr<Atom>, options: &Options) -> Option<Shared<IsMatch>> {
-    let expr = expr.without_look_around().without_groups();
-    let parsed = Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) };
-    let (automata, properties) =
-        (Automata::new(&[&parsed.expr], options.text).ok()?, Properties::of(&parsed));
-    (properties.lengths.min > 0 && !properties.at_start).then_some(())?;
-    let constructions = Constructions::new(&automata, None, false);
-    let draft = Draft::new(&constructions, options, Style::Fast, 0);
-    let pattern = PatternDraft::new(&draft, &parsed, &properties).ok()?;
-    let cascades = prefilter::choose(&pattern);
-    let mut strategy = is_match::choose(&pattern, &screen::choose(&pattern, &cascades), &cascades);
-    let Shortcut::Prefilter { prefiltered, .. } = &mut strategy.shortcut.with_vectors else { return None };
-    *prefiltered = is_match::with_short_attempts(&pattern, &cascades)?;
-    let first = &prefiltered.cascade.stages.first()?.prefilter.0;
-    let skips = cascades.set_up.is_some_and(|cycles| cycles <= crate::cost::SHORT_SCAN);
-    (skips && matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_)))
-        .then(|| Rc::new(strategy))
+/// A compiled backtracker of the patterns as alternatives, if it beats a DFA.
+fn code(automata: &Automata, alphabet: &Shared<Alphabet>) -> Option<Linked<Verifier>> {
+    // A stream's text may be invalid, so the code takes nothing for granted.
+    let backtracker =
+        build::backtracker::build(&Expr::alt(automata.trees.clone()?), &automata.alphabet, Text::Bytes)?;
+    (backtracker.branches() <= limits::BACKTRACKER_BRANCHES && !backtracker.fails_slowly())
+        .then(|| Code { backtracker: Rc::new(backtracker), alphabet: alphabet.clone() }.verifier())
 }
 
 pub fn plan(
@@ -205,13 +197,16 @@ pub fn plan(
     let mut reasons = vec![format!(
         "every search runs {automata} that consult oracles, {count} in all, for the look-arounds"
     )];
-    reasons.extend(
-        built
-            .tables
-            .loose
-            .is_some()
-            .then(|| "the prefilter of the pattern without them skips text".to_owned()),
-    );
+    let LookAround { loose, attempts, code, .. } = &built.tables;
+    if loose.with_vectors.is_some() || attempts.with_vectors.is_some() {
+        reasons.push("the prefilter of what a match implies skips text".to_owned());
+    }
+    if code.with_vectors.is_some() {
+        reasons.push(
+            "a compiled backtracker tries known starts and finds the groups, until it has read too much"
+                .to_owned(),
+        );
+    }
     reasons.extend(
         guesses.map(|texts| {
             format!("but is_match runs one DFA{texts}, which follows the look-aheads as it goes")

@@ -12,6 +12,7 @@ mod ends;
 mod explain;
 mod find;
 mod is_match;
+mod loose;
 mod match_stream;
 mod overrun;
 mod pattern;

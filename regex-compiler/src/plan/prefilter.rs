@@ -52,6 +52,10 @@ struct Offer {
 }
 
 impl Cascades {
+    pub fn with_vectors(&self) -> Option<&Cascade> {
+        self.cascades.with_vectors.as_deref()
+    }
+
     /// Gives each cascade its verifier: `backtracker` where there are vectors, and otherwise `automaton`.
     pub fn verified_by<'a>(
         &self,

@@ -243,15 +243,6 @@ impl<Leaf: Clone> Expr<Leaf> {
         })
     }
 
-    /// A pattern that matches at least the same.
-    pub fn without_look_around(&self) -> Self {
-        self.rebuild(&mut |node| match node {
-            Self::Leaf(_) => Some(node.clone()),
-            Self::Around(_) => Some(Self::EMPTY),
-            _ => None,
-        })
-    }
-
     /// The pattern of the reversed strings, without groups. A look-around is a fact about an offset of the
     /// text, whichever way that is read, so it stays as it is.
     pub fn reversed(&self) -> Self {

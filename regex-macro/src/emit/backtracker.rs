@@ -8,11 +8,18 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use static_regex_compiler::format::backtracker::{Backtracker, Block, BlockId, ByteRanges, Exit, Step};
+use static_regex_compiler::format::backtracker::{
+    Backtracker, Block, BlockId, ByteRanges, Exit, Reach, Step,
+};
 use syn::Lifetime;
 
 /// A reference to the engine. `alphabet` is the expression of its alphabet.
 pub fn emit(code: &Backtracker, alphabet: &TokenStream) -> TokenStream {
+    let closure = closure(code, alphabet);
+    quote!(&backtracker(#closure))
+}
+
+fn closure(code: &Backtracker, alphabet: &TokenStream) -> TokenStream {
     let mut jumps = Jumps { alphabet: alphabet.clone(), ..Jumps::default() };
     let blocks: Vec<_> =
         (0..).map(BlockId).zip(&code.blocks).map(|(id, block)| jumps.block(id, block)).collect();
@@ -33,7 +40,7 @@ pub fn emit(code: &Backtracker, alphabet: &TokenStream) -> TokenStream {
         body.extend(block);
     }
     // A parameter would clash with a constant of the same name, which hygiene does not prevent.
-    quote!(&backtracker(#[inline(always)] |__cursor, __stack, __slots, __next| { #body }))
+    quote!(#[inline(always)] |__cursor, __stack, __slots, __next| { #body })
 }
 
 fn label(id: BlockId) -> Lifetime {
@@ -138,6 +145,16 @@ impl Jumps {
                 quote!(__stack.choose(__cursor, #block))
             }
             Step::Commit => quote!(__stack.commit()),
+            Step::Around { reach, negated, body } => {
+                let reach = match reach {
+                    Reach::Near => quote!(Near),
+                    Reach::Far => quote!(Far),
+                    Reach::Bytes(len) => quote!(Bytes(#len)),
+                    Reach::Chars(count) => quote!(Chars(#count)),
+                };
+                let body = closure(body, alphabet);
+                quote!(__cursor.around(__stack, Reach::#reach, #negated, #body))
+            }
         }
     }
 }

@@ -3,8 +3,8 @@
 //! Each distinct one has an *oracle*, which tells whether its body matches from an offset on, or up to it.
 
 use super::{
-    Alphabet, Bytes, Cells, IsMatch, Linked, List, Nfa, PrefilterTable, SWEEP_CHECKPOINTS, SWEEP_WINDOW,
-    Shared,
+    Alphabet, ByTarget, Bytes, Cascade, Cells, IsMatch, Linked, List, MatchBounds, Nfa, SWEEP_CHECKPOINTS,
+    SWEEP_WINDOW, Shared, Verifier,
 };
 
 declare! { around_formats:
@@ -19,14 +19,15 @@ declare! { around_formats:
         /// What the sweeps of all oracles but the last take, as in [`Sweep`].
         sweeps: usize,
         state_cells: usize,
-        /// The pattern without its look-arounds, if that has a prefilter to skip text with.
-        loose: Option<Shared<IsMatch>>,
+        loose: ByTarget<Option<Loose>>,
+        /// A compiled backtracker, which decides the look-arounds itself and also writes the groups.
+        code: ByTarget<Option<Linked<Verifier>>>,
         /// Finds the end of the leftmost-first match if it is a DFA, and the earliest end in any case.
         forward: Walker,
         /// Finds the start of that match. None where that is the start of the search.
         reverse: Option<Walker>,
         /// Anchored attempts at the prefilter's candidates. A match that is found this way needs no reverse pass.
-        attempts: Option<AroundAttempts>,
+        attempts: ByTarget<Option<AroundAttempts>>,
         /// Finds every end from one start.
         anchored: Walker,
         /// For the groups, and for a match where `forward` or `reverse` is no DFA.
@@ -35,11 +36,19 @@ declare! { around_formats:
         rereads: usize,
     }
 
+    /// A pattern without oracles that each match implies, and whose prefilter skips text for `forward`.
+    struct Loose {
+        is_match: Shared<IsMatch>,
+        /// How far before a match its own can begin.
+        lead: MatchBounds,
+    }
+
     struct AroundAttempts {
-        /// Marks the starts of `loose`.
-        starts: Linked<PrefilterTable>,
-        /// Anchored and leftmost-first.
-        dfa: Shared<AskingDfa>,
+        /// Its candidates lie `shift` bytes before the starts.
+        cascade: Shared<Cascade>,
+        shift: usize,
+        /// Anchored and leftmost-first. It tries what `code` does not.
+        dfa: Option<Shared<AskingDfa>>,
     }
 
     /// The last of a pattern's oracles is that of the pattern itself as a look-behind, which tells where matches end.

@@ -142,6 +142,12 @@ pub(crate) const FREE_LOOK: usize = 4;
 /// A search with look-around reads this much between two chances to skip text.
 pub(crate) const AROUND_STRETCH: usize = 128;
 
+/// It walks back this far at most to where a look-behind may have begun, and otherwise does not skip.
+pub(crate) const LONGEST_LEAD: usize = 64;
+
+/// An attempt of its compiled backtracker may read this much in vain free of charge.
+pub(crate) const FREE_ATTEMPT: usize = 32;
+
 /// The threads that a stream of matches keeps between chunks, for each unit of its capacity. Each takes 8 bytes.
 pub(crate) const KEPT_THREADS: usize = if usize::BITS >= 64 { 16 } else { 4 };
 

@@ -1,14 +1,14 @@
 //! The leftmost-first match.
 
-use super::candidates::Fallback;
+use super::Iteration;
+use super::candidates::{Candidates, Fallback};
 use super::screen::rejects;
 use crate::cursor::Cursor;
 use crate::engine::Outcome;
-use crate::engine::around::{Iteration, LooksAround, Memory};
+use crate::engine::around::{LooksAround, Memory};
 use crate::engine::nfa::AcceptsAll;
 use crate::format::{Attempt, Find, FindMethod, Link, UNOPTIMIZED_SCAN};
 use crate::simd::UNOPTIMIZED;
-use crate::simd::window::Window;
 use crate::span::{Span, UNSET};
 
 /// A [`FindMethod`] with the one function that runs it.
@@ -80,12 +80,12 @@ impl FindMethod {
     #[inline]
     fn around(&self, text: &[u8], at: usize) -> Option<Span> {
         let Self::Around(engine) = self else { return None };
-        let (window, cursor) = (&mut Window::new(at), &mut Cursor::new(at, false));
-        window.wants_one = true;
+        let (candidates, cursor) = (&mut Candidates::new(text, at), &mut Cursor::new(at, false));
+        candidates.window.wants_one = true;
         engine.find(
             text,
             &mut Memory::new(),
-            Iteration { cursor, window, overread: &mut 0, failures: &mut None },
+            Iteration { cursor, candidates, overread: &mut 0, failures: &mut None },
         );
         cursor.pop()
     }

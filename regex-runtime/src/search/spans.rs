@@ -3,11 +3,12 @@
 use core::cell::Cell;
 use core::iter::FusedIterator;
 
+use super::Iteration;
 use super::candidates::{Candidates, Fallback};
 use super::overrun::Metered;
 use super::screen::rejects;
 use crate::cursor::Cursor;
-use crate::engine::around::{Iteration, LooksAround, Memory};
+use crate::engine::around::{LooksAround, Memory};
 use crate::engine::failures::Failures;
 use crate::format::{BATCHED_MATCHES, Find, Overrun};
 use crate::span::Span;
@@ -119,15 +120,13 @@ impl<'h> Spans<'h> {
             } else if let Some(engine) = self.find.around() {
                 let Self { text, cursor, memory, candidates, overread, failures, .. } = self;
                 cursor.begin_batch();
-                engine.find(
-                    text,
-                    memory,
-                    Iteration { cursor, window: &mut candidates.window, overread, failures },
-                );
+                engine.find(text, memory, Iteration { cursor, candidates, overread, failures });
                 cursor.pop()
             } else {
                 let found = self.first();
-                self.cursor.advance(found, self.find.alphabet, self.text)
+                let next = self.cursor.advance(found, self.find.alphabet, self.text);
+                self.candidates.pass(self.cursor.from);
+                next
             };
             if next.is_some() {
                 return next;
@@ -156,9 +155,7 @@ impl Iterator for Spans<'_> {
         if BATCHED_MATCHES > 1 && self.cursor.holds_some() {
             return self.cursor.pop();
         }
-        let span = self.search();
-        self.candidates.pass(self.cursor.from);
-        span
+        self.search()
     }
 }
 

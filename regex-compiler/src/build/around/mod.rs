@@ -16,8 +16,8 @@ use crate::automata::minimize::minimize;
 use crate::automata::thompson::Nfa;
 use crate::automata::{Automata, guessing};
 use crate::format::{
-    self, Alphabet, AroundAttempts, AskingNfa, Candidate, Cells, ConstAround, IsMatch, Linked, LookAround,
-    Oracle, PrefilterTable, Shared, Shortcut, Sweep, Walker,
+    self, Alphabet, AroundAttempts, AskingNfa, ByTarget, Cells, ConstAround, Linked, LookAround, Loose,
+    Oracle, Shared, Sweep, Verifier, Walker,
 };
 use crate::limits;
 use crate::tree::bitset::ClassSet;
@@ -37,7 +37,9 @@ pub struct Request<'a> {
     /// Whether to build DFAs where they fit their budget.
     pub deterministic: bool,
     pub frugal: bool,
-    pub loose: Option<Shared<IsMatch>>,
+    pub loose: Option<Loose>,
+    pub attempts: Option<AroundAttempts>,
+    pub code: Option<Linked<Verifier>>,
 }
 
 pub struct Built {
@@ -84,11 +86,11 @@ pub fn build(request: &Request<'_>) -> Built {
     let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start).0;
     let reverse = (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored).0);
     let anchored = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored).0;
-    let attempts = request.loose.as_deref().and_then(marker_of_starts).and_then(|starts| {
-        let (Walker::Dfa(dfa), _) = builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored) else {
-            return None;
-        };
-        Some(AroundAttempts { starts, dfa })
+    let attempts = request.attempts.clone().and_then(|attempts| {
+        match builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored).0 {
+            Walker::Dfa(dfa) => Some(AroundAttempts { dfa: Some(dfa), ..attempts }),
+            Walker::Nfa { .. } => request.code.is_some().then_some(attempts),
+        }
     });
     let (sweeps, state_cells) = (builder.sweeps, builder.state_cells);
     let (walker, ends) = builder.walker(&own, MatchKind::All, request.start);
@@ -96,33 +98,20 @@ pub fn build(request: &Request<'_>) -> Built {
     let Builder { mut oracles, mut for_constants, behinds, aheads, .. } = builder;
     oracles.push(Oracle { behind: true, nearest: nearest::ANY, direct: anchored.clone(), sweep });
     for_constants.push(ConstAround { behind: false, nfa: own.table.clone() });
-    let loose = request.loose.clone();
     let tables = LookAround {
         oracles,
         sweeps,
         state_cells,
-        loose,
+        loose: ByTarget::vectors_only(request.loose.clone()),
+        code: ByTarget::vectors_only(request.code.clone()),
         forward,
         reverse,
-        attempts,
+        attempts: ByTarget::vectors_only(attempts),
         anchored,
         nfa: own.table,
         rereads: limits::REREADS_BEFORE_NFA,
     };
     Built { tables, for_constants, behinds, aheads, own: ends }
-}
-
-/// The first of the prefilters of `loose` that marks starts in a text of any length.
-fn marker_of_starts(loose: &IsMatch) -> Option<Linked<PrefilterTable>> {
-    let Shortcut::Prefilter { prefiltered, .. } = &loose.shortcut.with_vectors else { return None };
-    let stages = prefiltered.cascade.stages.iter();
-    let mut of_starts =
-        stages.filter(|stage| matches!(stage.candidate, Candidate::Start | Candidate::Match(_)));
-    let stage = of_starts.find(|stage| match &stage.prefilter.0 {
-        PrefilterTable::Packed(table) => !table.kernel.0.short,
-        table => matches!(table, PrefilterTable::Dictionary(_)),
-    });
-    stage.map(|stage| stage.prefilter.clone())
 }
 
 impl Built {

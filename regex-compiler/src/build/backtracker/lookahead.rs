@@ -30,6 +30,15 @@ impl Lookahead {
     pub fn after(self, tree: &Expr<ClassSet>, contexts: &Contexts) -> Self {
         match tree {
             Expr::Leaf(classes) => Self { classes: *classes, ..Self::NOTHING },
+            Expr::Around(around) if !around.behind && !around.negated => {
+                let body = Self { classes: !ClassSet::EMPTY, at_end: true, certain: true }
+                    .after(&around.body, contexts);
+                Self {
+                    classes: self.classes & body.classes,
+                    at_end: self.at_end && body.at_end,
+                    certain: false,
+                }
+            }
             Expr::Around(_) => Self { certain: false, ..self },
             Expr::Look(look) => {
                 let kinds =

@@ -1,5 +1,6 @@
 //! From a tree to a backtracker's blocks. A choice is remembered only where look-ahead cannot settle it.
 
+mod around;
 mod fixed;
 mod lookahead;
 
@@ -37,12 +38,28 @@ pub fn build(tree: &Tree, alphabet: &Alphabet, text: Text) -> Option<Backtracker
     if alphabet.form == Form::Mixed || tree.leaves() > 16 * limits::BACKTRACKER_STEPS {
         return None;
     }
+    build_within(&narrow(tree, &alphabet.contexts), alphabet, text, &mut 0)
+}
+
+/// `size` counts the steps, with those of the backtrackers that this one stands in.
+fn build_within(tree: &Tree, alphabet: &Alphabet, text: Text, size: &mut usize) -> Option<Backtracker> {
     let (blocks, labels, steps, fixed, saves) = Default::default();
-    let mut builder =
-        Builder { alphabet, text, blocks, labels, steps, fixed, saves, optional: 0, loose_runs: 0, size: 0 };
+    let mut builder = Builder {
+        alphabet,
+        text,
+        blocks,
+        labels,
+        steps,
+        fixed,
+        saves,
+        optional: 0,
+        loose_runs: 0,
+        size: *size,
+    };
     let accept = Lookahead { classes: alphabet.all(), at_end: true, certain: true };
-    builder.tree(&narrow(tree, &alphabet.contexts), accept)?;
+    builder.tree(tree, accept)?;
     builder.end_block(Exit::Accept, None)?;
+    *size = builder.size;
     let Builder { mut blocks, labels, loose_runs, .. } = builder;
     let resolve = |label: &mut BlockId| *label = labels[label.0 as usize];
     let chooses = blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)));
@@ -139,7 +156,7 @@ impl Builder<'_> {
     fn tree(&mut self, tree: &Tree, follow: Lookahead) -> Option<()> {
         match tree {
             Expr::Leaf(classes) => self.run(*classes, 1, Some(1)),
-            Expr::Around(_) => None,
+            Expr::Around(around) => self.around(around, follow),
             Expr::Look(look) => self.step(self.look(*look)),
             Expr::Concat(items) => {
                 let mut follows = vec![follow];
@@ -163,7 +180,10 @@ impl Builder<'_> {
                     Expr::Leaf(classes) if count.max != Some(1) => {
                         self.repeat_class(classes, *count, follow)?
                     }
-                    _ => self.repeat(sub, *count, follow)?,
+                    _ => match around::unrolled(sub, *count) {
+                        Some(unrolled) => self.tree(&unrolled, follow)?,
+                        None => self.repeat(sub, *count, follow)?,
+                    },
                 }
                 self.optional -= 1;
                 Some(())

@@ -19,22 +19,9 @@ pub(crate) use oracles::Oracles;
 pub(crate) use walk::{Matched, Position, Referee};
 
 use super::Anchored;
-use super::failures::Failures;
-use crate::cursor::Cursor;
 use crate::format::{AroundEngine, Link};
-use crate::simd::window::Window;
+use crate::search::Iteration;
 use crate::span::Span;
-
-/// What an iterator keeps from one search to the next, besides a [`Memory`].
-pub struct Iteration<'a> {
-    pub(crate) cursor: &'a mut Cursor,
-    /// The marks of the prefilter.
-    pub(crate) window: &'a mut Window,
-    /// The bytes that searches have read in vain.
-    pub(crate) overread: &'a mut usize,
-    /// Some while those are too many.
-    pub(crate) failures: &'a mut Option<Failures>,
-}
 
 /// The searches of a pattern with oracles. As an [`Anchored`] engine, it finds the groups.
 pub trait LooksAround: Anchored {

@@ -73,6 +73,18 @@ impl Oracles<'_> {
         *self.spent > self.text.len().saturating_add(16 * FREE_LOOK)
     }
 
+    /// Whether look-arounds are still decided by reading from their offsets.
+    #[inline(always)]
+    pub fn may_read(&self) -> bool {
+        self.cells.is_none() && !self.is_spent()
+    }
+
+    /// Hears of such reading.
+    #[inline(always)]
+    pub fn spend(&mut self, bytes: usize) {
+        *self.spent = self.spent.saturating_add(bytes);
+    }
+
     /// Whether some answer may have been wrong, so that the search must start again.
     #[inline(always)]
     pub fn has_refused(&self) -> bool {
@@ -122,8 +134,7 @@ impl Oracles<'_> {
         if oracle.sweep.is_some() {
             // A reading that only the edge of the text has stopped is likely to be repeated in full.
             let weight = if position.at == if BACK { 0 } else { self.text.len() } { 2 } else { 1 };
-            *self.spent =
-                self.spent.saturating_add(weight * position.at.abs_diff(at).saturating_sub(FREE_LOOK));
+            self.spend(weight * position.at.abs_diff(at).saturating_sub(FREE_LOOK));
         }
         holds
     }

@@ -5,6 +5,7 @@ use crate::format::cells::bit;
 use crate::format::{Alphabet, Kind, SCALAR_RETREAT};
 use crate::reads;
 use crate::simd::Lanes;
+use crate::text::utf8;
 
 /// A set of bytes, as pairs of a first and a last byte.
 #[derive(Clone, Copy)]
@@ -61,6 +62,18 @@ impl<'t> Cursor<'t> {
             spare
         };
         Self { text, padded, at, floor: at, budget: Budget::since(at) }
+    }
+
+    /// Another cursor in the same text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn fork(&self, at: usize) -> Self {
+        Self { at, floor: at, budget: Budget::since(at), ..*self }
+    }
+
+    /// The offset `count` characters back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn chars_back(&self, count: usize) -> Option<usize> {
+        (0..count).try_fold(self.at, |at, _| Some(utf8::lead(self.text, at.checked_sub(1)?)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,11 +5,13 @@
 //! It gives up when its budget is spent or its fixed stack is full, and an automaton takes over. It uses
 //! only the vectors that every CPU of the target has, so it needs no detection and no set-up.
 
+mod around;
 mod cursor;
 mod stack;
 
 use core::panic::RefUnwindSafe;
 
+pub use around::Reach;
 pub use cursor::{Cursor, Ranges};
 pub use stack::Stack;
 
@@ -48,16 +50,24 @@ where
     #[inline]
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
         let mut spare = [0; 16];
-        let (mut cursor, mut stack, mut block) = (Cursor::new(text, at, &mut spare), Stack::new(), 0);
-        loop {
-            block = match (self.0)(&mut cursor, &mut stack, slots, block) {
-                Flow::Accept => return Outcome::of(Some(cursor.at), stack.read_to),
-                Flow::Goto(block) => block,
-                Flow::Fail => match stack.retry(&mut cursor, slots) {
-                    Ok(block) => block,
-                    Err(outcome) => return outcome,
-                },
-            };
-        }
+        drive(&self.0, &mut Cursor::new(text, at, &mut spare), &mut Stack::new(), slots)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn drive<F>(blocks: &F, cursor: &mut Cursor<'_>, stack: &mut Stack, slots: &mut [usize]) -> Outcome
+where
+    F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,
+{
+    let mut block = 0;
+    loop {
+        block = match blocks(cursor, stack, slots, block) {
+            Flow::Accept => return Outcome::of(Some(cursor.at), stack.read_to),
+            Flow::Goto(block) => block,
+            Flow::Fail => match stack.retry(cursor, slots) {
+                Ok(block) => block,
+                Err(outcome) => return outcome,
+            },
+        };
     }
 }

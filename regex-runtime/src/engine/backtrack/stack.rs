@@ -49,6 +49,19 @@ impl Stack {
         true
     }
 
+    /// Fails the step, and with it makes the whole attempt give up.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn abandon(&mut self) -> bool {
+        self.len = BACKTRACK_ENTRIES + 1;
+        false
+    }
+
+    /// Whether reading again has cost too much.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn is_spent(&self, cursor: &Cursor<'_>) -> bool {
+        cursor.budget.is_spent(self.read_to, ALLOWANCE)
+    }
+
     /// Remembers a slot that is about to be written, if a choice may need it back.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keep(&mut self, slots: &[usize], slot: usize) -> bool {
@@ -74,7 +87,7 @@ impl Stack {
                 }
                 Some(Entry::Choice { block, at, floor }) => {
                     cursor.budget.charge(cursor.at.saturating_sub(at) + RETRY_BYTES);
-                    if cursor.budget.is_spent(self.read_to, ALLOWANCE) {
+                    if self.is_spent(cursor) {
                         return Err(Outcome::Abandon(self.read_to));
                     }
                     (cursor.at, cursor.floor) = (at, floor);

@@ -6,12 +6,24 @@ use super::{Candidates, Fallback, LOOK_AHEAD};
 use crate::budget::Allowance;
 use crate::engine::Outcome;
 use crate::format::cells::{bit, byte};
-use crate::format::{BLAMED_BYTES, Form, LONG_ATTEMPT, Prefiltered, SINGLE_SCAN_BYTES};
+use crate::format::{BLAMED_BYTES, Cascade, Form, LONG_ATTEMPT, Prefiltered, SINGLE_SCAN_BYTES};
 use crate::reads;
 use crate::span::Span;
 use crate::text::utf8::is_continuation;
 
-impl Prefiltered {
+/// A cascade, and the way to try its candidates.
+pub(in crate::search) trait Verified {
+    fn cascade(&self) -> &'static Cascade;
+
+    fn attempt(&self, text: &[u8], start: usize) -> Outcome;
+}
+
+impl Verified for Prefiltered {
+    #[inline(always)]
+    fn cascade(&self) -> &'static Cascade {
+        self.cascade
+    }
+
     /// Gives up at the horizon.
     #[inline(always)]
     fn attempt(&self, text: &[u8], start: usize) -> Outcome {
@@ -35,13 +47,13 @@ impl Candidates {
     #[inline(always)]
     pub(super) fn try_start(
         &mut self,
-        prefiltered: &Prefiltered,
+        prefiltered: &impl Verified,
         fallback: &impl Fallback,
         text: &[u8],
         start: usize,
         again: bool,
     ) -> ControlFlow<Result<Option<Span>, usize>, usize> {
-        let cascade = prefiltered.cascade;
+        let cascade = prefiltered.cascade();
         if cascade.alphabet.form == Form::Chars && is_continuation(byte(text, start)) {
             return ControlFlow::Continue(start + 1);
         }

@@ -13,6 +13,7 @@ mod walk_back;
 
 use core::ops::ControlFlow;
 
+pub(super) use attempt::Verified;
 use choice::Choice;
 use pause::Pause;
 
@@ -51,7 +52,7 @@ pub(super) struct Candidates {
     /// Pays for the false candidates of this stage.
     budget: Budget,
     choice: Choice,
-    began: usize,
+    pub began: usize,
     /// Pays for all that failed attempts read.
     rereads: Budget,
     /// Where to return to the first stage, if this one was taken because of false candidates.
@@ -134,12 +135,12 @@ impl Candidates {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search<F: Fallback>(
         &mut self,
-        prefiltered: &Prefiltered,
+        prefiltered: &impl Verified,
         fallback: &F,
         text: &[u8],
         mut at: usize,
     ) -> Option<Span> {
-        let cascade = prefiltered.cascade;
+        let cascade = prefiltered.cascade();
         loop {
             if at >= self.pause.resume {
                 match self.try_candidates(prefiltered, fallback, text, at) {
@@ -165,12 +166,12 @@ impl Candidates {
     #[inline(always)]
     fn try_candidates<F: Fallback>(
         &mut self,
-        prefiltered: &Prefiltered,
+        prefiltered: &impl Verified,
         fallback: &F,
         text: &[u8],
         mut at: usize,
     ) -> Result<Option<Span>, usize> {
-        let cascade = prefiltered.cascade;
+        let cascade = prefiltered.cascade();
         while let Some(stage) = cascade.stages.get(self.stage) {
             let lead = stage.candidate.lead();
             let Some(mark) = self.window.next_mark(at + lead) else {

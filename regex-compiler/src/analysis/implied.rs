@@ -1,0 +1,76 @@
+//! A pattern without long look-arounds that matches wherever one with them does, so that prefilters can look for it.
+//!
+//! `(?<=id=)\d+(?=ms)` implies `id=\d+ms`, which begins three bytes earlier.
+
+use crate::limits;
+use crate::syntax::Atom;
+use crate::tree::expr::{Around, Count, Expr};
+
+type Tree = Expr<Atom>;
+
+pub struct Implied {
+    /// What must stand before a match.
+    pub lead: Tree,
+    /// The match, and the beginning of what must follow it.
+    pub rest: Tree,
+}
+
+impl Implied {
+    /// With `keeps_short`, the look-arounds of one character stay.
+    pub fn by(expr: &Tree, keeps_short: bool) -> Self {
+        let expr = expr.without_groups();
+        let loosened = |tree: &Tree| {
+            tree.rebuild(&mut |node| match node {
+                Expr::Leaf(_) => Some(node.clone()),
+                Expr::Around(around) if keeps_short && matches!(around.body, Expr::Leaf(_)) => {
+                    Some(node.clone())
+                }
+                Expr::Around(_) => Some(Expr::EMPTY),
+                _ => None,
+            })
+        };
+        let lead = longest_body(expr.items().iter(), true).map_or(Expr::EMPTY, loosened);
+        Self { lead, rest: loosened(&extended(&expr)) }
+    }
+}
+
+/// The longest body of the positive look-arounds in one direction among the assertions that `items` begin with.
+fn longest_body<'a>(items: impl Iterator<Item = &'a Tree>, wanted_behind: bool) -> Option<&'a Tree> {
+    let assertions = items.take_while(|item| matches!(item, Expr::Look(_) | Expr::Around(_)));
+    let bodies = assertions.filter_map(|item| match item {
+        Expr::Around(around) => {
+            let Around { behind, negated, body } = &**around;
+            (*behind == wanted_behind && !negated).then_some(body)
+        }
+        _ => None,
+    });
+    bodies.max_by_key(|body| body.steps().min)
+}
+
+/// `expr` and then the head of a look-ahead that it ends with.
+fn extended(expr: &Tree) -> Tree {
+    match (longest_body(expr.items().iter().rev(), false), expr.items()) {
+        (Some(body), items) => Expr::concat(items.iter().cloned().chain(head(body))),
+        (None, [items @ .., Expr::Alt(branches)]) => {
+            Expr::concat(items.iter().cloned().chain([Expr::Alt(branches.iter().map(extended).collect())]))
+        }
+        _ => expr.clone(),
+    }
+}
+
+/// The first items of `body`, as many as are short.
+fn head(body: &Tree) -> Vec<Tree> {
+    let (mut items, mut left) = (Vec::new(), limits::IMPLIED_BYTES);
+    let after = |left: usize, item: &Tree| left.checked_sub(item.lengths(&Atom::lengths).max?);
+    for item in body.items() {
+        let Some(rest) = after(left, item) else {
+            if let Expr::Repeat(sub, Count { min: 1.., .. }) = item {
+                items.extend(after(left, sub).map(|_| Tree::clone(sub)));
+            }
+            break;
+        };
+        items.push(item.clone());
+        left = rest;
+    }
+    items
+}

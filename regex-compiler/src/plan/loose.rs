@@ -1,0 +1,104 @@
+//! The prefilters of a pattern with oracles, which are those of a *loose* pattern that each of its matches implies.
+
+use std::rc::Rc;
+
+use super::draft::{Constructions, Draft};
+use super::pattern::PatternDraft;
+use super::prefilter::Cascades;
+use super::style::Style;
+use super::{is_match, prefilter, screen};
+use crate::analysis::implied::Implied;
+use crate::analysis::outline::leading_run;
+use crate::analysis::properties::Properties;
+use crate::automata::Automata;
+use crate::format::{
+    AroundAttempts, ByCache, Bytes, Candidate, Cascade, Loose, MatchBounds, PrefilterTable, Shortcut,
+};
+use crate::syntax::{Atom, Parsed};
+use crate::tree::expr::Expr;
+use crate::{Options, cost, limits};
+
+#[derive(Default)]
+pub struct Chosen {
+    pub loose: Option<Loose>,
+    /// As yet without a DFA.
+    pub attempts: Option<AroundAttempts>,
+}
+
+pub fn choose(expr: &Expr<Atom>, options: &Options) -> Chosen {
+    [true, false]
+        .into_iter()
+        .find_map(|keeps_short| for_implied(expr, Implied::by(expr, keeps_short), options))
+        .unwrap_or_default()
+}
+
+/// None if the loose pattern needs oracles too.
+fn for_implied(expr: &Expr<Atom>, Implied { lead, rest }: Implied, options: &Options) -> Option<Chosen> {
+    let leads_with_run = !leading_run(expr).is_empty();
+    let (whole, lead) = (Expr::concat([lead.clone(), rest.clone()]), Properties::of(&parsed(lead)));
+    let shift = lead.lengths.fixed();
+    let with_lead = with_cascades(whole, options, &|pattern, cascades| Chosen {
+        loose: skipper(pattern, cascades, lead.bounds()),
+        attempts: shift.and_then(|shift| attempts(cascades, shift, leads_with_run)),
+    })?;
+    // A lead of several lengths does not tell where a match starts. A long one is the better filter even so.
+    if shift.is_some() || with_lead.loose.is_some() && lead.lengths.min >= limits::SHORTEST_KEY {
+        return Some(with_lead);
+    }
+    let no_lead = MatchBounds { max_len: Some(0), barriers: Bytes::default() };
+    with_cascades(rest, options, &|pattern, cascades| Chosen {
+        loose: with_lead.loose.clone().or_else(|| skipper(pattern, cascades, no_lead.clone())),
+        attempts: attempts(cascades, 0, leads_with_run),
+    })
+}
+
+fn parsed(expr: Expr<Atom>) -> Parsed {
+    Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }
+}
+
+fn with_cascades(
+    expr: Expr<Atom>,
+    options: &Options,
+    choose: &dyn Fn(&PatternDraft<'_>, &Cascades) -> Chosen,
+) -> Option<Chosen> {
+    let parsed = parsed(expr);
+    let properties = Properties::of(&parsed);
+    if properties.lengths.min == 0 || properties.at_start {
+        return Some(Chosen::default());
+    }
+    let automata =
+        Automata::new(&[&parsed.expr], options.text).ok().filter(|automata| !automata.needs_oracles())?;
+    let constructions = Constructions::new(&automata, None, false);
+    let draft = Draft::new(&constructions, options, Style::Fast, 0);
+    let pattern = PatternDraft::new(&draft, &parsed, &properties).ok()?;
+    Some(choose(&pattern, &prefilter::choose(&pattern)))
+}
+
+/// The `is_match` of the loose pattern, if that skips text by rare bytes.
+fn skipper(pattern: &PatternDraft<'_>, cascades: &Cascades, lead: MatchBounds) -> Option<Loose> {
+    let mut strategy = is_match::choose(pattern, &screen::choose(pattern, cascades), cascades);
+    let Shortcut::Prefilter { prefiltered, .. } = &mut strategy.shortcut.with_vectors else { return None };
+    *prefiltered = is_match::with_short_attempts(pattern, cascades)?;
+    let first = &prefiltered.cascade.stages.first()?.prefilter.0;
+    let skips = cascades.set_up.is_some_and(|cycles| cycles <= cost::SHORT_SCAN);
+    (skips && matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_)))
+        .then(|| Loose { is_match: Rc::new(strategy), lead })
+}
+
+/// The loose pattern's cascade, without all that tells of its matches and not only of their starts.
+fn attempts(cascades: &Cascades, shift: usize, leads_with_run: bool) -> Option<AroundAttempts> {
+    let mut cascade = Cascade {
+        bounds: MatchBounds { max_len: None, barriers: Bytes::default() },
+        overlapping: ByCache::both(None),
+        ..cascades.with_vectors()?.clone()
+    };
+    if !leads_with_run {
+        cascade.leading = Bytes::default();
+    }
+    for stage in &mut cascade.stages {
+        if !matches!(stage.candidate, Candidate::Inner { .. }) {
+            stage.candidate = Candidate::Start;
+        }
+    }
+    Some(AroundAttempts { cascade: Rc::new(cascade), shift, dfa: None })
+}
