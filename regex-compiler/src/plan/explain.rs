@@ -97,7 +97,7 @@ fn stage(stage: &Stage) -> String {
         PrefilterTable::RabinKarp(_) => "Rabin–Karp".to_owned(),
     };
     let marks = match stage.candidate {
-        Candidate::Start => "",
+        Candidate::Start | Candidate::MaybeEmpty => "",
         Candidate::Inner { .. } => " of an inner literal",
         Candidate::Match(_) | Candidate::Run { .. } => " (exact)",
     };

@@ -18,7 +18,11 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
     let without = method(pattern, &|which| draft.dfa(which).map(AnyDfa::Full))?;
     let mut prefilter = match with_cache {
         FindMethod::AtStart(_) | FindMethod::AtEnd(_) => ByTarget::vectors_only(None),
-        _ => cascades.verified_by(|| pattern.backtracker(), || anchored(pattern), None)?,
+        _ => prefilter::for_empty_matches(pattern).as_ref().unwrap_or(cascades).verified_by(
+            || pattern.backtracker(),
+            || anchored(pattern),
+            None,
+        )?,
     };
     if let Some(prefiltered) = &mut prefilter.with_vectors
         && let Some(stage) = prefilter::tokens(pattern)

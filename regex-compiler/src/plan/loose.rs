@@ -63,7 +63,7 @@ fn with_cascades(
 ) -> Option<Chosen> {
     let parsed = parsed(expr);
     let properties = Properties::of(&parsed);
-    if properties.lengths.min == 0 || properties.at_start {
+    if parsed.expr.is_nullable(false) || properties.at_start {
         return Some(Chosen::default());
     }
     let automata =
@@ -71,7 +71,10 @@ fn with_cascades(
     let constructions = Constructions::new(&automata, None, false);
     let draft = Draft::new(&constructions, options, Style::Fast, 0);
     let pattern = PatternDraft::new(&draft, &parsed, &properties).ok()?;
-    Some(choose(&pattern, &prefilter::choose(&pattern)))
+    Some(choose(
+        &pattern,
+        &prefilter::for_empty_matches(&pattern).unwrap_or_else(|| prefilter::choose(&pattern)),
+    ))
 }
 
 /// The `is_match` of the loose pattern, if that skips text by rare bytes.
@@ -96,7 +99,7 @@ fn attempts(cascades: &Cascades, shift: usize, leads_with_run: bool) -> Option<A
         cascade.leading = Bytes::default();
     }
     for stage in &mut cascade.stages {
-        if !matches!(stage.candidate, Candidate::Inner { .. }) {
+        if !matches!(stage.candidate, Candidate::Inner { .. } | Candidate::MaybeEmpty) {
             stage.candidate = Candidate::Start;
         }
     }

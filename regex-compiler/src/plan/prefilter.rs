@@ -129,6 +129,22 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
     Cascades { cascades, set_up, untested }
 }
 
+/// For finding the matches of a pattern that can match the empty string, but only where an assertion holds.
+pub fn for_empty_matches(pattern: &PatternDraft<'_>) -> Option<Cascades> {
+    let PatternDraft { draft, properties, parsed, .. } = pattern;
+    let is_guarded = properties.lengths.min == 0 && !parsed.expr.is_nullable(false);
+    (is_guarded && !properties.at_start && draft.takes_shortcuts()).then_some(())?;
+    let offer = Offer { candidate: Candidate::MaybeEmpty, ..parabix(pattern)? };
+    let cascade = Cascade {
+        alphabet: draft.alphabet.clone(),
+        stages: stages(vec![offer], unaided(&pattern.scanners.earliest.with_cache)).collect(),
+        leading: Bytes::default(),
+        bounds: pattern.bounds.clone(),
+        overlapping: ByCache::both(None),
+    };
+    Some(Cascades { cascades: ByTarget::vectors_only(Some(Rc::new(cascade))), set_up: None, untested: None })
+}
+
 /// For the few keys of a set, with which the branches of `expr` begin: packed searches, if they beat `dictionary`.
 pub fn for_keys(
     expr: &Expr<Atom>,

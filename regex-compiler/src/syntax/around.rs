@@ -6,7 +6,10 @@
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{Ast, ErrorKind, GroupKind};
 
+use super::Atom;
 use super::diagnose::diagnose;
+use crate::tree::expr::{Around, Expr};
+use crate::tree::look::Look;
 use crate::{Error, Subject, limits};
 
 const FIRST_RESERVED: u32 = u32::MAX - 3;
@@ -14,6 +17,25 @@ const FIRST_RESERVED: u32 = u32::MAX - 3;
 /// Whether the capture with this number stands for a look-behind, and for a negated one. None for a real one.
 pub fn kind_of(number: u32) -> Option<(bool, bool)> {
     number.checked_sub(FIRST_RESERVED).map(|kind| (kind & 2 != 0, kind & 1 != 0))
+}
+
+/// Takes `(?=\s|$)` apart into `(?:(?=\s)|$)`, whose branches are ordinary assertions. Any other look-around stays whole.
+pub fn lower(around: Around<Atom>) -> Expr<Atom> {
+    let Around { behind, negated, body } = &around;
+    let one = |branch: &Expr<Atom>| match branch {
+        Expr::Look(look) if !negated => Some(Expr::Look(*look)),
+        Expr::Look(look) => Some(Expr::Look(Look(!look.0))),
+        Expr::Leaf(_) => {
+            Some(Expr::Around(Box::new(Around { behind: *behind, negated: *negated, body: branch.clone() })))
+        }
+        _ => None,
+    };
+    let branches = if let Expr::Alt(branches) = body { &branches[..] } else { std::slice::from_ref(body) };
+    match branches.iter().map(one).collect::<Option<Vec<_>>>() {
+        Some(each) if *negated => Expr::concat(each),
+        Some(each) => Expr::alt(each),
+        None => Expr::Around(Box::new(around)),
+    }
 }
 
 /// The syntax tree, and whether it has a look-around.

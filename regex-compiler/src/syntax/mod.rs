@@ -47,11 +47,7 @@ impl Parsed {
             }),
             HirKind::Capture(capture) => {
                 if let Some((behind, negated)) = around::kind_of(capture.index) {
-                    return Expr::Around(Box::new(Around {
-                        behind,
-                        negated,
-                        body: self.convert(&capture.sub),
-                    }));
+                    return around::lower(Around { behind, negated, body: self.convert(&capture.sub) });
                 }
                 let number = capture.index as usize;
                 self.groups = self.groups.max(number);

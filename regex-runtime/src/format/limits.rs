@@ -148,6 +148,9 @@ pub(crate) const LONGEST_LEAD: usize = 64;
 /// An attempt of its compiled backtracker may read this much in vain free of charge.
 pub(crate) const FREE_ATTEMPT: usize = 32;
 
+/// That code passes runs with vectors, so this many of its bytes are charged as one of an oracle's.
+pub(crate) const CODE_ADVANTAGE: usize = 4;
+
 /// The threads that a stream of matches keeps between chunks, for each unit of its capacity. Each takes 8 bytes.
 pub(crate) const KEPT_THREADS: usize = if usize::BITS >= 64 { 16 } else { 4 };
 

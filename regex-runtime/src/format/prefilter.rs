@@ -51,6 +51,8 @@ declare! { prefilter_formats:
     enum Candidate {
         /// One may start here.
         Start,
+        /// The same, but it may be empty. So one may also start at the end of the text, where there is no mark.
+        MaybeEmpty,
         /// One may have the prefilter's literal here.
         Inner {
             /// The least distance from its start.

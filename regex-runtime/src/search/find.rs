@@ -7,7 +7,7 @@ use crate::cursor::Cursor;
 use crate::engine::Outcome;
 use crate::engine::around::{LooksAround, Memory};
 use crate::engine::nfa::AcceptsAll;
-use crate::format::{Attempt, Find, FindMethod, Link, UNOPTIMIZED_SCAN};
+use crate::format::{Attempt, Find, FindMethod, Link, PARABIX_LEAST_TEXT, Prefiltered, UNOPTIMIZED_SCAN};
 use crate::simd::UNOPTIMIZED;
 use crate::span::{Span, UNSET};
 
@@ -123,9 +123,11 @@ impl Find {
 
     #[inline(always)]
     pub(super) fn is_quicker_unfiltered(&self, text: &[u8]) -> bool {
+        let is_unsuited = |prefiltered: Prefiltered| prefiltered.cascade.is_for_long_texts();
         UNOPTIMIZED
             && text.len() <= UNOPTIMIZED_SCAN
             && !matches!(self.method.method, FindMethod::PikeVm { .. })
+            || text.len() < PARABIX_LEAST_TEXT && self.prefilter.is_some_and(is_unsuited)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -27,7 +27,10 @@ impl Builder<'_> {
             }
             _ => return None,
         };
-        let body = build_within(body, self.alphabet, self.text, &mut self.size)?;
+        let soonest = (!behind).then(|| soonest(body)).flatten();
+        let body = build_within(soonest.as_ref().unwrap_or(body), self.alphabet, self.text, &mut self.size)?;
+        // An oracle's DFA reads far only once.
+        (!matches!(reach, Reach::Far) || !body.backtracks()).then_some(())?;
         self.step(Step::Around { reach, negated, body })
     }
 
@@ -38,6 +41,19 @@ impl Builder<'_> {
         });
         if is_wide { Reach::Chars(units) } else { Reach::Bytes(units) }
     }
+}
+
+/// A look-ahead may end anywhere, so `.*[0-9]` can stop at the first digit, and need not run past it and come back.
+fn soonest(body: &Tree) -> Option<Tree> {
+    let [front @ .., Expr::Repeat(sub, Count { min, max: None, .. }), last @ Expr::Leaf(wanted)] =
+        body.items()
+    else {
+        return None;
+    };
+    let Expr::Leaf(passed) = **sub else { return None };
+    let least = Expr::Leaf(passed).repeat(Count::new(*min, Some(*min)));
+    let others = Expr::Leaf(passed & !*wanted).repeat(Count::new(0, None));
+    Some(Expr::concat(front.iter().cloned().chain([least, others, last.clone()])))
 }
 
 /// A greedy `(?:(?!X)C)*` as `A*(?:(?!X)BA*)*`, where `B` is the part of the class that `X` can begin with, and `A` the

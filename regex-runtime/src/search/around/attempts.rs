@@ -5,7 +5,7 @@ use core::cell::Cell;
 use super::Iteration;
 use crate::engine::Outcome;
 use crate::engine::around::{Oracles, Position};
-use crate::format::{AroundAttempts, Cascade, FREE_ATTEMPT, LookAround};
+use crate::format::{AroundAttempts, CODE_ADVANTAGE, Cascade, FREE_ATTEMPT, LookAround};
 use crate::search::candidates::{Candidates, Fallback, Verified};
 use crate::span::Span;
 
@@ -22,12 +22,14 @@ impl LookAround {
         let outcome = self.code.filter(|_| oracles.may_read())?.run(oracles.text, start, slots);
         let (in_vain, answer) = match outcome {
             Outcome::Match(_) => return Some(outcome),
-            Outcome::Overrun { end, .. } => (outcome.overread(), Some(Outcome::Match(end))),
+            Outcome::Overrun { end, .. } => {
+                (outcome.overread().saturating_sub(FREE_ATTEMPT), Some(Outcome::Match(end)))
+            }
             Outcome::Fail(read_to) => (read_to.saturating_sub(start + FREE_ATTEMPT), Some(outcome)),
             Outcome::Abandon(read_to) => (read_to.saturating_sub(start) + FREE_ATTEMPT, None),
             Outcome::GiveUp => return None,
         };
-        oracles.spend(in_vain);
+        oracles.spend(in_vain / CODE_ADVANTAGE);
         answer
     }
 }

@@ -54,7 +54,10 @@ impl Candidates {
         again: bool,
     ) -> ControlFlow<Result<Option<Span>, usize>, usize> {
         let cascade = prefiltered.cascade();
-        if cascade.alphabet.form == Form::Chars && is_continuation(byte(text, start)) {
+        if cascade.alphabet.form == Form::Chars
+            && is_continuation(byte(text, start))
+            && !self.meaning.may_be_empty()
+        {
             return ControlFlow::Continue(start + 1);
         }
         if let Some(dfa) = cascade.overlapping.filter(|_| again || self.overlaps) {

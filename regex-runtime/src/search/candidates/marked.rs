@@ -20,7 +20,7 @@ impl Candidates {
         affords: impl FnOnce(usize) -> bool,
     ) -> Option<Span> {
         let window = &mut self.window;
-        if matches!(self.meaning, Candidate::Inner { .. }) {
+        if matches!(self.meaning, Candidate::Inner { .. }) || self.meaning.may_be_empty() {
             return None;
         }
         if window.word == 0 {

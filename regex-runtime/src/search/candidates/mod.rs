@@ -71,6 +71,14 @@ struct Demotion {
     distance: usize,
 }
 
+impl Cascade {
+    /// Whether its only stage is a Parabix program that a line would just be passed on from.
+    #[inline(always)]
+    pub(super) fn is_for_long_texts(&self) -> bool {
+        matches!(self.stages, [stage] if stage.candidate.may_be_empty())
+    }
+}
+
 impl Prefiltered {
     /// The first match from `at` on, for a search that wants no other.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -83,10 +91,21 @@ impl Prefiltered {
             && !(F::EARLIEST && stage.starts_slowly)
             && !candidates.refill(stage, text, at)
         {
-            return None;
+            return unmarked_match(stage, fallback, text);
         }
         candidates.search_once(self, fallback, text, at)
     }
+}
+
+/// The match that is left when `stage` has no more marks.
+#[inline(always)]
+fn unmarked_match(stage: &Stage, fallback: &impl Fallback, text: &[u8]) -> Option<Span> {
+    if stage.candidate.may_be_empty() { at_end(fallback, text) } else { None }
+}
+
+#[cold]
+fn at_end(fallback: &impl Fallback, text: &[u8]) -> Option<Span> {
+    fallback.search(text, text.len())
 }
 
 /// Lets a fallback that stops at the earliest end run for as long as `stage` would take to get going.
@@ -194,7 +213,7 @@ impl Candidates {
                         return Ok(found);
                     }
                 } else if !self.refill(stage, text, at) {
-                    return Ok(None);
+                    return Ok(unmarked_match(stage, fallback, text));
                 }
                 continue;
             };

@@ -3,9 +3,16 @@
 use crate::format::Candidate;
 use crate::format::cells::{bit, byte};
 use crate::reads;
+use crate::simd::VECTORS;
 use crate::text::utf8::is_continuation;
 
 impl Candidate {
+    /// Only a target with vectors has such a stage.
+    #[inline(always)]
+    pub(super) fn may_be_empty(&self) -> bool {
+        VECTORS && matches!(self, Self::MaybeEmpty)
+    }
+
     /// The least distance from the start of a match to its mark.
     #[inline(always)]
     pub(super) fn lead(&self) -> usize {
