@@ -1,9 +1,14 @@
 //! Patterns through the real macro and rustc: a sample of the `regex` crate's test data, and random
 //! ones. This is what runs the straight-line code that the in-process tests only interpret.
 
+#[path = "differential/backtracker.rs"]
+#[allow(dead_code, reason = "shared with the differential tests")]
+mod backtracker;
 #[path = "differential/corpus.rs"]
 #[allow(dead_code, reason = "shared with the differential tests")]
 mod corpus;
+#[path = "differential/look_patterns.rs"]
+mod look_patterns;
 #[path = "differential/pumped.rs"]
 #[allow(dead_code, reason = "shared with the differential tests")]
 mod pumped;
@@ -18,6 +23,7 @@ use static_regex_compiler::Text;
 
 const RANDOM_PATTERNS: u64 = 120;
 const OVERLAPPING_PATTERNS: u64 = 60;
+const LOOKING_PATTERNS: u64 = 80;
 
 fn case(pattern: &str, text: Text, haystacks: &[Vec<u8>]) -> String {
     let haystacks: Vec<_> = haystacks.iter().map(|bytes| format!("b\"{}\"", bytes.escape_ascii())).collect();
@@ -37,6 +43,15 @@ fn linear_case(seed: u64) -> String {
     let pattern = random.overlapping_pattern();
     let texts: Vec<_> = (0..6).map(|_| random.pumped().0).collect();
     format!("check_linear(static_regex::regex!({pattern:?}), &{texts:?});")
+}
+
+/// Holds a pattern with look-around to the groups that the plain backtracker finds.
+fn looking_case(seed: u64) -> String {
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    let node = look_patterns::pattern(rng);
+    let texts = [3, 8, 16, 24].map(|len| look_patterns::text(rng, len));
+    let expected = texts.each_ref().map(|text| format!("{:?}", node.captures_iter(text)));
+    format!("check_groups(static_regex::regex!({:?}), {texts:?}, {expected:?});", node.to_string())
 }
 
 #[test]
@@ -63,6 +78,7 @@ fn the_macro_agrees_with_the_oracle() {
         }
     }
     cases.extend((0..OVERLAPPING_PATTERNS).map(linear_case));
+    cases.extend((0..LOOKING_PATTERNS).map(looking_case));
 
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/differential");
     let mut program = String::from("#![deny(warnings)]\n");
@@ -79,6 +95,15 @@ fn the_macro_agrees_with_the_oracle() {
             let oracle = Oracle::new(pattern, utf8).unwrap();
             for text in texts {
                 ours(text).check(&oracle.answers(text), &|| format!(\"{pattern:?} in {}\", text.escape_ascii()));
+            }
+        }\n";
+    program += "fn check_groups(regex: static_regex::Regex, texts: [&str; 4], expected: [&str; 4]) {
+            for (text, expected) in texts.into_iter().zip(expected) {
+                let spans = |groups: static_regex::Captures<'_>| {
+                    Vec::from_iter(groups.iter().map(|group| group.map(|m| (m.start(), m.end()))))
+                };
+                let found = Vec::from_iter(regex.captures_iter(text).map(spans));
+                assert_eq!(format!(\"{found:?}\"), expected, \"{regex} in {text:?}\");
             }
         }\n";
     let lengths = pumped::LENGTHS;

@@ -14,6 +14,8 @@ mod ends;
 mod events;
 #[path = "../../tests/differential/look_cases.rs"]
 mod look_cases;
+#[path = "../../tests/differential/look_patterns.rs"]
+mod look_patterns;
 
 use libfuzzer_sys::fuzz_target;
 
@@ -22,8 +24,10 @@ const MAX_CHARS: usize = 28;
 
 fuzz_target!(|input: &[u8]| {
     let Some((seed, bytes)) = input.split_first_chunk() else { return };
-    let node = look_cases::pattern(&mut fastrand::Rng::with_seed(u64::from_le_bytes(*seed)));
+    let node = look_patterns::pattern(&mut fastrand::Rng::with_seed(u64::from_le_bytes(*seed)));
     let char = |byte: &u8| ['a', 'b', ' ', 'é', '\n', '語', '_', '😀'][usize::from(byte % 8)];
     let text = String::from_iter(bytes.iter().take(MAX_CHARS).map(char));
-    look_cases::check(&node, &look_cases::compiled(&node.to_string()), &text);
+    let regexes = look_cases::compiled(&node.to_string());
+    look_cases::check(&node, &regexes, &text);
+    look_cases::check_plans_agree(&regexes, &String::from_iter(bytes.iter().map(char)).repeat(3));
 });

@@ -6,7 +6,8 @@ use static_regex_compiler::{Options, compile_lexer, compile_set, parse_rules};
 
 use crate::backtracker::Node;
 use crate::exhaustive::strings;
-use crate::look_cases::{CHARS, around, check, compiled, draw, pattern, text};
+use crate::look_cases::{check, check_plans_agree, compiled};
+use crate::look_patterns::{CHARS, around, draw, pattern, text};
 
 #[test]
 fn every_small_pattern() {
@@ -41,6 +42,22 @@ fn random_patterns() {
         let regexes = compiled(&node.to_string());
         for len in [0, 1, 3, 6, 12, 24] {
             check(&node, &regexes, &text(rng, len));
+        }
+    }
+}
+
+/// A look-around at either end of a pattern is part of what its prefilter looks for.
+#[test]
+fn prefilters_on_long_texts() {
+    for seed in crate::seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let [first, last] = [2, 0].map(|kind| around(kind + rng.usize(..3) / 2, draw(rng, 2, 8, &mut None)));
+        let items = [first, draw(rng, 2, 8, &mut Some(0)), last].into_iter().filter(|_| rng.u8(..4) > 0);
+        let regexes = compiled(&Node::Concat(items.collect()).to_string());
+        for pieces in [2, 12] {
+            let long = String::from_iter((0..pieces).map(|_| text(rng, 9).repeat(rng.usize(1..20))));
+            check_plans_agree(&regexes, &long);
+            check_plans_agree(&regexes, &long.replace(|char: char| !char.is_ascii(), ""));
         }
     }
 }

@@ -24,6 +24,7 @@ mod linear;
 mod look_around;
 mod look_cases;
 #[cfg(debug_assertions)]
+mod look_patterns;
 mod look_reads;
 mod match_streams;
 mod merged;

@@ -44,3 +44,20 @@ fn long_alternations_of_groups() {
         }
     }
 }
+
+/// On a long text a prefilter marks where the assertion holds, and it has no mark for the text's end.
+#[test]
+fn empty_matches_at_assertions() {
+    for seed in crate::seeds().step_by(4) {
+        let mut random = Random::new(seed);
+        let kind = random.pick(&[Text::Str, Text::Bytes]);
+        let look = random.pick(&["(?m:^)", "(?m:$)", "(?Rm:^)", r"\b", r"\B", r"(?-u:\b)", r"\b{end}", "$"]);
+        let body = random.pattern(kind);
+        let shapes = [format!("{look}(?:{body})?"), format!("(?:{body})*?{look}"), format!("{body}|{look}")];
+        let pattern = &shapes[random.pick(&[0, 1, 2])];
+        let Some(comparison) = Comparison::new(pattern, kind) else { continue };
+        for len in [150, 700] {
+            comparison.check(random.text(pattern, kind, len));
+        }
+    }
+}

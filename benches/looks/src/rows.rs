@@ -126,5 +126,13 @@ pub fn rows() -> Result<Vec<Row>, Error> {
         row("tempered-dot-alone", regex!("(?:(?!</b>).)*"), Group::Scan, false, &html),
         row("after-title", regex!(r"(?<=Title:\s+)\w+"), Group::Scan, false, &headers),
         row("comma", regex!(r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#), Group::ScanEach, false, &csv),
+        row("inside-tags", regex!("(?<=<b>).*?(?=</b>)"), Group::Scan, false, &html),
+        row("between-tags", regex!("(?<=>)[^<]*(?=<)"), Group::Scan, false, &html),
+        row("outside-tags", regex!("[a-z]+(?![^<]*>)"), Group::Scan, false, &html),
+        row("no-stop-words", regex!(r"\b(?!the\b|and\b)[a-z]+\b"), Group::Scan, false, &prose),
+        row("word-with-both", regex!(r"\b(?=\w*e)(?=\w*a)\w{6,}\b"), Group::Scan, false, &prose),
+        row("line-with-both", regex!("(?m)^(?=.*the)(?=.*and).*$"), Group::Scan, false, &headers),
+        row("line-without", regex!("^(?!.*Title).*$"), Group::Validate, false, &headers),
+        row("fields", regex!("(?<=,|^)[^,]*"), Group::ScanEach, false, &csv),
     ])
 }
