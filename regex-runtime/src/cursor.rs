@@ -49,6 +49,7 @@ impl Cursor {
 
     /// As [`Self::advance`], but keeps the match in the batch. Tells whether that wants another search.
     #[inline(always)]
+    #[allow(clippy::unnecessary_lazy_evaluations, reason = "filling the array is not free")]
     pub(crate) fn push(&mut self, found: Option<Span>, alphabet: &Alphabet, text: &[u8]) -> bool {
         let Some(span) = self.advance(found, alphabet, text) else { return self.from <= text.len() };
         self.batch.get_or_insert_with(|| [span; _])[usize::from(self.len) % BATCHED_MATCHES] = span;

@@ -56,6 +56,14 @@ fn sets() {
     ]));
 }
 
+/// Alone, neither member needs an oracle. Joined, they are spelled in bytes, and `\w` is then several units.
+#[test]
+fn a_set_that_needs_oracles_only_as_a_whole() {
+    let set = bytes::regex_set!["^$", r"foo(?!\w)"];
+    assert_eq!(set.find(b"foo").map(|(member, _)| member), Some(1));
+    assert!(set.find_iter(b"foo food foo").map(|(member, m)| (member, m.start())).eq([(1, 0), (1, 9)]));
+}
+
 #[derive(Lexer, FromRegex, Debug, PartialEq)]
 enum Token<'h> {
     #[regex(r"([0-9]+)\.(?!\.|[a-z]+\()([0-9]*)")]

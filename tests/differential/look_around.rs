@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use static_regex::__private as rt;
-use static_regex_compiler::{Options, compile_lexer, compile_set, parse_rules};
+use static_regex_compiler::{Options, Text, compile, compile_lexer, compile_set, parse_rules};
 
 use crate::backtracker::Node;
 use crate::exhaustive::strings;
@@ -251,4 +251,36 @@ fn an_empty_stream_needs_no_room_for_a_long_look_behind() {
     let regex = &compiled("(?<!(?:b{1,3}.[ab]){1,3})")[0];
     assert_eq!(crate::events::events(regex, b"", &[1], 3).matches, [[Some(0..0)]]);
     assert!(!crate::events::events(regex, b"c", &[1], 3).overflows.is_empty());
+}
+
+/// A look-ahead inside a look-behind can read past the match, so a stream must wait for it.
+#[test]
+fn looks_ahead_from_behind() {
+    let [a, b, either, ..] = CHARS;
+    let run = Node::Repeat { body: Box::new(a.clone()), min: 0, max: None, greedy: true };
+    let texts = strings(&["a", "b"], 6);
+    for kinds in (0..16).step_by(crate::stride(5)) {
+        let ahead = Node::Concat(vec![[&either, &run][kinds / 8].clone(), a.clone(), a.clone(), b.clone()]);
+        let inner = [either.clone(), around(kinds % 2, ahead)].into_iter().skip(kinds / 4 % 2);
+        let behind = around(2 + kinds / 2 % 2, Node::Concat(inner.collect()));
+        let node = Node::Concat(vec![b.clone(), either.clone(), behind]);
+        let regexes = compiled(&node.to_string());
+        texts.iter().for_each(|text| check(&node, &regexes, text));
+    }
+}
+
+/// On valid text, only an empty match can tell a pattern for bytes from one for `str`.
+#[test]
+fn patterns_for_bytes() {
+    for seed in crate::seeds() {
+        let rng = &mut Rng::with_seed(seed);
+        let node = Some(pattern(rng)).filter(|node| !node.can_be_empty());
+        let Some(written) = node.map(|node| node.to_string()) else { continue };
+        let load = |text| compile(&written, &Options { text, ..Options::default() }).unwrap().load();
+        let (ours, expected) = (rt::bytes_regex::<40>(load(Text::Bytes)), rt::regex::<40>(load(Text::Str)));
+        for text in [4, 20, 300].map(|len| text(rng, len)) {
+            let found = ours.find_iter(text.as_bytes()).map(|m| m.range());
+            assert!(found.eq(expected.find_iter(&text).map(|m| m.range())), "{written:?} in {text:?}");
+        }
+    }
 }

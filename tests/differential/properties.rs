@@ -45,7 +45,7 @@ fn long_alternations_of_groups() {
     }
 }
 
-/// On a long text a prefilter marks where the assertion holds, and it has no mark for the text's end.
+/// On a long text a prefilter marks where the assertion holds, and it does not scan from the text's end.
 #[test]
 fn empty_matches_at_assertions() {
     for seed in crate::seeds().step_by(4) {

@@ -1,4 +1,4 @@
-//! Makes a plan runnable in this process, so that tests reach the real engines without rustc.
+//! Makes a plan runnable in this process, so that tests extent the real engines without rustc.
 //!
 //! The tables are leaked. Code is interpreted, as calls of the same steps that the macro would write.
 
@@ -6,7 +6,7 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::backtracker::{Block, ByteRanges, Exit, Reach, Step, Width};
+use super::backtracker::{Block, ByteRanges, Exit, Extent, Step, Width};
 use super::coded::{CodedDfa, Place, Then};
 use super::{Anchored, Bytes, Code, Cursor, DfaCode, Flow, Format, Outcome, Ranges, Stack, rt};
 
@@ -170,14 +170,14 @@ fn take(
         Step::Keep(slot) => stack.keep(slots, *slot),
         Step::Choose(block) => stack.choose(cursor, block.0),
         Step::Commit => stack.commit(),
-        Step::Around { reach, negated, body } => {
-            let reach = match *reach {
-                Reach::Near => rt::Reach::Near,
-                Reach::Far => rt::Reach::Far,
-                Reach::Bytes(len) => rt::Reach::Bytes(len),
-                Reach::Chars(count) => rt::Reach::Chars(count),
+        Step::Around { extent, negated, body } => {
+            let extent = match *extent {
+                Extent::Near => rt::Extent::Near,
+                Extent::Far => rt::Extent::Far,
+                Extent::Bytes(len) => rt::Extent::Bytes(len),
+                Extent::Chars(count) => rt::Extent::Chars(count),
             };
-            cursor.around(stack, reach, *negated, |cursor, stack, slots, block| {
+            cursor.around(stack, extent, *negated, |cursor, stack, slots, block| {
                 follow(&body.blocks[block as usize], alphabet, cursor, stack, slots)
             })
         }

@@ -34,6 +34,30 @@ impl Oracular {
         options: &Options,
         style: Style,
     ) -> Result<Self, Error> {
+        Self::build(Self::request(expr, groups, automata, options, style)?)
+    }
+
+    /// For a member of a set, which is only asked whether it matches.
+    pub fn for_member(
+        expr: &Expr<Atom>,
+        automata: &Automata,
+        options: &Options,
+        style: Style,
+    ) -> Result<Self, Error> {
+        Self::build(Request {
+            attempts: None,
+            code: None,
+            ..Self::request(expr, 0, automata, options, style)?
+        })
+    }
+
+    fn request<'a>(
+        expr: &Expr<Atom>,
+        groups: usize,
+        automata: &'a Automata,
+        options: &Options,
+        style: Style,
+    ) -> Result<Request<'a>, Error> {
         if let Some(engine @ (Engine::Glushkov | Engine::Reachable)) = options.engine {
             let cause =
                 format!("`engine = {}` cannot take a look-around of more than one character", engine.name());
@@ -46,7 +70,7 @@ impl Oracular {
         let loose::Chosen { loose, attempts } =
             if takes_shortcuts { loose::choose(expr, options) } else { Default::default() };
         let code = takes_shortcuts.then(|| code(automata, &alphabet)).flatten();
-        let request = Request {
+        Ok(Request {
             automata,
             alphabet,
             slots: 2 * groups,
@@ -57,8 +81,7 @@ impl Oracular {
             loose,
             attempts,
             code,
-        };
-        Self::build(request)
+        })
     }
 
     /// For the rules of a derive, which are tried at known starts, and have at most `groups` groups each.

@@ -79,12 +79,12 @@ fn with_cascades(
 
 /// The `is_match` of the loose pattern, if that skips text by rare bytes.
 fn skipper(pattern: &PatternDraft<'_>, cascades: &Cascades, lead: MatchBounds) -> Option<Loose> {
+    cascades.set_up.filter(|&cycles| cycles <= cost::SHORT_SCAN)?;
     let mut strategy = is_match::choose(pattern, &screen::choose(pattern, cascades), cascades);
     let Shortcut::Prefilter { prefiltered, .. } = &mut strategy.shortcut.with_vectors else { return None };
     *prefiltered = is_match::with_short_attempts(pattern, cascades)?;
     let first = &prefiltered.cascade.stages.first()?.prefilter.0;
-    let skips = cascades.set_up.is_some_and(|cycles| cycles <= cost::SHORT_SCAN);
-    (skips && matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_)))
+    matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_))
         .then(|| Loose { is_match: Rc::new(strategy), lead })
 }
 

@@ -13,7 +13,7 @@ use crate::format::{
     PROBED_STATES, PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
 };
 use crate::tree::bitset::ClassSet;
-use crate::tree::expr::Expr;
+use crate::tree::expr::{Count, Expr};
 use crate::{Text, alphabet, limits};
 
 type Tree = Expr<ClassSet>;
@@ -90,12 +90,41 @@ fn spliced(tree: &Tree, behinds: &mut Vec<Tree>, longest: &mut usize) -> Tree {
             let thread = Expr::concat([spliced(&around.body, behinds, longest), Expr::Alt(Vec::new())]);
             if around.behind {
                 behinds.push(thread);
-                return Some(Expr::EMPTY);
+                return Some(overhang(&around.body));
             }
             Some(Expr::Alt(vec![Expr::EMPTY, thread]))
         }
         _ => None,
     })
+}
+
+/// A thread that never matches, and outlives what the look-aheads inside the look-behind `body` read past its end. The
+/// threads of the body itself may start after a match does, and so would not hold that match back.
+fn overhang(body: &Tree) -> Tree {
+    let (mut classes, mut most) = (ClassSet::EMPTY, Some(0usize));
+    body.walk(&mut |node| match node {
+        Expr::Around(around) if !around.behind => {
+            classes |= taken_by(&around.body);
+            most = most.zip(around.body.steps().max).and_then(|(sum, units)| sum.checked_add(units));
+        }
+        _ => {}
+    });
+    if most == Some(0) {
+        return Expr::EMPTY;
+    }
+    let thread = Expr::concat([Expr::Leaf(classes).repeat(Count::new(0, most)), Expr::Alt(Vec::new())]);
+    Expr::Alt(vec![Expr::EMPTY, thread])
+}
+
+/// The classes of all the leaves of `tree`.
+fn taken_by(tree: &Tree) -> ClassSet {
+    let mut taken = ClassSet::EMPTY;
+    tree.walk(&mut |node| {
+        if let Expr::Leaf(classes) = node {
+            taken |= *classes;
+        }
+    });
+    taken
 }
 
 /// The bytes of a program's tables. The tracker's own are linked only by `match_stream`, and do not count.
@@ -109,14 +138,9 @@ pub fn table_bytes_besides(program: &Program) -> usize {
 
 /// A bitmap of the ASCII bytes that none of `threads` takes. Empty if there are none.
 fn barriers(alphabet: &alphabet::Alphabet, threads: &Tree) -> Vec<u8> {
-    let mut taken = ClassSet::EMPTY;
-    threads.walk(&mut |node| {
-        if let Expr::Leaf(classes) = node {
-            taken |= *classes;
-        }
-    });
+    let taken = taken_by(threads);
     let barriers = Vec::from_iter((0..128).filter(|&byte| !taken.contains(alphabet.bytes[byte])));
-    if barriers.is_empty() { Vec::new() } else { bitmap(128, barriers.into_iter()) }
+    if barriers.is_empty() { Vec::new() } else { bitmap(128, barriers) }
 }
 
 /// A bitmap of the bytes that a match can begin with, or more. None if one can be empty.

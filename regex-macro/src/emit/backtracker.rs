@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use static_regex_compiler::format::backtracker::{
-    Backtracker, Block, BlockId, ByteRanges, Exit, Reach, Step,
+    Backtracker, Block, BlockId, ByteRanges, Exit, Extent, Step,
 };
 use syn::Lifetime;
 
@@ -145,15 +145,15 @@ impl Jumps {
                 quote!(__stack.choose(__cursor, #block))
             }
             Step::Commit => quote!(__stack.commit()),
-            Step::Around { reach, negated, body } => {
-                let reach = match reach {
-                    Reach::Near => quote!(Near),
-                    Reach::Far => quote!(Far),
-                    Reach::Bytes(len) => quote!(Bytes(#len)),
-                    Reach::Chars(count) => quote!(Chars(#count)),
+            Step::Around { extent, negated, body } => {
+                let extent = match extent {
+                    Extent::Near => quote!(Near),
+                    Extent::Far => quote!(Far),
+                    Extent::Bytes(len) => quote!(Bytes(#len)),
+                    Extent::Chars(count) => quote!(Chars(#count)),
                 };
                 let body = closure(body, alphabet);
-                quote!(__cursor.around(__stack, Reach::#reach, #negated, #body))
+                quote!(__cursor.around(__stack, Extent::#extent, #negated, #body))
             }
         }
     }

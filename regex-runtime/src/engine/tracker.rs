@@ -12,7 +12,9 @@ use super::dfa::State;
 use super::nfa::closure::{Closure, Context, Reached, Slots};
 use super::past::Past;
 use super::scratch::with_cells;
-use crate::format::{AllStates, Alphabet, ClassId, Kind, Nfa, PROBED_STATES, Room, Tracking};
+use crate::format::{
+    AllStates, Alphabet, BYTES_IN_A_STEP, ClassId, Kind, Nfa, PROBED_STATES, Room, Tracking,
+};
 use crate::reads;
 use crate::simd::VECTORS;
 
@@ -24,9 +26,6 @@ const FIRST_CELLS: usize = 64;
 
 /// The slots that one closure compares.
 const COMPARED_SLOTS: usize = 16;
-
-/// Passing this many bytes that change no thread costs about as much as one step.
-const BYTES_IN_A_STEP: usize = 32;
 
 /// Where a tracker stands. Its threads are kept beside it.
 #[derive(Clone, Copy)]

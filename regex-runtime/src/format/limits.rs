@@ -211,3 +211,6 @@ pub(crate) const CAPTURE_MARGIN: usize = 16;
 
 /// What setting up a scan for the boundaries of tokens counts as, in bytes. Where most matches back up, the next stage does better.
 pub(crate) const TOKEN_SCAN_BYTES: usize = 24;
+
+/// Passing this many bytes that change no thread costs a stream's tracker about as much as one step.
+pub(crate) const BYTES_IN_A_STEP: usize = 32;

@@ -51,7 +51,7 @@ declare! { prefilter_formats:
     enum Candidate {
         /// One may start here.
         Start,
-        /// The same, but it may be empty. So one may also start at the end of the text, where there is no mark.
+        /// The same, but it may be empty. So one may also start at the end of the text, from where no scan begins.
         MaybeEmpty,
         /// One may have the prefilter's literal here.
         Inner {

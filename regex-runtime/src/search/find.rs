@@ -1,11 +1,11 @@
 //! The leftmost-first match.
 
-use super::Iteration;
+use super::around::{Iterates, Iteration};
 use super::candidates::{Candidates, Fallback};
 use super::screen::rejects;
 use crate::cursor::Cursor;
 use crate::engine::Outcome;
-use crate::engine::around::{LooksAround, Memory};
+use crate::engine::around::Memory;
 use crate::engine::nfa::AcceptsAll;
 use crate::format::{Attempt, Find, FindMethod, Link, PARABIX_LEAST_TEXT, Prefiltered, UNOPTIMIZED_SCAN};
 use crate::simd::UNOPTIMIZED;
@@ -117,7 +117,7 @@ impl Attempt {
 impl Find {
     /// The engine of a pattern that needs oracles.
     #[inline(always)]
-    pub(super) fn around(&self) -> Option<&'static dyn LooksAround> {
+    pub(super) fn around(&self) -> Option<&'static dyn Iterates> {
         if let FindMethod::Around(engine) = self.method.method { Some(engine) } else { None }
     }
 

@@ -15,7 +15,6 @@ mod stream;
 mod tokens;
 pub(crate) mod unplanned;
 
-pub(crate) use around::Iteration;
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
 pub(crate) use match_stream::{Asking, Capturing, Piece, Pieces, Strategies};

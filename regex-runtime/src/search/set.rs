@@ -42,7 +42,12 @@ impl SetProgram {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, text: &[u8]) -> Option<(usize, Span)> {
         let (span, memory) = (self.find.find(text, 0)?, &mut Memory::new());
-        Some((owner(self.owners, self.find.around().map(|engine| (engine, memory)), text, span), span))
+        Some((self.owners().of(self.find.around().map(|engine| (engine as _, memory)), text, span), span))
+    }
+
+    #[inline(always)]
+    fn owners(&self) -> Owners {
+        Owners { dfa: self.owners, lacks_members: !self.apart.is_empty() }
     }
 }
 
@@ -189,39 +194,43 @@ impl Fallback for Dictionary {
     }
 }
 
-/// The member that made a match of the members joined by `|`. No earlier one matches from its start at all, or that
-/// would have been preferred. `owners` tells, unless the joined pattern has an engine with oracles.
-#[inline(always)]
-fn owner(
-    owners: &LazyDfa,
-    around: Option<(&dyn LooksAround, &mut Memory)>,
-    text: &[u8],
-    span: Span,
-) -> usize {
-    if let Some((engine, memory)) = around {
-        return engine.owner(text, span, memory);
+/// Tells which member made a match of the members joined by `|`.
+#[derive(Clone, Copy)]
+struct Owners {
+    dfa: &'static LazyDfa,
+    /// Whether some need oracles. Only then does the joined pattern's engine tell the members apart.
+    lacks_members: bool,
+}
+
+impl Owners {
+    /// No earlier member matches from the start of `span` at all, or that would have been preferred.
+    #[inline(always)]
+    fn of(self, around: Option<(&dyn LooksAround, &mut Memory)>, text: &[u8], span: Span) -> usize {
+        if let Some((engine, memory)) = around.filter(|_| self.lacks_members) {
+            return engine.owner(text, span, memory);
+        }
+        let mut members = Members::first_in_order();
+        self.dfa.collect::<false>(text, span.start, span.end, &mut members);
+        members.lowest()
     }
-    let mut members = Members::first_in_order();
-    owners.collect::<false>(text, span.start, span.end, &mut members);
-    members.lowest()
 }
 
 /// The matches of a set that do not overlap, each with its member.
 #[derive(Clone)]
 pub struct MemberSpans<'h> {
-    owners: &'static LazyDfa,
+    owners: Owners,
     spans: Spans<'h>,
 }
 
 impl<'h> MemberSpans<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
-        Self { owners: program.owners, spans: Spans::new(program.find, program.overrun, text) }
+        Self { owners: program.owners(), spans: Spans::new(program.find, program.overrun, text) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
         let (span, text) = (self.spans.next()?, self.spans.text());
-        Some((owner(self.owners, self.spans.around(), text, span), span))
+        Some((self.owners.of(self.spans.around(), text, span), span))
     }
 }

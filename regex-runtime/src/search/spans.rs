@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::iter::FusedIterator;
 
-use super::Iteration;
+use super::around::Iteration;
 use super::candidates::{Candidates, Fallback};
 use super::overrun::Metered;
 use super::screen::rejects;
@@ -67,7 +67,7 @@ impl<'h> Spans<'h> {
     /// The engine of a pattern that needs oracles, and what those have learnt so far.
     #[inline(always)]
     pub(super) fn around(&mut self) -> Option<(&'static dyn LooksAround, &mut Memory)> {
-        Some((self.find.around()?, &mut self.memory))
+        Some((self.find.around()? as _, &mut self.memory))
     }
 
     pub(super) fn can_overrun(&self) -> bool {

@@ -31,13 +31,13 @@ impl<const WORDS: usize> StateSets for [[u32; WORDS]; 3] {
 /// The tokens that are not skipped, from left to right. No rule may match the empty string.
 #[derive(Clone)]
 pub struct TokenSpans<'h, S> {
-    cursor: Cursor<'h>,
+    lexing: Lexing<'h>,
     failures: S,
 }
 
 /// The part of [`TokenSpans`] whose code all tokenizers share.
 #[derive(Clone)]
-struct Cursor<'h> {
+struct Lexing<'h> {
     tokenizer: &'static Tokenizer,
     text: &'h [u8],
     batch: Batch,
@@ -56,7 +56,7 @@ impl<'h, S: StateSets> TokenSpans<'h, S> {
             Progress::ready(tokenizer, text, 0)
         };
         Self {
-            cursor: Cursor { tokenizer, text, batch: Batch::EMPTY, progress, effort: Effort::default() },
+            lexing: Lexing { tokenizer, text, batch: Batch::EMPTY, progress, effort: Effort::default() },
             failures: S::EMPTY,
         }
     }
@@ -64,7 +64,7 @@ impl<'h, S: StateSets> TokenSpans<'h, S> {
     /// For the groups of the token that it has just given.
     #[inline(always)]
     pub fn oracles(&mut self) -> TokenOracles<'_> {
-        let Cursor { tokenizer, effort, .. } = &mut self.cursor;
+        let Lexing { tokenizer, effort, .. } = &mut self.lexing;
         TokenOracles(Some((tokenizer, Scans { effort, cells: self.failures.words() })))
     }
 }
@@ -74,14 +74,14 @@ impl<S: StateSets> Iterator for TokenSpans<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Token> {
-        if self.cursor.batch.is_empty() {
-            self.cursor.refill(self.failures.words())?;
+        if self.lexing.batch.is_empty() {
+            self.lexing.refill(self.failures.words())?;
         }
-        Some(self.cursor.batch.take())
+        Some(self.lexing.batch.take())
     }
 }
 
-impl Cursor<'_> {
+impl Lexing<'_> {
     /// Puts at least one token in the batch. None if there are no more.
     #[inline(never)]
     fn refill(&mut self, failures: &mut [u32]) -> Option<()> {

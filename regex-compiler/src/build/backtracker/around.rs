@@ -1,9 +1,10 @@
-//! Look-arounds in a backtracker. It takes any look-ahead, and a look-behind whose branches each have one short length.
+//! Look-arounds in a backtracker. It takes a look-ahead that is short or never backtracks, and a look-behind whose
+//! branches each have one short length.
 
 use super::lookahead::Lookahead;
 use super::{Builder, Tree, build_within};
 use crate::alphabet::narrow::end_classes;
-use crate::format::backtracker::{Reach, Step};
+use crate::format::backtracker::{Extent, Step};
 use crate::limits;
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::{Around, Count, Expr};
@@ -14,9 +15,9 @@ impl Builder<'_> {
         let units = body.steps();
         let is_short =
             units.max.is_some_and(|max| max <= limits::COMPILED_LOOK_AROUND) && !body.looks_around();
-        let reach = match (behind, units.fixed(), body) {
-            (false, ..) if is_short => Reach::Near,
-            (false, ..) => Reach::Far,
+        let extent = match (behind, units.fixed(), body) {
+            (false, ..) if is_short => Extent::Near,
+            (false, ..) => Extent::Far,
             (true, Some(units), _) if is_short => self.behind(body, units),
             (true, _, Expr::Alt(branches)) => {
                 let each = branches
@@ -30,16 +31,16 @@ impl Builder<'_> {
         let soonest = (!behind).then(|| soonest(body)).flatten();
         let body = build_within(soonest.as_ref().unwrap_or(body), self.alphabet, self.text, &mut self.size)?;
         // An oracle's DFA reads far only once.
-        (!matches!(reach, Reach::Far) || !body.backtracks()).then_some(())?;
-        self.step(Step::Around { reach, negated, body })
+        (!matches!(extent, Extent::Far) || !body.backtracks()).then_some(())?;
+        self.step(Step::Around { extent, negated, body })
     }
 
-    fn behind(&self, body: &Tree, units: usize) -> Reach {
+    fn behind(&self, body: &Tree, units: usize) -> Extent {
         let mut is_wide = false;
         body.walk(&mut |node| {
             is_wide |= matches!(node, Expr::Leaf(classes) if classes.meets(self.alphabet.wide))
         });
-        if is_wide { Reach::Chars(units) } else { Reach::Bytes(units) }
+        if is_wide { Extent::Chars(units) } else { Extent::Bytes(units) }
     }
 }
 

@@ -98,7 +98,7 @@ pub(crate) fn choose_for_set(
         let member_apart = |(member, automata, expr): &(usize, Automata, Expr<Atom>)| {
             Ok(MemberApart {
                 member: *member,
-                engine: Oracular::new(expr, 0, automata, options, style)?.engine,
+                engine: Oracular::for_member(expr, automata, options, style)?.engine,
             })
         };
         let program = SetProgram {

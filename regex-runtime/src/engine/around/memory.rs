@@ -43,6 +43,7 @@ impl Remember for Memory {
     }
 
     #[inline]
+    #[allow(clippy::unnecessary_lazy_evaluations, reason = "filling the array is not free")]
     fn cells(&mut self, needed: usize) -> Option<&mut [u32]> {
         if self.cells.is_some() {
             self.spill.reserve(needed, SWEEP_CELLS, 0);

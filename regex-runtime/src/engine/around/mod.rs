@@ -19,8 +19,6 @@ pub(crate) use oracles::Oracles;
 pub(crate) use walk::{Matched, Position, Referee};
 
 use super::Anchored;
-use crate::format::{AroundEngine, Link};
-use crate::search::Iteration;
 use crate::span::Span;
 
 /// The searches of a pattern with oracles. As an [`Anchored`] engine, it finds the groups.
@@ -28,16 +26,13 @@ pub trait LooksAround: Anchored {
     /// The earliest end of a match from `at` on.
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize>;
 
-    /// Searches from the iteration's cursor at least once, and adds the matches to its batch.
-    fn find(&self, text: &[u8], memory: &mut Memory, iteration: Iteration<'_>);
-
     /// The end of the longest match that starts at `at`, and the first pattern that has it.
     fn longest(&self, text: &[u8], at: usize, scans: Scans<'_>) -> Option<(usize, usize)>;
 
-    /// Writes the groups of the preferred match that covers exactly `span`.
+    /// Writes the groups of a match that a leftmost-first search has found.
     fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut dyn Remember);
 
-    /// The same for a span that [`Self::longest`] has found.
+    /// Writes the groups of the preferred match that covers exactly `span`, which [`Self::longest`] has found.
     fn capture_token(&self, text: &[u8], span: Span, slots: &mut [usize], scans: Scans<'_>);
 
     /// The first pattern with a match that covers exactly `span`.
@@ -45,8 +40,4 @@ pub trait LooksAround: Anchored {
 
     /// A bit for each offset from `base` on at which a match ends.
     fn ends(&self, text: &[u8], base: usize, memory: &mut Memory) -> usize;
-}
-
-impl Link for AroundEngine {
-    type Linked = &'static dyn LooksAround;
 }

@@ -5,7 +5,7 @@ use crate::engine::Outcome;
 
 /// Where the body of a look-around lies.
 #[derive(Clone, Copy)]
-pub enum Reach {
+pub enum Extent {
     /// Ahead, and so short that reading it is free of charge.
     Near,
     /// Ahead.
@@ -19,23 +19,23 @@ pub enum Reach {
 impl Cursor<'_> {
     /// Whether `body` matches here, or with `negated` does not. Its choices are not returned to.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn around<F>(&mut self, stack: &mut Stack, reach: Reach, negated: bool, body: F) -> bool
+    pub fn around<F>(&mut self, stack: &mut Stack, extent: Extent, negated: bool, body: F) -> bool
     where
         F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,
     {
-        let start = match reach {
-            Reach::Near | Reach::Far => Some(self.at),
-            Reach::Bytes(len) => self.at.checked_sub(len),
-            Reach::Chars(count) => self.chars_back(count),
+        let start = match extent {
+            Extent::Near | Extent::Far => Some(self.at),
+            Extent::Bytes(len) => self.at.checked_sub(len),
+            Extent::Chars(count) => self.chars_back(count),
         };
         let Some(start) = start else { return negated };
         let (mut cursor, mut own) = (self.fork(start), Stack::new());
         let outcome = drive(&body, &mut cursor, &mut own, &mut []);
-        let holds = match reach {
-            Reach::Near | Reach::Bytes(_) => outcome.end().is_some(),
+        let holds = match extent {
+            Extent::Near | Extent::Bytes(_) => outcome.end().is_some(),
             // Invalid text may have been counted wrongly.
-            Reach::Chars(_) => outcome.end() == Some(self.at),
-            Reach::Far => {
+            Extent::Chars(_) => outcome.end() == Some(self.at),
+            Extent::Far => {
                 let read_to = own.read_to.max(cursor.at);
                 self.budget.charge(read_to.saturating_sub(start) + cursor.budget.charged());
                 stack.read_to = stack.read_to.max(read_to);

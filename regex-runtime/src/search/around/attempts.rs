@@ -34,7 +34,7 @@ impl LookAround {
     }
 }
 
-/// The engines as the candidate loop sees them. Its offsets lie `shift` bytes before theirs.
+/// The engines as the candidate loop sees them. Its starts lie `shift` bytes before theirs, and its ends are theirs.
 struct Shifted<'a, 'o> {
     tables: &'a LookAround,
     attempts: &'a AroundAttempts,

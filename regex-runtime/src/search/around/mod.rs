@@ -10,14 +10,26 @@ use crate::cursor::Cursor;
 use crate::engine::around::{LooksAround, Matched, Memory, Oracles, Position, Referee, Remember, Scans};
 use crate::engine::failures::Failures;
 use crate::engine::{Anchored, Outcome};
-use crate::format::{AROUND_STRETCH, AroundEngine, CHAR_BYTES, LONGEST_LEAD, LookAround, Loose, Walker};
+use crate::format::{
+    AROUND_STRETCH, AroundEngine, CHAR_BYTES, LONGEST_LEAD, Link, LookAround, Loose, Walker,
+};
 use crate::span::{Span, UNSET};
 use crate::text::utf8;
+
+/// The engine, with the search that also runs its prefilters.
+pub trait Iterates: LooksAround {
+    /// Searches from the iteration's cursor at least once, and adds the matches to its batch.
+    fn find(&self, text: &[u8], memory: &mut Memory, iteration: Iteration<'_>);
+}
+
+impl Link for AroundEngine {
+    type Linked = &'static dyn Iterates;
+}
 
 impl AroundEngine {
     /// Links the engine.
     #[inline]
-    pub const fn link(self) -> &'static dyn LooksAround {
+    pub const fn link(self) -> &'static dyn Iterates {
         self.tables
     }
 }
@@ -177,17 +189,19 @@ impl Anchored for LookAround {
     }
 }
 
+impl Iterates for LookAround {
+    #[inline]
+    fn find(&self, text: &[u8], memory: &mut Memory, mut iteration: Iteration<'_>) {
+        self.with_oracles(text, memory, false, &mut |oracles| self.search(&mut iteration, oracles));
+    }
+}
+
 impl LooksAround for LookAround {
     #[inline]
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize> {
         let (at, mut end) = (self.align(text, at), None);
         self.with_oracles(text, &mut Memory::new(), false, &mut |oracles| end = self.end(at, true, oracles));
         end.map(|ended| ended.end)
-    }
-
-    #[inline]
-    fn find(&self, text: &[u8], memory: &mut Memory, mut iteration: Iteration<'_>) {
-        self.with_oracles(text, memory, false, &mut |oracles| self.search(&mut iteration, oracles));
     }
 
     #[inline]
