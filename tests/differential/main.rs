@@ -23,8 +23,8 @@ mod lexers;
 mod linear;
 mod look_around;
 mod look_cases;
-#[cfg(debug_assertions)]
 mod look_patterns;
+#[cfg(debug_assertions)]
 mod look_reads;
 mod match_streams;
 mod merged;
