@@ -74,7 +74,7 @@ pub mod __private {
         pub use crate::{
             engine::backtrack::Flow::{Accept, Fail, Goto},
             engine::backtrack::Ranges::{In, Not},
-            engine::backtrack::{Cursor, Extent, Flow, Ranges, Stack, backtracker},
+            engine::backtrack::{Cursor, Flow, Placement, Ranges, Stack, backtracker},
             engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop},
             engine::lazy::by_cache,
             engine::{Anchored, Outcome},

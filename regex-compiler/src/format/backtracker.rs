@@ -47,12 +47,12 @@ pub enum Step {
     Keep(usize),
     Choose(BlockId),
     Commit,
-    Around { extent: Extent, negated: bool, body: Backtracker },
+    Around { placement: Placement, negated: bool, body: Backtracker },
 }
 
 /// Where the body of a look-around lies, as in the runtime.
 #[derive(Clone, Copy, Debug)]
-pub enum Extent {
+pub enum Placement {
     Near,
     Far,
     Bytes(usize),

@@ -1,4 +1,4 @@
-//! Makes a plan runnable in this process, so that tests extent the real engines without rustc.
+//! Makes a plan runnable in this process, so that tests reach the real engines without rustc.
 //!
 //! The tables are leaked. Code is interpreted, as calls of the same steps that the macro would write.
 
@@ -6,7 +6,7 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::backtracker::{Block, ByteRanges, Exit, Extent, Step, Width};
+use super::backtracker::{Block, ByteRanges, Exit, Placement, Step, Width};
 use super::coded::{CodedDfa, Place, Then};
 use super::{Anchored, Bytes, Code, Cursor, DfaCode, Flow, Format, Outcome, Ranges, Stack, rt};
 
@@ -125,7 +125,7 @@ fn ranges_of(set: &ByteRanges) -> Ranges<'_> {
     if set.negated { Ranges::Not(&set.pairs) } else { Ranges::In(&set.pairs) }
 }
 
-#[inline]
+#[inline(always)]
 fn follow(
     block: &Block,
     alphabet: &rt::Alphabet,
@@ -143,7 +143,7 @@ fn follow(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn take(
     step: &Step,
     alphabet: &rt::Alphabet,
@@ -170,16 +170,29 @@ fn take(
         Step::Keep(slot) => stack.keep(slots, *slot),
         Step::Choose(block) => stack.choose(cursor, block.0),
         Step::Commit => stack.commit(),
-        Step::Around { extent, negated, body } => {
-            let extent = match *extent {
-                Extent::Near => rt::Extent::Near,
-                Extent::Far => rt::Extent::Far,
-                Extent::Bytes(len) => rt::Extent::Bytes(len),
-                Extent::Chars(count) => rt::Extent::Chars(count),
-            };
-            cursor.around(stack, extent, *negated, |cursor, stack, slots, block| {
-                follow(&body.blocks[block as usize], alphabet, cursor, stack, slots)
-            })
+        Step::Around { placement, negated, body } => {
+            look_around(*placement, *negated, &body.blocks, alphabet, cursor, stack)
         }
     }
+}
+
+/// Out of line, as it has a stack of its own.
+#[inline(never)]
+fn look_around(
+    placement: Placement,
+    negated: bool,
+    body: &[Block],
+    alphabet: &rt::Alphabet,
+    cursor: &mut Cursor<'_>,
+    stack: &mut Stack,
+) -> bool {
+    let placement = match placement {
+        Placement::Near => rt::Placement::Near,
+        Placement::Far => rt::Placement::Far,
+        Placement::Bytes(len) => rt::Placement::Bytes(len),
+        Placement::Chars(count) => rt::Placement::Chars(count),
+    };
+    cursor.around(stack, placement, negated, |cursor, stack, slots, block| {
+        follow(&body[block as usize], alphabet, cursor, stack, slots)
+    })
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use static_regex_compiler::format::backtracker::{
-    Backtracker, Block, BlockId, ByteRanges, Exit, Extent, Step,
+    Backtracker, Block, BlockId, ByteRanges, Exit, Placement, Step,
 };
 use syn::Lifetime;
 
@@ -145,15 +145,15 @@ impl Jumps {
                 quote!(__stack.choose(__cursor, #block))
             }
             Step::Commit => quote!(__stack.commit()),
-            Step::Around { extent, negated, body } => {
-                let extent = match extent {
-                    Extent::Near => quote!(Near),
-                    Extent::Far => quote!(Far),
-                    Extent::Bytes(len) => quote!(Bytes(#len)),
-                    Extent::Chars(count) => quote!(Chars(#count)),
+            Step::Around { placement, negated, body } => {
+                let placement = match placement {
+                    Placement::Near => quote!(Near),
+                    Placement::Far => quote!(Far),
+                    Placement::Bytes(len) => quote!(Bytes(#len)),
+                    Placement::Chars(count) => quote!(Chars(#count)),
                 };
                 let body = closure(body, alphabet);
-                quote!(__cursor.around(__stack, Extent::#extent, #negated, #body))
+                quote!(__cursor.around(__stack, Placement::#placement, #negated, #body))
             }
         }
     }

@@ -4,7 +4,7 @@
 use super::lookahead::Lookahead;
 use super::{Builder, Tree, build_within};
 use crate::alphabet::narrow::end_classes;
-use crate::format::backtracker::{Extent, Step};
+use crate::format::backtracker::{Placement, Step};
 use crate::limits;
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::{Around, Count, Expr};
@@ -15,9 +15,9 @@ impl Builder<'_> {
         let units = body.steps();
         let is_short =
             units.max.is_some_and(|max| max <= limits::COMPILED_LOOK_AROUND) && !body.looks_around();
-        let extent = match (behind, units.fixed(), body) {
-            (false, ..) if is_short => Extent::Near,
-            (false, ..) => Extent::Far,
+        let placement = match (behind, units.fixed(), body) {
+            (false, ..) if is_short => Placement::Near,
+            (false, ..) => Placement::Far,
             (true, Some(units), _) if is_short => self.behind(body, units),
             (true, _, Expr::Alt(branches)) => {
                 let each = branches
@@ -31,16 +31,16 @@ impl Builder<'_> {
         let soonest = (!behind).then(|| soonest(body)).flatten();
         let body = build_within(soonest.as_ref().unwrap_or(body), self.alphabet, self.text, &mut self.size)?;
         // An oracle's DFA reads far only once.
-        (!matches!(extent, Extent::Far) || !body.backtracks()).then_some(())?;
-        self.step(Step::Around { extent, negated, body })
+        (!matches!(placement, Placement::Far) || !body.backtracks()).then_some(())?;
+        self.step(Step::Around { placement, negated, body })
     }
 
-    fn behind(&self, body: &Tree, units: usize) -> Extent {
+    fn behind(&self, body: &Tree, units: usize) -> Placement {
         let mut is_wide = false;
         body.walk(&mut |node| {
             is_wide |= matches!(node, Expr::Leaf(classes) if classes.meets(self.alphabet.wide))
         });
-        if is_wide { Extent::Chars(units) } else { Extent::Bytes(units) }
+        if is_wide { Placement::Chars(units) } else { Placement::Bytes(units) }
     }
 }
 

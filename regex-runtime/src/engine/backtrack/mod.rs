@@ -11,7 +11,7 @@ mod stack;
 
 use core::panic::RefUnwindSafe;
 
-pub use around::Extent;
+pub use around::Placement;
 pub use cursor::{Cursor, Ranges};
 pub use stack::Stack;
 
