@@ -118,6 +118,8 @@ impl Detour {
     /// The next ends, once the automaton has come as far as it must.
     pub fn next(&mut self, marker: &EndMarker, chunk: &[u8], at: usize) -> Option<EndWord> {
         (at >= self.enter).then(|| match self.scan.next(marker, chunk) {
+            // Such a word would have the stream pass the ends before it, which the automaton has yet to give.
+            EndWord::Found { base, .. } if base >= self.limit => EndWord::Nothing,
             EndWord::Found { base, word } => {
                 EndWord::Found { base, word: word & low_bits(self.limit.saturating_sub(base)) as usize }
             }
