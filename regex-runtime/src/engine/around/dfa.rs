@@ -67,13 +67,18 @@ impl AskingDfa {
                 if cell & 2 != 0 {
                     break;
                 }
-                let first = at;
+                // A match is told before its run is passed, so that a walk reads nothing beyond where it stops.
+                if cell & 1 != 0 && found(Matched::at(at, 0)) {
+                    row = 0;
+                    break;
+                }
                 at = if cell >> 2 == row { self.pass::<BACK>(cell, reader, next, last) } else { next };
                 row = cell >> 2;
                 if cell & 1 != 0
-                    && found(Matched { first, last: if BACK { at + 1 } else { at - 1 }, pattern: 0 })
+                    && at != next
+                    && found(Matched { first: next, last: if BACK { at + 1 } else { at - 1 }, pattern: 0 })
                 {
-                    (row, at) = (0, first);
+                    row = 0;
                 }
             }
         }

@@ -9,7 +9,8 @@ use crate::text::reader::Reader;
 
 /// Where a walk stands.
 pub(crate) struct Position<'s> {
-    /// The next offset to look at.
+    /// The next offset to look at. It never moves back, so the distance that it has moved is what a walk has read, and
+    /// what its caller must charge.
     pub at: usize,
     /// Whether the automaton has yet to start.
     pub fresh: bool,

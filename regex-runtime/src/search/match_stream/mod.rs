@@ -8,7 +8,9 @@ mod groups;
 mod progress;
 mod skip;
 
+use core::ops::Range;
 pub(crate) use groups::{Asking, Capturing};
+
 use progress::Progress;
 pub(crate) use progress::{Piece, Strategies};
 
@@ -21,8 +23,8 @@ pub(crate) struct Pieces<'b, const N: usize> {
     buffer: &'b mut [u8],
     /// Stands in for a buffer so small that the characters around the undecided text would crowd it.
     spare: [u8; SPARE_BYTES],
-    /// The bytes in use.
-    held: usize,
+    /// The bytes that a search may still need. It is given no earlier ones, which a look-behind would read in vain.
+    held: Range<usize>,
     /// Whether there has been input, and all of it has overflowed for lack of room for its context.
     is_lost: bool,
     progress: Progress,
@@ -33,7 +35,7 @@ impl<'b, const N: usize> Pieces<'b, N> {
     #[inline]
     pub fn new(strategies: Strategies, buffer: &'b mut [u8]) -> Self {
         let (progress, threads) = (Progress::new(strategies), [[[0; 2]; KEPT_THREADS]; N]);
-        Self { buffer, spare: [0; SPARE_BYTES], held: 0, is_lost: false, progress, threads }
+        Self { buffer, spare: [0; SPARE_BYTES], held: 0..0, is_lost: false, progress, threads }
     }
 
     pub fn feed(&mut self, chunk: &[u8], sink: &mut impl FnMut(Piece<'_>)) {
@@ -53,30 +55,31 @@ impl<'b, const N: usize> Pieces<'b, N> {
         let limits = Limits { undecided: allowed, needed: store.len(), defers: chunk.len() >= LARGE_CHUNK };
         // The last `copied` bytes in the store are the first of the chunk.
         let (mut copied, mut step) = (0, if limits.defers { NEAR_BARRIER } else { FIRST_BRIDGE });
-        while progress.needed() + copied < *held {
+        while progress.needed() + copied < held.len() {
             if copied == chunk.len() {
                 return;
             }
-            if *held == store.len() {
-                if progress.needed() == 0 {
-                    progress.overflow(threads, store, sink);
-                    continue;
-                }
-                let origin = progress.needed();
-                store.copy_within(origin.., 0);
-                progress.rebase(threads, origin);
-                *held -= origin;
+            let origin = progress.needed();
+            progress.rebase(threads, origin);
+            held.start += origin;
+            if held.len() == store.len() {
+                progress.overflow(threads, store, sink);
+                continue;
             }
-            let len = step.min(chunk.len() - copied).min(store.len() - *held);
-            store[*held..][..len].copy_from_slice(&chunk[copied..][..len]);
-            (*held, copied, step) = (*held + len, copied + len, step.saturating_mul(2));
-            progress.advance(threads, &store[..*held], limits, sink);
+            if held.end == store.len() {
+                store.copy_within(held.start.., 0);
+                *held = 0..held.len();
+            }
+            let len = step.min(chunk.len() - copied).min(store.len() - held.end);
+            store[held.end..][..len].copy_from_slice(&chunk[copied..][..len]);
+            (held.end, copied, step) = (held.end + len, copied + len, step.saturating_mul(2));
+            progress.advance(threads, &store[held.clone()], limits, sink);
         }
-        progress.rebase(threads, *held - copied);
+        progress.rebase(threads, held.len() - copied);
         progress.advance(threads, chunk, limits, sink);
         let tail = &chunk[progress.needed()..];
         store[..tail.len()].copy_from_slice(tail);
-        *held = tail.len();
+        *held = 0..tail.len();
         progress.rebase(threads, chunk.len() - tail.len());
     }
 
@@ -84,7 +87,7 @@ impl<'b, const N: usize> Pieces<'b, N> {
     pub fn finish(&mut self, sink: &mut impl FnMut(Piece<'_>)) {
         let store = store(self.buffer, &mut self.spare);
         if !core::mem::take(&mut self.is_lost) {
-            self.progress.finish(&store[..core::mem::take(&mut self.held)], sink);
+            self.progress.finish(&store[core::mem::take(&mut self.held)], sink);
         }
     }
 }
