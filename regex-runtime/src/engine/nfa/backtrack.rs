@@ -10,10 +10,41 @@ use crate::budget::{Allowance, Budget};
 use crate::engine::Outcome;
 use crate::engine::scratch::with_cells;
 use crate::format::{CHOICE_CELLS, ClassId, Kind, Nfa, VISITED_CELLS, VISITED_OFFSETS};
+use crate::span::UNSET;
 use crate::text::reader::Reader;
 
 /// A step of the Pike VM costs more than this many of these.
-const ALLOWANCE: Allowance = Allowance::rereading(6);
+const STEPS_IN_A_PASS: usize = 6;
+
+/// The most cells of stack that a search with many groups takes.
+const MOST_CHOICE_CELLS: usize = 96 << 10;
+
+/// What one search may take.
+#[derive(Clone, Copy)]
+struct Means {
+    visited_cells: usize,
+    choice_cells: usize,
+    allowance: Allowance,
+}
+
+impl Means {
+    const ORDINARY: Self = Self {
+        visited_cells: VISITED_CELLS,
+        choice_cells: CHOICE_CELLS,
+        allowance: Allowance::rereading(STEPS_IN_A_PASS),
+    };
+
+    /// For a pattern with so many groups that the Pike VM may make several passes: that engine's memory, a stack for
+    /// one way through all the groups, and the time of all those passes.
+    fn in_place_of_passes(nfa: &Nfa) -> Option<Self> {
+        let passes = nfa.room.cells(nfa.slots).checked_div(nfa.spare_cells)?.min(nfa.slots);
+        (passes > 1).then(|| Self {
+            visited_cells: nfa.spare_cells / 2,
+            choice_cells: (nfa.spare_cells / 2).max(3 * nfa.room.stack / 2).min(MOST_CHOICE_CELLS),
+            allowance: Allowance::rereading(STEPS_IN_A_PASS * passes),
+        })
+    }
+}
 
 /// Marks an entry's first cell as the number of a slot to restore. Otherwise it is a state to try.
 const RESTORE: u32 = 1 << 31;
@@ -44,30 +75,42 @@ impl Visited<'_> {
 }
 
 impl Nfa {
-    /// `slots` must arrive unset, and are of no use if it gives up.
+    /// None if it gives up. `slots` must arrive unset, and are then unset again.
     pub(super) fn backtrack(
         &self,
         text: &[u8],
         start: usize,
         slots: &mut [usize],
         judge: &mut impl Judge,
-    ) -> Outcome {
-        let (stride, left) = (1 + self.room.states.div_ceil(32), text.len().saturating_sub(start));
-        let Some(bits) = (VISITED_CELLS / stride).min(VISITED_OFFSETS).min(2 * left + 1).checked_ilog2()
-        else {
-            return Outcome::GiveUp;
+    ) -> Option<Outcome> {
+        let mut within = |means| {
+            let outcome = self.backtrack_within(means, text, start, slots, judge);
+            if outcome.is_none() {
+                slots.fill(UNSET);
+            }
+            outcome
         };
-        let (rows, mut outcome) = (stride << bits, Outcome::GiveUp);
-        with_cells(
-            rows + CHOICE_CELLS.min(3 * (left + self.slots) + self.room.stack),
-            &mut |zeros: &mut [u32]| {
-                let (rows, stack) = split(zeros, rows);
-                let visited = Visited { rows, stride, top: (1 << bits) - 1 };
-                outcome = self
-                    .search(text, start, slots, visited, stack.as_chunks_mut().0, judge)
-                    .unwrap_or(Outcome::GiveUp);
-            },
-        );
+        within(Means::ORDINARY).or_else(|| within(Means::in_place_of_passes(self)?))
+    }
+
+    fn backtrack_within(
+        &self,
+        means: Means,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+        judge: &mut impl Judge,
+    ) -> Option<Outcome> {
+        let (stride, left) = (1 + self.room.states.div_ceil(32), text.len().saturating_sub(start));
+        let bits = (means.visited_cells / stride).min(VISITED_OFFSETS).min(2 * left + 1).checked_ilog2()?;
+        let (rows, mut outcome) = (stride << bits, None);
+        let choice_cells = means.choice_cells.min(3 * (left + self.slots) + self.room.stack);
+        with_cells(rows + choice_cells, &mut |zeros: &mut [u32]| {
+            let (rows, stack) = split(zeros, rows);
+            let visited = Visited { rows, stride, top: (1 << bits) - 1 };
+            outcome =
+                self.search(text, start, slots, (visited, stack.as_chunks_mut().0), means.allowance, judge);
+        });
         outcome
     }
 
@@ -78,8 +121,8 @@ impl Nfa {
         text: &[u8],
         start: usize,
         slots: &mut [usize],
-        mut visited: Visited<'_>,
-        stack: &mut [[u32; 3]],
+        (mut visited, stack): (Visited<'_>, &mut [[u32; 3]]),
+        allowance: Allowance,
         judge: &mut impl Judge,
     ) -> Option<Outcome> {
         let (reader, mut budget) = (Reader::<false>::new(self.alphabet, text), Budget::since(start));
@@ -155,7 +198,7 @@ impl Nfa {
                 depth -= 1;
             }
             budget.charge(failed_at.saturating_sub(at) + 1);
-            if budget.is_spent(furthest + self.room.states, ALLOWANCE) {
+            if budget.is_spent(furthest + self.room.states, allowance) {
                 return None;
             }
             unit = reader.read(at);

@@ -173,11 +173,11 @@ impl Nfa {
         slots: &mut [usize],
         judge: &mut impl Judge,
     ) -> Outcome {
-        if VECTORS && self.backtracks {
-            match self.backtrack(text, at, slots, judge) {
-                Outcome::GiveUp => slots.fill(UNSET),
-                outcome => return outcome,
-            }
+        if VECTORS
+            && self.backtracks
+            && let Some(outcome) = self.backtrack(text, at, slots, judge)
+        {
+            return outcome;
         }
         self.fill(text, at, text.len(), slots, judge)
     }
