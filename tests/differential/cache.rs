@@ -4,6 +4,7 @@
 
 use static_regex::__private::{cache_clearings, limit_cache, regex};
 use static_regex::Captures;
+use static_regex_compiler::format::{Anchored, Format, Loader, Outcome, Scanner};
 use static_regex_compiler::{Options, Text, compile};
 
 use crate::compare::{Comparison, lazy_options};
@@ -67,4 +68,28 @@ fn clearing_changes_no_answer_and_keeps_the_bound_on_reads() {
     sets_from_eight_threads();
     limit_cache(None);
     assert!(cache_clearings() > before + 100, "cleared {} times", cache_clearings() - before);
+}
+
+/// As when a plugin is unloaded, and another is mapped in its place.
+#[test]
+#[allow(unsafe_code, reason = "a static table is replaced")]
+fn an_automaton_can_take_the_address_of_another() {
+    let anchored_dfa = |pattern| {
+        let program = compile(pattern, &Options::default()).unwrap().program;
+        let Scanner::Lazy(dfa) = &program.is_full_match.0.scanner.with_cache else {
+            panic!("{pattern} is not lazy")
+        };
+        *dfa.load(&mut Loader::new(&mut |_| {}))
+    };
+    let text = format!("a{}x", "b".repeat(30));
+    let place = Box::into_raw(Box::new(anchored_dfa("[ab]*a[ab]{30}x")));
+    let matches = || {
+        // SAFETY: the box is never freed, and the reference is gone before the next write.
+        let dfa = unsafe { &*place };
+        dfa.run(text.as_bytes(), 0, &mut []) == Outcome::Match(text.len())
+    };
+    assert!(matches());
+    // SAFETY: no reference to it is left.
+    unsafe { place.write(anchored_dfa("[ab]*b[ab]{30}x")) };
+    assert!(!matches());
 }

@@ -11,6 +11,7 @@ pub(crate) mod byte_dfa;
 pub(crate) mod coded;
 pub(crate) mod dfa;
 pub(crate) mod dictionary;
+mod lazy_dfa;
 pub(crate) mod nfa;
 pub(crate) mod packed;
 pub(crate) mod parabix;

@@ -1,6 +1,7 @@
 //! A plan as a tree of Rust expressions, whatever its types.
 
 use std::collections::BTreeSet;
+use std::hash::{DefaultHasher, Hash};
 
 use super::{Bytes, Code, DfaCode, Format};
 
@@ -83,6 +84,27 @@ impl<'a> Value<'a> {
                     code.alphabet.value().walk(visit);
                 }
             }
+        }
+    }
+
+    /// Feeds all that it stands for to `hasher`, but for code.
+    pub fn hash(&self, hasher: &mut DefaultHasher) {
+        match self {
+            Self::Plain(text) => text.hash(hasher),
+            Self::Str(text) => text.hash(hasher),
+            Self::Bytes(bytes) => bytes.hash(hasher),
+            Self::Struct(name, fields) => {
+                name.hash(hasher);
+                fields.iter().for_each(|(_, field)| field.hash(hasher));
+            }
+            Self::Call(name, items) => {
+                name.hash(hasher);
+                items.iter().for_each(|item| item.hash(hasher));
+            }
+            Self::List(items) => items.iter().for_each(|item| item.hash(hasher)),
+            Self::Shared(_, part) => part().hash(hasher),
+            Self::Linked(part) => part.hash(hasher),
+            Self::Code(_) | Self::DfaCode(_) => {}
         }
     }
 

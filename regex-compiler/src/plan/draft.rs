@@ -200,15 +200,19 @@ impl<'a> Draft<'a> {
                 }
             };
             let (anchored, leftmost_first) = (start == Start::Anchored, kind == MatchKind::LeftmostFirst);
-            Rc::new(LazyDfa {
-                start: nfa.start,
-                nfa,
-                anchored,
-                leftmost_first,
-                until_idle: false,
-                reports: false,
-                cached: self.caches(),
-            })
+            Rc::new(
+                LazyDfa {
+                    start: nfa.start,
+                    nfa,
+                    anchored,
+                    leftmost_first,
+                    until_idle: false,
+                    reports: false,
+                    cached: self.caches(),
+                    fingerprint: 0,
+                }
+                .with_fingerprint(),
+            )
         })
     }
 

@@ -180,7 +180,8 @@ pub fn for_keys(
 /// For a pattern that has a lazy DFA in any case, one that runs until it is idle.
 fn overlapping(pattern: &PatternDraft<'_>) -> Option<Verifier> {
     let Scanner::Lazy(dfa) = &pattern.scanners.earliest.with_cache else { return None };
-    let scanner = ByCache::both(Scanner::Lazy(Rc::new(LazyDfa { until_idle: true, ..LazyDfa::clone(dfa) })));
+    let until_idle = LazyDfa { until_idle: true, ..LazyDfa::clone(dfa) }.with_fingerprint();
+    let scanner = ByCache::both(Scanner::Lazy(Rc::new(until_idle)));
     dfa.cached.then(|| Verifier::Earliest(Rc::new(Linked(Earliest { scanner }))))
 }
 

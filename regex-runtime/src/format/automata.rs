@@ -39,6 +39,8 @@ declare! { automata_formats:
         reports: bool,
         /// Whether it may keep its states in the cache. If not, it steps its live threads one by one.
         cached: bool,
+        /// If so, a hash of all its other fields and their tables.
+        fingerprint: u64,
     }
 
     /// A DFA of either kind, to run forwards or, with a reversed pattern's table, backwards.

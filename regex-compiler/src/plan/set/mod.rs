@@ -164,7 +164,9 @@ fn lazy_dfa(draft: &Draft<'_>, trie: &Nfa, start: Start) -> LazyDfa {
         until_idle: false,
         reports: true,
         cached: may_cache(draft) && !is_named,
+        fingerprint: 0,
     }
+    .with_fingerprint()
 }
 
 /// The members joined by `|`.

@@ -109,15 +109,19 @@ impl Direction {
 
     fn dfa(&self, start: StateId, anchored: bool, reports: bool) -> Shared<LazyDfa> {
         let (nfa, start) = (self.nfa.clone(), self.numbering.get(start));
-        Rc::new(LazyDfa {
-            nfa,
-            start,
-            anchored,
-            leftmost_first: false,
-            until_idle: false,
-            reports,
-            cached: true,
-        })
+        Rc::new(
+            LazyDfa {
+                nfa,
+                start,
+                anchored,
+                leftmost_first: false,
+                until_idle: false,
+                reports,
+                cached: true,
+                fingerprint: 0,
+            }
+            .with_fingerprint(),
+        )
     }
 }
 

@@ -78,10 +78,12 @@ pub fn adding<T>(add: impl FnOnce() -> T) -> Option<T> {
     Some(add())
 }
 
-/// The first of `len` unused cells from `floor` on, if there are so many.
+/// The first of `len` unused cells from `floor` on, if there are so many. A refusal takes none, so the count cannot
+/// wrap where the cells are never cleared, as after a `fork` that left the lock held.
 pub fn allocate(floor: usize, len: usize) -> Option<usize> {
-    let first = floor + USED.fetch_add(len, Release);
-    (first + len <= CACHE_CELLS.min(floor.saturating_add(LIMIT.load(Acquire)))).then_some(first)
+    let room = CACHE_CELLS.saturating_sub(floor).min(LIMIT.load(Acquire));
+    let taken = |used: usize| used.checked_add(len).filter(|&total| total <= room);
+    Some(floor + USED.fetch_update(Release, Acquire, taken).ok()?)
 }
 
 /// Zeroes the first `len` cells and frees the rest, unless another thread is adding to them or has
@@ -99,4 +101,18 @@ pub fn clear(len: usize, seen: usize) {
 
 pub fn limit(cells: usize) {
     LIMIT.store(cells, Release);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{CACHE_CELLS, allocate};
+
+    #[test]
+    fn a_refusal_takes_no_cells() {
+        let first = allocate(0, 1).unwrap();
+        for len in [CACHE_CELLS, usize::MAX - CACHE_CELLS] {
+            assert_eq!(allocate(0, len), None);
+        }
+        assert_eq!(allocate(0, 1), Some(first + 1));
+    }
 }

@@ -19,7 +19,7 @@ const TABLES: usize = BUCKETS + STARTS;
 enum Header {
     Len = 1,
     Head,
-    /// The address of the automaton, in two halves.
+    /// The identity of the automaton, in two halves.
     OwnerLow,
     OwnerHigh,
     /// The next state in the same bucket.
@@ -60,7 +60,7 @@ impl StateId {
     fn is(self, dfa: &LazyDfa, head: Head, len: usize) -> bool {
         let owner =
             u64::from(self.header(Header::OwnerHigh)) << 32 | u64::from(self.header(Header::OwnerLow));
-        owner == dfa.address() && self.header(Header::Head) == head.0 && self.len() == len
+        owner == dfa.identity() && self.header(Header::Head) == head.0 && self.len() == len
     }
 
     #[inline(always)]
@@ -113,10 +113,11 @@ impl Transition {
 }
 
 impl LazyDfa {
-    /// What tells its states from those of other automata. It is static, so no other can take its place.
+    /// What tells its states from those of other automata. The address alone would not: once a plugin is unloaded,
+    /// another's automaton can take the same one.
     #[inline(always)]
-    fn address(&self) -> u64 {
-        core::ptr::from_ref(self).addr() as u64
+    fn identity(&self) -> u64 {
+        core::ptr::from_ref(self).addr() as u64 ^ self.fingerprint
     }
 
     #[inline(always)]
@@ -127,7 +128,7 @@ impl LazyDfa {
     /// The two places where the state for `origin` may be noted.
     #[inline(always)]
     fn start_slots(&self, Origin { head, entry }: Origin) -> [usize; 2] {
-        let key = self.address() ^ u64::from(entry.unwrap_or(0)) << 20;
+        let key = self.identity() ^ u64::from(entry.unwrap_or(0)) << 20;
         let hash = (key.wrapping_mul(ODD) >> 40) as usize + head.0 as usize % 8 * 2;
         [BUCKETS + hash % STARTS, BUCKETS + (hash + 1) % STARTS]
     }
@@ -217,7 +218,7 @@ pub(super) enum Link {
 /// None if the arena is full. Two threads may add one state twice, which does no harm.
 fn find_or_add(dfa: &LazyDfa, head: Head, list: &[u32]) -> Option<Interned> {
     let mix = |hash: u64, &id: &u32| (hash.rotate_left(29) ^ u64::from(id)).wrapping_mul(ODD);
-    let bucket = (list.iter().fold(mix(dfa.address(), &head.0), mix) >> 40) as usize % BUCKETS;
+    let bucket = (list.iter().fold(mix(dfa.identity(), &head.0), mix) >> 40) as usize % BUCKETS;
     let mut state = StateId(arena::load(bucket, 0));
     while state != StateId::DEAD {
         if state.is(dfa, head, list.len()) && state.list(dfa).eq(list.iter().copied()) {
@@ -229,8 +230,8 @@ fn find_or_add(dfa: &LazyDfa, head: Head, list: &[u32]) -> Option<Interned> {
     let set = |field: Header, value: u32| arena::store(row - field as usize, value);
     set(Header::Len, list.len() as u32);
     set(Header::Head, head.0);
-    set(Header::OwnerLow, dfa.address() as u32);
-    set(Header::OwnerHigh, (dfa.address() >> 32) as u32);
+    set(Header::OwnerLow, dfa.identity() as u32);
+    set(Header::OwnerHigh, (dfa.identity() >> 32) as u32);
     let cells = core::iter::repeat_n(0, dfa.columns()).chain(list.iter().copied());
     (row..).zip(cells).for_each(|(index, cell)| arena::store(index, cell));
     // If another thread has just added to the bucket, this state stays out of it, and is only reached by `link`.

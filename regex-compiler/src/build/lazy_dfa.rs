@@ -1,0 +1,17 @@
+//! The fingerprint by which the cache tells one lazy DFA from another at the same address.
+
+use std::hash::{DefaultHasher, Hasher};
+
+use crate::format::{Format, LazyDfa};
+
+impl LazyDfa {
+    /// Sets the fingerprint from all else, if the automaton uses the cache.
+    pub(crate) fn with_fingerprint(self) -> Self {
+        if !self.cached {
+            return self;
+        }
+        let mut hasher = DefaultHasher::new();
+        self.value().hash(&mut hasher);
+        Self { fingerprint: hasher.finish(), ..self }
+    }
+}
