@@ -30,7 +30,7 @@ pub use crate::{
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($input:tt)*) => {
-        $crate::__private::expand_regex!([$crate] bytes $($input)*)
+        $crate::__private::with_target!([$crate::__private::expand_regex] [$crate] bytes $($input)*)
     };
 }
 
@@ -43,7 +43,7 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
-        $crate::__private::expand_regex_set!([$crate] bytes $($input)*)
+        $crate::__private::with_target!([$crate::__private::expand_regex_set] [$crate] bytes $($input)*)
     };
 }
 

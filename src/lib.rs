@@ -154,6 +154,7 @@ pub mod __private {
         expand_regex_set,
     };
     pub use static_regex_runtime::__private::*;
+    pub use static_regex_runtime::__with_target as with_target;
 }
 
 #[cfg(doctest)]

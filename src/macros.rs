@@ -78,7 +78,7 @@
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => {
-        $crate::__private::expand_regex!([$crate] str $($input)*)
+        $crate::__private::with_target!([$crate::__private::expand_regex] [$crate] str $($input)*)
     };
 }
 
@@ -97,7 +97,7 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! regex_set {
     ($($input:tt)*) => {
-        $crate::__private::expand_regex_set!([$crate] str $($input)*)
+        $crate::__private::with_target!([$crate::__private::expand_regex_set] [$crate] str $($input)*)
     };
 }
 

@@ -24,6 +24,7 @@ mod limits;
 mod options;
 mod plan;
 pub mod syntax;
+mod target;
 mod tokens;
 pub mod tree;
 mod variants;
@@ -34,6 +35,7 @@ pub use error::{Error, Subject};
 pub use limits::{CODED_RANGES, DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NESTING, PATTERN_BYTES};
 pub use options::{Engine, Optimize, Options, Prefilter, Text};
 pub use plan::{Plan, SetPlan};
+pub use target::{Profile, Target};
 pub use tokens::{Edge, EnumPlan, GroupPlan, Rule, compile_enum, compile_lexer, parse_rules};
 pub use variants::{Extent, Group, Variant, compile_variants};
 

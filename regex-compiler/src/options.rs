@@ -1,5 +1,7 @@
 //! What a user can ask of the compiler. No option changes an answer.
 
+use crate::Target;
+
 /// What a pattern searches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Text {
@@ -84,6 +86,7 @@ impl Prefilter {
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
+    pub target: Target,
     pub text: Text,
     /// Naming an engine also leaves out the prefilters and compiled backtrackers, so that it is the one that runs.
     pub engine: Option<Engine>,

@@ -3,7 +3,7 @@
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Count, Expr, GroupId};
 use crate::tree::look::Look;
-use crate::{Error, Options, Plan, Text};
+use crate::{Error, Options, Plan, Target, Text};
 
 /// How much of a text a match must cover.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,11 @@ pub struct Group {
 }
 
 /// Compiles the alternation of `patterns`.
-pub fn compile_variants(patterns: &[&str], extent: Extent) -> Result<(Plan, Vec<Variant>), Error> {
+pub fn compile_variants(
+    patterns: &[&str],
+    extent: Extent,
+    target: Target,
+) -> Result<(Plan, Vec<Variant>), Error> {
     let (mut branches, mut variants, mut groups) = (Vec::new(), Vec::new(), 0);
     for parsed in syntax::parse_all(patterns, Text::Str)? {
         let marker = (patterns.len() > 1).then_some(groups + 1);
@@ -43,7 +47,10 @@ pub fn compile_variants(patterns: &[&str], extent: Extent) -> Result<(Plan, Vec<
         Extent::Anywhere => Expr::alt(branches),
     };
     let parsed = Parsed { expr, groups, names: Vec::new(), static_groups: None };
-    Ok((crate::compile_parsed(&patterns.join("|"), parsed, &Options::default())?, variants))
+    Ok((
+        crate::compile_parsed(&patterns.join("|"), parsed, &Options { target, ..Options::default() })?,
+        variants,
+    ))
 }
 
 /// The groups of a pattern that has `before` others before it.

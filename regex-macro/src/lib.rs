@@ -39,13 +39,13 @@ fn run(
     output.into()
 }
 
-/// `regex!`, given `[$crate]`, `str` or `bytes`, and the user's input.
+/// `regex!`, given the target, `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_regex(input: TokenStream) -> TokenStream {
     run(input, Caller::Expression, "expand_regex", expand::regex)
 }
 
-/// `regex_set!`, given `[$crate]`, `str` or `bytes`, and the user's input.
+/// `regex_set!`, given the target, `[$crate]`, `str` or `bytes`, and the user's input.
 #[proc_macro]
 pub fn expand_regex_set(input: TokenStream) -> TokenStream {
     run(input, Caller::Expression, "expand_regex_set", expand::regex_set)
@@ -69,13 +69,13 @@ pub fn expand_bundle(input: TokenStream) -> TokenStream {
     pieces::bundle(input.into()).into()
 }
 
-/// `#[derive(FromRegex)]`, as the pieces in its attributes call it back.
+/// `#[derive(FromRegex)]`, given the target and the type.
 #[proc_macro]
 pub fn expand_from_regex(input: TokenStream) -> TokenStream {
     derive::from_regex(input.into()).into()
 }
 
-/// `#[derive(Lexer)]`, as the pieces in its attributes call it back.
+/// `#[derive(Lexer)]`, given the target and the type.
 #[proc_macro]
 pub fn expand_lexer(input: TokenStream) -> TokenStream {
     derive::lexer(input.into()).into()
@@ -84,11 +84,11 @@ pub fn expand_lexer(input: TokenStream) -> TokenStream {
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    derive::from_regex(input.into()).into()
+    derive::request_target(input.into(), "expand_from_regex").into()
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
 #[proc_macro_derive(Lexer, attributes(regex, lexer))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    derive::lexer(input.into()).into()
+    derive::request_target(input.into(), "expand_lexer").into()
 }

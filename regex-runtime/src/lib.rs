@@ -41,6 +41,8 @@ mod span;
 #[cfg(feature = "engines")]
 mod spill;
 #[cfg(feature = "engines")]
+mod target;
+#[cfg(feature = "engines")]
 mod text;
 
 pub use format::Engine;
@@ -76,10 +78,8 @@ pub mod __private {
             engine::backtrack::Ranges::{In, Not},
             engine::backtrack::{Cursor, Flow, Placement, Ranges, Stack, backtracker},
             engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop},
-            engine::lazy::by_cache,
             engine::{Anchored, Outcome},
             search::unplanned::unplanned,
-            simd::by_target,
         };
     }
 }

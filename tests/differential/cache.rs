@@ -76,9 +76,7 @@ fn clearing_changes_no_answer_and_keeps_the_bound_on_reads() {
 fn an_automaton_can_take_the_address_of_another() {
     let anchored_dfa = |pattern| {
         let program = compile(pattern, &Options::default()).unwrap().program;
-        let Scanner::Lazy(dfa) = &program.is_full_match.0.scanner.with_cache else {
-            panic!("{pattern} is not lazy")
-        };
+        let Scanner::Lazy(dfa) = &program.is_full_match.0.scanner else { panic!("{pattern} is not lazy") };
         *dfa.load(&mut Loader::new(&mut |_| {}))
     };
     let text = format!("a{}x", "b".repeat(30));

@@ -5,11 +5,13 @@ use std::sync::{Mutex, PoisonError};
 
 use static_regex::__private::{self as rt, format::Program};
 use static_regex_compiler::format::Shortcut;
-use static_regex_compiler::{Engine, Optimize, Options, Plan, Prefilter, Subject, Text, compile};
+use static_regex_compiler::{
+    Engine, Optimize, Options, Plan, Prefilter, Profile, Subject, Target, Text, compile,
+};
 
 use super::answers::{Answers, Oracle};
 
-/// The planner's choice, the smallest plan, each engine and each prefilter.
+/// The planner's choice for each kind of build, the smallest plan, each engine and each prefilter.
 pub fn every_option(text: Text) -> Vec<Options> {
     let base = Options { text, ..Options::default() };
     let engines = Engine::ALL.map(|engine| Options { engine: Some(engine), ..base.clone() });
@@ -27,7 +29,21 @@ pub fn every_option(text: Text) -> Vec<Options> {
         engine,
         ..base.clone()
     });
-    [&[base][..], &small, &engines, &filters, &lazy_options(text)].concat()
+    let builds = builds().map(|target| Options { target, ..base.clone() });
+    [&builds[..], &small, &engines, &filters, &lazy_options(text)].concat()
+}
+
+/// A host in each profile, from a release build on, and firmware.
+pub fn builds() -> [Target; 6] {
+    let host = |profile| Target { profile, ..Target::HOST };
+    [
+        Target::HOST,
+        host(Profile::Unoptimized),
+        host(Profile::Development),
+        host(Profile::Size),
+        Target::FIRMWARE,
+        Target { profile: Profile::Size, ..Target::FIRMWARE },
+    ]
 }
 
 /// The lazy DFA with each way of keeping a stream's state, and without its cache.
@@ -65,14 +81,14 @@ struct Compiled {
 impl Compiled {
     fn new(options: Options, plan: &Plan) -> Self {
         let program = &plan.program;
-        let prefiltered = matches!(program.is_match.shortcut.with_vectors, Shortcut::Prefilter { .. });
+        let prefiltered = matches!(program.is_match.shortcut, Shortcut::Prefilter { .. });
         Self {
             options,
             program: plan.load(),
             capacity: plan.capacity,
             vectorised: prefiltered
-                || program.find.prefilter.with_vectors.is_some()
-                || program.match_ends.parabix.with_vectors.is_some(),
+                || program.find.prefilter.is_some()
+                || program.match_ends.parabix.is_some(),
         }
     }
 
@@ -82,21 +98,6 @@ impl Compiled {
             Text::Bytes => Answers::of_bytes(&rt::bytes_regex::<N>(self.program), text),
         }
     }
-}
-
-/// The plan with the engines that `find` and `captures` have on a target without vectors.
-fn as_on_firmware(mut plan: Plan) -> Plan {
-    let (find, captures) = (Rc::make_mut(&mut plan.program.find), Rc::make_mut(&mut plan.program.captures));
-    find.prefilter.with_vectors = find.prefilter.without.clone();
-    find.method.with_vectors = find.method.without.clone();
-    if let Some(overrun) = plan.program.overrun.as_mut().map(Rc::make_mut) {
-        overrun.meter.with_vectors = overrun.meter.without.clone();
-    }
-    if let Some(attempt) = &mut captures.groups {
-        attempt.backtracker.with_vectors = None;
-        attempt.automaton.with_vectors = attempt.automaton.without.clone();
-    }
-    plan
 }
 
 /// The plan whose iterators remember failures from the start, if it has a way to.
@@ -130,9 +131,6 @@ impl Comparison {
                     if is_first || options.engine == Some(Engine::Thompson) {
                         compiled
                             .extend(always_pruning(&plan).map(|plan| Compiled::new(options.clone(), &plan)));
-                    }
-                    if is_first {
-                        compiled.push(Compiled::new(options, &as_on_firmware(plan)));
                     }
                 }
                 Err(error) if error.subject() == Subject::Option("engine") => {}

@@ -7,7 +7,9 @@ use regex_automata::{Anchored, Input, MatchKind};
 use static_regex::__private::format::Tokenizer;
 use static_regex::__private::{Lexeme, TokenSpans};
 use static_regex_compiler::format::{Format, Loader};
-use static_regex_compiler::{Edge, GroupPlan, Rule, Subject, Text, compile_enum, compile_lexer, parse_rules};
+use static_regex_compiler::{
+    Edge, GroupPlan, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
+};
 
 use crate::random::Random;
 
@@ -31,7 +33,7 @@ fn rules_of(patterns: &[impl AsRef<str>]) -> Vec<Rule> {
 }
 
 fn lexer(patterns: &[&str]) -> &'static Tokenizer {
-    load(&compile_lexer(&rules_of(patterns), &vec![""; patterns.len()]).unwrap())
+    load(&compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], Target::HOST).unwrap())
 }
 
 /// Tries every rule at the start of every token. A character that begins none gets the rule after the last.
@@ -94,7 +96,9 @@ fn random_lexers_find_the_longest_match() {
         while patterns.len() > usize::from(skips) {
             let variants = patterns.len() - usize::from(skips);
             let mut expected = texts.iter().map(|text| brute_force(&patterns, text));
-            match compile_lexer(&rules_of(&patterns), &vec![""; variants]).map_err(|error| error.subject()) {
+            match compile_lexer(&rules_of(&patterns), &vec![""; variants], Target::HOST)
+                .map_err(|error| error.subject())
+            {
                 Ok(tokenizer) => {
                     for (text, mut expected) in texts.iter().zip(expected) {
                         expected.retain(|found| !skips || found.0 != variants);
@@ -120,10 +124,11 @@ fn random_enums_find_the_variant_and_groups_of_an_alternation() {
         let mut random = Random::new(seed);
         let patterns = patterns(&mut random, 13);
         let rules = rules_of(&patterns);
-        let Some(plan) = compile_enum(&rules).unwrap() else { continue };
+        let Some(plan) = compile_enum(&rules, Target::HOST).unwrap() else { continue };
         planned += 1;
-        let all_groups =
-            |rule: &Rule| rule.plan_groups(&Vec::from_iter(1..=rule.variant.groups.len())).unwrap();
+        let all_groups = |rule: &Rule| {
+            rule.plan_groups(&Vec::from_iter(1..=rule.variant.groups.len()), Target::HOST).unwrap()
+        };
         let plans: Vec<_> = rules.iter().map(all_groups).collect();
         let oracle = regex_automata::meta::Regex::new_many(&patterns).unwrap();
         for text in &texts(&mut random, &patterns) {
@@ -177,7 +182,7 @@ fn a_whole_run_is_linear() {
 
 #[test]
 fn tokens_may_be_longer_than_a_batch_reaches() {
-    let tokenizer = load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""]).unwrap());
+    let tokenizer = load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""], Target::HOST).unwrap());
     for len in (65_400..65_600).step_by(7).chain([200_000]) {
         let text = format!("a {}{}é a", "a".repeat(len), " ".repeat(len));
         let ranges = [0..1, 2..len + 2, 2 * len + 2..2 * len + 4, 2 * len + 5..2 * len + 6];

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use static_regex::__private as rt;
-use static_regex_compiler::{Options, Text, compile, compile_lexer, compile_set, parse_rules};
+use static_regex_compiler::{Options, Target, Text, compile, compile_lexer, compile_set, parse_rules};
 
 use crate::backtracker::Node;
 use crate::exhaustive::strings;
@@ -94,7 +94,7 @@ fn sets_and_lexers() {
         let written = Vec::from_iter(nodes.iter().map(Node::to_string));
         let written = Vec::from_iter(written.iter().map(String::as_str));
         let set = rt::regex_set::<4>(compile_set(&written, &Options::default()).unwrap().load());
-        let lexer = compile_lexer(&parse_rules(&written).unwrap(), &["a", "b", "c", "d"])
+        let lexer = compile_lexer(&parse_rules(&written).unwrap(), &["a", "b", "c", "d"], Target::HOST)
             .ok()
             .map(|table| crate::lexers::load(&table));
         for len in [0, 2, 5, 20] {
@@ -215,7 +215,7 @@ fn pruning_changes_no_token() {
         let (first, second) = (pattern(rng), draw(rng, 2, 8, &mut None));
         let rules = ["#*(?=#!)#!".to_owned(), format!("[^#]+?(?:{first})b"), format!("[ab]+(?:{second})é")];
         let rules = parse_rules(&rules.each_ref().map(String::as_str)).unwrap();
-        let lexer = crate::lexers::load(&compile_lexer(&rules, &["a", "b", "c"]).unwrap());
+        let lexer = crate::lexers::load(&compile_lexer(&rules, &["a", "b", "c"], Target::HOST).unwrap());
         for text in [10, 40].map(|len| "#".repeat(400) + &text(rng, len)) {
             let pruned = Vec::from_iter(rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, &text));
             assert_eq!(

@@ -3,7 +3,7 @@
 use regex_automata::meta;
 use regex_automata::util::syntax;
 use static_regex::__private::{self as rt, format::SetProgram};
-use static_regex_compiler::{Options, Prefilter, SetPlan, Subject, Text, compile_set};
+use static_regex_compiler::{Options, Prefilter, SetPlan, Subject, Target, Text, compile_set};
 
 use crate::compare::{every_option, on_each_backend};
 use crate::random::Random;
@@ -103,7 +103,7 @@ pub fn check_with(patterns: &[&str], options: Vec<Options>, haystacks: &[Vec<u8>
 }
 
 fn is_keyed(plan: &SetPlan) -> bool {
-    plan.program.parts.with_cache.as_ref().is_some_and(|parts| parts.keyed.is_some())
+    plan.program.parts.as_ref().is_some_and(|parts| parts.keyed.is_some())
 }
 
 /// With `literal`, most members have a literal of a few bytes somewhere, and some a gap beside it.
@@ -196,11 +196,9 @@ fn texts_that_are_full_of_the_members_literals() {
 #[test]
 fn a_named_prefilter_takes_effect() {
     for filter in Prefilter::ALL {
-        let options = Options { filter: Some(filter), ..Options::default() };
+        let options = Options { filter: Some(filter), target: Target::FIRMWARE, ..Options::default() };
         let program = compile_set(&["needle", "thimble"], &options).unwrap().program;
-        assert!(
-            program.find.prefilter.without.is_some() && program.joined.without.is_some() && program.screens
-        );
+        assert!(program.find.prefilter.is_some() && program.joined.is_some() && program.screens);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::automata::intern::ListMap;
-use crate::format::{self, ByTarget, Bytes, CharClasses, Decoder, Form, Linked, TRIE_INDEX, bitmap};
+use crate::format::{self, Bytes, CharClasses, Decoder, Form, Linked, TRIE_INDEX, bitmap};
 use crate::limits;
 use crate::tree::look::Sort;
 
@@ -45,7 +45,7 @@ pub fn build(alphabet: &Alphabet, small: bool, with_trie: bool) -> format::Alpha
 }
 
 fn char_classes(alphabet: &Alphabet, with_trie: bool) -> CharClasses {
-    let trie = ByTarget::vectors_only(if with_trie { trie(alphabet).into() } else { Bytes::default() });
+    let trie = if with_trie { trie(alphabet).into() } else { Bytes::default() };
     if alphabet.form == Form::Bytes {
         return CharClasses {
             ranges: Bytes::default(),

@@ -4,12 +4,12 @@ use super::rule_set::RuleSet;
 use crate::analysis::edges::{Edge, fixed_edges};
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::format::{Branches, Cells};
-use crate::limits;
 use crate::syntax::Atom;
 use crate::tree::expr::Expr;
+use crate::{Target, limits};
 
 /// None unless there are many branches, none can be empty, and each has its groups at fixed places.
-pub fn build(expr: &Expr<Atom>) -> Option<Branches> {
+pub fn build(expr: &Expr<Atom>, target: Target) -> Option<Branches> {
     let Expr::Alt(branches) = expr else { return None };
     let suits = branches.len() >= limits::TOKENIZED_VARIANTS && expr.leaves() <= limits::LIST_LEAVES;
     (suits && !expr.is_nullable(true)).then_some(())?;
@@ -32,7 +32,7 @@ pub fn build(expr: &Expr<Atom>) -> Option<Branches> {
         firsts.push(saves.len() / 2);
     }
     let set = RuleSet::new(branches).ok()?;
-    let tokenizer = set.tokenizer(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?, None)?;
+    let tokenizer = set.tokenizer(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?, None, target)?;
     Some(Branches {
         tokenizer,
         count: branches.len(),

@@ -8,7 +8,7 @@ use crate::automata::{Automata, PatternId};
 use crate::format::{Action, Tokenizer};
 use crate::syntax::Atom;
 use crate::tree::expr::Expr;
-use crate::{Error, Text, build, limits};
+use crate::{Error, Target, Text, build, limits};
 
 /// The automata of some rules, and of a last one that takes any character.
 pub struct RuleSet {
@@ -43,7 +43,7 @@ impl RuleSet {
     }
 
     /// None if it has too many states.
-    pub fn tokenizer(&self, mut dfa: Dfa, skipped: Option<PatternId>) -> Option<Tokenizer> {
+    pub fn tokenizer(&self, mut dfa: Dfa, skipped: Option<PatternId>, target: Target) -> Option<Tokenizer> {
         // States that differ only in the rules that lose can merge.
         for accept in dfa.accepts.iter_mut() {
             *accept = dfa.matches[*accept as usize].first().map_or(0, |winner| winner.0 + 1);
@@ -51,7 +51,7 @@ impl RuleSet {
         dfa.matches =
             [Vec::new()].into_iter().chain((0..=self.stray.0).map(|id| vec![PatternId(id)])).collect();
         let dfa = if dfa.next.len() <= limits::MINIMIZED_CELLS { minimize(&dfa) } else { dfa };
-        build::tokenizer::build(self.read(&dfa), &self.automata.alphabet, skipped)
+        build::tokenizer::build(self.read(&dfa), &self.automata.alphabet, skipped, target)
     }
 }
 

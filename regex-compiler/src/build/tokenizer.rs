@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use crate::Target;
 use crate::alphabet::Alphabet;
 use crate::automata::PatternId;
 use crate::automata::rules::RuleDfa;
-use crate::format::{Action, ByTarget, CELL_BYTES, ClassId, RuleId, Tokenizer};
+use crate::format::{Action, CELL_BYTES, ClassId, RuleId, Tokenizer};
 
 /// A state of the table. Assertions make the next token's start state depend on the last unit of this one,
 /// which the DFA's state need not tell.
@@ -63,7 +64,12 @@ impl Pairs {
 }
 
 /// None if its states do not fit a cell.
-pub fn build(rules: RuleDfa<'_>, alphabet: &Alphabet, skipped: Option<PatternId>) -> Option<Tokenizer> {
+pub fn build(
+    rules: RuleDfa<'_>,
+    alphabet: &Alphabet,
+    skipped: Option<PatternId>,
+    target: Target,
+) -> Option<Tokenizer> {
     let RuleDfa { dfa, contexts } = rules;
     let pairs = Pairs::new(rules);
     let states = pairs.in_order.len();
@@ -95,9 +101,9 @@ pub fn build(rules: RuleDfa<'_>, alphabet: &Alphabet, skipped: Option<PatternId>
     let column = |byte| ascii.get(byte).map_or(u32::MAX, |class: &ClassId| u32::from(class.0) * column_bytes);
     let starts = dfa.starts.iter().enumerate().map(|(behind, &start)| number(start, behind));
     Some(Tokenizer {
-        alphabet: Rc::new(super::alphabet::build(alphabet, false, true)),
+        alphabet: Rc::new(super::alphabet::build(alphabet, false, target.vectors)),
         cells: table.into(),
-        columns: ByTarget::vectors_only((0..256).map(column).flat_map(u32::to_le_bytes).collect()),
+        columns: (0..if target.vectors { 256 } else { 0 }).map(column).flat_map(u32::to_le_bytes).collect(),
         starts: starts.flat_map(u16::to_le_bytes).collect(),
         states,
         classes: dfa.classes,

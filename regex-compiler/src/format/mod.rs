@@ -32,36 +32,6 @@ pub type Shared<T> = Rc<T>;
 #[derive(Clone)]
 pub struct Linked<T>(pub T);
 
-#[derive(Clone)]
-pub struct ByTarget<T> {
-    pub with_vectors: T,
-    pub without: T,
-}
-
-impl<T: Clone> ByTarget<T> {
-    pub fn both(value: T) -> Self {
-        Self { with_vectors: value.clone(), without: value }
-    }
-}
-
-impl<T: Default> ByTarget<T> {
-    pub fn vectors_only(with_vectors: T) -> Self {
-        Self { with_vectors, without: T::default() }
-    }
-}
-
-#[derive(Clone)]
-pub struct ByCache<T> {
-    pub with_cache: T,
-    pub without: T,
-}
-
-impl<T: Clone> ByCache<T> {
-    pub fn both(value: T) -> Self {
-        Self { with_cache: value.clone(), without: value }
-    }
-}
-
 /// A compiled backtracker, and the alphabet whose classes it tests.
 #[derive(Clone)]
 pub struct Code {
@@ -220,12 +190,4 @@ impl_format!(<T> for List<T> as rt::List<T::Loaded>, |this, loader|
 impl_format!(<T> for Shared<T> as rt::Shared<T::Loaded>, |this, loader|
     Value::Shared(Rc::as_ptr(this).addr(), Box::new(|| T::value(this))),
     loader.shared(this)
-);
-impl_format!(<T> for ByTarget<T> as T::Loaded, |this, loader|
-    Value::either("by_target", this.with_vectors.value(), this.without.value()),
-    rt::by_target(this.with_vectors.load(loader), this.without.load(loader))
-);
-impl_format!(<T> for ByCache<T> as T::Loaded, |this, loader|
-    Value::either("by_cache", this.with_cache.value(), this.without.value()),
-    rt::by_cache(this.with_cache.load(loader), this.without.load(loader))
 );

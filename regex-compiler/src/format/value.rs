@@ -37,30 +37,6 @@ impl<'a> Value<'a> {
         if let Self::Call(name, _) = self { Self::Struct(name, fields) } else { self }
     }
 
-    /// A call of `function`, which picks one of two values. It is left out where they are equal.
-    pub(super) fn either(function: &'static str, first: Self, second: Self) -> Self {
-        if first.equals(&second) { first } else { Self::Call(function, vec![first, second]) }
-    }
-
-    /// Tables and shared parts are equal only if they are the same one.
-    fn equals(&self, other: &Self) -> bool {
-        let all = |a: &[Self], b: &[Self]| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b));
-        match (self, other) {
-            (Self::Plain(a), Self::Plain(b)) => a == b,
-            (Self::Bytes(a), Self::Bytes(b)) => a.is_empty() && b.is_empty() || a.as_ptr() == b.as_ptr(),
-            (Self::Struct(a, x), Self::Struct(b, y)) => {
-                a == b && x.iter().zip(y).all(|(x, y)| x.1.equals(&y.1))
-            }
-            (Self::Call(a, x), Self::Call(b, y)) => a == b && all(x, y),
-            (Self::List(x), Self::List(y)) => all(x, y),
-            (Self::Shared(a, _), Self::Shared(b, _)) => a == b,
-            (Self::Linked(a), Self::Linked(b)) => a.equals(b),
-            (Self::Code(a), Self::Code(b)) => a.address() == b.address(),
-            (Self::DfaCode(a), Self::DfaCode(b)) => a.address() == b.address(),
-            _ => false,
-        }
-    }
-
     /// Calls `visit` on each table and shared part with its address. It enters a part if `visit` says so.
     pub fn walk(&self, visit: &mut dyn FnMut(usize, &Self) -> bool) {
         match self {

@@ -9,14 +9,14 @@ use crate::automata::Automata;
 use crate::automata::determinize::Start;
 use crate::build::around::{self, Built, Request};
 use crate::format::{
-    Alphabet, AroundEngine, Attempt, ByCache, ByTarget, Capture, Code, ConstIsMatch, Earliest, Ends, Facts,
-    Find, FindMethod, FullMatch, IsMatch, Linked, LookAround, MAX_SCRATCH_CELLS, Program, Resumable, Scanner,
+    Alphabet, AroundEngine, Attempt, Capture, Code, ConstIsMatch, Dfa, Earliest, Ends, Facts, Find,
+    FindMethod, FullMatch, IsMatch, Linked, LookAround, MAX_SCRATCH_CELLS, Program, Resumable, Scanner,
     Shared, Shortcut, Streaming, Verifier, Walker,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
 use crate::tree::look::Look;
-use crate::{Engine, Error, Options, Subject, Text, build, format, limits};
+use crate::{Engine, Error, Options, Subject, Target, Text, build, format, limits};
 
 /// The engine of some patterns, and its alphabet.
 pub struct Oracular {
@@ -64,12 +64,12 @@ impl Oracular {
             return Err(Error::new(Subject::Option("engine"), cause)
                 .advise("leave `engine` out, and the compiler chooses one that fits"));
         }
-        let alphabet =
-            Rc::new(build::alphabet::build(&automata.alphabet, style.is_small(), style == Style::Fast));
-        let takes_shortcuts = style.takes_shortcuts(options);
+        let alphabet = style.alphabet(&automata.alphabet, options.target);
+        let takes_shortcuts = style.takes_shortcuts(options) && options.target.vectors;
         let loose::Chosen { loose, attempts } =
             if takes_shortcuts { loose::choose(expr, options) } else { Default::default() };
-        let code = takes_shortcuts.then(|| code(automata, &alphabet)).flatten();
+        let code =
+            (takes_shortcuts && options.target.takes_code()).then(|| code(automata, &alphabet)).flatten();
         Ok(Request {
             automata,
             alphabet,
@@ -85,10 +85,10 @@ impl Oracular {
     }
 
     /// For the rules of a derive, which are tried at known starts, and have at most `groups` groups each.
-    pub fn for_rules(automata: &Automata, groups: usize) -> Result<Self, Error> {
+    pub fn for_rules(automata: &Automata, groups: usize, target: Target) -> Result<Self, Error> {
         Self::build(Request {
             automata,
-            alphabet: Rc::new(build::alphabet::build(&automata.alphabet, false, true)),
+            alphabet: Style::Fast.alphabet(&automata.alphabet, target),
             slots: 2 * groups,
             start: Start::Anchored,
             joins: false,
@@ -109,35 +109,47 @@ impl Oracular {
         Ok(Self { alphabet: request.alphabet, engine, built })
     }
 
-    fn is_match(&self, automata: &Automata, takes_shortcuts: bool) -> IsMatch {
+    /// Also gives the ordinary DFA of whether there is a match, if there is one.
+    fn is_match(
+        &self,
+        automata: &Automata,
+        options: &Options,
+        style: Style,
+    ) -> (IsMatch, Option<Shared<Dfa>>) {
+        let takes_shortcuts = style.takes_shortcuts(options);
         let any_match = takes_shortcuts.then(|| self.built.any_match(&automata.alphabet.contexts)).flatten();
         // On a longer text, skipping to the candidates beats any DFA.
-        let longest = self.built.tables.loose.with_vectors.as_ref().map(|_| crate::cost::WINDOW_LEAST_TEXT);
+        let longest = self.built.tables.loose.as_ref().map(|_| crate::cost::WINDOW_LEAST_TEXT);
         let byte_dfa = any_match
             .as_ref()
+            .filter(|_| options.target.runs_kernels())
             .and_then(|(dfa, contexts)| build::byte_dfa::build(dfa, &automata.alphabet, contexts));
-        let shortcut = any_match.map_or(Shortcut::None, |(dfa, contexts)| {
+        let dfa = any_match.map(|(dfa, contexts)| {
             let cells = build::dfa::rows(&dfa, &contexts, false).cells;
-            let dfa = format::Dfa { alphabet: self.alphabet.clone(), cells, classes: dfa.classes };
-            Shortcut::Direct { engine: Linked(Verifier::Dfa(Rc::new(dfa))), longest }
+            Rc::new(Dfa { alphabet: self.alphabet.clone(), cells, classes: dfa.classes })
         });
-        IsMatch {
+        let shortcut = match &dfa {
+            Some(dfa) if options.target.vectors => {
+                Shortcut::Direct { engine: Linked(Verifier::Dfa(dfa.clone())), longest }
+            }
+            _ => Shortcut::None,
+        };
+        let strategy = IsMatch {
             alphabet: self.alphabet.clone(),
-            screen: ByTarget::both(None),
-            byte_dfa: ByTarget::vectors_only(
-                byte_dfa.map(|table| Rc::new(format::ByteDfa { longest, ..table })),
-            ),
-            shortcut: ByTarget { with_vectors: shortcut, without: Shortcut::None },
-            scanner: Linked(Earliest { scanner: ByCache::both(Scanner::Around(self.engine.clone())) }),
-        }
+            screen: None,
+            byte_dfa: byte_dfa.map(|table| Rc::new(format::ByteDfa { longest, ..table })),
+            shortcut,
+            scanner: Linked(Earliest { scanner: Scanner::Around(self.engine.clone()) }),
+        };
+        (strategy, dfa)
     }
 
     pub fn find(&self) -> Find {
         Find {
             alphabet: self.alphabet.clone(),
-            screen: ByTarget::both(None),
-            prefilter: ByTarget::both(None),
-            method: ByTarget::both(ByCache::both(Linked(FindMethod::Around(self.engine.clone())))),
+            screen: None,
+            prefilter: None,
+            method: Linked(FindMethod::Around(self.engine.clone())),
         }
     }
 }
@@ -160,10 +172,10 @@ pub fn plan(
 ) -> Result<Plan, Error> {
     let oracular = Oracular::new(&parsed.expr, parsed.groups, automata, options, style)?;
     let Oracular { alphabet, engine, built } = &oracular;
-    let (scanner, find) = (ByCache::both(Scanner::Around(engine.clone())), Rc::new(oracular.find()));
+    let (scanner, find) = (Scanner::Around(engine.clone()), Rc::new(oracular.find()));
     let ends_by = |scanner| {
         let scanner = Linked(Resumable { scanner });
-        Rc::new(Ends { alphabet: alphabet.clone(), scanner, words: 0, parabix: ByTarget::both(None) })
+        Rc::new(Ends { alphabet: alphabet.clone(), scanner, words: 0, parabix: None })
     };
     // Whether a pattern can stream must not depend on the options, which may have ruled out the DFAs that it takes.
     let looks_behind_only = || !built.for_constants.iter().rev().skip(1).any(|each| !each.behind);
@@ -175,17 +187,15 @@ pub fn plan(
         product => product,
     };
     let product = product.map(Rc::new);
-    let match_ends = ends_by(product.clone().map_or(scanner.clone(), |dfa| ByCache::both(Scanner::Dfa(dfa))));
-    let automaton = ByTarget::both(Linked(Verifier::Around(engine.clone())));
+    let match_ends = ends_by(product.clone().map_or(scanner.clone(), Scanner::Dfa));
+    let automaton = Linked(Verifier::Around(engine.clone()));
     let is_dfa = matches!(built.tables.forward, Walker::Dfa(_));
-    let is_match = oracular.is_match(automata, style.takes_shortcuts(options));
-    let const_is_match = match (&product, &is_match.shortcut.with_vectors) {
-        (Some(dfa), _) | (_, Shortcut::Direct { engine: Linked(Verifier::Dfa(dfa)), .. }) => {
-            ConstIsMatch::Dfa(dfa.clone())
-        }
-        _ => ConstIsMatch::Around(built.for_constants.clone()),
+    let (is_match, any_match) = oracular.is_match(automata, options, style);
+    let const_is_match = match product.clone().or(any_match) {
+        Some(dfa) => ConstIsMatch::Dfa(dfa),
+        None => ConstIsMatch::Around(built.for_constants.clone()),
     };
-    let guesses = match is_match.shortcut.with_vectors {
+    let guesses = match is_match.shortcut {
         Shortcut::Direct { longest, .. } => {
             Some(longest.map_or(String::new(), |longest| format!(" on texts of up to {longest} bytes")))
         }
@@ -204,8 +214,8 @@ pub fn plan(
         is_match: Rc::new(is_match),
         captures: Rc::new(Capture {
             find: Some(find.clone()),
-            screen: ByTarget::both(None),
-            groups: (parsed.groups > 0).then_some(Attempt { backtracker: ByTarget::both(None), automaton }),
+            screen: None,
+            groups: (parsed.groups > 0).then_some(Attempt { backtracker: None, automaton }),
         }),
         match_stream: Rc::new(match_stream::with_look_around(automata, alphabet)),
         find,
@@ -221,10 +231,10 @@ pub fn plan(
         "every search runs {automata} that consult oracles, {count} in all, for the look-arounds"
     )];
     let LookAround { loose, attempts, code, .. } = &built.tables;
-    if loose.with_vectors.is_some() || attempts.with_vectors.is_some() {
+    if loose.is_some() || attempts.is_some() {
         reasons.push("the prefilter of what a match implies skips text".to_owned());
     }
-    if code.with_vectors.is_some() {
+    if code.is_some() {
         reasons.push(
             "a compiled backtracker tries known starts and finds the groups, until it has read too much"
                 .to_owned(),

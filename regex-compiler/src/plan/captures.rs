@@ -4,58 +4,60 @@ use std::rc::Rc;
 
 use super::draft::DfaKind;
 use super::pattern::PatternDraft;
-use super::screen::Screens;
 use super::style::Style;
 use crate::automata::Automata;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::tagged::{self, Tagged};
 use crate::format::backtracker::Backtracker;
-use crate::format::{Attempt, ByTarget, Capture, DfaCode, Find, Linked, Shared, Verifier};
+use crate::format::{Attempt, Capture, DfaCode, Find, Linked, Screen, Shared, Verifier};
 use crate::{Engine, Error, Text, build, cost, limits};
 
-pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, find: &Shared<Find>) -> Result<Capture, Error> {
+pub fn choose(
+    pattern: &PatternDraft<'_>,
+    screen: &Option<Shared<Screen>>,
+    find: &Shared<Find>,
+) -> Result<Capture, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     if properties.groups == 0 {
-        return Ok(Capture { find: Some(find.clone()), screen: ByTarget::vectors_only(None), groups: None });
+        return Ok(Capture { find: Some(find.clone()), screen: None, groups: None });
     }
     if draft.takes_shortcuts()
         && draft.options.text == Text::Str
-        && let Some(branches) = build::branches::build(&pattern.parsed.expr)
+        && let Some(branches) = build::branches::build(&pattern.parsed.expr, draft.options.target)
     {
-        let automaton = ByTarget::both(Linked(Verifier::Branches(Rc::new(branches))));
-        let groups = Some(Attempt { backtracker: ByTarget::both(None), automaton });
-        return Ok(Capture { find: Some(find.clone()), screen: ByTarget::both(None), groups });
+        let automaton = Linked(Verifier::Branches(Rc::new(branches)));
+        let groups = Some(Attempt { backtracker: None, automaton });
+        return Ok(Capture { find: Some(find.clone()), screen: None, groups });
     }
     let tagged = tagged_dfa(pattern);
     let contexts = &draft.automata.alphabet.contexts;
     let table =
         tagged.as_ref().map(|dfa| build::tagged::build(dfa, draft.alphabet.clone(), contexts, properties));
     let table_bytes = table.as_ref().map_or(0, |table| draft.bytes(table));
-    let coded = tagged.and_then(|dfa| coded(pattern, &dfa, table_bytes)).unwrap_or(ByTarget::both(None));
+    let coded = tagged.and_then(|dfa| coded(pattern, &dfa, table_bytes));
     let automaton = match table {
         Some(dfa) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Verifier::TaggedDfa(Rc::new(dfa)),
         _ => Verifier::PikeVm(pattern.pike_vm()?),
     };
-    let tree = draft.automata.tree().filter(|_| draft.takes_shortcuts());
+    let tree = draft.automata.tree().filter(|_| pattern.takes_backtrackers());
     let code = tree.and_then(|tree| pattern.backtracker_of(tree));
     // After a search has found the match the two are as fast, and a backtracker is less code.
     let suits = |code: &Backtracker| code.is_mostly_fixed() || !properties.at_start && !code.backtracks();
-    let code = code.filter(|code| coded.with_vectors.is_none() || suits(&code.backtracker));
+    let code = code.filter(|code| coded.is_none() || suits(&code.backtracker));
     // The Pike VM is too slow to be the first to see a text that has no match.
     let finds_first = !properties.at_start
         || code.as_ref().is_none_or(|code| code.backtracker.fails_slowly())
             && matches!(automaton, Verifier::PikeVm(_))
             && !draft.style.is_small();
-    let or_table =
-        |code: Option<_>| Linked(code.map_or(automaton.clone(), |code| Verifier::CodedDfa(Linked(code))));
     // A backtracker rarely gives up, so what follows it need not be more code.
-    let (with_vectors, without) =
-        (or_table(coded.with_vectors.filter(|_| code.is_none())), or_table(coded.without));
-    let backtracker = ByTarget::vectors_only(code.map(|code| code.verifier()));
+    let automaton = match coded {
+        Some(coded) if code.is_none() => Verifier::CodedDfa(Linked(coded)),
+        _ => automaton,
+    };
     Ok(Capture {
         find: finds_first.then(|| find.clone()),
-        screen: if finds_first { ByTarget::vectors_only(None) } else { screen.clone() },
-        groups: Some(Attempt { backtracker, automaton: ByTarget { with_vectors, without } }),
+        screen: if finds_first { None } else { screen.clone() },
+        groups: Some(Attempt { backtracker: code.map(|code| code.verifier()), automaton: Linked(automaton) }),
     })
 }
 
@@ -73,21 +75,22 @@ fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<Tagged> {
     tagged::determinize(nfa, &alphabet.contexts, 2 * properties.groups, draft.constructions.budget())
 }
 
-/// The tagged DFA as code, for the targets on which that is worth its bytes against a table of `table_bytes`.
+/// The tagged DFA as code, where that is worth its bytes against a table of `table_bytes`.
 ///
 /// Code is several times as fast. So for speed a host takes it up to a fixed size, and firmware if it is no larger than the
 /// table with its engine. For size it must be no larger than the table alone, as a program's patterns share that engine.
-fn coded(pattern: &PatternDraft<'_>, dfa: &Tagged, table_bytes: usize) -> Option<ByTarget<Option<DfaCode>>> {
-    let draft = pattern.draft;
-    let (on_hosts, elsewhere) = match draft.style {
-        _ if draft.constructions.forced.is_some_and(|engine| engine != Engine::Dfa) => return None,
-        Style::Fast => (limits::CODED_BYTES, table_bytes + cost::TAGGED_CODE),
-        Style::Small => (table_bytes, table_bytes),
+fn coded(pattern: &PatternDraft<'_>, dfa: &Tagged, table_bytes: usize) -> Option<DfaCode> {
+    let (draft, target) = (pattern.draft, pattern.draft.options.target);
+    if !target.takes_code() || draft.constructions.forced.is_some_and(|engine| engine != Engine::Dfa) {
+        return None;
+    }
+    let allowed = match draft.style {
+        Style::Fast if target.vectors => limits::CODED_BYTES,
+        Style::Fast => table_bytes + cost::TAGGED_CODE,
+        Style::Small => table_bytes,
         Style::Plain | Style::Least => return None,
     };
     let dfa = build::coded::build(dfa, &draft.automata.alphabet, draft.options.text, pattern.properties)?;
-    let (bytes, code) =
-        (cost::code_bytes(&dfa), DfaCode { dfa: Rc::new(dfa), alphabet: draft.alphabet.clone() });
-    let within = |allowed| (bytes <= allowed).then(|| code.clone());
-    Some(ByTarget { with_vectors: within(on_hosts), without: within(elsewhere) })
+    (cost::code_bytes(&dfa) <= allowed)
+        .then(|| DfaCode { dfa: Rc::new(dfa), alphabet: draft.alphabet.clone() })
 }

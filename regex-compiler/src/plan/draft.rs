@@ -128,8 +128,7 @@ impl<'a> Draft<'a> {
         slots: usize,
     ) -> Self {
         let automata = constructions.automata;
-        let alphabet =
-            Rc::new(build::alphabet::build(&automata.alphabet, style.is_small(), style == Style::Fast));
+        let alphabet = style.alphabet(&automata.alphabet, options.target);
         Self {
             constructions,
             automata,
@@ -184,8 +183,13 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Whether lazy DFAs get a cache, on a host that has one.
+    /// Whether lazy DFAs get a cache.
     pub fn caches(&self) -> bool {
+        self.options.target.cache && self.may_cache()
+    }
+
+    /// The same on a target that has one.
+    pub fn may_cache(&self) -> bool {
         self.may_be_lazy() && !self.style.is_small() && self.options.max_table_bytes.is_none()
     }
 
@@ -249,6 +253,11 @@ impl<'a> Draft<'a> {
     /// Whether the cost model picks the prefilters and backtrackers.
     pub fn takes_shortcuts(&self) -> bool {
         self.style.takes_shortcuts(self.options)
+    }
+
+    /// The same for those that only a host has.
+    pub fn takes_host_shortcuts(&self) -> bool {
+        self.takes_shortcuts() && self.options.target.vectors
     }
 
     /// The bytes of a table, without those of the alphabet.

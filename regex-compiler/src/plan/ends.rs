@@ -7,7 +7,7 @@ use super::pattern::PatternDraft;
 use super::prefilter::{allows, unaided};
 use crate::automata::determinize::MatchKind;
 use crate::build::parabix;
-use crate::format::{ByTarget, Ends, Linked, ParabixEnds, Resumable, Scanner, Shared, Streaming};
+use crate::format::{Ends, Linked, ParabixEnds, Resumable, Scanner, Shared, Streaming};
 use crate::{Prefilter, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>) -> Ends {
@@ -15,13 +15,13 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Ends {
         alphabet: pattern.draft.alphabet.clone(),
         scanner: Linked(Resumable { scanner: pattern.scanners.ends.clone() }),
         words: pattern.scanners.words,
-        parabix: ByTarget::vectors_only(forward_program(pattern).map(Linked)),
+        parabix: forward_program(pattern).map(Linked),
     }
 }
 
 pub fn streaming(pattern: &PatternDraft<'_>, ends: &Shared<Ends>) -> Streaming {
     // A second table could take a plan past a budget that the first alone fits.
-    let suits = matches!(pattern.scanners.ends.with_cache, Scanner::Dfa(_))
+    let suits = matches!(pattern.scanners.ends, Scanner::Dfa(_))
         && pattern.properties.lengths.min > 0
         && pattern.draft.options.max_table_bytes.is_none();
     let stepwise =
@@ -35,7 +35,7 @@ fn forward_program(pattern: &PatternDraft<'_>) -> Option<ParabixEnds> {
     let tree =
         draft.automata.tree().filter(|_| !properties.at_start && allows(pattern, Prefilter::Parabix))?;
     // A scanner that keeps the last bytes cannot start afresh in the middle of a piece, as it would after Parabix.
-    let ends = &pattern.scanners.ends.with_cache;
+    let ends = &pattern.scanners.ends;
     (!matches!(ends, Scanner::History { .. }) && tree.leaves() <= limits::LIST_LEAVES).then_some(())?;
     let program = parabix::ends(tree, &draft.automata.alphabet, &draft.alphabet)?;
     (program.cycles < unaided(ends))

@@ -1,4 +1,4 @@
-//! A plan's strategies in sentences, for `regex-explain`. They are those of a target with vectors.
+//! A plan's strategies in sentences, for `regex-explain`.
 
 use crate::format::{
     AnyDfa, Attempt, ByteRows, Candidate, FindMethod, Linked, PackedTest, PrefilterTable, Prefiltered,
@@ -7,18 +7,18 @@ use crate::format::{
 
 pub fn strategies(program: &Program) -> Vec<String> {
     let mut sentences = Vec::new();
-    if matches!(&program.is_match.scanner.0.scanner.with_cache, Scanner::Lazy(dfa) if dfa.cached) {
+    if matches!(&program.is_match.scanner.0.scanner, Scanner::Lazy(dfa) if dfa.cached) {
         sentences.push("with `std`, searches build a lazy DFA in a cache".to_owned());
     }
-    if program.is_match.screen.with_vectors.as_ref().is_some_and(|screen| screen.required.is_some()) {
+    if program.is_match.screen.as_ref().is_some_and(|screen| screen.required.is_some()) {
         sentences.push("a short text is first searched for a required literal".to_owned());
     }
-    if let Some(dfa) = &program.is_match.byte_dfa.with_vectors {
+    if let Some(dfa) = &program.is_match.byte_dfa {
         let what = if matches!(dfa.rows, ByteRows::Shifts(_)) { "a shift DFA" } else { "a two-byte DFA" };
         let texts = dfa.longest.map(|longest| format!(" on texts of up to {longest} bytes"));
         sentences.push(format!("is_match runs {what}{}", texts.unwrap_or_default()));
     }
-    sentences.push(match &program.is_match.shortcut.with_vectors {
+    sentences.push(match &program.is_match.shortcut {
         Shortcut::None => "is_match scans to the earliest end".to_owned(),
         Shortcut::Direct { engine, .. } => {
             format!("is_match tries the start with {}", verifier(&engine.0))
@@ -26,13 +26,13 @@ pub fn strategies(program: &Program) -> Vec<String> {
         Shortcut::Reverse(_) => "is_match runs the reversed DFA from the end of the text".to_owned(),
         Shortcut::Prefilter { prefiltered: prefilter, .. } => format!("is_match {}", prefiltered(prefilter)),
     });
-    let prefilter = program.find.prefilter.with_vectors.as_ref();
+    let prefilter = program.find.prefilter.as_ref();
     sentences.extend(prefilter.map(|prefilter| format!("find {}", prefiltered(prefilter))));
     let otherwise = if prefilter.is_some() { "otherwise " } else { "" };
-    sentences.push(format!("find {otherwise}{}", method(&program.find.method.with_vectors.with_cache.0)));
+    sentences.push(format!("find {otherwise}{}", method(&program.find.method.0)));
     sentences
         .extend(program.captures.groups.as_ref().map(|groups| format!("captures runs {}", attempt(groups))));
-    if program.match_ends.parabix.with_vectors.is_some() {
+    if program.match_ends.parabix.is_some() {
         sentences.push("match_ends runs a Parabix program on long texts".to_owned());
     }
     sentences
@@ -57,7 +57,7 @@ fn method(method: &FindMethod) -> String {
 }
 
 fn attempt(attempt: &Attempt) -> String {
-    let each = attempt.backtracker.with_vectors.iter().chain([&attempt.automaton.with_vectors]);
+    let each = attempt.backtracker.iter().chain([&attempt.automaton]);
     Vec::from_iter(each.map(|engine| verifier(&engine.0))).join(", and if that gives up ")
 }
 

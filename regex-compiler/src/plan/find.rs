@@ -4,50 +4,52 @@ use std::rc::Rc;
 
 use super::draft::DfaKind;
 use super::pattern::PatternDraft;
-use super::prefilter::{self, Cascades};
-use super::screen::Screens;
+use super::prefilter::{self, Prefilters};
 use crate::Error;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::format::{
-    AnyDfa, Attempt, ByCache, ByTarget, Code, Earliest, Find, FindMethod, Linked, PlainDfa, Verifier,
+    AnyDfa, Attempt, Code, Earliest, Find, FindMethod, Linked, PlainDfa, Screen, Shared, Verifier,
 };
 
-pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> Result<Find, Error> {
-    let draft = pattern.draft;
-    let with_cache = method(pattern, &|which| draft.any_dfa(which))?;
-    let without = method(pattern, &|which| draft.dfa(which).map(AnyDfa::Full))?;
-    let mut prefilter = match with_cache {
-        FindMethod::AtStart(_) | FindMethod::AtEnd(_) => ByTarget::vectors_only(None),
-        _ => prefilter::for_empty_matches(pattern).as_ref().unwrap_or(cascades).verified_by(
+pub fn choose(
+    pattern: &PatternDraft<'_>,
+    screen: &Option<Shared<Screen>>,
+    prefilters: &Prefilters,
+) -> Result<Find, Error> {
+    let method = method(pattern)?;
+    let mut prefilter = match method {
+        FindMethod::AtStart(_) | FindMethod::AtEnd(_) => None,
+        _ => prefilter::for_empty_matches(pattern).as_ref().unwrap_or(prefilters).verified_by(
             || pattern.backtracker(),
             || anchored(pattern),
             None,
         )?,
     };
-    if let Some(prefiltered) = &mut prefilter.with_vectors
+    if let Some(prefiltered) = &mut prefilter
         && let Some(stage) = prefilter::tokens(pattern)
     {
         Rc::make_mut(&mut prefiltered.cascade).stages.insert(0, stage);
     }
-    let plain = matches!(without, FindMethod::ForwardReverse { .. }).then(|| plain(pattern)).flatten();
-    let general = ByCache { with_cache: Linked(with_cache), without: Linked(without) };
-    let without = plain.map_or(general.clone(), |plain| ByCache::both(Linked(plain)));
-    let method = ByTarget { with_vectors: general, without };
-    Ok(Find { alphabet: draft.alphabet.clone(), screen: screen.clone(), prefilter, method })
+    Ok(Find {
+        alphabet: pattern.draft.alphabet.clone(),
+        screen: screen.clone(),
+        prefilter,
+        method: Linked(method),
+    })
 }
 
 /// The first of the methods that applies and has its tables.
-fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -> Result<FindMethod, Error> {
+fn method(pattern: &PatternDraft<'_>) -> Result<FindMethod, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     let scanner = Linked(Earliest { scanner: pattern.scanners.earliest.clone() });
     let attempt = || {
-        let backtracker = ByTarget::vectors_only(pattern.backtracker().map(Code::verifier));
-        Ok(Attempt { backtracker, automaton: ByTarget::both(Linked(anchored(pattern)?)) })
+        let backtracker = pattern.backtracker().map(Code::verifier);
+        Ok(Attempt { backtracker, automaton: Linked(anchored(pattern)?) })
     };
     Ok(if properties.at_start {
         FindMethod::AtStart(attempt()?)
     } else if properties.at_end
-        && let Some(reverse) = dfa(DfaKind::Reverse)
+        && let Some(reverse) = draft.any_dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&reverse))
     {
         FindMethod::AtEnd(Linked(reverse))
@@ -55,11 +57,12 @@ fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -
         FindMethod::FixedLength { scanner, len }
     } else if draft.takes_shortcuts() && draft.automata.tree().is_some_and(|tree| tree.is_nullable(false)) {
         FindMethod::Anywhere(attempt()?)
-    } else if let Some(forward) = dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))
-        && let Some(reverse) = dfa(DfaKind::Reverse)
+    } else if let Some(forward) = draft.any_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))
+        && let Some(reverse) = draft.any_dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&forward) + draft.bytes(&reverse))
     {
-        FindMethod::ForwardReverse { forward: Linked(forward), reverse: Linked(reverse) }
+        plain(pattern)
+            .unwrap_or(FindMethod::ForwardReverse { forward: Linked(forward), reverse: Linked(reverse) })
     } else {
         FindMethod::PikeVm { scanner, bounds: pattern.bounds.clone(), nfa: pattern.pike_vm()? }
     })
@@ -68,7 +71,12 @@ fn method(pattern: &PatternDraft<'_>, dfa: &dyn Fn(DfaKind) -> Option<AnyDfa>) -
 /// For firmware, where the code of the general DFA outweighs a small pattern's tables.
 fn plain(pattern: &PatternDraft<'_>) -> Option<FindMethod> {
     let (draft, contexts) = (pattern.draft, &pattern.draft.automata.alphabet.contexts);
-    (contexts.behinds * contexts.aheads == 1 && draft.options.max_table_bytes.is_none()).then_some(())?;
+    if draft.options.target.vectors
+        || contexts.behinds * contexts.aheads > 1
+        || draft.options.max_table_bytes.is_some()
+    {
+        return None;
+    }
     let forward = draft.plain_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))?.dfa;
     let reverse = PlainDfa { by_byte: forward.by_byte.clone(), ..draft.plain_dfa(DfaKind::Reverse)?.dfa };
     Some(FindMethod::Plain { forward: Rc::new(forward), reverse: Rc::new(reverse) })

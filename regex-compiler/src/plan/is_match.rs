@@ -4,21 +4,24 @@ use std::rc::Rc;
 
 use super::draft::DfaKind;
 use super::pattern::PatternDraft;
-use super::prefilter::Cascades;
-use super::screen::Screens;
+use super::prefilter::Prefilters;
 use crate::automata::Automata;
 use crate::automata::determinize::{DfaBudget, MatchKind, determinize};
 use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ATTEMPT_HORIZON, ByTarget, ByteDfa, Code, Earliest, IsMatch, Linked, Prefiltered, Scanner, Shortcut,
-    Verifier,
+    ATTEMPT_HORIZON, ByteDfa, Code, Earliest, IsMatch, Linked, Prefiltered, Scanner, Screen, Shared,
+    Shortcut, Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::expr::{Count, Expr};
 
-pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades) -> IsMatch {
+pub fn choose(
+    pattern: &PatternDraft<'_>,
+    screen: &Option<Shared<Screen>>,
+    prefilters: &Prefilters,
+) -> IsMatch {
     let PatternDraft { draft, properties, scanners, .. } = pattern;
     let backtracker = || {
         let ends_soon = |code: &&Code| {
@@ -26,11 +29,13 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
         };
         pattern.backtracker().filter(ends_soon)
     };
-    let prefiltered = verified(pattern, cascades, &backtracker);
+    let prefiltered = verified(pattern, prefilters, &backtracker);
     let or_none = |prefiltered: Option<_>, least| {
         prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, least })
     };
-    let with_vectors = if properties.at_start && properties.lengths.min == 0 && !properties.at_end {
+    let shortcut = if !draft.options.target.vectors {
+        or_none(prefiltered, 0)
+    } else if properties.at_start && properties.lengths.min == 0 && !properties.at_end {
         // The scanner is likely to be done before it has read a byte.
         Shortcut::None
     } else if properties.at_start {
@@ -45,33 +50,33 @@ pub fn choose(pattern: &PatternDraft<'_>, screen: &Screens, cascades: &Cascades)
         Shortcut::Reverse(Linked(reverse))
     } else {
         let is_slow =
-            cascades.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
-        or_none(prefiltered.with_vectors, if is_slow { cost::WINDOW_LEAST_TEXT } else { 0 })
+            prefilters.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
+        or_none(prefiltered, if is_slow { cost::WINDOW_LEAST_TEXT } else { 0 })
     };
     IsMatch {
         alphabet: draft.alphabet.clone(),
         screen: screen.clone(),
-        byte_dfa: ByTarget::vectors_only(for_short_texts(pattern, cascades).map(Rc::new)),
-        shortcut: ByTarget { with_vectors, without: or_none(prefiltered.without, 0) },
+        byte_dfa: for_short_texts(pattern, prefilters).map(Rc::new),
+        shortcut,
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
     }
 }
 
 /// The prefilters for a caller that searches again and again, so that no failed attempt may read far.
-pub fn with_short_attempts(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Option<Prefiltered> {
-    verified(pattern, cascades, &|| pattern.backtracker().filter(|_| is_short(pattern))).with_vectors
+pub fn with_short_attempts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Prefiltered> {
+    verified(pattern, prefilters, &|| pattern.backtracker().filter(|_| is_short(pattern)))
 }
 
 fn verified<'a>(
     pattern: &PatternDraft<'_>,
-    cascades: &Cascades,
+    prefilters: &Prefilters,
     backtracker: &dyn Fn() -> Option<&'a Code>,
-) -> ByTarget<Option<Prefiltered>> {
+) -> Option<Prefiltered> {
     let any_end =
         Verifier::Earliest(Rc::new(Linked(Earliest { scanner: pattern.scanners.anchored.clone() })));
-    cascades
+    prefilters
         .verified_by(backtracker, || Ok(any_end.clone()), (!is_short(pattern)).then_some(ATTEMPT_HORIZON))
-        .unwrap_or(ByTarget::vectors_only(None))
+        .unwrap_or_default()
 }
 
 /// A backtracker goes for the preferred end, which in a longer match may lie far past the earliest.
@@ -92,9 +97,12 @@ fn ends_in_run(expr: &Expr<Atom>) -> bool {
 }
 
 /// A DFA over bytes, for the texts on which it is done before the shortcut has got going.
-fn for_short_texts(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Option<ByteDfa> {
+fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<ByteDfa> {
     let PatternDraft { draft, properties, .. } = pattern;
-    if !draft.takes_shortcuts() || !matches!(pattern.scanners.earliest.without, Scanner::Dfa(_)) {
+    if !draft.takes_shortcuts()
+        || !draft.options.target.runs_kernels()
+        || !matches!(pattern.scanners.earliest, Scanner::Dfa(_))
+    {
         return None;
     }
     // What the shortcut costs however short the text. Without one, only a slower DFA is left.
@@ -103,7 +111,7 @@ fn for_short_texts(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Option<By
     } else if properties.at_end {
         Some(cost::SHORT_SCAN)
     } else {
-        cascades.set_up
+        prefilters.set_up
     };
     let longest = |byte_cycles: Cycles| rival.map(|cycles| (cycles / byte_cycles) as usize);
     // A table is not worth its bytes for texts that can barely hold a match.

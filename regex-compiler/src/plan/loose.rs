@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::draft::{Constructions, Draft};
 use super::pattern::PatternDraft;
-use super::prefilter::Cascades;
+use super::prefilter::Prefilters;
 use super::style::Style;
 use super::{is_match, prefilter, screen};
 use crate::analysis::implied::Implied;
@@ -12,7 +12,7 @@ use crate::analysis::outline::leading_run;
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
 use crate::format::{
-    AroundAttempts, ByCache, Bytes, Candidate, Cascade, Loose, MatchBounds, PrefilterTable, Shortcut,
+    AroundAttempts, Bytes, Candidate, Cascade, Loose, MatchBounds, PrefilterTable, Shortcut,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
@@ -37,18 +37,18 @@ fn for_implied(expr: &Expr<Atom>, Implied { lead, rest }: Implied, options: &Opt
     let leads_with_run = !leading_run(expr).is_empty();
     let (whole, lead) = (Expr::concat([lead.clone(), rest.clone()]), Properties::of(&parsed(lead)));
     let shift = lead.lengths.fixed();
-    let with_lead = with_cascades(whole, options, &|pattern, cascades| Chosen {
-        loose: skipper(pattern, cascades, lead.bounds()),
-        attempts: shift.and_then(|shift| attempts(cascades, shift, leads_with_run)),
+    let with_lead = with_prefilters(whole, options, &|pattern, prefilters| Chosen {
+        loose: skipper(pattern, prefilters, lead.bounds()),
+        attempts: shift.and_then(|shift| attempts(prefilters, shift, leads_with_run)),
     })?;
     // A lead of several lengths does not tell where a match starts. A long one is the better filter even so.
     if shift.is_some() || with_lead.loose.is_some() && lead.lengths.min >= limits::SHORTEST_KEY {
         return Some(with_lead);
     }
     let no_lead = MatchBounds { max_len: Some(0), barriers: Bytes::default() };
-    with_cascades(rest, options, &|pattern, cascades| Chosen {
-        loose: with_lead.loose.clone().or_else(|| skipper(pattern, cascades, no_lead.clone())),
-        attempts: attempts(cascades, 0, leads_with_run),
+    with_prefilters(rest, options, &|pattern, prefilters| Chosen {
+        loose: with_lead.loose.clone().or_else(|| skipper(pattern, prefilters, no_lead.clone())),
+        attempts: attempts(prefilters, 0, leads_with_run),
     })
 }
 
@@ -56,10 +56,10 @@ fn parsed(expr: Expr<Atom>) -> Parsed {
     Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }
 }
 
-fn with_cascades(
+fn with_prefilters(
     expr: Expr<Atom>,
     options: &Options,
-    choose: &dyn Fn(&PatternDraft<'_>, &Cascades) -> Chosen,
+    choose: &dyn Fn(&PatternDraft<'_>, &Prefilters) -> Chosen,
 ) -> Option<Chosen> {
     let parsed = parsed(expr);
     let properties = Properties::of(&parsed);
@@ -78,22 +78,22 @@ fn with_cascades(
 }
 
 /// The `is_match` of the loose pattern, if that skips text by rare bytes.
-fn skipper(pattern: &PatternDraft<'_>, cascades: &Cascades, lead: MatchBounds) -> Option<Loose> {
-    cascades.set_up.filter(|&cycles| cycles <= cost::SHORT_SCAN)?;
-    let mut strategy = is_match::choose(pattern, &screen::choose(pattern, cascades), cascades);
-    let Shortcut::Prefilter { prefiltered, .. } = &mut strategy.shortcut.with_vectors else { return None };
-    *prefiltered = is_match::with_short_attempts(pattern, cascades)?;
+fn skipper(pattern: &PatternDraft<'_>, prefilters: &Prefilters, lead: MatchBounds) -> Option<Loose> {
+    prefilters.set_up.filter(|&cycles| cycles <= cost::SHORT_SCAN)?;
+    let mut strategy = is_match::choose(pattern, &screen::choose(pattern, prefilters), prefilters);
+    let Shortcut::Prefilter { prefiltered, .. } = &mut strategy.shortcut else { return None };
+    *prefiltered = is_match::with_short_attempts(pattern, prefilters)?;
     let first = &prefiltered.cascade.stages.first()?.prefilter.0;
     matches!(first, PrefilterTable::Packed(_) | PrefilterTable::Dictionary(_))
         .then(|| Loose { is_match: Rc::new(strategy), lead })
 }
 
 /// The loose pattern's cascade, without all that tells of its matches and not only of their starts.
-fn attempts(cascades: &Cascades, shift: usize, leads_with_run: bool) -> Option<AroundAttempts> {
+fn attempts(prefilters: &Prefilters, shift: usize, leads_with_run: bool) -> Option<AroundAttempts> {
     let mut cascade = Cascade {
         bounds: MatchBounds { max_len: None, barriers: Bytes::default() },
-        overlapping: ByCache::both(None),
-        ..cascades.with_vectors()?.clone()
+        overlapping: None,
+        ..prefilters.cascade()?.clone()
     };
     if !leads_with_run {
         cascade.leading = Bytes::default();

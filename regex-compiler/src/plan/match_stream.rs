@@ -9,7 +9,7 @@ use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::{self, State};
 use crate::build::nfa::{self, Numbering, Purpose};
 use crate::format::{
-    AllStates, Alphabet, ByTarget, CHAR_BYTES, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS,
+    AllStates, Alphabet, CHAR_BYTES, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS,
     PROBED_STATES, PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
 };
 use crate::tree::bitset::ClassSet;
@@ -35,8 +35,8 @@ pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
         at_start: properties.at_start,
         first_bytes: first_bytes(alphabet, &draft.automata.nfa).unwrap_or_default().into(),
         bounds: pattern.bounds.clone(),
-        starts: ByTarget::vectors_only(start_filter(pattern, find)),
-        all_states: ByTarget::vectors_only(all_states(pattern)),
+        starts: start_filter(pattern, find),
+        all_states: all_states(pattern),
     }
 }
 
@@ -68,8 +68,8 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
                 .and_then(|units| units.checked_mul(CHAR_BYTES)),
             barriers: barriers(&automata.alphabet, &threads).into(),
         },
-        starts: ByTarget::both(None),
-        all_states: ByTarget::both(None),
+        starts: None,
+        all_states: None,
     }
 }
 
@@ -169,7 +169,7 @@ fn is_bounded(pattern: &PatternDraft<'_>) -> bool {
 
 /// A prefilter of `find` that reads only the first bytes of a match, and so also marks one that is cut short.
 fn start_filter(pattern: &PatternDraft<'_>, find: &Find) -> Option<StartFilter> {
-    let stages = &find.prefilter.with_vectors.as_ref().filter(|_| !is_bounded(pattern))?.cascade.stages;
+    let stages = &find.prefilter.as_ref().filter(|_| !is_bounded(pattern))?.cascade.stages;
     // The first stages may be for short texts only.
     let stage = stages.iter().rfind(|stage| {
         matches!((&stage.prefilter.0, &stage.candidate), (PrefilterTable::Packed(_), Candidate::Start))
@@ -179,7 +179,7 @@ fn start_filter(pattern: &PatternDraft<'_>, find: &Find) -> Option<StartFilter> 
 }
 
 fn all_states(pattern: &PatternDraft<'_>) -> Option<AllStates> {
-    (pattern.draft.takes_shortcuts() && !is_bounded(pattern)).then_some(())?;
+    (pattern.draft.takes_host_shortcuts() && !is_bounded(pattern)).then_some(())?;
     let states = pattern.draft.all_states(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored))?;
     (states.count <= PROBED_STATES).then_some(states)
 }

@@ -76,13 +76,13 @@ pub(crate) fn choose(
     options: &Options,
 ) -> Result<Plan, Error> {
     if automata.needs_oracles() {
-        return style::first_fit(options, Plan::table_bytes, |style| {
+        return style::first_fit(options, Plan::table_bytes, |style, options| {
             around::plan(source, parsed, automata, options, style)
         });
     }
     let properties = Properties::of(parsed);
     let constructions = Constructions::new(automata, options.engine, false);
-    style::first_fit(options, Plan::table_bytes, |style| {
+    style::first_fit(options, Plan::table_bytes, |style, options| {
         let draft = Draft::new(&constructions, options, style, 2 * properties.groups);
         plan(source, &PatternDraft::new(&draft, parsed, &properties)?)
     })
@@ -90,18 +90,18 @@ pub(crate) fn choose(
 
 fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let (properties, scanners) = (pattern.properties, &pattern.scanners);
-    let cascades = prefilter::choose(pattern);
-    let screen = screen::choose(pattern, &cascades);
-    let find = Rc::new(find::choose(pattern, &screen, &cascades)?);
+    let prefilters = prefilter::choose(pattern);
+    let screen = screen::choose(pattern, &prefilters);
+    let find = Rc::new(find::choose(pattern, &screen, &prefilters)?);
     let overrun::Chosen { overrun, recapture } = overrun::choose(pattern, &find);
     let match_ends = Rc::new(ends::choose(pattern));
-    let const_is_match = match &scanners.earliest.without {
+    let const_is_match = match &scanners.earliest {
         Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
         _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
     };
     let program = Program {
-        facts: facts(source, pattern.parsed, scanners.ends.without.engine(), const_is_match),
-        is_match: Rc::new(is_match::choose(pattern, &screen, &cascades)),
+        facts: facts(source, pattern.parsed, scanners.engine, const_is_match),
+        is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters)),
         captures: Rc::new(captures::choose(pattern, &screen, &find)?),
         match_stream: Rc::new(match_stream::choose(pattern, &find)),
         find,

@@ -7,8 +7,7 @@ use super::pattern::PatternDraft;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::State;
 use crate::format::{
-    AnyDfa, ByCache, ByTarget, FAILURE_CELLS, Find, FindMethod, Linked, Meter, Overrun, Pruner, Recapture,
-    Shared, Verifier,
+    FAILURE_CELLS, Find, FindMethod, Linked, Meter, Overrun, Pruner, Recapture, Shared, Verifier,
 };
 use crate::limits;
 
@@ -29,12 +28,13 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
     (!properties.at_start && !properties.at_end && properties.lengths.max.is_none()).then_some(())?;
     let contexts = &draft.automata.alphabet.contexts;
     // The pruner takes only DFAs that `find` has, so none is built for it.
-    let dfas = match &find.method.with_vectors.without.0 {
-        FindMethod::ForwardReverse {
-            forward: Linked(AnyDfa::Full(forward)),
-            reverse: Linked(AnyDfa::Full(reverse)),
-        } => Some((Start::Unanchored, forward.clone(), Some(reverse.clone()))),
-        FindMethod::Anywhere(attempt) => match &attempt.automaton.without.0 {
+    let dfas = match &find.method.0 {
+        FindMethod::ForwardReverse { .. } | FindMethod::Plain { .. } => {
+            let forward = draft.dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored));
+            let both = forward.zip(draft.dfa(DfaKind::Reverse));
+            both.map(|(forward, reverse)| (Start::Unanchored, forward, Some(reverse)))
+        }
+        FindMethod::Anywhere(attempt) => match &attempt.automaton.0 {
             Verifier::Dfa(forward) => Some((Start::Anchored, forward.clone(), None)),
             _ => None,
         },
@@ -55,8 +55,7 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
             (Pruner::Nfa { nfa: draft.nfa().clone(), targets }, limits::REREADS_BEFORE_NFA)
         }
     };
-    let meter =
-        ByTarget { with_vectors: meters(&find.method.with_vectors)?, without: meters(&find.method.without)? };
+    let meter = meter(&find.method.0)?;
     let recaptures = runs_away && properties.groups > 0 && contexts.aheads > 1;
     Some(Chosen {
         overrun: Some(Rc::new(Overrun { meter, rereads, pruner: Linked(pruner) })),
@@ -72,8 +71,8 @@ fn may_have_dead_ends(pattern: &PatternDraft<'_>) -> bool {
 }
 
 /// None for a method that cannot overrun.
-fn meters(methods: &ByCache<Linked<FindMethod>>) -> Option<ByCache<Linked<Meter>>> {
-    let meter = |method: &FindMethod| match method {
+fn meter(method: &FindMethod) -> Option<Linked<Meter>> {
+    match method {
         FindMethod::Anywhere(_) => Some(Linked(Meter::Anywhere)),
         FindMethod::ForwardReverse { .. } => Some(Linked(Meter::ForwardReverse)),
         FindMethod::Plain { .. } => Some(Linked(Meter::Plain)),
@@ -82,6 +81,5 @@ fn meters(methods: &ByCache<Linked<FindMethod>>) -> Option<ByCache<Linked<Meter>
         | FindMethod::AtEnd(_)
         | FindMethod::FixedLength { .. }
         | FindMethod::Around(_) => None,
-    };
-    Some(ByCache { with_cache: meter(&methods.with_cache.0)?, without: meter(&methods.without.0)? })
+    }
 }

@@ -59,11 +59,16 @@ impl<'a> PatternDraft<'a> {
             Style::Small => bytes <= simulation() + cost::SIMULATION_CODE,
             // Otherwise the Thompson table is there in any case, for `const_is_match` or the groups.
             Style::Least => {
-                matches!(self.scanners.earliest.without, Scanner::Dfa(_))
+                matches!(self.scanners.earliest, Scanner::Dfa(_))
                     && self.properties.groups == 0
                     && bytes <= simulation()
             }
         }
+    }
+
+    /// Whether the plan may have compiled backtrackers.
+    pub fn takes_backtrackers(&self) -> bool {
+        self.draft.takes_host_shortcuts() && self.draft.options.target.takes_code()
     }
 
     /// A backtracker for `tree`, if it suits one.
@@ -80,10 +85,9 @@ impl<'a> PatternDraft<'a> {
                 .draft
                 .automata
                 .tree()
-                .filter(|tree| self.draft.takes_shortcuts() && tree.leaves() <= limits::LIST_LEAVES)?;
+                .filter(|tree| self.takes_backtrackers() && tree.leaves() <= limits::LIST_LEAVES)?;
             let code = self.backtracker_of(&factor(tree.without_groups()))?;
-            let has_dfa =
-                self.scanners.anchored.with_cache.is_dfa() || self.scanners.earliest.with_cache.is_dfa();
+            let has_dfa = self.scanners.anchored.is_dfa() || self.scanners.earliest.is_dfa();
             (code.backtracker.branches() <= limits::BACKTRACKER_BRANCHES && !code.backtracker.fails_slowly()
                 || !has_dfa)
                 .then_some(code)

@@ -14,25 +14,26 @@ use crate::automata::rules::RuleDfa;
 use crate::build::{bndm, dictionary, packed, parabix, rabin_karp, tokenizer};
 use crate::cost::{self, Cycles};
 use crate::format::{
-    Alphabet, ByCache, ByTarget, Bytes, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, Form,
-    Gap, Key, LazyDfa, Linked, MatchBounds, PackedTest, PrefilterTable, Prefiltered, Scanner, Shared, Stage,
-    Tokenizer, Verifier,
+    Alphabet, Bytes, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, Form, Gap, Key, LazyDfa,
+    Linked, MatchBounds, PackedTest, PrefilterTable, Prefiltered, Scanner, Shared, Stage, Tokenizer,
+    Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Expr, Lengths};
 use crate::{Error, Prefilter, limits};
 
-/// The cascade for each kind of target, where it has one.
-pub struct Cascades {
-    cascades: ByTarget<Option<Shared<Cascade>>>,
-    /// What the one with vectors costs however short the text, if it skips any.
+/// A pattern's cascade, if it has one, and what the other strategies must know of it.
+#[derive(Default)]
+pub struct Prefilters {
+    cascade: Option<Shared<Cascade>>,
+    /// What it costs however short the text, if it skips any.
     pub set_up: Option<Cycles>,
     /// A short search for a literal that the first stage does not test, and that a line may well lack.
     pub untested: Option<PrefilterTable>,
 }
 
-/// What the packed searches have to offer, with the fields of [`Cascades`] that they decide.
+/// What the packed searches have to offer, with the fields of [`Prefilters`] that they decide.
 #[derive(Default)]
 struct PackedOffers {
     offers: Vec<Offer>,
@@ -51,40 +52,34 @@ struct Offer {
     suits_lines: bool,
 }
 
-impl Cascades {
-    pub fn with_vectors(&self) -> Option<&Cascade> {
-        self.cascades.with_vectors.as_deref()
+impl Prefilters {
+    pub fn cascade(&self) -> Option<&Cascade> {
+        self.cascade.as_deref()
     }
 
-    /// Gives each cascade its verifier: `backtracker` where there are vectors, and otherwise `automaton`.
+    /// Gives the cascade its verifier: `backtracker` if there is one, and otherwise `automaton`.
     pub fn verified_by<'a>(
         &self,
         backtracker: impl Fn() -> Option<&'a Code>,
         automaton: impl Fn() -> Result<Verifier, Error>,
         horizon: Option<usize>,
-    ) -> Result<ByTarget<Option<Prefiltered>>, Error> {
-        let verified = |cascade: &Option<Shared<Cascade>>, vectors: bool| {
-            let Some(cascade) = cascade.clone() else { return Ok(None) };
-            Ok(Some(match vectors.then(&backtracker).flatten() {
-                Some(code) => Prefiltered { cascade, verifier: code.verifier(), horizon: None },
-                None => Prefiltered { cascade, verifier: Linked(automaton()?), horizon },
-            }))
-        };
-        Ok(ByTarget {
-            with_vectors: verified(&self.cascades.with_vectors, true)?,
-            without: verified(&self.cascades.without, false)?,
-        })
+    ) -> Result<Option<Prefiltered>, Error> {
+        let Some(cascade) = self.cascade.clone() else { return Ok(None) };
+        Ok(Some(match backtracker() {
+            Some(code) => Prefiltered { cascade, verifier: code.verifier(), horizon: None },
+            None => Prefiltered { cascade, verifier: Linked(automaton()?), horizon },
+        }))
     }
 }
 
-pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
+pub fn choose(pattern: &PatternDraft<'_>) -> Prefilters {
     let PatternDraft { draft, properties, parsed, .. } = pattern;
     // A prefilter needs bytes to look for, and somewhere to skip.
     let possible = !properties.at_start && properties.lengths.min > 0;
     if !possible || !draft.takes_shortcuts() && draft.options.filter.is_none() {
-        return Cascades { cascades: ByTarget::vectors_only(None), set_up: None, untested: None };
+        return Prefilters::default();
     }
-    let (outline, unaided) = (Outline::new(&parsed.expr), unaided(&pattern.scanners.earliest.with_cache));
+    let (outline, unaided) = (Outline::new(&parsed.expr), unaided(&pattern.scanners.earliest));
     let required = (allows(pattern, Prefilter::Packed) || allows(pattern, Prefilter::Dictionary))
         .then(|| rarest(outline.tree().items()));
     let parabix = parabix(pattern);
@@ -101,48 +96,37 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Cascades {
             .into_iter()
             .chain(everywhere(pattern, &outline).filter(|_| set_up.is_none())),
     );
-    // Firmware is spared a dictionary's code where a DFA will do.
-    let portable =
-        dictionary.clone().filter(|_| !matches!(pattern.scanners.earliest.without, Scanner::Dfa(_)));
     offers.extend(dictionary.into_iter().chain(parabix));
 
     let leading = leading_run(&parsed.expr);
-    let shared = Cascade {
-        alphabet: draft.alphabet.clone(),
-        stages: Vec::new(),
-        leading: leading.bitmap()[..if leading.is_empty() { 0 } else { 16 }].into(),
-        bounds: pattern.bounds.clone(),
-        overlapping: ByCache { with_cache: overlapping(pattern).map(Linked), without: None },
-    };
-    let cascade = |offers: Vec<Offer>, last: &[Stage]| {
-        let stages = Vec::from_iter(stages(offers, unaided).chain(last.iter().cloned()));
-        (!stages.is_empty()).then(|| Rc::new(Cascade { stages, ..shared.clone() }))
-    };
     // A CPU of a target with vectors may yet lack the instructions, so the scalar stage comes last there too.
-    let scalar = Vec::from_iter(
-        last.iter().filter(|stage| !matches!(stage.prefilter.0, PrefilterTable::Everywhere)).cloned(),
-    );
-    let cascades = ByTarget {
-        with_vectors: cascade(offers, &last),
-        without: cascade(Vec::from_iter(portable), &scalar),
-    };
-    Cascades { cascades, set_up, untested }
+    let stages = Vec::from_iter(stages(offers, unaided).chain(last));
+    let cascade = (!stages.is_empty()).then(|| {
+        Rc::new(Cascade {
+            alphabet: draft.alphabet.clone(),
+            stages,
+            leading: leading.bitmap()[..if leading.is_empty() { 0 } else { 16 }].into(),
+            bounds: pattern.bounds.clone(),
+            overlapping: overlapping(pattern).map(Linked),
+        })
+    });
+    Prefilters { cascade, set_up, untested }
 }
 
 /// For finding the matches of a pattern that can match the empty string, but only where an assertion holds.
-pub fn for_empty_matches(pattern: &PatternDraft<'_>) -> Option<Cascades> {
+pub fn for_empty_matches(pattern: &PatternDraft<'_>) -> Option<Prefilters> {
     let PatternDraft { draft, properties, parsed, .. } = pattern;
     let is_guarded = properties.lengths.min == 0 && !parsed.expr.is_nullable(false);
     (is_guarded && !properties.at_start && draft.takes_shortcuts()).then_some(())?;
     let offer = Offer { candidate: Candidate::MaybeEmpty, ..parabix(pattern)? };
     let cascade = Cascade {
         alphabet: draft.alphabet.clone(),
-        stages: stages(vec![offer], unaided(&pattern.scanners.earliest.with_cache)).collect(),
+        stages: stages(vec![offer], unaided(&pattern.scanners.earliest)).collect(),
         leading: Bytes::default(),
         bounds: pattern.bounds.clone(),
-        overlapping: ByCache::both(None),
+        overlapping: None,
     };
-    Some(Cascades { cascades: ByTarget::vectors_only(Some(Rc::new(cascade))), set_up: None, untested: None })
+    Some(Prefilters { cascade: Some(Rc::new(cascade)), ..Prefilters::default() })
 }
 
 /// For the few keys of a set, with which the branches of `expr` begin: packed searches, if they beat `dictionary`.
@@ -168,7 +152,7 @@ pub fn for_keys(
         stages: stages(offers.collect(), cost::DICTIONARY).collect(),
         leading: Bytes::default(),
         bounds: MatchBounds { max_len: Some(size_of::<Key>()), barriers: Bytes::default() },
-        overlapping: ByCache::both(None),
+        overlapping: None,
     };
     Some(Prefiltered {
         cascade: Rc::new(cascade),
@@ -179,9 +163,9 @@ pub fn for_keys(
 
 /// For a pattern that has a lazy DFA in any case, one that runs until it is idle.
 fn overlapping(pattern: &PatternDraft<'_>) -> Option<Verifier> {
-    let Scanner::Lazy(dfa) = &pattern.scanners.earliest.with_cache else { return None };
+    let Scanner::Lazy(dfa) = &pattern.scanners.earliest else { return None };
     let until_idle = LazyDfa { until_idle: true, ..LazyDfa::clone(dfa) }.with_fingerprint();
-    let scanner = ByCache::both(Scanner::Lazy(Rc::new(until_idle)));
+    let scanner = Scanner::Lazy(Rc::new(until_idle));
     dfa.cached.then(|| Verifier::Earliest(Rc::new(Linked(Earliest { scanner }))))
 }
 
@@ -190,9 +174,20 @@ pub fn unaided(scanner: &Scanner) -> Cycles {
     if scanner.is_dfa() { cost::AUTOMATON } else { cost::SIMULATION }
 }
 
-/// Whether the cost model or the user's option lets a pattern have `prefilter`.
+/// Whether the target can run `prefilter`, and the cost model or the user's option lets a pattern have it.
 pub fn allows(pattern: &PatternDraft<'_>, prefilter: Prefilter) -> bool {
-    pattern.draft.takes_shortcuts() || pattern.draft.options.filter == Some(prefilter)
+    let (draft, target) = (pattern.draft, pattern.draft.options.target);
+    let is_named = draft.options.filter == Some(prefilter);
+    let suits_target = match prefilter {
+        Prefilter::Packed | Prefilter::Everywhere => target.vectors,
+        Prefilter::Parabix => target.runs_kernels(),
+        // Firmware is spared a dictionary's code where a DFA will do.
+        Prefilter::Dictionary => target.vectors || !matches!(pattern.scanners.earliest, Scanner::Dfa(_)),
+        // Unoptimised, a host's DFA reads every byte faster than this skips them.
+        Prefilter::Bndm => is_named || !target.vectors || target.runs_kernels(),
+        Prefilter::RabinKarp => true,
+    };
+    suits_target && (draft.takes_shortcuts() || is_named)
 }
 
 /// Each stage may waste what the one after it would cost more.
@@ -255,10 +250,16 @@ pub fn tokens(pattern: &PatternDraft<'_>) -> Option<Stage> {
     let is_dense = printable().all(|class| firsts.contains(class)) && pattern.properties.lengths.min == 1;
     // Parabix finds the ends of a lone run sooner.
     let has_branches = matches!(pattern.parsed.expr.without_groups(), Expr::Alt(_));
-    (is_dense && has_branches && draft.takes_shortcuts() && alphabet.form != Form::Mixed).then_some(())?;
+    (is_dense && has_branches && draft.takes_host_shortcuts() && alphabet.form != Form::Mixed)
+        .then_some(())?;
     let kind = DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored);
     let (dfa, _) = &*draft.dfa(kind).and_then(|_| draft.constructions.dfa(kind))?;
-    let table = tokenizer::build(RuleDfa { dfa, contexts: &alphabet.contexts }, alphabet, None)?;
+    let table = tokenizer::build(
+        RuleDfa { dfa, contexts: &alphabet.contexts },
+        alphabet,
+        None,
+        draft.options.target,
+    )?;
     Some(Stage {
         prefilter: Linked(PrefilterTable::Tokens(Rc::new(Tokenizer {
             alphabet: draft.alphabet.clone(),
@@ -275,15 +276,12 @@ pub fn tokens(pattern: &PatternDraft<'_>) -> Option<Stage> {
 /// For more literals than Teddy has buckets, if it costs less than `to_beat`.
 fn dictionary(pattern: &PatternDraft<'_>, required: &Required, to_beat: Cycles) -> Option<Offer> {
     let forced = pattern.draft.options.filter == Some(Prefilter::Dictionary);
-    (forced || pattern.draft.takes_shortcuts() && cost::DICTIONARY < to_beat).then_some(())?;
+    (allows(pattern, Prefilter::Dictionary) && (forced || cost::DICTIONARY < to_beat)).then_some(())?;
     let keys = keys(required.cut.after.items());
     let shortest = keys.iter().map(|&key| key_len(key)).min()?;
     // Keys of two bytes pass so often that a Parabix program beats them, where there is one.
-    let least = if to_beat < unaided(&pattern.scanners.earliest.with_cache) && !forced {
-        limits::SHORTEST_KEY
-    } else {
-        2
-    };
+    let least =
+        if to_beat < unaided(&pattern.scanners.earliest) && !forced { limits::SHORTEST_KEY } else { 2 };
     (shortest >= least && (forced || keys.len() > packed::BUCKETS)).then(|| Offer {
         table: PrefilterTable::Dictionary(Rc::new(dictionary::build(&keys).0)),
         candidate: inner(&required.cut).unwrap_or(Candidate::Start),
@@ -335,7 +333,7 @@ fn packed(
     else {
         return PackedOffers::default();
     };
-    let unaided = unaided(&pattern.scanners.earliest.with_cache);
+    let unaided = unaided(&pattern.scanners.earliest);
     let to_beat = rival.map_or(unaided, |rival| rival.cycles);
     let has_dictionary = rival.is_some_and(|rival| matches!(rival.table, PrefilterTable::Dictionary(_)));
     // A search soon leaves a stage of false candidates, and never finds one that it did not try (`inner/email`).

@@ -8,19 +8,21 @@ use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::glushkov::Glushkov;
 use crate::automata::reduce::Reduction;
 use crate::build::bit_parallel::{self, Purpose};
-use crate::format::{self, BitParallel, ByCache, FollowTable, HISTORY_BYTES, HISTORY_CONTEXT, Scanner};
+use crate::format::{self, BitParallel, FollowTable, HISTORY_BYTES, HISTORY_CONTEXT, Scanner};
 use crate::{Engine, Error, Subject, cost, limits};
 
 /// A pattern's scanners. Often they are one table.
 pub struct Scanners {
     /// Finds every end, and keeps its state between calls.
-    pub ends: ByCache<Scanner>,
-    /// The 64-bit words of that state. A DFA needs none.
+    pub ends: Scanner,
+    /// The 64-bit words of that state, with a cache or without. A DFA needs none.
     pub words: usize,
+    /// What finds every end without a cache.
+    pub engine: format::Engine,
     /// Finds the first end.
-    pub earliest: ByCache<Scanner>,
+    pub earliest: Scanner,
     /// Finds every end of the matches that start at one offset.
-    pub anchored: ByCache<Scanner>,
+    pub anchored: Scanner,
     pub reasons: Vec<String>,
 }
 
@@ -58,7 +60,7 @@ impl Merged {
 }
 
 impl Scanner {
-    pub(super) fn engine(&self) -> format::Engine {
+    fn engine(&self) -> format::Engine {
         let tables = match self {
             Self::Dfa(_) => return format::Engine::Dfa,
             Self::Lazy(_) | Self::History { .. } | Self::Around(_) => return format::Engine::Thompson,
@@ -108,23 +110,22 @@ impl Scanners {
             return Ok(Self::lazy(draft, start, max_len));
         }
         let built = Self::built(draft, start)?;
-        if !draft.caches() {
+        if !draft.may_cache() {
             return Ok(built);
         }
-        let cached = |scanner: &ByCache<Scanner>, start| match &scanner.without {
-            Scanner::Dfa(_) => scanner.clone(),
-            other => ByCache {
-                with_cache: Scanner::Lazy(draft.lazy_dfa(DfaKind::Forward(MatchKind::All, start))),
-                without: other.clone(),
-            },
+        let cached = |scanner: Scanner, start| match scanner {
+            Scanner::BitParallel(_) if draft.caches() => {
+                Scanner::Lazy(draft.lazy_dfa(DfaKind::Forward(MatchKind::All, start)))
+            }
+            _ => scanner,
         };
         let streams_lazily = built.words > limits::STREAM_WORDS;
         Ok(Self {
-            ends: if streams_lazily { cached(&built.ends, start) } else { built.ends.clone() },
+            ends: if streams_lazily { cached(built.ends, start) } else { built.ends },
             words: if streams_lazily { built.words.max(positions.div_ceil(64)) } else { built.words },
-            earliest: cached(&built.earliest, start),
-            anchored: cached(&built.anchored, Start::Anchored),
-            reasons: built.reasons,
+            earliest: cached(built.earliest, start),
+            anchored: cached(built.anchored, Start::Anchored),
+            ..built
         })
     }
 
@@ -143,12 +144,13 @@ impl Scanners {
         };
         let anchored = DfaKind::Forward(MatchKind::All, Start::Anchored);
         Self {
-            ends: ByCache::both(ends),
+            engine: ends.engine(),
+            ends,
             words,
-            earliest: ByCache::both(Scanner::Lazy(dfa)),
-            anchored: ByCache::both(
-                draft.dfa(anchored).map_or_else(|| Scanner::Lazy(draft.lazy_dfa(anchored)), Scanner::Dfa),
-            ),
+            earliest: Scanner::Lazy(dfa),
+            anchored: draft
+                .dfa(anchored)
+                .map_or_else(|| Scanner::Lazy(draft.lazy_dfa(anchored)), Scanner::Dfa),
             reasons: vec![
                 "the DFA is too large to build, and the automaton too wide to step in parallel".to_owned(),
             ],
@@ -193,9 +195,8 @@ impl Scanners {
             reasons.push("is_match has a smaller DFA of its own, which stops at the first match".to_owned());
             earliest = Scanner::Dfa(dfa);
         }
-        let words = ends.scanner.words();
-        let [ends, earliest, anchored] = [ends.scanner, earliest, anchored].map(ByCache::both);
-        Ok(Self { ends, words, earliest, anchored, reasons })
+        let ends = ends.scanner;
+        Ok(Self { words: ends.words(), engine: ends.engine(), ends, earliest, anchored, reasons })
     }
 }
 

@@ -3,18 +3,19 @@
 use std::rc::Rc;
 
 use super::pattern::PatternDraft;
-use super::prefilter::Cascades;
+use super::prefilter::Prefilters;
 use crate::analysis::outline::{Filler, Outline};
 use crate::analysis::required::rarest;
 use crate::build::packed;
-use crate::format::{ByTarget, Form, Linked, PrefilterTable, Screen, Shared};
+use crate::format::{Form, Linked, PrefilterTable, Screen, Shared};
 use crate::tree::expr::Lengths;
 use crate::{cost, limits};
 
-pub type Screens = ByTarget<Option<Shared<Screen>>>;
-
-pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Screens {
+pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Shared<Screen>> {
     let PatternDraft { draft, properties, .. } = pattern;
+    if !draft.options.target.vectors {
+        return None;
+    }
     let whole = properties.at_start && properties.at_end;
     // An anchored backtracker rejects a text as quickly as these would.
     let slow = draft.takes_shortcuts() && !(properties.at_start && pattern.backtracker().is_some());
@@ -27,12 +28,12 @@ pub fn choose(pattern: &PatternDraft<'_>, cascades: &Cascades) -> Screens {
         min_chars: chars.min,
         max_chars: chars.max.filter(|_| whole),
         required: slow
-            .then(|| if properties.at_start { required(pattern) } else { cascades.untested.clone() })
+            .then(|| if properties.at_start { required(pattern) } else { prefilters.untested.clone() })
             .flatten()
             .map(Linked),
     };
     let useful = screen.min_len > 1 || screen.max_len.is_some();
-    ByTarget::vectors_only(useful.then(|| Rc::new(screen)))
+    useful.then(|| Rc::new(screen))
 }
 
 /// A search for a rare literal, if it stands behind a gap in which an automaton would not soon die.

@@ -1,6 +1,10 @@
 //! The trade between speed and size, and the search for a plan that fits the user's budget.
 
-use crate::{Error, Optimize, Options, Subject};
+use std::rc::Rc;
+
+use crate::alphabet::Alphabet;
+use crate::format::{self, Shared};
+use crate::{Error, Optimize, Options, Profile, Subject, Target, build};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Style {
@@ -20,6 +24,11 @@ impl Style {
         self == Self::Fast && options.engine.is_none() && options.filter.is_none()
     }
 
+    /// The map from units to classes in this style.
+    pub fn alphabet(self, alphabet: &Alphabet, target: Target) -> Shared<format::Alphabet> {
+        Rc::new(build::alphabet::build(alphabet, self.is_small(), self == Self::Fast && target.vectors))
+    }
+
     pub fn is_small(self) -> bool {
         self >= Self::Small
     }
@@ -30,8 +39,23 @@ impl Style {
     }
 }
 
-/// The first draft whose tables fit.
+/// The first draft whose tables fit. Whether there is one does not depend on the profile: the plan of a release build
+/// decides, and stands in where no other fits.
 pub fn first_fit<P>(
+    options: &Options,
+    bytes: fn(&P) -> usize,
+    draft: impl Fn(Style, &Options) -> Result<P, Error>,
+) -> Result<P, Error> {
+    let for_profile = |options: &Options| first_fit_in_profile(options, bytes, |style| draft(style, options));
+    if options.max_table_bytes.is_none() || options.target.profile == Profile::Release {
+        return for_profile(options);
+    }
+    let target = Target { profile: Profile::Release, ..options.target };
+    let for_release = for_profile(&Options { target, ..options.clone() })?;
+    Ok(for_profile(options).unwrap_or(for_release))
+}
+
+fn first_fit_in_profile<P>(
     options: &Options,
     bytes: fn(&P) -> usize,
     draft: impl Fn(Style) -> Result<P, Error>,

@@ -7,7 +7,7 @@ use crate::build::rule_set::RuleSet;
 use crate::format::{PARSE_ITER_WORDS, Tokenizer};
 use crate::syntax::Parsed;
 use crate::tree::expr::Expr;
-use crate::{Error, Options, Plan, limits};
+use crate::{Error, Options, Plan, Target, limits};
 
 pub struct EnumPlan {
     /// For `parse`.
@@ -19,15 +19,15 @@ pub struct EnumPlan {
 }
 
 /// None if the variants are few, or their DFA is past the budget. `compile_variants` serves those.
-pub fn compile_enum(rules: &[Rule]) -> Result<Option<EnumPlan>, Error> {
+pub fn compile_enum(rules: &[Rule], target: Target) -> Result<Option<EnumPlan>, Error> {
     if rules.len() < limits::DENSE_VARIANTS {
         return Ok(None);
     }
     let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
     let tokenizers = || {
-        let longest = set.tokenizer(set.dfa(MatchKind::All, DfaBudget::variants)?, None)?;
+        let longest = set.tokenizer(set.dfa(MatchKind::All, DfaBudget::variants)?, None, target)?;
         let dfa = set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?;
-        Some((longest, is_dense(&set, &dfa), set.tokenizer(dfa, Some(set.stray))?))
+        Some((longest, is_dense(&set, &dfa), set.tokenizer(dfa, Some(set.stray), target)?))
     };
     let Some((longest, dense, leftmost_first)) = tokenizers() else { return Ok(None) };
     let reads_all =
@@ -35,7 +35,7 @@ pub fn compile_enum(rules: &[Rule]) -> Result<Option<EnumPlan>, Error> {
     if !reads_all && rules.len() < limits::TOKENIZED_VARIANTS {
         return Ok(None);
     }
-    let search = if reads_all { None } else { Some(joined(rules)?) };
+    let search = if reads_all { None } else { Some(joined(rules, target)?) };
     Ok(Some(EnumPlan { longest, leftmost_first, search }))
 }
 
@@ -51,8 +51,8 @@ fn is_dense(set: &RuleSet, dfa: &Dfa) -> bool {
 }
 
 /// The alternation of the rules, without groups.
-fn joined(rules: &[Rule]) -> Result<Plan, Error> {
+fn joined(rules: &[Rule], target: Target) -> Result<Plan, Error> {
     let expr = Expr::alt(rules.iter().map(|rule| rule.parsed.expr.without_groups()).collect());
     let parsed = Parsed { expr, groups: 0, names: Vec::new(), static_groups: None };
-    crate::compile_parsed("", parsed, &Options::default())
+    crate::compile_parsed("", parsed, &Options { target, ..Options::default() })
 }

@@ -5,13 +5,13 @@ use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
 use crate::automata::{Automata, PatternId};
 use crate::build::rule_set::{RuleSet, any_char};
-use crate::format::{Action, ByTarget, Bytes, Tokenizer, sweep_cells};
+use crate::format::{Action, Bytes, Tokenizer, sweep_cells};
 use crate::plan::Oracular;
-use crate::{Error, Subject, Text};
+use crate::{Error, Subject, Target, Text};
 
 /// Compiles a tokenizer for the longest match. `names` are those of the variants, whose rules come first. One
 /// more rule may follow them, which is skipped.
-pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error> {
+pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<Tokenizer, Error> {
     let name = |rule: usize| format!("`{}`", names.get(rule).unwrap_or(&"skip"));
     if let Some(rule) = rules.iter().position(Rule::is_nullable) {
         let cause = format!("{} can match the empty string, so lexing would not move on", name(rule));
@@ -25,7 +25,7 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
     let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
     let skipped = (rules.len() > names.len()).then_some(PatternId(names.len() as u32));
     if set.automata.needs_oracles() {
-        return with_oracles(rules, skipped);
+        return with_oracles(rules, skipped, target);
     }
     let dfa = set.dfa(MatchKind::All, DfaBudget::lexer).ok_or_else(too_large)?;
     if let Some(Loser { rule, to }) = set.read(&dfa).first_loser(names.len()) {
@@ -43,20 +43,21 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str]) -> Result<Tokenizer, Error>
             Error::new(subject, format!("{loser} can never win: {winner} takes its text")).advise(advice)
         );
     }
-    set.tokenizer(dfa, skipped).ok_or_else(too_large)
+    set.tokenizer(dfa, skipped, target).ok_or_else(too_large)
 }
 
 /// Whether a variant can ever win then depends on the oracles, and is not checked.
-fn with_oracles(rules: &[Rule], skipped: Option<PatternId>) -> Result<Tokenizer, Error> {
+fn with_oracles(rules: &[Rule], skipped: Option<PatternId>, target: Target) -> Result<Tokenizer, Error> {
     let stray = any_char();
     let exprs = Vec::from_iter(rules.iter().map(|rule| &rule.parsed.expr).chain([&stray]));
     let groups = rules.iter().map(|rule| rule.parsed.groups).max().unwrap_or(0);
-    let Oracular { alphabet, engine, .. } = Oracular::for_rules(&Automata::new(&exprs, Text::Str)?, groups)?;
+    let Oracular { alphabet, engine, .. } =
+        Oracular::for_rules(&Automata::new(&exprs, Text::Str)?, groups, target)?;
     let tables = &engine.0.tables;
     Ok(Tokenizer {
         alphabet,
         cells: Bytes::default(),
-        columns: ByTarget::both(Bytes::default()),
+        columns: Bytes::default(),
         starts: Bytes::default(),
         states: 0,
         classes: 0,

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use crate::analysis::edges::{Edge, fixed_edges};
 use crate::build::rule_set::any_char;
-use crate::format::{ByTarget, Capture, Shared, TokenGroups};
+use crate::format::{Capture, Shared, TokenGroups};
 use crate::plan::Oracular;
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::look::Look;
 use crate::variants::groups_of;
-use crate::{Automata, Error, Options, Text, Variant};
+use crate::{Automata, Error, Options, Target, Text, Variant};
 
 pub struct Rule {
     pub(super) parsed: Parsed,
@@ -38,7 +38,7 @@ impl Rule {
     }
 
     /// The cheapest way to the groups with the `wanted` numbers.
-    pub fn plan_groups(&self, wanted: &[usize]) -> Result<GroupPlan, Error> {
+    pub fn plan_groups(&self, wanted: &[usize], target: Target) -> Result<GroupPlan, Error> {
         let expr = &self.parsed.expr;
         let fixed = wanted.iter().map(|&group| fixed_edges(expr, GroupId(group)));
         if let Some(edges) = fixed.collect() {
@@ -49,25 +49,25 @@ impl Rule {
             if automata.needs_oracles() {
                 return Ok(GroupPlan::Asking);
             }
-            let around = Some(Oracular::for_rules(&automata, self.parsed.groups)?.engine);
+            let around = Some(Oracular::for_rules(&automata, self.parsed.groups, target)?.engine);
             return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, around }));
         }
         let mut asserts = false;
         expr.walk(&mut |node| asserts |= matches!(node, Expr::Look(_)));
         Ok(GroupPlan::Captured(TokenGroups {
             around: None,
-            to_end: Some(self.capture(Expr::EMPTY)?),
-            to_last_char: asserts.then(|| self.capture(any_char())).transpose()?,
+            to_end: Some(self.capture(Expr::EMPTY, target)?),
+            to_last_char: asserts.then(|| self.capture(any_char(), target)).transpose()?,
         }))
     }
 
     /// Captures the rule from a given start, where only `rest` follows it in the text.
-    fn capture(&self, rest: Expr<Atom>) -> Result<Shared<Capture>, Error> {
+    fn capture(&self, rest: Expr<Atom>, target: Target) -> Result<Shared<Capture>, Error> {
         let expr = Expr::concat([self.parsed.expr.clone(), rest, Expr::Look(Look::END)]);
         let parsed = Parsed { expr, groups: self.parsed.groups, names: Vec::new(), static_groups: None };
-        let plan = crate::compile_parsed("", parsed, &Options::default())?;
+        let plan = crate::compile_parsed("", parsed, &Options { target, ..Options::default() })?;
         let mut capture = Capture::clone(&plan.program.captures);
-        (capture.find, capture.screen) = (None, ByTarget::vectors_only(None));
+        (capture.find, capture.screen) = (None, None);
         Ok(Rc::new(capture))
     }
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use static_regex_compiler::{EnumPlan, Plan};
+use static_regex_compiler::{EnumPlan, Plan, Target};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, GenericParam, Lifetime};
 
@@ -13,21 +13,22 @@ use super::shape::Shape;
 use crate::emit;
 
 /// The type that gets the impls.
-pub struct Target<'a> {
+pub struct Derived<'a> {
     input: &'a DeriveInput,
     /// The path of the `static-regex` crate.
     pub root: TokenStream,
     /// The lifetime of the text, which is none of the type's own.
     pub text: Lifetime,
+    pub target: Target,
 }
 
-impl<'a> Target<'a> {
-    pub fn new(input: &'a DeriveInput, root: TokenStream) -> Self {
+impl<'a> Derived<'a> {
+    pub fn new(input: &'a DeriveInput, root: TokenStream, target: Target) -> Self {
         let mut name = String::from("text");
         while input.generics.lifetimes().any(|parameter| parameter.lifetime.ident == name) {
             name.push('_');
         }
-        Target { input, root, text: Lifetime::new(&format!("'{name}"), Span::call_site()) }
+        Derived { input, root, target, text: Lifetime::new(&format!("'{name}"), Span::call_site()) }
     }
 
     /// The path of what only generated code uses.

@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use static_regex_compiler::{Edge, GroupPlan, Rule};
+use static_regex_compiler::{Edge, GroupPlan, Profile, Rule, Target};
 use syn::Result;
 
 use super::bind::{self, Case};
 use super::field::{Conversion, Field};
-use super::impls::{Target, construct, construct_from, groups_parameter};
+use super::impls::{Derived, construct, construct_from, groups_parameter};
 use super::shape::Shape;
 use crate::diagnostic::locate;
 use crate::emit;
@@ -21,10 +21,15 @@ pub struct Arm<'a> {
     groups: usize,
 }
 
-pub fn arms<'a>(shapes: &'a [Shape<'a>], rules: &[Rule], places: &Places) -> Result<Vec<Arm<'a>>> {
+pub fn arms<'a>(
+    shapes: &'a [Shape<'a>],
+    rules: &[Rule],
+    target: Target,
+    places: &Places,
+) -> Result<Vec<Arm<'a>>> {
     let arm = |(shape, rule): (&'a Shape<'a>, &Rule)| {
         let mut case = bind::case(shape, &rule.variant)?;
-        let plan = rule.plan_groups(&case.groups).map_err(|error| locate(&error, places))?;
+        let plan = rule.plan_groups(&case.groups, target).map_err(|error| locate(&error, places))?;
         if let GroupPlan::Fixed(edges) = &plan {
             case.groups = (1..=edges.len()).collect();
         }
@@ -44,8 +49,8 @@ impl Arm<'_> {
 
 /// The plain variants have a `match` of their own. Its arms differ only in the discriminant, so it compiles to
 /// arithmetic, where a jump would be mispredicted for most tokens. `Lexeme` has the three hints that this takes.
-pub fn from_lexeme(target: &Target, arms: &[Arm<'_>]) -> TokenStream {
-    let (Target { root, text, .. }, private, lexeme) = (target, target.private(), lexeme_parameter());
+pub fn from_lexeme(derived: &Derived, arms: &[Arm<'_>]) -> TokenStream {
+    let (Derived { root, text, .. }, private, lexeme) = (derived, derived.private(), lexeme_parameter());
     let oracles = oracles_parameter();
     let (plain, others): (Vec<_>, Vec<_>) =
         (0..).map(Literal::u16_unsuffixed).zip(arms).partition(|(_, arm)| arm.is_plain());
@@ -57,8 +62,11 @@ pub fn from_lexeme(target: &Target, arms: &[Arm<'_>]) -> TokenStream {
         let count = Literal::usize_unsuffixed(arms.len());
         quote!(..#count => #value)
     });
+    // Unoptimised, its locals would add to the frame of every caller.
+    let inline =
+        if derived.target.profile == Profile::Release { quote!(inline(always)) } else { quote!(inline) };
     quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[#inline]
         fn from_lexeme(
             #lexeme: #private::Lexeme<#text>,
             #oracles: #private::TokenOracles<'_>,

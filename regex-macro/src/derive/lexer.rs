@@ -5,14 +5,14 @@ use quote::quote;
 use static_regex_compiler::{compile_lexer, parse_rules};
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
 
-use super::impls::Target;
+use super::impls::Derived;
 use super::{lexeme, shape};
 use crate::diagnostic::locate;
 use crate::emit;
 use crate::input::{Cursor, Places, plain_pattern};
 
 /// The impls, or None if a file is unknown.
-pub fn expand(input: &DeriveInput, target: &Target, places: &mut Places) -> Result<Option<TokenStream>> {
+pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result<Option<TokenStream>> {
     let Data::Enum(data) = &input.data else {
         return Err(Error::new_spanned(&input.ident, "`Lexer` is for enums, with a variant for each token"));
     };
@@ -33,26 +33,26 @@ pub fn expand(input: &DeriveInput, target: &Target, places: &mut Places) -> Resu
         shapes.iter().map(|shape| shape.pattern.as_str()).chain(skip.as_deref()).collect();
     let names: Vec<&str> = shapes.iter().map(|shape| shape.name.as_str()).collect();
     let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
-    let tokenizer = compile_lexer(&rules, &names).map_err(|error| locate(&error, places))?;
-    let arms = lexeme::arms(&shapes, &rules, places)?;
+    let tokenizer = compile_lexer(&rules, &names, derived.target).map_err(|error| locate(&error, places))?;
+    let arms = lexeme::arms(&shapes, &rules, derived.target, places)?;
 
-    let table = emit::program(&tokenizer, &target.private());
-    Ok(Some(impls(target, &arms, &table, tokenizer.runaways.div_ceil(32))))
+    let table = emit::program(&tokenizer, &derived.private());
+    Ok(Some(impls(derived, &arms, &table, tokenizer.runaways.div_ceil(32))))
 }
 
 /// The error, and a `Lexer` that lets the rest of the crate be checked.
-pub fn placeholder(target: &Target, mut error: TokenStream) -> TokenStream {
-    error.extend(impls(target, &[], &quote!(::core::unreachable!()), 0));
+pub fn placeholder(derived: &Derived, mut error: TokenStream) -> TokenStream {
+    error.extend(impls(derived, &[], &quote!(::core::unreachable!()), 0));
     error
 }
 
 /// `words` is the size of a set of the tokenizer's runaway states.
-fn impls(target: &Target, arms: &[lexeme::Arm<'_>], table: &TokenStream, words: usize) -> TokenStream {
-    let (root, private, words) = (&target.root, target.private(), Literal::usize_unsuffixed(words));
-    let bounds = target.bounds(arms.iter().map(|arm| &arm.case));
-    let rules = target.header(&quote!(#private::LexerRules), &bounds);
-    let lexer = target.header(&quote!(#root::Lexer), &bounds);
-    let from_lexeme = lexeme::from_lexeme(target, arms);
+fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], table: &TokenStream, words: usize) -> TokenStream {
+    let (root, private, words) = (&derived.root, derived.private(), Literal::usize_unsuffixed(words));
+    let bounds = derived.bounds(arms.iter().map(|arm| &arm.case));
+    let rules = derived.header(&quote!(#private::LexerRules), &bounds);
+    let lexer = derived.header(&quote!(#root::Lexer), &bounds);
+    let from_lexeme = lexeme::from_lexeme(derived, arms);
     quote! {
         #rules {
             const TOKENIZER: &'static #private::format::Tokenizer = #table;

@@ -12,18 +12,33 @@ mod manifest;
 mod shape;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use static_regex_compiler::{Extent, compile_enum, compile_variants, parse_rules};
 use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
-use crate::input::{Places, refused};
+use crate::input::{Places, refused, split_target};
 use crate::pieces::{self, Caller};
-use impls::Target;
+use impls::Derived;
+
+/// The call that brings the type in `tokens` back to the macro `entry`, with the target before it.
+pub fn request_target(tokens: TokenStream, entry: &str) -> TokenStream {
+    let root = match syn::parse2(tokens.clone()) {
+        Ok(input) => root(&input),
+        Err(error) => return error.into_compile_error(),
+    };
+    let entry = format_ident!("{entry}");
+    quote!(#root::__private::with_target! { [#root::__private::#entry] #tokens })
+}
+
+/// The path of the `static-regex` crate.
+fn root(input: &DeriveInput) -> TokenStream {
+    attribute::crate_path(&input.attrs).unwrap_or_else(crate_name::path)
+}
 
 /// `#[derive(FromRegex)]`.
 pub fn from_regex(tokens: TokenStream) -> TokenStream {
-    derive(tokens, "expand_from_regex", expand, |target, error| target.placeholder(error))
+    derive(tokens, "expand_from_regex", expand, |derived, error| derived.placeholder(error))
 }
 
 /// `#[derive(Lexer)]`.
@@ -38,33 +53,33 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
 fn derive(
     tokens: TokenStream,
     entry: &str,
-    expand: fn(&DeriveInput, &Target, &mut Places) -> Result<Option<TokenStream>>,
-    placeholder: fn(&Target, TokenStream) -> TokenStream,
+    expand: fn(&DeriveInput, &Derived, &mut Places) -> Result<Option<TokenStream>>,
+    placeholder: fn(&Derived, TokenStream) -> TokenStream,
 ) -> TokenStream {
     let tokens = pieces::substitute(tokens, Caller::Derive);
-    let input: DeriveInput = match syn::parse2(tokens.clone()) {
+    let (target, item) = split_target(tokens.clone());
+    let input: DeriveInput = match syn::parse2(item) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let root = attribute::crate_path(&input.attrs).unwrap_or_else(crate_name::path);
-    let target = Target::new(&input, root);
+    let derived = Derived::new(&input, root(&input), target);
     if let Some(literal) = refused(&tokens) {
-        return placeholder(&target, quote!(const _: () = #literal;));
+        return placeholder(&derived, quote!(const _: () = #literal;));
     }
-    if let Some(calls) = pieces::request(&tokens, Caller::Derive, &target.root, entry) {
+    if let Some(calls) = pieces::request(&tokens, Caller::Derive, &derived.root, entry) {
         return calls;
     }
     let mut places = Places::default();
-    let expansion = expand(&input, &target, &mut places);
+    let expansion = expand(&input, &derived, &mut places);
     let files = &places.files;
     match expansion {
         Ok(Some(impls)) => quote!(#files #impls),
-        Ok(None) => placeholder(&target, quote!(#files)),
-        Err(error) => placeholder(&target, error.into_compile_error()),
+        Ok(None) => placeholder(&derived, quote!(#files)),
+        Err(error) => placeholder(&derived, error.into_compile_error()),
     }
 }
 
-fn expand(input: &DeriveInput, target: &Target, places: &mut Places) -> Result<Option<TokenStream>> {
+fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result<Option<TokenStream>> {
     let shapes = shape::read(input, places)?;
     if places.files.unknown {
         return Ok(None);
@@ -72,16 +87,19 @@ fn expand(input: &DeriveInput, target: &Target, places: &mut Places) -> Result<O
 
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
     let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
-    if let Some(plan) = compile_enum(&rules).map_err(|error| locate(&error, places))? {
-        return Ok(Some(target.tokenizing_impls(&lexeme::arms(&shapes, &rules, places)?, &plan)));
+    if let Some(plan) = compile_enum(&rules, derived.target).map_err(|error| locate(&error, places))? {
+        return Ok(Some(
+            derived.tokenizing_impls(&lexeme::arms(&shapes, &rules, derived.target, places)?, &plan),
+        ));
     }
 
-    let compile = |extent| compile_variants(&patterns, extent).map_err(|error| locate(&error, places));
+    let compile =
+        |extent| compile_variants(&patterns, extent, derived.target).map_err(|error| locate(&error, places));
     // The extent adds only anchors, so both programs number their groups alike.
     let (whole, variants) = compile(Extent::Whole)?;
     let cases = shapes.iter().zip(&variants).map(|(shape, variant)| bind::case(shape, variant));
     let cases = cases.collect::<Result<Vec<_>>>()?;
     let (anywhere, _) = compile(Extent::Anywhere)?;
 
-    Ok(Some(target.impls(&cases, &whole, &anywhere)))
+    Ok(Some(derived.impls(&cases, &whole, &anywhere)))
 }

@@ -1,6 +1,6 @@
 //! Reads the input of the function-like macros.
 //!
-//! The wrappers in `static-regex` put `[$crate]` and `str` or `bytes` before what the user wrote.
+//! The wrappers in `static-regex` put `[$crate]` and `str` or `bytes` before what the user wrote, and the target before those.
 //! This module names nothing else in its crate, so that a fuzz target can include it with `#[path]`.
 
 mod call;
@@ -12,6 +12,7 @@ mod options;
 mod piece;
 mod place;
 mod sourced;
+mod target;
 mod words;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -25,6 +26,7 @@ use literal::Depth;
 pub use literal::refused;
 pub use piece::{Piece, piece};
 pub use place::{Place, Places};
+pub use target::split_target;
 
 /// The input of `regex!`.
 pub struct Regex {
@@ -55,12 +57,13 @@ pub struct Assertion {
 
 /// Reads `[root] text formula, option = value, …`. If a file is unknown, the empty pattern stands in.
 pub fn regex(tokens: TokenStream) -> Result<Regex> {
+    let (target, tokens) = split_target(tokens);
     let mut cursor = Cursor::new(tokens);
     let mut places = Places::default();
     let (root, text) = preamble(&mut cursor)?;
     let formula = formula::parse(&mut cursor, &mut places)?;
     cursor.end_of_item(formula::AFTER_OPERAND)?;
-    let options = options::parse(cursor, text, &mut places)?;
+    let options = Options { target, ..options::parse(cursor, text, &mut places)? };
     if places.files.unknown {
         let options = Options { text, ..Options::default() };
         return Ok(Regex { root, formula: Formula::Pattern(String::new()), options, places });
@@ -70,6 +73,7 @@ pub fn regex(tokens: TokenStream) -> Result<Regex> {
 
 /// Reads `[root] text pattern, …, option = value, …`. If a file is unknown, the empty set stands in.
 pub fn set(tokens: TokenStream) -> Result<Set> {
+    let (target, tokens) = split_target(tokens);
     let mut cursor = Cursor::new(tokens);
     let mut places = Places::default();
     let (root, text) = preamble(&mut cursor)?;
@@ -84,7 +88,7 @@ pub fn set(tokens: TokenStream) -> Result<Set> {
         }
         None => members(&mut cursor, &mut places)?,
     };
-    let options = options::parse(cursor, text, &mut places)?;
+    let options = Options { target, ..options::parse(cursor, text, &mut places)? };
     if places.files.unknown {
         let options = Options { text, ..Options::default() };
         return Ok(Set { root, patterns: Vec::new(), options, places });

@@ -36,7 +36,7 @@ pub struct Captures<'h, const N: usize = 15, T: ?Sized = str> {
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
 impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     /// The groups that `engine` writes, if it finds a match.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn search(
         haystack: &'h T,
         groups: Groups,
@@ -47,7 +47,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         spill.reserve(groups.explicit, N, VACANT);
         let Span { start, end } = engine(spill.or_mut(&mut written).as_flattened_mut())?;
         let mut slots = written;
-        if crate::simd::VECTORS && N <= 32 {
+        if cfg!(all(vectors, optimized_caller)) && N <= 32 {
             // The number of groups is a constant, so this moves only the slots in use, one by one.
             // Moving them all calls `memcpy`, whose wide loads stall on what was only just written.
             slots = [VACANT; N];
@@ -59,7 +59,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     }
 
     /// The groups that `engine` writes for a match of all of `haystack`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn of_whole(haystack: &'h T, groups: Groups, engine: impl FnOnce(&mut [usize])) -> Self {
         let whole = Span { start: 0, end: haystack.raw().len() };
         let mut this =
@@ -289,7 +289,7 @@ pub struct CaptureMatches<'r, 'h, const N: usize = 15, T: ?Sized = str> {
 }
 
 impl<'h, const N: usize, T: ?Sized> CaptureMatches<'_, 'h, N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(haystack: &'h T, groups: Groups, spans: CaptureSpans<'h>) -> Self {
         Self { haystack, groups, spans, regex: PhantomData }
     }
@@ -298,7 +298,7 @@ impl<'h, const N: usize, T: ?Sized> CaptureMatches<'_, 'h, N, T> {
 impl<'h, const N: usize, T: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, N, T> {
     type Item = Captures<'h, N, T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Captures::search(self.haystack, self.groups, |slots| self.spans.next(slots))
     }

@@ -12,37 +12,37 @@ use crate::search::CaptureSpans;
 use crate::span::Span;
 
 /// What one of the constructors below makes of `program`, in that capacity.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub const fn sized<const N: usize, T: ?Sized>(_: Capacity<N>, regex: Regex<N, T>) -> Regex<N, T> {
     regex
 }
 
 /// [`sized`] for a set.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub const fn sized_set<const W: usize, T: ?Sized>(_: Capacity<W>, set: RegexSet<W, T>) -> RegexSet<W, T> {
     set
 }
 
 /// The `Regex` of a program compiled for `str` with capacity `N`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub const fn regex<const N: usize>(program: &'static Program) -> Regex<N> {
     Regex::from_program(program)
 }
 
 /// The `bytes::Regex` of a program compiled for bytes with capacity `N`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub const fn bytes_regex<const N: usize>(program: &'static Program) -> bytes::Regex<N> {
     Regex::from_program(program)
 }
 
 /// The `RegexSet` of up to 64 × `W` patterns compiled for `str`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub const fn regex_set<const W: usize>(program: &'static SetProgram) -> RegexSet<W> {
     RegexSet::from_program(Some(program))
 }
 
 /// The `bytes::RegexSet` of up to 64 × `W` patterns compiled for bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub const fn bytes_regex_set<const W: usize>(program: &'static SetProgram) -> bytes::RegexSet<W> {
     RegexSet::from_program(Some(program))
 }
@@ -54,7 +54,7 @@ pub trait FromGroups<'h>: Sized {
 }
 
 /// `FromRegex::parse`, given a program with `G` groups that only matches a whole text.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,
@@ -67,7 +67,7 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
 }
 
 /// `FromRegex::parse_iter`, given a program with `G` groups.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,
@@ -99,7 +99,7 @@ impl<'h> MatchedGroups<'_, 'h> {
     }
 
     /// An `Option<&str>` field.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn optional_text(self, group: usize) -> Option<&'h str> {
         self.span(group).map(|span| self.text.slice(span.start, span.end))
     }

@@ -15,7 +15,7 @@ pub(super) type Slots = [usize; 2];
 pub(super) const VACANT: Slots = [UNSET; 2];
 
 /// Where a group matched, if it took part.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub(super) fn span_of(&[start, end]: &Slots) -> Option<Span> {
     (start != UNSET && end != UNSET).then_some(Span { start, end })
 }
@@ -124,13 +124,13 @@ pub struct CaptureLocations<const N: usize = 15> {
 
 #[expect(clippy::len_without_is_empty, reason = "group 0 is always there")]
 impl<const N: usize> CaptureLocations<N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) const fn new(explicit: usize) -> Self {
         Self { whole: None, slots: [VACANT; N], spill: Spill::NONE, explicit }
     }
 
     /// Lets `engine` write the offsets of a pattern with `explicit` groups.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn search(
         &mut self,
         explicit: usize,

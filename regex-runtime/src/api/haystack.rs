@@ -23,7 +23,7 @@ pub trait Haystack: AsRef<[u8]> + AsRef<Self> + 'static {
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 
     /// The text as the engines read it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn raw(&self) -> &[u8] {
         self.as_ref()
     }
@@ -99,7 +99,7 @@ impl<T: Haystack + ?Sized> fmt::Debug for Quoted<'_, T> {
 
 /// Checks the `start` of an `_at` method. As in `regex`, one past the end is allowed and finds
 /// nothing: a loop that steps over an empty match arrives there.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 #[track_caller]
 pub(super) fn checked_start(haystack: &[u8], start: usize) -> usize {
     assert!(start <= haystack.len() + 1, "the search starts beyond the end of the haystack");

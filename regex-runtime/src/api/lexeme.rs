@@ -91,7 +91,7 @@ impl<'h> Lexeme<'h> {
     }
 
     /// Finds the `G` groups of the variant that won.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn capture<const G: usize>(self, groups: &'static TokenGroups) -> [Slots; G] {
         let mut slots = [VACANT; G];
         groups.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
@@ -99,7 +99,7 @@ impl<'h> Lexeme<'h> {
     }
 
     /// The same for a variant that needs oracles.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn capture_asking<const G: usize>(self, oracles: TokenOracles<'_>) -> [Slots; G] {
         let mut slots = [VACANT; G];
         oracles.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
@@ -124,7 +124,7 @@ pub fn parse_token<'h, T: VariantRules<'h>>(
 }
 
 /// `FromRegex::parse_iter` where most of a text is tokens. The tokenizer skips the rest.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> {
     ParseIter::of_tokens(text, TokenSpans::new(T::TOKENIZER, text), |spans, text| {
         Some(T::from_lexeme(Lexeme::new(text, spans.next()?), TokenOracles::default()))
@@ -132,7 +132,7 @@ pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> 
 }
 
 /// `FromRegex::parse_iter` where `program` finds each match, and the tokenizer tells its variant.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_matches<'h, T: VariantRules<'h>>(program: &'static Program, text: &'h str) -> ParseIter<'h, T> {
     ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
         let token = T::TOKENIZER.token_at(text.as_bytes(), spans.next(&mut [])?)?;

@@ -60,7 +60,7 @@ pub struct Tokens<'h, T: Lexer<'h>> {
 impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {
     type Item = (Result<T, ParseError>, Range<usize>);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.spans.next()?;
         Some((

@@ -47,7 +47,7 @@ struct Grouping {
 }
 
 impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(program: &Program, groups: Groups, buffer: &'b mut [u8]) -> Self {
         let tracking = program.match_stream;
         Self {
@@ -213,7 +213,7 @@ impl<'a, const N: usize, T: Haystack + ?Sized> StreamMatch<'a, N, T> {
     ///     }
     /// });
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures(&self) -> Captures<'a, N, T> {
         let Grouping { groups, capturing } = *self.grouping;
         Captures::of_whole(T::pick(self.as_bytes(), self.string), groups, |slots| {

@@ -23,7 +23,7 @@ pub struct Match<'h, T: ?Sized = str> {
 }
 
 impl<'h, T: Haystack + ?Sized> Match<'h, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(haystack: &'h T, span: Span) -> Self {
         Self { haystack, span }
     }
@@ -178,7 +178,7 @@ pub struct Matches<'r, 'h, T: ?Sized = str> {
 }
 
 impl<'h, T: ?Sized> Matches<'_, 'h, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(haystack: &'h T, spans: Spans<'h>) -> Self {
         Self { haystack, spans, regex: PhantomData }
     }
@@ -187,17 +187,17 @@ impl<'h, T: ?Sized> Matches<'_, 'h, T> {
 impl<'h, T: Haystack + ?Sized> Iterator for Matches<'_, 'h, T> {
     type Item = Match<'h, T>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Some(Match::new(self.haystack, self.spans.next()?))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn count(self) -> usize {
         self.spans.count()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut f: F) -> B {
         let haystack = self.haystack;
         self.spans.fold(init, |sum, span| f(sum, Match::new(haystack, span)))

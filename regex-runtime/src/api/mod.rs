@@ -2,8 +2,9 @@
 //!
 //! Each is written once, over the kind of text it searches: `str` by default, and `[u8]` under the
 //! aliases of [`bytes`]. A method that reaches a `Program` always inlines, and no iterator keeps one,
-//! so that a call on a constant `Regex` links only the tables it reads. A debug build does not force
-//! that: unoptimised, every local of an inlined function would add to the caller's frame.
+//! so that a call on a constant `Regex` links only the tables it reads. That is forced only where the caller is
+//! optimised too. Elsewhere a method is a call of `search`, which is compiled with this crate and so may be optimised
+//! when its caller is not.
 
 pub mod bytes;
 mod capacity;

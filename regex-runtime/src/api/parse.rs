@@ -126,12 +126,12 @@ pub struct ParseIter<'h, T> {
 }
 
 impl<'h, T> ParseIter<'h, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(text: &'h str, spans: CaptureSpans<'h>, step: Step<'h, CaptureSpans<'h>, T>) -> Self {
         Self { text, source: Source::Search(spans, step) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn of_tokens(
         text: &'h str,
         spans: VariantSpans<'h>,
@@ -144,7 +144,7 @@ impl<'h, T> ParseIter<'h, T> {
 impl<T> Iterator for ParseIter<'_, T> {
     type Item = Result<T, ParseError>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         match &mut self.source {
             Source::Search(spans, step) => step(spans, self.text),

@@ -33,7 +33,7 @@ pub struct Regex<const N: usize = 15, T: ?Sized = str> {
 }
 
 impl<const N: usize, T: ?Sized> Regex<N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) const fn from_program(program: &'static Program) -> Self {
         Self { program, haystack: PhantomData }
     }
@@ -47,7 +47,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("[0-9]").is_match("route 66"));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn is_match(&self, haystack: &T) -> bool {
         self.program.is_match.is_match(haystack.raw(), 0)
     }
@@ -59,7 +59,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// assert!(regex!("a|ab").is_full_match("ab"));
     /// assert!(!regex!("a|ab").is_full_match("abc"));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn is_full_match(&self, haystack: &T) -> bool {
         self.program.is_full_match.matches_whole(haystack.raw())
     }
@@ -70,7 +70,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("[0-9]+").find("route 66").unwrap().range(), 6..8);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn find<'h>(&self, haystack: &'h T) -> Option<Match<'h, T>> {
         let span = self.program.find.find(haystack.raw(), 0)?;
         Some(Match::new(haystack, span))
@@ -83,7 +83,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// let numbers = regex!("[0-9]+").find_iter("3 by 40");
     /// assert!(numbers.map(|m| m.as_str()).eq(["3", "40"]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> Matches<'static, 'h, T> {
         Matches::new(haystack, Spans::new(self.program.find, self.program.overrun, haystack.raw()))
     }
@@ -95,12 +95,12 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// let caps = regex!(r"(?<key>\w+)=(\w+)").captures("set mode=fast").unwrap();
     /// assert_eq!((&caps["key"], &caps[2]), ("mode", "fast"));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures<'h>(&self, haystack: &'h T) -> Option<Captures<'h, N, T>> {
         Captures::search(
             haystack,
             self.groups(),
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized_caller, inline(always))]
             |slots| self.program.captures.captures(haystack.raw(), 0, slots),
         )
     }
@@ -112,7 +112,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// let pairs = regex!(r"(\w)=(\w)").captures_iter("a=1 b=2");
     /// assert!(pairs.map(|caps| caps.extract().1).eq([["a", "1"], ["b", "2"]]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures_iter<'h>(&self, haystack: &'h T) -> CaptureMatches<'static, 'h, N, T> {
         let spans = CaptureSpans::new(self.program, haystack.raw());
         CaptureMatches::new(haystack, self.groups(), spans)
@@ -127,7 +127,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// re.captures_read(&mut locations, "cabb");
     /// assert_eq!(locations.get(1), Some((2, 4)));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures_read<'h>(
         &self,
         locations: &mut CaptureLocations<N>,
@@ -142,7 +142,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn shortest_match(&self, haystack: &T) -> Option<usize> {
         self.program.is_match.shortest_match(haystack.raw(), 0)
     }
@@ -153,7 +153,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("aa").match_ends("baaa").eq([3, 4]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn match_ends<'h>(&self, haystack: &'h T) -> MatchEnds<'h, N> {
         MatchEnds::new(self.program.match_ends, haystack.raw())
     }
@@ -170,7 +170,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// assert_eq!(stream.feed(b"..O").next(), None);
     /// assert_eq!(stream.feed(b"K\r\n").next(), Some(6));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn stream(&self) -> Stream<N> {
         assert!(
             self.can_stream(),
@@ -188,7 +188,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("(?<=ab+)c(?!d)").can_stream() && !regex!("c(?!de)").can_stream());
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn can_stream(&self) -> bool {
         self.program.facts.can_stream
     }
@@ -203,7 +203,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// tags.feed(b"<bo", |_| unreachable!());
     /// tags.feed(b"dy>", |event| assert!(matches!(event, Event::Match(tag) if &tag.captures()[1] == "body")));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn match_stream<'b>(&self, buffer: &'b mut [u8]) -> MatchStream<'b, N, T> {
         MatchStream::new(self.program, self.groups(), buffer)
     }
@@ -214,7 +214,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!(", *").split("a, b,,c").eq(["a", "b", "", "c"]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn split<'h>(&self, haystack: &'h T) -> Split<'static, 'h, T> {
         Split::new(haystack, self.find_iter(haystack))
     }
@@ -225,7 +225,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!(" +").splitn("a  b c", 2).eq(["a", "b c"]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn splitn<'h>(&self, haystack: &'h T, limit: usize) -> SplitN<'static, 'h, T> {
         SplitN::new(self.split(haystack), limit)
     }
@@ -244,7 +244,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(!regex!(r"\bcat").is_match_at("bobcat", 3));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
         let text = haystack.raw();
@@ -257,7 +257,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a").find_at("aba", 1).unwrap().start(), 2);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Match<'h, T>> {
         let text = haystack.raw();
@@ -271,7 +271,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(&regex!("a(.)").captures_at("a1a2", 1).unwrap()[1], "2");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
         let text = haystack.raw();
@@ -279,7 +279,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
         Captures::search(
             haystack,
             self.groups(),
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized_caller, inline(always))]
             |slots| self.program.captures.fill(text, span, slots),
         )
     }
@@ -293,7 +293,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// re.captures_read_at(&mut locations, "a1a2", 1);
     /// assert_eq!(locations.get(1), Some((3, 4)));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn captures_read_at<'h>(
         &self,
@@ -314,7 +314,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a+").shortest_match_at("abaa", 1), Some(3));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &T, start: usize) -> Option<usize> {
         let text = haystack.raw();
@@ -332,7 +332,7 @@ impl<const N: usize> Regex<N, str> {
     /// const VERSION: &str = "1.4";
     /// const _: () = assert!(regex!(r"^[0-9]+\.[0-9]+$").const_is_match(VERSION));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn const_is_match(&self, haystack: &str) -> bool {
         self.program.facts.const_is_match.is_match(haystack.as_bytes())
     }
@@ -345,7 +345,7 @@ impl<const N: usize> Regex<N, [u8]> {
     /// # use static_regex::bytes::regex;
     /// const _: () = assert!(regex!(r"(?-u)^\x89PNG").const_is_match(b"\x89PNG\r\n"));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn const_is_match(&self, haystack: &[u8]) -> bool {
         self.program.facts.const_is_match.is_match(haystack)
     }
@@ -359,7 +359,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!(concat!("a", "+")).as_str(), "a+");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn as_str(&self) -> &'static str {
         self.program.facts.pattern
     }
@@ -370,7 +370,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("(a)|(b)").captures_len(), 3);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn captures_len(&self) -> usize {
         self.program.facts.groups + 1
     }
@@ -382,7 +382,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// assert_eq!(regex!("(a)|(b)").static_captures_len(), Some(2));
     /// assert_eq!(regex!("(a)?").static_captures_len(), None);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn static_captures_len(&self) -> Option<usize> {
         match self.program.facts.static_groups {
             Some(groups) => Some(groups + 1),
@@ -396,7 +396,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert!(regex!("(a)(?<b>b)").capture_names().eq([None, None, Some("b")]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn capture_names(&self) -> CaptureNames<'static> {
         self.groups().names()
     }
@@ -407,7 +407,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("(a)(b)").capture_locations().len(), 3);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn capture_locations(&self) -> CaptureLocations<N> {
         CaptureLocations::new(self.program.facts.groups)
     }
@@ -418,7 +418,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::regex;
     /// const _: () = assert!(regex!("ab+", max_table_bytes = 512).table_bytes() <= 512);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn table_bytes(&self) -> usize {
         self.program.facts.table_bytes
     }
@@ -429,12 +429,12 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     /// # use static_regex::{Engine, regex};
     /// assert_eq!(regex!("ab+", engine = glushkov).engine(), Engine::Glushkov);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn engine(&self) -> Engine {
         self.program.facts.engine
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     const fn groups(&self) -> Groups {
         Groups {
             named: self.program.facts.names,
@@ -445,7 +445,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
 }
 
 impl<const N: usize, T: ?Sized> Clone for Regex<N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn clone(&self) -> Self {
         *self
     }
@@ -454,14 +454,14 @@ impl<const N: usize, T: ?Sized> Clone for Regex<N, T> {
 impl<const N: usize, T: ?Sized> Copy for Regex<N, T> {}
 
 impl<const N: usize, T: ?Sized> fmt::Display for Regex<N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.as_str())
     }
 }
 
 impl<const N: usize, T: ?Sized> fmt::Debug for Regex<N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Regex").field(&self.as_str()).finish()
     }

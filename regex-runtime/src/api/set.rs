@@ -40,7 +40,7 @@ impl<T: ?Sized> RegexSet<4, T> {
 }
 
 impl<const W: usize, T: ?Sized> RegexSet<W, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) const fn from_program(program: Option<&'static SetProgram>) -> Self {
         Self { program, haystack: PhantomData }
     }
@@ -51,7 +51,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert_eq!(regex_set!["a+", "b"].patterns(), ["a+", "b"]);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn patterns(&self) -> &'static [&'static str] {
         match self.program {
             Some(program) => program.patterns,
@@ -65,7 +65,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert_eq!(regex_set!["a+", "b"].len(), 2);
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn len(&self) -> usize {
         self.patterns().len()
     }
@@ -76,7 +76,7 @@ impl<const W: usize, T: ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set![].is_empty());
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub const fn is_empty(&self) -> bool {
         self.patterns().is_empty()
     }
@@ -89,7 +89,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set!["^#", "^$"].is_match("# a comment"));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn is_match(&self, haystack: &T) -> bool {
         self.is_match_at(haystack, 0)
     }
@@ -104,7 +104,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(!regex_set!["a", "^b"].is_match_at("ab", 1));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
         let start = checked_start(haystack.raw(), start);
@@ -120,7 +120,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set!["ab", "x", "bc"].matches("abc").iter().eq([0, 2]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn matches(&self, haystack: &T) -> SetMatches<W> {
         self.matches_at(haystack, 0)
     }
@@ -135,7 +135,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// # use static_regex::regex_set;
     /// assert!(regex_set!["a", "b"].matches_at("ab", 1).iter().eq([1]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn matches_at(&self, haystack: &T, start: usize) -> SetMatches<W> {
         let start = checked_start(haystack.raw(), start);
@@ -154,7 +154,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// let (index, found) = regex_set!["[a-z]+", "[0-9]+"].find("-- 66 miles").unwrap();
     /// assert_eq!((index, found.as_str()), (1, "66"));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn find<'h>(&self, haystack: &'h T) -> Option<(usize, Match<'h, T>)> {
         let (member, span) = self.program?.find(haystack.raw())?;
         Some((member, Match::new(haystack, span)))
@@ -167,10 +167,10 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
     /// let found = regex_set!["if", "[a-z]+", "[0-9]+"].find_iter("if x 1");
     /// assert!(found.map(|(index, _)| index).eq([0, 1, 2]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> SetFindIter<'h, T> {
         let spans = self.program.map(
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(optimized_caller, inline(always))]
             |program| MemberSpans::new(program, haystack.raw()),
         );
         SetFindIter { haystack, spans }
@@ -178,7 +178,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
 }
 
 impl<const W: usize, T: ?Sized> Clone for RegexSet<W, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn clone(&self) -> Self {
         *self
     }
@@ -213,7 +213,7 @@ pub struct SetFindIter<'h, T: ?Sized = str> {
 impl<'h, T: Haystack + ?Sized> Iterator for SetFindIter<'h, T> {
     type Item = (usize, Match<'h, T>);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (member, span) = self.spans.as_mut()?.next()?;
         Some((member, Match::new(self.haystack, span)))

@@ -22,14 +22,14 @@ pub struct SetMatches<const W: usize = 4> {
 
 #[expect(clippy::len_without_is_empty, reason = "it would be taken for `!matched_any()`")]
 impl<const W: usize> SetMatches<W> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn none_of(len: usize) -> Self {
         let mut spill = Spill::NONE;
         spill.reserve(len.div_ceil(64), W, 0);
         Self { inline: [0; W], spill, len }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn words_mut(&mut self) -> &mut [u64] {
         self.spill.or_mut(&mut self.inline)
     }

@@ -20,7 +20,7 @@ pub struct Split<'r, 'h, T: ?Sized = str> {
 }
 
 impl<'r, 'h, T: Haystack + ?Sized> Split<'r, 'h, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(haystack: &'h T, separators: Matches<'r, 'h, T>) -> Self {
         Self { haystack, separators, start: Some(0) }
     }
@@ -34,7 +34,7 @@ impl<'r, 'h, T: Haystack + ?Sized> Split<'r, 'h, T> {
 impl<'h, T: Haystack + ?Sized> Iterator for Split<'_, 'h, T> {
     type Item = &'h T;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<&'h T> {
         let start = self.start?;
         let Some(separator) = self.separators.next() else {
@@ -71,7 +71,7 @@ pub struct SplitN<'r, 'h, T: ?Sized = str> {
 }
 
 impl<'r, 'h, T: ?Sized> SplitN<'r, 'h, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(pieces: Split<'r, 'h, T>, limit: usize) -> Self {
         Self { pieces, limit }
     }
@@ -80,7 +80,7 @@ impl<'r, 'h, T: ?Sized> SplitN<'r, 'h, T> {
 impl<'h, T: Haystack + ?Sized> Iterator for SplitN<'_, 'h, T> {
     type Item = &'h T;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<&'h T> {
         self.limit = self.limit.checked_sub(1)?;
         if self.limit == 0 { self.pieces.take_rest() } else { self.pieces.next() }

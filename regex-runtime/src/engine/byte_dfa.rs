@@ -15,7 +15,7 @@ const STRIDE: usize = 32;
 
 impl ByteDfa {
     /// None if the text is too long, or has a character that needs a full DFA.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn is_match(&self, mut text: &[u8]) -> Option<bool> {
         let longest = self.longest.unwrap_or(usize::MAX);
         if text.len() > longest {
@@ -37,7 +37,7 @@ impl ByteDfa {
 
 impl ByteRows {
     /// Goes two bytes at a time, after one that an odd length leaves over. That one takes no branch.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn walk(self, state: usize, text: &[u8]) -> usize {
         let Some(&first) = text.first() else { return state };
         reads::count(text.len());

@@ -38,14 +38,14 @@ where
 }
 
 /// The outcome of a run from `start` that stopped at `at`, with a match up to `end` or none.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub fn stop(end: Option<usize>, start: usize, at: usize) -> Outcome {
     reads::count(at.wrapping_sub(start));
     end.map_or(Outcome::Fail(at), Outcome::Match)
 }
 
 /// Whether `byte` is in a set with too many ranges to compare.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub fn in_bitmap(bitmap: &[u8; 32], byte: u8) -> bool {
     bit(bitmap, usize::from(byte))
 }
@@ -58,14 +58,14 @@ pub fn character(alphabet: &Alphabet, text: &[u8], at: usize) -> (u16, usize) {
 }
 
 /// The kind of the unit before `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub fn kind_behind(alphabet: &Alphabet, text: &[u8], at: usize) -> u8 {
     alphabet.behind(text, at).0
 }
 
 /// Moves past bytes of `set`, and those of the first set of `pair` that one of its second follows, a vector at a
 /// time. It may stop early, and does nothing without vectors.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub fn accelerate(text: &[u8], mut at: usize, set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> usize {
     let Some(last) = text.last_chunk::<16>().filter(|_| VECTORS) else { return at };
     while let Some(bytes) = text.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk::<16>) {
@@ -80,7 +80,7 @@ pub fn accelerate(text: &[u8], mut at: usize, set: Ranges<'_>, pair: Option<[Ran
     at + stops.trailing_zeros() as usize
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn stops(bytes: &[u8; 16], set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> u32 {
     let lanes = Lanes::first(bytes);
     let Some([first, second]) = pair else { return set.stops(lanes) };

@@ -135,7 +135,9 @@ impl Scanner {
     const fn routines(self) -> Routines {
         match self {
             Self::Dfa(_) if VECTORS => {
-                Routines { earliest: dfa_earliest, collect: dfa_collect, ..routines::<Dfa, dfa::State>() }
+                let general = routines::<Dfa, dfa::State>();
+                let resume = Resume { advance: dfa_advance, ..general.resume };
+                Routines { earliest: dfa_earliest, to_end: dfa_to_end, collect: dfa_collect, resume }
             }
             Self::Dfa(_) => routines::<Dfa, dfa::State>(),
             Self::Around(_) => Routines {
@@ -179,6 +181,18 @@ impl Scanner {
             },
         }
     }
+}
+
+// Unlike generic routines, these four are compiled with this crate, and so are optimised whenever it is.
+
+fn dfa_to_end(scanner: &Scanner, text: &[u8]) -> bool {
+    let Scanner::Dfa(dfa) = scanner else { return false };
+    dfa.walk::<false>(text, 0, text.len(), |_, _| false).0 == Some(text.len())
+}
+
+fn dfa_advance(scanner: &Scanner, text: &[u8], from: usize, limit: usize, saved: &mut Saved) -> Stretch {
+    let Scanner::Dfa(dfa) = scanner else { return Stretch { ends: 0, next: limit } };
+    machine::advance::<Dfa, dfa::State>(dfa, dfa.alphabet, text, from, limit, saved)
 }
 
 fn dfa_earliest(scanner: &Scanner, text: &[u8], at: usize) -> Outcome {

@@ -2,7 +2,7 @@
 //!
 //! A *unit* is what one step consumes: a byte, or a character, depending on the [`Form`].
 
-use super::{ByTarget, Bytes, Linked};
+use super::{Bytes, Linked};
 
 declare! { alphabet_formats:
     /// The map from units to classes.
@@ -32,7 +32,7 @@ declare! { alphabet_formats:
         wide_rows: Bytes,
         /// For each 64 characters of the basic plane a `u16`, the offset of their leaf, and then the leaves. It trades
         /// size for speed, and may be empty.
-        trie: ByTarget<Bytes>,
+        trie: Bytes,
     }
 
     /// How to find a unit's class.

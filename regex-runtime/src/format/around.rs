@@ -3,7 +3,7 @@
 //! Each distinct one has an *oracle*, which tells whether its body matches from an offset on, or up to it.
 
 use super::{
-    Alphabet, ByTarget, Bytes, Cascade, Cells, IsMatch, Linked, List, MatchBounds, Nfa, SWEEP_CHECKPOINTS,
+    Alphabet, Bytes, Cascade, Cells, IsMatch, Linked, List, MatchBounds, Nfa, SWEEP_CHECKPOINTS,
     SWEEP_WINDOW, Shared, Verifier,
 };
 
@@ -19,15 +19,15 @@ declare! { around_formats:
         /// What the sweeps of all oracles but the last take, as in [`Sweep`].
         sweeps: usize,
         state_cells: usize,
-        loose: ByTarget<Option<Loose>>,
+        loose: Option<Loose>,
         /// A compiled backtracker, which decides the look-arounds itself and also writes the groups.
-        code: ByTarget<Option<Linked<Verifier>>>,
+        code: Option<Linked<Verifier>>,
         /// Finds the end of the leftmost-first match if it is a DFA, and the earliest end in any case.
         forward: Walker,
         /// Finds the start of that match. None where that is the start of the search.
         reverse: Option<Walker>,
         /// Anchored attempts at the prefilter's candidates. A match that is found this way needs no reverse pass.
-        attempts: ByTarget<Option<AroundAttempts>>,
+        attempts: Option<AroundAttempts>,
         /// Finds every end from one start.
         anchored: Walker,
         /// For the groups, and for a match where `forward` or `reverse` is no DFA.

@@ -1,6 +1,6 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, AroundEngine, Branches, ByCache, Bytes, Cells, Dictionary, Linked, Room, Shared};
+use super::{Alphabet, AroundEngine, Branches, Bytes, Cells, Dictionary, Linked, Room, Shared};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -200,7 +200,7 @@ declare! { automata_formats:
 
     /// A scanner that stops at the first end.
     struct Earliest {
-        scanner: ByCache<Scanner>,
+        scanner: Scanner,
     }
 
     /// An engine that tries one offset.

@@ -9,8 +9,6 @@
 //! | [`Bytes`], [`Cells`], [`List`] | A static slice | Bulk data |
 //! | [`Shared`] | A static reference | A part that the linker can drop, or that several others use |
 //! | [`Linked`] | What its `link` method returns | Picks code while the program compiles, so that no other is linked |
-//! | [`ByTarget`] | One of two values | What differs between targets with and without vectors |
-//! | [`ByCache`] | One of two values | What differs between builds with and without the lazy DFA's cache |
 
 /// Defines formats, and a macro `$group!(other)` that passes their declarations to `other!`.
 macro_rules! declare {
@@ -73,8 +71,6 @@ pub type Bytes = &'static [u8];
 pub type Str = &'static str;
 pub type List<T> = &'static [T];
 pub type Shared<T> = &'static T;
-pub type ByTarget<T> = T;
-pub type ByCache<T> = T;
 #[cfg(feature = "engines")]
 pub type Linked<T> = <T as Link>::Linked;
 #[cfg(not(feature = "engines"))]

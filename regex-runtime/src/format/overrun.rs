@@ -1,12 +1,12 @@
 //! What keeps an iteration over all matches linear.
 
-use super::{ByCache, ByTarget, Dfa, Linked, Nfa, Shared};
+use super::{Dfa, Linked, Nfa, Shared};
 
 declare! { overrun_formats:
     /// The strategy of the iterators, for a pattern whose searches can *overrun*: read on without bound past the
     /// match that they then report, as `a*b|a` does in `aaaa…`.
     struct Overrun {
-        meter: ByTarget<ByCache<Linked<Meter>>>,
+        meter: Linked<Meter>,
         /// How many bytes the overruns may add up to for each byte of progress. With 0, `pruner` does all searches.
         rereads: usize,
         /// Searches once they add up to more.

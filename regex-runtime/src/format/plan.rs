@@ -1,9 +1,8 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnyDfa, AroundEngine, ByCache, ByTarget, ByteDfa, Bytes, ConstAround, Dfa, Earliest, Linked,
-    List, MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner,
-    Shared, Str, Verifier,
+    Alphabet, AnyDfa, AroundEngine, ByteDfa, Bytes, ConstAround, Dfa, Earliest, Linked, List, MatchBounds,
+    Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -49,10 +48,10 @@ declare! { plan_formats:
     /// The strategy of `is_match` and `shortest_match`.
     struct IsMatch {
         alphabet: Shared<Alphabet>,
-        screen: ByTarget<Option<Shared<Screen>>>,
+        screen: Option<Shared<Screen>>,
         /// For short texts.
-        byte_dfa: ByTarget<Option<Shared<ByteDfa>>>,
-        shortcut: ByTarget<Shortcut>,
+        byte_dfa: Option<Shared<ByteDfa>>,
+        shortcut: Shortcut,
         /// Does what the others leave.
         scanner: Linked<Earliest>,
     }
@@ -87,10 +86,10 @@ declare! { plan_formats:
     /// The strategy of `find` and of the iterators.
     struct Find {
         alphabet: Shared<Alphabet>,
-        screen: ByTarget<Option<Shared<Screen>>>,
-        prefilter: ByTarget<Option<Prefiltered>>,
+        screen: Option<Shared<Screen>>,
+        prefilter: Option<Prefiltered>,
         /// Does what the prefilter leaves.
-        method: ByTarget<ByCache<Linked<FindMethod>>>,
+        method: Linked<FindMethod>,
     }
 
     /// A way to the leftmost-first match that is linear on any text.
@@ -115,8 +114,8 @@ declare! { plan_formats:
 
     /// Tries one offset to the end: an automaton takes over if the backtracker gives up.
     struct Attempt {
-        backtracker: ByTarget<Option<Linked<Verifier>>>,
-        automaton: ByTarget<Linked<Verifier>>,
+        backtracker: Option<Linked<Verifier>>,
+        automaton: Linked<Verifier>,
     }
 
     /// The strategy of `captures`.
@@ -124,7 +123,7 @@ declare! { plan_formats:
         /// Finds where to capture. A pattern that can only match at the start may do without.
         find: Option<Shared<Find>>,
         /// For a pattern that has no `find` here.
-        screen: ByTarget<Option<Shared<Screen>>>,
+        screen: Option<Shared<Screen>>,
         /// None for a pattern without groups.
         groups: Option<Attempt>,
     }
@@ -135,7 +134,7 @@ declare! { plan_formats:
         scanner: Linked<Resumable>,
         /// The 64-bit words that the scanner keeps between calls.
         words: usize,
-        parabix: ByTarget<Option<Linked<ParabixEnds>>>,
+        parabix: Option<Linked<ParabixEnds>>,
     }
 
     /// The strategy of a `Stream`.
@@ -173,8 +172,8 @@ declare! { plan_formats:
         first_bytes: Bytes,
         bounds: MatchBounds,
         /// These two serve patterns whose `bounds` tell little.
-        starts: ByTarget<Option<StartFilter>>,
-        all_states: ByTarget<Option<AllStates>>,
+        starts: Option<StartFilter>,
+        all_states: Option<AllStates>,
     }
 
     /// A prefilter that marks each offset at which a thread starts that lives for `reach` bytes.
@@ -194,7 +193,7 @@ declare! { plan_formats:
 
     /// A scanner that keeps its state between calls.
     struct Resumable {
-        scanner: ByCache<Scanner>,
+        scanner: Scanner,
     }
 
     /// A forward program, which marks ends.
@@ -205,7 +204,7 @@ declare! { plan_formats:
 
     /// The strategy of `is_full_match`: an anchored scanner runs to the end of the text.
     struct FullMatch {
-        scanner: ByCache<Scanner>,
+        scanner: Scanner,
     }
 
     /// The strategy of `const_is_match`, which can call no function pointer.

@@ -1,6 +1,6 @@
 //! The tables of the prefilters, and the cascade that orders them.
 
-use super::{Alphabet, ByCache, Bytes, Cells, Linked, List, Parabix, Shared, Tokenizer, Verifier};
+use super::{Alphabet, Bytes, Cells, Linked, List, Parabix, Shared, Tokenizer, Verifier};
 
 declare! { prefilter_formats:
     /// A pattern's prefilters, and the engine that verifies their candidates.
@@ -23,7 +23,7 @@ declare! { prefilter_formats:
         bounds: MatchBounds,
         /// An unanchored lazy DFA that stops at the first match or when it is idle. One run of it does the work
         /// of many attempts that overlap.
-        overlapping: ByCache<Option<Linked<Verifier>>>,
+        overlapping: Option<Linked<Verifier>>,
     }
 
     /// How far a match can stretch.

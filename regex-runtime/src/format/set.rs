@@ -1,8 +1,8 @@
 //! The plan of a set.
 
 use super::{
-    Alphabet, AroundEngine, ByCache, ByTarget, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked,
-    List, Overrun, Prefiltered, Scanner, Shared, Str,
+    Alphabet, AroundEngine, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List, Overrun,
+    Prefiltered, Scanner, Shared, Str,
 };
 
 /// The cells of a rule of [`Keyed`].
@@ -13,11 +13,11 @@ declare! { set_formats:
     struct SetProgram {
         patterns: List<Str>,
         /// `is_match` of the members joined by `|`, for a small set and for one with a named prefilter.
-        joined: ByTarget<Option<Shared<IsMatch>>>,
+        joined: Option<Shared<IsMatch>>,
         /// Whether that is to reject a text before `matches` looks at it.
         screens: bool,
         /// The strategy of `is_match` and `matches`, unless one scanner of all members serves better.
-        parts: ByCache<Option<Shared<Parts>>>,
+        parts: Option<Shared<Parts>>,
         alphabet: Shared<Alphabet>,
         is_match: Linked<Earliest>,
         matches: Linked<Collect>,
@@ -62,7 +62,7 @@ declare! { set_formats:
     struct Keyed {
         dictionary: Shared<Dictionary>,
         /// For so few keys that a packed search skips to them faster than the dictionary.
-        prefiltered: ByTarget<Option<Prefiltered>>,
+        prefiltered: Option<Prefiltered>,
         /// By place in the dictionary, where the key's rules start, and at last where the final key's end.
         bounds: Cells,
         /// [`RULE_CELLS`] each: a member, and three cells for each side of the key. Those are a state of `after` or

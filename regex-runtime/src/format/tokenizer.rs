@@ -3,7 +3,7 @@
 //! Each variant's pattern is a *rule*, and a match of a rule is a *token*. The last rule matches any one
 //! character, so a token starts wherever a character does.
 
-use super::{Alphabet, AroundEngine, ByTarget, Bytes, Capture, Cells, Linked, Shared};
+use super::{Alphabet, AroundEngine, Bytes, Capture, Cells, Linked, Shared};
 
 declare! { tokenizer_formats:
     /// An anchored DFA of all rules. State 0 is the dead one.
@@ -13,7 +13,7 @@ declare! { tokenizer_formats:
         /// two `u16`: the next state, as the offset of its cell in a column, and an [`Action`].
         cells: Bytes,
         /// By byte, the offset of its column as a `u32`. Beyond ASCII it is past the table.
-        columns: ByTarget<Bytes>,
+        columns: Bytes,
         /// By the kind behind, the start state as a `u16`.
         starts: Bytes,
         states: usize,

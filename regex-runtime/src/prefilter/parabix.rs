@@ -20,7 +20,6 @@ impl Prefilter for Parabix {
         }
     }
 
-    #[inline]
     fn price(&self, text: &[u8], at: usize) -> Price {
         let set_up = PARABIX_LEAST_TEXT + self.instructions.len() / Instruction::BYTES * INSTRUCTION_BYTES;
         let sample = text.get(at..).and_then(<[u8]>::first_chunk::<64>);

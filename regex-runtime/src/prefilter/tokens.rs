@@ -10,7 +10,7 @@ use crate::format::{TOKEN_SCAN_BYTES, Tokenizer};
 use crate::simd::window::{Scanned, WINDOW_WORDS, Window};
 
 impl Prefilter for Tokenizer {
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned {
         if window.wants_one || budget.is_spent(from, Allowance::DFA) {
             return Scanned::Unsuited;

@@ -8,13 +8,13 @@ use crate::span::Span;
 
 impl Capture {
     /// `slots` holds the start and end of each group from 1 on, and must arrive unset.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
         self.fill(text, self.locate(text, at)?, slots)
     }
 
     /// The match, or for a pattern that can only match at the start, the place to try.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn locate(&self, text: &[u8], at: usize) -> Option<Span> {
         match self.find {
             Some(find) => find.find(text, at),
@@ -23,7 +23,7 @@ impl Capture {
     }
 
     /// Runs the pattern from the start of `span`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
         let Some(attempt) = &self.groups else { return Some(span) };
         Some(Span { start: span.start, end: attempt.run(text, span.start, slots)? })
@@ -39,7 +39,7 @@ pub struct CaptureSpans<'h> {
 }
 
 impl<'h> CaptureSpans<'h> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(program: &Program, text: &'h [u8]) -> Self {
         Self {
             strategy: program.captures,
@@ -48,7 +48,7 @@ impl<'h> CaptureSpans<'h> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(optimized_caller, inline)]
     pub(crate) fn next(&mut self, slots: &mut [usize]) -> Option<Span> {
         let span = self.spans.next()?;
         let text = self.spans.text();

@@ -102,7 +102,7 @@ impl Fallback for Locator {
 
 impl Attempt {
     /// The end of the match that starts at `start`. `slots` must arrive unset.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn run(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Option<usize> {
         if let Some(backtracker) = self.backtracker {
             match backtracker.run(text, start, slots) {
@@ -130,7 +130,7 @@ impl Find {
             || text.len() < PARABIX_LEAST_TEXT && self.prefilter.is_some_and(is_unsuited)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn find(&self, text: &[u8], at: usize) -> Option<Span> {
         if at > text.len() || rejects(self.screen, text, at) {
             return None;

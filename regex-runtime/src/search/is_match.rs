@@ -8,7 +8,7 @@ use crate::simd::UNOPTIMIZED;
 use crate::span::Span;
 
 impl IsMatch {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         if at > text.len() || rejects(self.screen, text, at) {
             return false;
@@ -42,7 +42,7 @@ impl IsMatch {
         self.scanner.end(text, at).is_some()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);

@@ -7,7 +7,7 @@ use crate::simd::window::{Scanned, Window};
 use crate::text::utf8::is_continuation;
 
 /// Whether `screen` shows that `text` has no match from `at` on.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
     let (Some(screen), Some(rest)) = (screen, text.get(at..)) else { return false };
     if rest.len() < screen.min_len || screen.max_len.is_some_and(|max| rest.len() > max) {

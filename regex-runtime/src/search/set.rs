@@ -11,7 +11,7 @@ use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, RULE_CELLS, SE
 use crate::span::Span;
 
 impl SetProgram {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         let is_match = match (self.joined, self.parts) {
             _ if at > text.len() => return false,
@@ -23,7 +23,7 @@ impl SetProgram {
     }
 
     /// Sets bit `i` of `zeros` if member `i` matches.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn matches(&self, text: &[u8], at: usize, zeros: &mut [u64]) {
         let members = &mut Members::each(self.patterns.len(), zeros);
         match self.parts {
@@ -39,7 +39,7 @@ impl SetProgram {
     }
 
     /// The leftmost-first match, and its member.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn find(&self, text: &[u8]) -> Option<(usize, Span)> {
         let (span, memory) = (self.find.find(text, 0)?, &mut Memory::new());
         Some((self.owners().of(self.find.around().map(|engine| (engine as _, memory)), text, span), span))
@@ -52,7 +52,6 @@ impl SetProgram {
 }
 
 impl Parts {
-    #[inline]
     fn is_match(&self, text: &[u8], at: usize) -> bool {
         let members = &mut Members::any();
         if let Some(dfa) = self.head {
@@ -223,12 +222,12 @@ pub struct MemberSpans<'h> {
 }
 
 impl<'h> MemberSpans<'h> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
         Self { owners: program.owners(), spans: Spans::new(program.find, program.overrun, text) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
         let (span, text) = (self.spans.next()?, self.spans.text());
         Some((self.owners.of(self.spans.around(), text, span), span))

@@ -29,7 +29,7 @@ pub struct Spans<'h> {
 }
 
 impl<'h> Spans<'h> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(find: &'static Find, overrun: Option<&'static Overrun>, text: &'h [u8]) -> Self {
         let at = if rejects(find.screen, text, 0) { usize::MAX } else { 0 };
         Self {
@@ -139,7 +139,7 @@ impl<'h> Spans<'h> {
 impl Iterator for Spans<'_> {
     type Item = Span;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Span> {
         let from = self.cursor.from;
         let affords = |bytes| {

@@ -72,7 +72,7 @@ impl<'h, S: StateSets> TokenSpans<'h, S> {
 impl<S: StateSets> Iterator for TokenSpans<'_, S> {
     type Item = Token;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Token> {
         if self.lexing.batch.is_empty() {
             self.lexing.refill(self.failures.words())?;
@@ -136,7 +136,7 @@ impl Lexing<'_> {
 
 impl TokenGroups {
     /// Writes the groups of the token at `span` to `slots`, which must arrive unset.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
         let (capture, cut) = match (self.around, self.to_last_char, self.to_end) {
             (Some(engine), ..) => return engine.capture(text, span, slots, &mut Memory::new()),

@@ -1,15 +1,15 @@
 //! The vector layer, and the only place with `unsafe`.
 //!
 //! A kernel is written once, over blocks of 64 bytes. An [`Isa`] value can only be made after the
-//! CPU has been checked, so the methods that take one are safe. Other targets, and Miri, which does not
-//! emulate every vector instruction, get a back end whose `Cpu` has no value, so no kernel is linked.
+//! CPU has been checked, so the methods that take one are safe. Other targets, and Miri,
+//! get a back end whose `Cpu` has no value, so no kernel is linked.
 #![allow(dead_code, unused_macros, reason = "each target uses only some of it")]
 
 /// Defines methods whose bodies are intrinsics that touch no memory.
 macro_rules! intrinsics {
     ($($(#[$doc:meta])* $visibility:vis fn $name:ident($($parameter:tt)*) -> $result:ty $body:block)*) => {$(
         $(#[$doc])*
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(optimized, inline(always))]
         $visibility fn $name($($parameter)*) -> $result {
             // SAFETY: the intrinsics only need their instructions. An `Isa` proves that the CPU
             // has them, and `Lanes` uses those that this module's `cfg` guarantees. Bytes and
@@ -20,22 +20,9 @@ macro_rules! intrinsics {
 }
 
 mod block;
-#[cfg_attr(
-    all(feature = "vector", not(miri), target_arch = "x86_64", target_feature = "sse2"),
-    path = "x86.rs"
-)]
-#[cfg_attr(
-    all(
-        feature = "vector",
-        not(miri),
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
-    ),
-    path = "neon.rs"
-)]
-#[path = "portable.rs"]
-#[allow(unused_attributes, reason = "the first path that applies is taken")]
+#[cfg_attr(all(vectors, target_arch = "x86_64"), path = "x86.rs")]
+#[cfg_attr(all(vectors, target_arch = "aarch64"), path = "neon.rs")]
+#[cfg_attr(not(vectors), path = "portable.rs")]
 mod target;
 #[deny(unsafe_code)]
 pub(crate) mod window;
@@ -48,15 +35,10 @@ pub(crate) use block::{Block, Simd};
 pub(crate) use target::{Cpu, Lanes};
 
 /// Whether this target gets the strategies that need vectors. Their windows are words of 64 offsets.
-pub(crate) const VECTORS: bool = Cpu::EXISTS && usize::BITS == 64;
+pub(crate) const VECTORS: bool = cfg!(vectors);
 
 /// Whether the build is unoptimised. Every vector instruction is then a call, and plain loops over bytes are faster.
-pub(crate) const UNOPTIMIZED: bool = cfg!(unoptimized);
-
-/// Picks the value of a [`ByTarget`](crate::format::ByTarget). The other is not linked.
-pub const fn by_target<T: Copy>(with_vectors: T, without: T) -> T {
-    if VECTORS { with_vectors } else { without }
-}
+pub(crate) const UNOPTIMIZED: bool = cfg!(profile = "unoptimized");
 
 /// 512 bits of a stream.
 pub(crate) type Chunk = [Cell<u64>; 8];

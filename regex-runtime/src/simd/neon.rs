@@ -9,8 +9,6 @@ use super::{Backend, Isa, Kernel, Simd};
 pub(crate) struct Cpu(());
 
 impl Cpu {
-    pub(super) const EXISTS: bool = true;
-
     #[inline(always)]
     pub(super) fn has(backend: Backend) -> bool {
         backend == Backend::Neon

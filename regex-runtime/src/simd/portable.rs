@@ -8,8 +8,6 @@ use super::{Backend, Kernel};
 pub(crate) enum Cpu {}
 
 impl Cpu {
-    pub(super) const EXISTS: bool = false;
-
     pub(super) fn has(_: Backend) -> bool {
         false
     }

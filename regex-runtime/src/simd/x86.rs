@@ -33,8 +33,6 @@ macro_rules! has {
 }
 
 impl Cpu {
-    pub(super) const EXISTS: bool = true;
-
     #[inline(always)]
     pub(super) fn has(backend: Backend) -> bool {
         match backend {

@@ -16,8 +16,8 @@ use crate::automata::minimize::minimize;
 use crate::automata::thompson::Nfa;
 use crate::automata::{Automata, guessing};
 use crate::format::{
-    self, Alphabet, AroundAttempts, AskingNfa, ByTarget, Cells, ConstAround, Linked, LookAround, Loose,
-    Oracle, Shared, Sweep, Verifier, Walker,
+    self, Alphabet, AroundAttempts, AskingNfa, Cells, ConstAround, Linked, LookAround, Loose, Oracle, Shared,
+    Sweep, Verifier, Walker,
 };
 use crate::limits;
 use crate::tree::bitset::ClassSet;
@@ -102,11 +102,11 @@ pub fn build(request: &Request<'_>) -> Built {
         oracles,
         sweeps,
         state_cells,
-        loose: ByTarget::vectors_only(request.loose.clone()),
-        code: ByTarget::vectors_only(request.code.clone()),
+        loose: request.loose.clone(),
+        code: request.code.clone(),
         forward,
         reverse,
-        attempts: ByTarget::vectors_only(attempts),
+        attempts,
         anchored,
         nfa: own.table,
         rereads: limits::REREADS_BEFORE_NFA,

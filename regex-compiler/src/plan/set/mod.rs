@@ -20,8 +20,8 @@ use crate::automata::union::{Depth, union};
 use crate::automata::{Automata, PatternId};
 use crate::build::nfa::Numbering;
 use crate::format::{
-    ByCache, ByTarget, Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Overrun,
-    SET_HEAD_BYTES, Scanner, SetProgram, Shared,
+    Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Overrun, SET_HEAD_BYTES, Scanner,
+    SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::bitset::ClassSet;
@@ -36,15 +36,12 @@ pub struct SetPlan {
 }
 
 impl SetPlan {
-    /// The bytes of the tables that `is_match` and `matches` link on a host.
+    /// The bytes of the tables that `is_match` and `matches` link.
     pub fn table_bytes(&self) -> usize {
         let SetProgram { joined, parts, matches, apart, .. } = &self.program;
         let mut counted = Default::default();
-        let strategy = parts.with_cache.as_ref().map_or_else(|| matches.value(), |parts| parts.value());
-        [strategy, joined.with_vectors.value(), apart.value()]
-            .iter()
-            .map(|part| part.new_table_bytes(&mut counted))
-            .sum()
+        let strategy = parts.as_ref().map_or_else(|| matches.value(), |parts| parts.value());
+        [strategy, joined.value(), apart.value()].iter().map(|part| part.new_table_bytes(&mut counted)).sum()
     }
 
     /// The plan as the runtime's own types, leaked.
@@ -83,18 +80,19 @@ pub(crate) fn choose_for_set(
     let [trie, distinct] =
         [Depth::Whole, Depth::Distinct].map(|depth| trie_of(&automata, depth, &|tree| tree));
     let for_head = |tree| uncount(&tree, SET_HEAD_BYTES).map_or(tree, |uncounted| uncounted.expr);
-    first_fit(options, SetPlan::table_bytes, |style| {
+    first_fit(options, SetPlan::table_bytes, |style, options| {
         let draft = Draft::new(&constructions, options, style, 0);
         let whole = Rc::new(lazy_dfa(&draft, &trie, start));
         let scanner = scanner(&draft, start)?.unwrap_or_else(|| Scanner::Lazy(whole.clone()));
-        let parts = if style == Style::Fast && options.engine.is_none() && whole.cached {
+        // Without a cache, parts beat only a scanner that steps its live states too.
+        let parts_pay = options.target.cache || matches!(scanner, Scanner::Lazy(_));
+        let parts = if style == Style::Fast && options.engine.is_none() && may_cache(&draft) && parts_pay {
             let head = || lazy_dfa(&draft, &trie_of(&automata, Depth::Whole, &for_head), start);
             parts::choose(members, options, &whole, &head, matches!(scanner, Scanner::Dfa(_)))?.map(Rc::new)
         } else {
             None
         };
         let Strategies { find, overrun, is_match } = joined.strategies(options, style)?;
-        let without_cache = parts.clone().filter(|_| matches!(scanner, Scanner::Lazy(_)));
         let member_apart = |(member, automata, expr): &(usize, Automata, Expr<Atom>)| {
             Ok(MemberApart {
                 member: *member,
@@ -105,14 +103,11 @@ pub(crate) fn choose_for_set(
             apart: apart.iter().map(member_apart).collect::<Result<_, Error>>()?,
             patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
             screens: options.filter.is_some(),
-            joined: ByTarget {
-                without: is_match.clone().filter(|_| options.filter.is_some()),
-                with_vectors: is_match,
-            },
-            parts: ByCache { with_cache: parts, without: without_cache },
+            joined: is_match,
+            parts,
             owners: Rc::new(lazy_dfa(&draft, &distinct, Start::Anchored)),
             alphabet: draft.alphabet,
-            is_match: Linked(Earliest { scanner: ByCache::both(scanner.clone()) }),
+            is_match: Linked(Earliest { scanner: scanner.clone() }),
             matches: Linked(Collect { scanner }),
             find,
             overrun,
@@ -120,7 +115,7 @@ pub(crate) fn choose_for_set(
         let mut plan = SetPlan { program };
         // As for a pattern, the budget for tables outranks a prefilter.
         if options.max_table_bytes.is_some_and(|budget| plan.table_bytes() > budget) {
-            (plan.program.joined, plan.program.screens) = (ByTarget::vectors_only(None), false);
+            (plan.program.joined, plan.program.screens) = (None, false);
         }
         Ok(plan)
     })
@@ -163,7 +158,7 @@ fn lazy_dfa(draft: &Draft<'_>, trie: &Nfa, start: Start) -> LazyDfa {
         leftmost_first: false,
         until_idle: false,
         reports: true,
-        cached: may_cache(draft) && !is_named,
+        cached: draft.options.target.cache && may_cache(draft) && !is_named,
         fingerprint: 0,
     }
     .with_fingerprint()
@@ -208,12 +203,12 @@ impl Joined {
             let constructions = Constructions::new(&self.automata, engine, false);
             let draft = Draft::new(&constructions, options, style, 0);
             let pattern = PatternDraft::new(&draft, &self.parsed, &properties)?;
-            let cascades = prefilter::choose(&pattern);
-            let screen = screen::choose(&pattern, &cascades);
-            let is_small = draft.takes_shortcuts() && self.parsed.expr.size() <= limits::JOINED_STATES;
+            let prefilters = prefilter::choose(&pattern);
+            let screen = screen::choose(&pattern, &prefilters);
+            let is_small = draft.takes_host_shortcuts() && self.parsed.expr.size() <= limits::JOINED_STATES;
             let is_match = (is_small || options.filter.is_some())
-                .then(|| Rc::new(is_match::choose(&pattern, &screen, &cascades)));
-            let find = Rc::new(find::choose(&pattern, &screen, &cascades)?);
+                .then(|| Rc::new(is_match::choose(&pattern, &screen, &prefilters)));
+            let find = Rc::new(find::choose(&pattern, &screen, &prefilters)?);
             Ok(Strategies { overrun: overrun::choose(&pattern, &find).overrun, find, is_match })
         };
         // An engine that takes the set need not take the joined pattern, and that must not refuse the set.

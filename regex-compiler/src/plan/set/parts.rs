@@ -13,14 +13,15 @@ use crate::alphabet::{Alphabet, Contexts};
 use crate::automata::thompson::{Nfa, StateId};
 use crate::automata::union::{Depth, union};
 use crate::build::nfa::{Numbering, Purpose};
-use crate::format::{self, ByTarget, Cells, Key, Keyed, LazyDfa, Parts, Pass, Shared};
+use crate::format::{self, Cells, Key, Keyed, LazyDfa, Parts, Pass, Shared};
 use crate::plan::prefilter;
+use crate::plan::style::Style;
 use crate::syntax::Atom;
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::factor::factor;
 use crate::tree::uncount::uncount;
-use crate::{Error, Options, build, cost, limits};
+use crate::{Error, Options, Target, build, cost, limits};
 
 /// The rules of each part.
 #[derive(Default)]
@@ -177,7 +178,7 @@ fn tables(
         [Side::new(&mut forwards, after.without_groups()), Side::new(&mut backwards, before.reversed())]
     }));
 
-    let alphabet = Rc::new(build::alphabet::build(&classes, false, true));
+    let alphabet = Style::Fast.alphabet(&classes, options.target);
     let forwards = Direction::new(&forwards, &alphabet, &classes.contexts);
     let backwards = Direction::new(&backwards, &alphabet, &classes.contexts.reversed());
     let passes = sorted.passes.iter().zip(starts).map(|((anchor, rules), start)| {
@@ -188,8 +189,8 @@ fn tables(
             members: count_members(rules.iter().copied()),
         }
     });
-    let keyed =
-        (!entries.is_empty()).then(|| Rc::new(keyed(sorted, &entries, [&forwards, &backwards], whole)));
+    let keyed = (!entries.is_empty())
+        .then(|| Rc::new(keyed(sorted, &entries, [&forwards, &backwards], whole, options.target)));
     let has_several = sorted.passes.len() + usize::from(keyed.is_some()) > 1;
     let head = (has_several && sorted.passes.iter().any(|pass| pass.0.is_none())).then(|| Rc::new(head()));
     Ok(Parts { head, passes: passes.collect(), keyed, alphabet })
@@ -205,6 +206,7 @@ fn keyed(
     entries: &[[Side; 2]],
     [forwards, backwards]: [&Direction; 2],
     whole: &Shared<LazyDfa>,
+    target: Target,
 ) -> Keyed {
     let mut by_key = BTreeMap::<Key, Vec<usize>>::new();
     for ((rule, cut), [after, before]) in sorted.keyed.iter().zip(entries) {
@@ -219,7 +221,7 @@ fn keyed(
         rules.extend(&own[index]);
         bounds.push(rules.len() / format::RULE_CELLS);
     }
-    let packed = (keys.len() <= limits::PACKED_KEYS).then(|| {
+    let packed = (target.vectors && keys.len() <= limits::PACKED_KEYS).then(|| {
         let afters =
             sorted.keyed.iter().map(|(rule, cut)| Expr::concat(rule.expr.items()[cut.index..].to_vec()));
         prefilter::for_keys(&Expr::alt(afters.collect()), &forwards.nfa.alphabet, &dictionary)
@@ -227,7 +229,7 @@ fn keyed(
     let (rereads, grace) = if sorted.tame { (1, 0) } else { (limits::RULE_REREADS, limits::RULE_GRACE) };
     Keyed {
         dictionary,
-        prefiltered: ByTarget::vectors_only(packed.flatten()),
+        prefiltered: packed.flatten(),
         bounds: Cells::new(&bounds),
         rules: Cells::new(&rules),
         after: forwards.dfa(Nfa::MATCH, true, false),

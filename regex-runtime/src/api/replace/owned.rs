@@ -63,14 +63,14 @@ impl<const N: usize, T: Growable + ?Sized> Captures<'_, N, T> {
 
 impl<const N: usize, T: Growable + ?Sized> Regex<N, T> {
     /// `replacen` with the same text for every match, which needs no groups.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn replace_by_literal<'h>(&self, haystack: &'h T, limit: usize, literal: &T) -> Cow<'h, T> {
         let append = |_: &_, dst: &mut _| literal.append_to(dst);
         splice(haystack, limit, self.find_iter(haystack), |found| found.range(), append)
     }
 
     /// `replacen` with the text that `append` makes of each match's groups.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn replace_by_groups<'h>(
         &self,
         haystack: &'h T,

@@ -16,7 +16,7 @@ impl<const N: usize> Regex<N, str> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!(r"(\w+) (\w+)").replace("Ada Lovelace", "$2, $1"), "Lovelace, Ada");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h str, rep: R) -> Cow<'h, str> {
         self.replacen(haystack, 1, rep)
     }
@@ -27,7 +27,7 @@ impl<const N: usize> Regex<N, str> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!(r"\s+").replace_all("a  b\tc", " "), "a b c");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h str, rep: R) -> Cow<'h, str> {
         self.replacen(haystack, 0, rep)
     }
@@ -38,7 +38,7 @@ impl<const N: usize> Regex<N, str> {
     /// # use static_regex::regex;
     /// assert_eq!(regex!("a").replacen("banana", 2, "o"), "bonona");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replacen<'h, R: Replacer>(&self, haystack: &'h str, limit: usize, mut rep: R) -> Cow<'h, str> {
         if let Some(literal) = rep.no_expansion() {
             return self.replace_by_literal(haystack, limit, &literal);

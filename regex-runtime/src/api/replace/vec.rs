@@ -15,7 +15,7 @@ impl<const N: usize> Regex<N> {
     /// # use static_regex::bytes::regex;
     /// assert_eq!(*regex!("(a)(b)").replace(b"abab", b"$2$1"), *b"baab");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h [u8], rep: R) -> Cow<'h, [u8]> {
         self.replacen(haystack, 1, rep)
     }
@@ -26,7 +26,7 @@ impl<const N: usize> Regex<N> {
     /// # use static_regex::bytes::regex;
     /// assert_eq!(*regex!(r"(?-u)\xFF").replace_all(b"\xFFa\xFF", b"?"), *b"?a?");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h [u8], rep: R) -> Cow<'h, [u8]> {
         self.replacen(haystack, 0, rep)
     }
@@ -37,7 +37,7 @@ impl<const N: usize> Regex<N> {
     /// # use static_regex::bytes::regex;
     /// assert_eq!(*regex!("a").replacen(b"banana", 2, b"o"), *b"bonona");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replacen<'h, R: Replacer>(&self, haystack: &'h [u8], limit: usize, mut rep: R) -> Cow<'h, [u8]> {
         if let Some(literal) = rep.no_expansion() {
             return self.replace_by_literal(haystack, limit, &literal);

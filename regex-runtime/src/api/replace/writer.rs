@@ -26,7 +26,7 @@ impl<const N: usize> Regex<N, str> {
     /// regex!(r"(\w+)=\w+").replace_all_into("pin=1234", "$1=*", &mut out).unwrap();
     /// assert_eq!(out, "pin=*");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replace_all_into<R: Replacement<str>, W: fmt::Write + ?Sized>(
         &self,
         haystack: &str,
@@ -55,7 +55,7 @@ impl<const N: usize> Regex<N, [u8]> {
     /// regex!("[0-9]").replace_all_into(b"\xFF42", b"#", |piece| out.write_all(piece)).unwrap();
     /// assert_eq!(out, b"\xFF##");
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn replace_all_into<R: Replacement<[u8]>, E>(
         &self,
         haystack: &[u8],
@@ -67,7 +67,7 @@ impl<const N: usize> Regex<N, [u8]> {
 }
 
 impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn write_replaced<E>(
         &self,
         haystack: &T,

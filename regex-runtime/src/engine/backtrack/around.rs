@@ -18,7 +18,7 @@ pub enum Placement {
 
 impl Cursor<'_> {
     /// Whether `body` matches here, or with `negated` does not. Its choices are not returned to.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn around<F>(&mut self, stack: &mut Stack, placement: Placement, negated: bool, body: F) -> bool
     where
         F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,

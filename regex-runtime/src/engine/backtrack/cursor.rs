@@ -17,7 +17,7 @@ pub enum Ranges<'a> {
 }
 
 impl Ranges<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn contains(self, byte: u8) -> bool {
         let (Self::In(ranges) | Self::Not(ranges)) = self;
         let mut inside = false;
@@ -28,7 +28,7 @@ impl Ranges<'_> {
     }
 
     /// A bit for each lane that is outside the set.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn stops(self, lanes: Lanes) -> u32 {
         let (Self::In(ranges) | Self::Not(ranges)) = self;
         let mut excess = Lanes::splat(0xFF);
@@ -53,7 +53,7 @@ pub struct Cursor<'t> {
 
 impl<'t> Cursor<'t> {
     /// A cursor at `at`. A text that is shorter than a vector is copied to `spare`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn new(text: &'t [u8], at: usize, spare: &'t mut [u8; 16]) -> Self {
         let padded = if text.len() >= 16 {
             text
@@ -65,39 +65,39 @@ impl<'t> Cursor<'t> {
     }
 
     /// Another cursor in the same text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn fork(&self, at: usize) -> Self {
         Self { at, floor: at, budget: Budget::since(at), ..*self }
     }
 
     /// The offset `count` characters back.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn chars_back(&self, count: usize) -> Option<usize> {
         (0..count).try_fold(self.at, |at, _| Some(utf8::lead(self.text, at.checked_sub(1)?)))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn ahead<const N: usize>(&self, distance: usize) -> Option<&'t [u8; N]> {
         let from = self.at.wrapping_add(distance);
         self.text.get(from..from.wrapping_add(N))?.first_chunk()
     }
 
     /// Whether `bytes` stand `distance` ahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn literal(&self, distance: usize, bytes: &[u8]) -> bool {
         let from = self.at.wrapping_add(distance);
         self.text.get(from..from.wrapping_add(bytes.len())) == Some(bytes)
     }
 
     /// Whether a byte of `set` stands `distance` ahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn byte(&self, distance: usize, set: Ranges<'_>) -> bool {
         self.ahead(distance).is_some_and(|&[byte]| set.contains(byte))
     }
 
     /// Whether each of the `N` bytes from `distance` ahead is in one of its own ranges. `ranges`
     /// holds rows of `N` first bytes and `N` spans.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn layout<const N: usize>(&self, distance: usize, ranges: &[u8]) -> bool {
         let Some(bytes) = self.ahead::<N>(distance) else { return false };
         let (lanes, mut excess) = (Lanes::first(bytes), Lanes::splat(0xFF));
@@ -108,7 +108,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Moves past bytes that have been tested.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn skip(&mut self, len: usize) -> bool {
         reads::count(len);
         self.at = self.at.wrapping_add(len);
@@ -116,13 +116,13 @@ impl<'t> Cursor<'t> {
     }
 
     /// Whether the next byte is in `set`. At the end of the text, `at_end`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn peek(&self, set: Ranges<'_>, at_end: bool) -> bool {
         self.ahead(0).map_or(at_end, |&[byte]| set.contains(byte))
     }
 
     /// Moves past the bytes of `set`, up to `limit`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn pass(&mut self, set: Ranges<'_>, limit: usize) {
         let mut at = self.at;
         loop {
@@ -144,21 +144,21 @@ impl<'t> Cursor<'t> {
     }
 
     /// Moves past `min` to `max` bytes of `set`, as many as there are.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn run(&mut self, set: Ranges<'_>, min: usize, max: Option<usize>) -> bool {
         self.floor = self.at.wrapping_add(min);
         self.pass(set, self.limit(max));
         self.at >= self.floor
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn limit(&self, max: Option<usize>) -> usize {
         max.map_or(self.text.len(), |max| self.text.len().min(self.at.wrapping_add(max)))
     }
 
     /// Moves past `min` to `max` characters of a set, as many as there are. The set is its `ascii`
     /// members and a bitmap of its `classes`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn char_run(
         &mut self,
         ascii: Ranges<'_>,
@@ -194,7 +194,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Gives back the last run, back to the next byte of `set`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn retreat(&mut self, set: Ranges<'_>) -> bool {
         let (from, mut found) = (self.at, false);
         // Most retreats are over before a vector would be.
@@ -217,19 +217,19 @@ impl<'t> Cursor<'t> {
     }
 
     /// Whether this is the start of the text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn at_start(&self) -> bool {
         self.at == 0
     }
 
     /// Whether this is the end of the text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn at_end(&self) -> bool {
         self.at == self.text.len()
     }
 
     /// Whether the assertion with the truth table `contexts` holds here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn look(&self, alphabet: &Alphabet, contexts: u64) -> bool {
         // Most assertions in their place depend on one side only, and the table is a constant.
         const EACH_ROW: u64 = 0x0101_0101_0101_0101;
@@ -241,7 +241,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Writes the offset `distance` ahead to `slot`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn save(&self, slots: &mut [usize], slot: usize, distance: usize) -> bool {
         if let Some(slot) = slots.get_mut(slot) {
             *slot = self.at.wrapping_add(distance);

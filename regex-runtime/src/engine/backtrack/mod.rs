@@ -54,7 +54,7 @@ where
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(optimized, inline(always))]
 fn drive<F>(blocks: &F, cursor: &mut Cursor<'_>, stack: &mut Stack, slots: &mut [usize]) -> Outcome
 where
     F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,

@@ -25,45 +25,45 @@ pub struct Stack {
 
 impl Stack {
     /// No choices yet.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn new() -> Self {
         Self { entries: [None; _], len: 0, read_to: 0 }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     fn push(&mut self, entry: Entry) -> bool {
         self.len += 1;
         self.entries.get_mut(self.len - 1).map(|room| *room = Some(entry)).is_some()
     }
 
     /// Remembers that `block` can be tried here.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn choose(&mut self, cursor: &Cursor<'_>, block: u32) -> bool {
         self.push(Entry::Choice { block, at: cursor.at, floor: cursor.floor })
     }
 
     /// Forgets every choice, because the next one cannot fail.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn commit(&mut self) -> bool {
         self.len = 0;
         true
     }
 
     /// Fails the step, and with it makes the whole attempt give up.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn abandon(&mut self) -> bool {
         self.len = BACKTRACK_ENTRIES + 1;
         false
     }
 
     /// Whether reading again has cost too much.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn is_spent(&self, cursor: &Cursor<'_>) -> bool {
         cursor.budget.is_spent(self.read_to, ALLOWANCE)
     }
 
     /// Remembers a slot that is about to be written, if a choice may need it back.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn keep(&mut self, slots: &[usize], slot: usize) -> bool {
         self.len == 0 || slots.get(slot).is_none_or(|&old| self.push(Entry::Slot { slot: slot as u32, old }))
     }
@@ -73,7 +73,7 @@ impl Stack {
     /// # Errors
     ///
     /// The outcome of the attempt, when there is no choice left or it has cost too much.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn retry(&mut self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Result<u32, Outcome> {
         self.read_to = self.read_to.max(cursor.at);
         while self.len > 0 {

@@ -6,10 +6,8 @@ use core::sync::atomic::Ordering::{Acquire, Release};
 use core::sync::atomic::{AtomicU32, AtomicUsize};
 use std::sync::RwLock;
 
-use crate::simd::UNOPTIMIZED;
 use crate::format::CACHE_CELLS;
-
-pub const EXISTS: bool = true;
+use crate::simd::UNOPTIMIZED;
 
 /// A row may begin at any cell, so there is room for one past the last.
 const ALL_CELLS: usize = CACHE_CELLS + (1 << 16);

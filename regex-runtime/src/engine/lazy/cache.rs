@@ -28,11 +28,6 @@ enum Header {
 
 const HEADER_CELLS: usize = Header::Chain as usize;
 
-/// Picks the value of a [`ByCache`](crate::format::ByCache). The other is not linked.
-pub const fn by_cache<T: Copy>(with_cache: T, without: T) -> T {
-    if arena::EXISTS { with_cache } else { without }
-}
-
 /// For tests: lets the states take only so many cells, or with `None` all.
 pub fn limit_cache(cells: Option<usize>) {
     arena::limit(cells.unwrap_or(CACHE_CELLS));
@@ -152,7 +147,7 @@ impl Cache {
     /// None if `dfa` may not use one, or it is being cleared.
     #[inline(always)]
     pub fn open(dfa: &LazyDfa) -> Option<Self> {
-        let epoch = (arena::EXISTS && dfa.cached).then(arena::epoch)?;
+        let epoch = (cfg!(cache) && dfa.cached).then(arena::epoch)?;
         epoch.is_multiple_of(2).then_some(Self { epoch })
     }
 

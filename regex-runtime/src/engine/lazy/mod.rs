@@ -5,28 +5,14 @@
 //! then offered to the cache. So without a cache this is a plain simulation, and a cache that is full, busy
 //! or cleared costs speed but never an answer.
 
-#[cfg_attr(
-    all(
-        feature = "std",
-        any(
-            target_pointer_width = "64",
-            target_os = "linux",
-            target_os = "android",
-            target_family = "wasm",
-            windows
-        ),
-    ),
-    path = "arena.rs"
-)]
-#[path = "no_arena.rs"]
-#[allow(unused_attributes, reason = "the first path that applies is taken")]
+#[cfg_attr(not(cache), path = "no_arena.rs")]
 mod arena;
 mod cache;
 pub(super) mod resume;
 mod scan;
 mod threads;
 
-pub use cache::{by_cache, cache_clearings, limit_cache};
+pub use cache::{cache_clearings, limit_cache};
 pub(crate) use scan::Found;
 
 use super::members::Members;

@@ -1,7 +1,5 @@
 //! Stands in for `arena.rs` without `std`, and where static RAM is scarce. It has no cells.
 
-pub const EXISTS: bool = false;
-
 pub fn load(_: usize, _: u16) -> u32 {
     0
 }

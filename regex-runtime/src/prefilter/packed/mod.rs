@@ -32,12 +32,11 @@ impl PackedKernel {
     /// Links this kernel and no other.
     #[inline]
     pub const fn link(self) -> Scan {
-        // A release build compiles each kernel here, once, and not in each of the user's builds. A debug
-        // build leaves it to the programs that use it, which shortens the first build.
+        // Each kernel is compiled here, once, and not in each of the user's builds.
         macro_rules! instance {
             ($length:ident, $test:ident, $count:literal) => {{
-                #[cfg_attr(debug_assertions, inline)]
-                #[cfg_attr(not(debug_assertions), inline(never))]
+                #[cfg_attr(optimized, inline(never))]
+                #[cfg_attr(not(optimized), inline)]
                 fn scan(table: &Packed, text: &[u8], from: usize, window: &mut Window) -> Scanned {
                     let kernel = $length::Scan::<$test, $count> { table, text, from, window };
                     Cpu::detect().map_or(Scanned::Unsuited, |cpu| cpu.run(kernel))
@@ -73,7 +72,6 @@ impl PackedKernel {
 }
 
 impl Prefilter for Packed {
-    #[inline]
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget) -> Scanned {
         (self.kernel)(self, text, from, window)
     }

@@ -183,28 +183,28 @@ impl LookAround {
 }
 
 impl Anchored for LookAround {
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
         self.groups(text, at, None, slots, &mut Memory::new())
     }
 }
 
 impl Iterates for LookAround {
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn find(&self, text: &[u8], memory: &mut Memory, mut iteration: Iteration<'_>) {
         self.with_oracles(text, memory, false, &mut |oracles| self.search(&mut iteration, oracles));
     }
 }
 
 impl LooksAround for LookAround {
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn earliest(&self, text: &[u8], at: usize) -> Option<usize> {
         let (at, mut end) = (self.align(text, at), None);
         self.with_oracles(text, &mut Memory::new(), false, &mut |oracles| end = self.end(at, true, oracles));
         end.map(|ended| ended.end)
     }
 
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn longest(&self, text: &[u8], at: usize, scans: Scans<'_>) -> Option<(usize, usize)> {
         let ((overread, sets, mut memory), mut last) = (scans.split(self), None);
         self.with_oracles(text, &mut memory, false, &mut |oracles| {
@@ -213,17 +213,17 @@ impl LooksAround for LookAround {
         last.map(|matched| (matched.last, matched.pattern))
     }
 
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn capture(&self, text: &[u8], span: Span, slots: &mut [usize], memory: &mut dyn Remember) {
         self.groups(text, span.start, Some(span.end), slots, memory);
     }
 
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn capture_token(&self, text: &[u8], span: Span, slots: &mut [usize], scans: Scans<'_>) {
         self.capture(text, span, slots, &mut scans.split(self).2);
     }
 
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn owner(&self, text: &[u8], span: Span, memory: &mut Memory) -> usize {
         let mut owner = 0;
         self.with_oracles(text, memory, false, &mut |oracles| {
@@ -240,7 +240,7 @@ impl LooksAround for LookAround {
         owner
     }
 
-    #[inline]
+    #[cfg_attr(not(profile = "development"), inline)]
     fn ends(&self, text: &[u8], base: usize, memory: &mut Memory) -> usize {
         let (own, mut word) = (self.oracles.len().saturating_sub(1), 0);
         memory.sweep();

@@ -11,7 +11,7 @@ impl Candidates {
     /// The next match from `at` on, if it is the window's next mark. This is all that most of many
     /// matches take, and it is small enough to stand in the caller's loop. A match that overran counts only if
     /// `affords` agrees to the bytes that were read past it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn next_if_marked(
         &mut self,
         verifier: &dyn Anchored,
@@ -57,7 +57,7 @@ impl Candidates {
     }
 
     /// Drops the marks before `at`, which [`Self::next_if_marked`] relies on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn pass(&mut self, at: usize) {
         self.window.pass(at);
     }

@@ -81,7 +81,7 @@ impl Cascade {
 
 impl Prefiltered {
     /// The first match from `at` on, for a search that wants no other.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn first<F: Fallback>(&self, fallback: &F, text: &[u8], at: usize) -> Option<Span> {
         let mut candidates = Candidates::new(text, at);
         candidates.window.wants_one = true;
@@ -122,7 +122,7 @@ fn head_start(stage: &Stage, fallback: &impl Fallback, text: &[u8], at: usize) -
 }
 
 impl Candidates {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub const fn new(text: &[u8], at: usize) -> Self {
         Self {
             window: Window::new(at),
@@ -151,7 +151,7 @@ impl Candidates {
     }
 
     /// The first match from `at` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized, inline(always))]
     pub fn search<F: Fallback>(
         &mut self,
         prefiltered: &impl Verified,

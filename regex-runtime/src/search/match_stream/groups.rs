@@ -19,7 +19,7 @@ pub(crate) struct Capturing {
 }
 
 impl Capturing {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn new(program: &Program) -> Self {
         let (strategy, tracking, recapture) = (program.captures, program.match_stream, program.recapture);
         Self { strategy, tracking, can_overrun: program.overrun.is_some(), recapture }

@@ -78,7 +78,7 @@ pub struct Stream<const N: usize = 15> {
 }
 
 impl<const N: usize> Stream<N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) const fn new(paths: &'static Paths) -> Self {
         let mut stream = Self { paths, state: State::FRESH };
         if let Some(stepwise) = &paths.stepwise {
@@ -101,7 +101,7 @@ impl<const N: usize> Stream<N> {
     /// assert_eq!(stream.feed(b"\xC3").count(), 0);
     /// assert!(stream.feed(b"\xA9 ").eq([2]));
     /// ```
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     pub fn feed<'a>(&'a mut self, chunk: &'a [u8]) -> Feed<'a, N> {
         if let (Some(stepwise), &[byte]) = (&self.paths.stepwise, chunk) {
             // Ends are rare. Hiding one keeps the test a branch, so that the other bytes skip the caller's work.
@@ -208,7 +208,7 @@ pub struct Feed<'a, const N: usize = 15> {
 impl<const N: usize> Iterator for Feed<'_, N> {
     type Item = u64;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<u64> {
         if !self.pending {
             return self.stepped.take();
@@ -228,7 +228,7 @@ impl<const N: usize> Iterator for Feed<'_, N> {
 impl<const N: usize> FusedIterator for Feed<'_, N> {}
 
 impl<const N: usize> Drop for Feed<'_, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(optimized_caller, inline(always))]
     fn drop(&mut self) {
         while self.pending {
             self.next();

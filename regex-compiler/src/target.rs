@@ -1,0 +1,48 @@
+//! The build that a plan is made for. It changes what a search costs, and never an answer, an error or a capacity.
+
+/// What the runtime can do on the user's target, with the user's features and profile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Target {
+    /// Whether it has the vector paths: x86-64 or AArch64.
+    pub vectors: bool,
+    /// Whether it has the lazy DFA's cache.
+    pub cache: bool,
+    pub profile: Profile,
+}
+
+/// How the runtime and the program that calls it are compiled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Profile {
+    /// Neither is optimised, so every vector instruction is a call.
+    Unoptimized,
+    /// The runtime is optimised, but its caller may not be.
+    Development,
+    /// Both are optimised for speed.
+    Release,
+    /// At `opt-level = "s"` or `"z"`.
+    Size,
+}
+
+impl Target {
+    /// A release build for a host.
+    pub const HOST: Self = Self { vectors: true, cache: true, profile: Profile::Release };
+    /// A release build for a microcontroller.
+    pub const FIRMWARE: Self = Self { vectors: false, cache: false, profile: Profile::Release };
+
+    /// Whether vector kernels beat plain loops over bytes.
+    pub(crate) fn runs_kernels(self) -> bool {
+        self.vectors && self.profile != Profile::Unoptimized
+    }
+
+    /// Whether code that is written for a pattern can beat its tables. It is compiled with the caller, while the
+    /// engines of tables are compiled with the runtime.
+    pub(crate) fn takes_code(self) -> bool {
+        matches!(self.profile, Profile::Release | Profile::Size)
+    }
+}
+
+impl Default for Target {
+    fn default() -> Self {
+        Self::HOST
+    }
+}
