@@ -63,7 +63,7 @@ impl fmt::Display for Error {
             write!(f, "\n{place}")?;
         }
         match &self.advice {
-            Some(advice) => write!(f, "\nhelp: {advice}"),
+            Some(advice) => advice.lines().try_for_each(|line| write!(f, "\nhelp: {line}")),
             None => Ok(()),
         }
     }

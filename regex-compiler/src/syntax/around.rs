@@ -70,7 +70,9 @@ fn mark(pattern: &str, ast: &mut Ast, openers: &[(usize, u32)], mut inside: bool
             let start = group.span.start.offset;
             if inside && group.is_capturing() {
                 let error = Error::new(Subject::Literal(0), "a group cannot capture inside a look-around");
-                return Err(error.at(pattern, start..group.span.end.offset).advise("write `(?:…)`"));
+                return Err(error
+                    .at(pattern, start..group.span.end.offset)
+                    .advise("write `(?:…)`; the groups after it get lower numbers"));
             }
             if let Ok(place) = openers.binary_search_by_key(&start, |opener| opener.0) {
                 (group.kind, inside) = (GroupKind::CaptureIndex(openers[place].1), true);

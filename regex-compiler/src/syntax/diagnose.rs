@@ -1,14 +1,17 @@
 //! A syntax error's cause in our words, and what to write instead.
 
-use regex_syntax::ast::{self, Span};
-use regex_syntax::hir;
+use regex_syntax::{ast, hir};
 
+use super::foreign;
 use crate::{Error, Subject, limits};
 
 pub fn diagnose(pattern: &str, error: &regex_syntax::Error) -> Error {
+    if let Some(form) = foreign::recognize(error) {
+        return form.into_error(pattern);
+    }
     let (cause, span, advice) = match error {
         regex_syntax::Error::Parse(error) => {
-            let (cause, advice) = grammar(pattern, error);
+            let (cause, advice) = grammar(error.kind());
             (cause, error.span(), advice)
         }
         regex_syntax::Error::Translate(error) => {
@@ -23,31 +26,12 @@ pub fn diagnose(pattern: &str, error: &regex_syntax::Error) -> Error {
     }
 }
 
-const BACKREFERENCE: (&str, &str) = (
-    "backreferences are not supported",
-    "no finite automaton can match one; capture both parts and compare them in code",
-);
-
-fn grammar(pattern: &str, error: &ast::Error) -> (String, Option<&'static str>) {
-    use ast::ErrorKind as K;
-    let Span { start, end } = error.span();
-    let (marked, from) =
-        (pattern.get(start.offset..end.offset), pattern.get(start.offset..).unwrap_or_default());
-    let (cause, advice) = match error.kind() {
-        K::UnsupportedBackreference if marked == Some(r"\0") => {
-            ("octal escapes are not supported", r"write `\x00`")
-        }
-        K::UnsupportedBackreference => BACKREFERENCE,
-        K::EscapeUnrecognized if matches!(marked, Some(r"\k" | r"\g")) => BACKREFERENCE,
-        K::FlagUnrecognized if from.starts_with("P=") => BACKREFERENCE,
-        K::FlagUnrecognized if from.starts_with('>') => ("atomic groups are not supported", "write `(?:…)`"),
-        K::NestLimitExceeded(_) => {
-            let cause = format!("the pattern is past the limit of {} levels of nesting", limits::NESTING);
-            return (cause, Some("remove groups that are not needed"));
-        }
-        kind => return (kind.to_string(), advice(kind)),
-    };
-    (cause.to_owned(), Some(advice))
+fn grammar(kind: &ast::ErrorKind) -> (String, Option<&'static str>) {
+    if let ast::ErrorKind::NestLimitExceeded(_) = kind {
+        let cause = format!("the pattern is past the limit of {} levels of nesting", limits::NESTING);
+        return (cause, Some("remove groups that are not needed"));
+    }
+    (kind.to_string(), advice(kind))
 }
 
 fn advice(kind: &ast::ErrorKind) -> Option<&'static str> {
@@ -57,13 +41,12 @@ fn advice(kind: &ast::ErrorKind) -> Option<&'static str> {
         K::GroupUnopened => r"write `\)` for a parenthesis",
         K::ClassUnclosed => r"close it with `]`, or write `\[` for a bracket",
         K::ClassRangeInvalid => r"put the lower end first, or write `\-` for a hyphen",
-        K::ClassRangeLiteral => r"write `\-` for a hyphen",
         K::RepetitionMissing => r"put what should repeat before it, or a `\` to match the character itself",
         K::RepetitionCountInvalid => "put the smaller count first",
         K::RepetitionCountUnclosed | K::RepetitionCountDecimalEmpty => {
             r"write `{n}`, `{n,}` or `{n,m}` for a count, or `\{` for a brace"
         }
-        K::EscapeUnexpectedEof | K::EscapeUnrecognized => r"write `\\` for a backslash",
+        K::EscapeUnexpectedEof => r"complete the escape, or write `\\` for a backslash",
         K::EscapeHexEmpty | K::EscapeHexInvalid | K::EscapeHexInvalidDigit => r"write `\x7F` or `\x{10FFFF}`",
         K::FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
         K::GroupNameDuplicate { .. } => "give each group a name of its own",

@@ -3,6 +3,7 @@
 mod around;
 mod atom;
 mod diagnose;
+mod foreign;
 
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
