@@ -15,8 +15,12 @@ use super::sourced::Sourced;
 /// Far above any list that compiles in reasonable time, and small enough to hold in memory.
 const MAX_BYTES: u64 = 64 << 20;
 
-const NO_SOURCE_PATH: &str = "the compiler does not tell which source file names this pattern's file; \
-    give its path from the package's root, with `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/…\")`";
+/// In a real build, this is met in a macro of another crate whose paths are remapped. `env!` is no way out
+/// there, as it is read while the caller is built.
+const NO_SOURCE_PATH: &str = "the compiler does not tell which source file names this pattern's file, as when \
+    the path is in a macro of a crate built with `--remap-path-prefix`; write the pattern itself in that macro, \
+    or export a `static` from that crate, or let the caller give the path. \
+    `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/…\")` works too, but starts from the caller's package";
 
 /// The text of a file, without its byte-order mark.
 pub struct File {
