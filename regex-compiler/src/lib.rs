@@ -28,6 +28,7 @@ mod target;
 mod tokens;
 pub mod tree;
 mod variants;
+mod warning;
 
 pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
@@ -36,8 +37,11 @@ pub use limits::{CODED_RANGES, DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NES
 pub use options::{Engine, Optimize, Options, Prefilter, Text};
 pub use plan::{Plan, SetPlan};
 pub use target::{Profile, Target};
-pub use tokens::{Edge, EnumPlan, GroupPlan, Rule, compile_enum, compile_lexer, parse_rules};
+pub use tokens::{
+    Edge, EnumPlan, GroupPlan, Rule, compile_enum, compile_lexer, parse_rules, tokens_that_run_on,
+};
 pub use variants::{Extent, Group, Variant, compile_variants};
+pub use warning::{Warning, WarningKind};
 
 /// Compiles one pattern.
 pub fn compile(pattern: &str, options: &Options) -> Result<Plan, Error> {

@@ -220,6 +220,12 @@ pub const DENSE_VARIANTS: usize = 8;
 /// tokenizes the whole text and uses no prefilter.
 pub const DENSE_CHARS: usize = 26;
 
+/// How many lazy repeats of a lexer's rule are tried alone, to find which lets the token run on. Each takes two DFAs.
+pub const BLAMED_REPEATS: usize = 8;
+
+/// The cells of the product of those two DFAs that are read, before the rule is let go without a warning.
+pub const RUN_ON_CELLS: usize = 1 << 21;
+
 /// What one subset construction may spend.
 #[derive(Clone, Copy)]
 pub struct DfaBudget {

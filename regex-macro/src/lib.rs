@@ -15,6 +15,7 @@ mod input;
 mod pieces;
 #[cfg(test)]
 mod snapshots;
+mod warning;
 
 use proc_macro::TokenStream;
 use proc_macro2::TokenStream as Tokens;

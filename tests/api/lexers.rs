@@ -58,6 +58,7 @@ fn lexing_goes_on_after_an_error() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the lazy repeat runs on")]
 fn groups_cover_the_whole_token_and_see_the_text_around_it() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip = "[ é]")]

@@ -1,5 +1,6 @@
 //! The interface as users meet it, through the real macros.
 
+mod advice;
 mod algebra;
 mod allocation;
 mod capacity;
@@ -20,3 +21,4 @@ mod same_program;
 mod stack;
 mod typed_parsing;
 mod types;
+mod warnings;

@@ -1,4 +1,4 @@
-//! What only a crate of its own shows: Cargo notices an edited file, and the errors without `alloc`.
+//! What only a crate of its own shows: Cargo notices an edited file and shows a warning, and the errors without `alloc`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -22,8 +22,12 @@ fn package(name: &str, source: &str) -> io::Result<PathBuf> {
 
 /// What `cargo check` has to say.
 fn check(folder: &Path) -> io::Result<String> {
+    cargo("check", folder)
+}
+
+fn cargo(command: &str, folder: &Path) -> io::Result<String> {
     let output = Command::new(env!("CARGO"))
-        .args(["check", "--offline", "--quiet", "--target-dir", "../hygiene/target"])
+        .args([command, "--offline", "--quiet", "--target-dir", "../hygiene/target"])
         .current_dir(folder)
         .output()?;
     Ok(String::from_utf8_lossy(&output.stderr).into_owned())
@@ -48,6 +52,27 @@ fn editing_a_file_rebuilds_the_crate() -> io::Result<()> {
         write(file, "a\n)")?;
         let errors = check(&folder)?;
         assert!(errors.contains(&format!("{file}:2: ")), "{errors}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_crate_with_warnings_builds_and_shows_each_once() -> io::Result<()> {
+    let source = r#"
+        use static_regex::*;
+        pub static ONE: Regex = regex!("a++");
+        pub static SET: bytes::RegexSet = bytes::regex_set!["a", "b(?R)"];
+        assert_subset!("a", "a?+");
+        #[derive(FromRegex)] #[regex("a*+")] pub struct Derived;
+        #[derive(Lexer)] pub enum Token { #[regex("<.*?>")] Tag }
+        #[allow(deprecated)] pub static ALLOWED: Regex = regex!("a++");
+    "#;
+    let folder = package("warned", source)?;
+    for command in ["check", "build"] {
+        let said = cargo(command, &folder)?;
+        let count = |start| said.lines().filter(|line| line.starts_with(start)).count();
+        assert_eq!((count("warning: "), count("error")), (5, 0), "{said}");
+        assert!((3..=7).all(|line| said.contains(&format!("lib.rs:{line}:"))), "{said}");
     }
     Ok(())
 }

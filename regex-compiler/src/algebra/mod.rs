@@ -43,7 +43,7 @@ impl Formula {
     }
 
     /// From left to right.
-    fn patterns(&self) -> Vec<&str> {
+    pub fn patterns(&self) -> Vec<&str> {
         match self {
             Self::Pattern(pattern) => vec![pattern],
             _ => self.operands().iter().flat_map(Self::patterns).collect(),

@@ -4,11 +4,15 @@ mod around;
 mod atom;
 mod diagnose;
 mod foreign;
+mod lazy;
+mod misread;
 
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub use atom::{Atom, CharSet};
+pub(crate) use lazy::{LazyRepeat, lazy_repeats, made_greedy};
+pub use misread::{LookAround, misreadings};
 
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Around, Count, Expr, GroupId};

@@ -2,14 +2,15 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use static_regex_compiler::{compile_lexer, parse_rules};
+use static_regex_compiler::syntax::{LookAround, misreadings};
+use static_regex_compiler::{compile_lexer, parse_rules, tokens_that_run_on};
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
 
 use super::impls::Derived;
 use super::{lexeme, shape};
 use crate::diagnostic::locate;
-use crate::emit;
 use crate::input::{Cursor, Places, plain_pattern};
+use crate::{emit, warning};
 
 /// The impls, or None if a file is unknown.
 pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result<Option<TokenStream>> {
@@ -35,9 +36,12 @@ pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Re
     let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
     let tokenizer = compile_lexer(&rules, &names, derived.target).map_err(|error| locate(&error, places))?;
     let arms = lexeme::arms(&shapes, &rules, derived.target, places)?;
+    let warnings = [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules)];
+    let warnings = warning::items(&warnings.concat(), places);
 
     let table = emit::program(&tokenizer, &derived.private());
-    Ok(Some(impls(derived, &arms, &table, tokenizer.runaways.div_ceil(32))))
+    let impls = impls(derived, &arms, &table, tokenizer.runaways.div_ceil(32));
+    Ok(Some(quote!(#warnings #impls)))
 }
 
 /// The error, and a `Lexer` that lets the rest of the crate be checked.

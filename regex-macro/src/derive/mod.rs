@@ -13,12 +13,14 @@ mod shape;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use static_regex_compiler::syntax::{LookAround, misreadings};
 use static_regex_compiler::{Extent, compile_enum, compile_variants, parse_rules};
 use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
 use crate::input::{Places, refused, split_target};
 use crate::pieces::{self, Caller};
+use crate::warning;
 use impls::Derived;
 
 /// The call that brings the type in `tokens` back to the macro `entry`, with the target before it.
@@ -87,10 +89,10 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
 
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
     let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
+    let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed), places);
     if let Some(plan) = compile_enum(&rules, derived.target).map_err(|error| locate(&error, places))? {
-        return Ok(Some(
-            derived.tokenizing_impls(&lexeme::arms(&shapes, &rules, derived.target, places)?, &plan),
-        ));
+        let impls = derived.tokenizing_impls(&lexeme::arms(&shapes, &rules, derived.target, places)?, &plan);
+        return Ok(Some(quote!(#warnings #impls)));
     }
 
     let compile =
@@ -101,5 +103,6 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
     let cases = cases.collect::<Result<Vec<_>>>()?;
     let (anywhere, _) = compile(Extent::Anywhere)?;
 
-    Ok(Some(derived.impls(&cases, &whole, &anywhere)))
+    let impls = derived.impls(&cases, &whole, &anywhere);
+    Ok(Some(quote!(#warnings #impls)))
 }

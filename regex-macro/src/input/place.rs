@@ -21,9 +21,14 @@ impl Place {
         Place { first: self.first, last: end.last }
     }
 
+    /// The spans of its first and its last token.
+    pub fn ends(self) -> [Span; 2] {
+        [self.first, self.last]
+    }
+
     /// An error that underlines this place.
     pub fn error(self, message: impl Display) -> syn::Error {
-        let ends = [self.first, self.last].map(|span| TokenTree::from(Ident::new("_", span)));
+        let ends = self.ends().map(|span| TokenTree::from(Ident::new("_", span)));
         syn::Error::new_spanned(TokenStream::from_iter(ends), message)
     }
 }
