@@ -135,7 +135,8 @@ pub use static_regex_macro::FromRegex;
 /// `Let` would be below `Name`.
 ///
 /// Assertions such as `\b` and `$` see the text around a token. A lazy repeat does not shorten a token, so
-/// write a block comment as `/\*[^*]*\*+(?:[^*/][^*]*\*+)*/` and not as `/\*.*?\*/`.
+/// write a block comment as `/\*[^*]*\*+(?:[^*/][^*]*\*+)*/` and not as `/\*.*?\*/`. A lazy repeat that lets its
+/// token run on gets a [warning](crate::regex!#warnings).
 pub use static_regex_macro::Lexer;
 pub use static_regex_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Event, Feed, Finish, FromRegex, Lexer,

@@ -35,6 +35,19 @@
 ///
 /// A path is relative to the source file that it is written in, and may be built with `concat!` and `env!`. The
 /// file must be UTF-8. Editing it rebuilds the crate, and an error in its pattern names the file and the line.
+/// So a path in the body of a `macro_rules!` is read beside that macro's definition, where the standard
+/// `include_str!` reads beside its caller.
+///
+/// # Warnings
+///
+/// A pattern that builds but likely means something else gets one warning, in every macro and derive. It says what
+/// to write, and changes no match. rustc reports it under the lint `deprecated`.
+///
+/// | Form | Here |
+/// |---|---|
+/// | `a++`, `a{1,3}+` | A repeat of a repeat, and not a possessive one. |
+/// | `(?R)` at the end of a branch | The flag for CRLF lines, and not recursion. |
+/// | `/\*.*?\*/` in a [`Lexer`](derive@crate::Lexer) | The longest match, past the first `*/`. |
 ///
 /// # Look-around
 ///
