@@ -20,8 +20,31 @@ pub const DENSE_STATES: usize = 1 << 16;
 /// The limit on groups. A `Captures` takes two words for each.
 pub const GROUPS: usize = 1 << 16;
 
-/// The limit on a pattern's look-arounds. It is parsed once more for each.
+/// The limit on a pattern's look-arounds. Each has automata of its own, and a state of the pattern's may consult all.
 pub const LOOK_AROUNDS: usize = 1000;
+
+/// The limit on the ranges of characters that working out the distinct classes of a pattern or set may handle. A `\w` in
+/// brackets counts about 1,600. Reaching it takes up to four seconds.
+pub const CLASS_RANGES: usize = 1 << 23;
+
+/// The limit on the classes and dots that a pattern or set is written with. Each takes up to 15 µs and 800 bytes.
+pub const WRITTEN_CLASSES: usize = 1_500_000;
+
+/// The limit on the characters and classes of all the members of a set. Each takes up to 1 KiB to plan.
+pub const SET_POSITIONS: usize = 2_500_000;
+
+/// The limit on the positions that spelling characters beyond ASCII in bytes gives. Any literal fits.
+pub const SPELLED_POSITIONS: usize = PATTERN_BYTES;
+
+/// The steps of about 50 ns that `regex-syntax` may take for classes, before each distinct one is translated only once.
+pub const UNSHARED_CLASS_STEPS: usize = 40_000_000;
+
+/// The work that the DFAs of all the look-arounds of a pattern or set may take together, and likewise the DFAs that
+/// consult them. About five seconds.
+pub const AROUND_WORK: usize = 80_000_000;
+
+/// What each of those DFAs may still take once that is spent: enough for a word or a few classes.
+pub const LEAST_AROUND_WORK: usize = 20_000;
 
 /// A state that consults oracles is passed with vectors if this many bytes stay in it.
 pub const ACCELERATED_BYTES: usize = 20;

@@ -1,5 +1,6 @@
 //! What a pattern can match in one step, before it has an alphabet.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use regex_syntax::utf8::Utf8Sequences;
@@ -18,8 +19,38 @@ pub enum Atom {
 }
 
 /// Characters beyond ASCII, as ascending ranges.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Eq)]
 pub struct CharSet(pub Rc<[(char, char)]>);
+
+impl Ord for CharSet {
+    /// Copies of a class may share their ranges, and most other sets differ in length. Neither needs them read.
+    fn cmp(&self, other: &Self) -> Ordering {
+        if Rc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
+        let (own, others) = (&self.0[..], &other.0[..]);
+        if own.len() != others.len() {
+            return own.len().cmp(&others.len());
+        }
+        let (mut index, len) = (0, own.len());
+        while index < len && own[index].0 == others[index].0 && own[index].1 == others[index].1 {
+            index += 1;
+        }
+        own.get(index).cmp(&others.get(index))
+    }
+}
+
+impl PartialOrd for CharSet {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for CharSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
 
 impl Atom {
     pub fn of_chars(ranges: impl IntoIterator<Item = (char, char)>) -> Self {

@@ -2,6 +2,8 @@
 
 mod around;
 mod atom;
+mod class_set;
+mod classes;
 mod diagnose;
 mod foreign;
 mod lazy;
@@ -18,6 +20,7 @@ use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Around, Count, Expr, GroupId};
 use crate::tree::look::Look;
 use crate::{Error, Subject, Text, limits};
+use classes::Classes;
 
 pub struct Parsed {
     pub expr: Expr<Atom>,
@@ -29,7 +32,7 @@ pub struct Parsed {
 }
 
 impl Parsed {
-    fn convert(&mut self, hir: &Hir) -> Expr<Atom> {
+    fn convert(&mut self, hir: &Hir, classes: &Classes) -> Expr<Atom> {
         match hir.kind() {
             HirKind::Empty => Expr::EMPTY,
             HirKind::Literal(literal) => Expr::concat(literal.0.utf8_chunks().flat_map(|chunk| {
@@ -45,29 +48,40 @@ impl Parsed {
                 Expr::Leaf(Atom::Byte(ranges.fold(ByteSet::EMPTY, |set, range| set | range)))
             }
             HirKind::Look(look) => Expr::Look(Look::of(*look)),
-            HirKind::Repetition(repeat) => self.convert(&repeat.sub).repeat(Count {
+            HirKind::Repetition(repeat) => self.convert(&repeat.sub, classes).repeat(Count {
                 min: repeat.min as usize,
                 max: repeat.max.map(|max| max as usize),
                 greedy: repeat.greedy,
             }),
             HirKind::Capture(capture) => {
+                if let Some(atom) = classes.atom(capture.index) {
+                    return Expr::Leaf(atom);
+                }
                 if let Some((behind, negated)) = around::kind_of(capture.index) {
-                    return around::lower(Around { behind, negated, body: self.convert(&capture.sub) });
+                    return around::lower(Around {
+                        behind,
+                        negated,
+                        body: self.convert(&capture.sub, classes),
+                    });
                 }
                 let number = capture.index as usize;
                 self.groups = self.groups.max(number);
                 self.names.extend(capture.name.as_deref().map(|name| (name.to_owned(), number)));
-                Expr::Group(GroupId(number), Box::new(self.convert(&capture.sub)))
+                Expr::Group(GroupId(number), Box::new(self.convert(&capture.sub, classes)))
             }
-            HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.convert(item))),
+            HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.convert(item, classes))),
             HirKind::Alternation(branches) => {
-                Expr::Alt(branches.iter().map(|branch| self.convert(branch)).collect())
+                Expr::Alt(branches.iter().map(|branch| self.convert(branch, classes)).collect())
             }
         }
     }
 }
 
 pub fn parse(pattern: &str, text: Text) -> Result<Parsed, Error> {
+    parse_with(pattern, text, &mut Classes::default())
+}
+
+fn parse_with(pattern: &str, text: Text, classes: &mut Classes) -> Result<Parsed, Error> {
     let too_large = |what: &str, limit: usize| {
         Error::new(Subject::Literal(0), format!("the pattern is past the limit of {limit} {what}"))
             .advise("split it into several patterns")
@@ -75,13 +89,15 @@ pub fn parse(pattern: &str, text: Text) -> Result<Parsed, Error> {
     if pattern.len() > limits::PATTERN_BYTES {
         return Err(too_large("bytes", limits::PATTERN_BYTES));
     }
-    let (ast, looks_around) = around::parse(pattern)?;
+    let (mut ast, looks_around) = around::parse(pattern)?;
+    classes.share(pattern, &mut ast)?;
     let hir = TranslatorBuilder::new().utf8(text == Text::Str).build().translate(pattern, &ast);
+    drop(ast);
     let hir = hir.map_err(|error| diagnose::diagnose(pattern, &error.into()))?;
     let static_groups = hir.properties().static_explicit_captures_len();
     let mut parsed = Parsed { expr: Expr::EMPTY, groups: 0, names: Vec::new(), static_groups };
-    parsed.expr = parsed.convert(&hir);
-    if looks_around {
+    parsed.expr = parsed.convert(&hir, classes);
+    if looks_around || classes.are_shared() {
         parsed.static_groups = groups_in_every_match(&parsed.expr);
     }
     if parsed.groups > limits::GROUPS {
@@ -104,8 +120,20 @@ fn groups_in_every_match(expr: &Expr<Atom>) -> Option<usize> {
 }
 
 pub(crate) fn parse_all(patterns: &[&str], text: Text) -> Result<Vec<Parsed>, Error> {
-    let numbered = patterns.iter().enumerate();
-    numbered.map(|(index, pattern)| parse(pattern, text).map_err(|error| error.in_literal(index))).collect()
+    let (mut all, mut classes, mut positions) = (Vec::new(), Classes::default(), 0);
+    for (index, pattern) in patterns.iter().enumerate() {
+        let parsed = parse_with(pattern, text, &mut classes).map_err(|error| error.in_literal(index))?;
+        positions += parsed.expr.leaves();
+        if index > 0 && positions > limits::SET_POSITIONS {
+            let cause = format!(
+                "the patterns together are past the limit of {} characters and classes",
+                limits::SET_POSITIONS
+            );
+            return Err(Error::new(Subject::Whole, cause).advise("split them into several sets"));
+        }
+        all.push(parsed);
+    }
+    Ok(all)
 }
 
 /// The word characters beyond ASCII.
