@@ -28,6 +28,8 @@ impl<'a> Atoms<'a> {
                 self.distinct.len() - 1
             });
         }
+        // The next copy most likely shares its ranges with this one, and is then compared by address.
+        self.distinct[*slot] = atom;
         *slot
     }
 }

@@ -42,11 +42,22 @@ impl Elements {
             Atom::Chars(_, chars) | Atom::Tail(chars) => Some(chars),
             Atom::Byte(_) => None,
         });
-        let mut starts = vec![0x80];
+        // Large classes have most boundaries in common.
+        let (mut starts, mut seen) = (vec![0x80], vec![0u8; (char::MAX as usize >> 3) + 1]);
+        let seen = &mut seen[..];
+        let mut add = |start: u32| {
+            let (byte, bit) = (start as usize >> 3, 1 << (start & 7));
+            if seen[byte] & bit == 0 {
+                seen[byte] |= bit;
+                starts.push(start);
+            }
+        };
         for CharSet(ranges) in sets.chain(&words) {
             for &(first, last) in ranges.iter() {
-                starts.push(first as u32);
-                starts.extend(after(last));
+                add(first as u32);
+                if let Some(start) = after(last) {
+                    add(start);
+                }
             }
         }
         // The stable sort merges the runs that are already in order.
@@ -94,11 +105,17 @@ impl Elements {
         }
     }
 
-    /// The blocks of elements that no atom and no assertion tells apart.
-    fn split(&self, form: Form, members: &[Vec<usize>], apart_invalid: bool) -> Vec<usize> {
+    /// The blocks of elements that no atom and no assertion tells apart. None as soon as they are more than `limit`.
+    fn split(&self, form: Form, atoms: &[&Atom], apart_invalid: bool, limit: usize) -> Option<Vec<usize>> {
         let mut partition = Partition::new(self.sides.len());
-        for members in members.iter().chain(&self.words) {
-            partition.refine(members);
+        for atom in atoms {
+            partition.refine(&self.of(atom));
+            if partition.count() > limit {
+                return None;
+            }
+        }
+        if let Some(words) = &self.words {
+            partition.refine(words);
         }
         let mut by_sides = vec![Vec::new(); 64];
         for (element, sides) in self.sides.iter().enumerate() {
@@ -113,7 +130,7 @@ impl Elements {
                 partition.refine(&self.of_bytes(bytes));
             }
         }
-        partition.finish().0
+        Some(partition.finish().0)
     }
 }
 
@@ -195,15 +212,15 @@ pub fn build<'a>(form: Form, exprs: &[&'a Expr<Atom>], apart_invalid: bool, limi
         let members = elements.of(atom);
         kinds.tell_apart(behind, &mut elements.sides, &members)
     }));
-    let members: Vec<_> = atoms.distinct.iter().map(|atom| elements.of(atom)).collect();
-    let blocks = elements.split(form, &members, apart_invalid);
+    // Where bytes are stepped over, the blocks of characters are no classes of their own.
+    let blocks = elements.split(form, &atoms.distinct, apart_invalid, limit + crate::limits::CLASSES)?;
     let classes = Classes::new(form, &elements, &blocks, &kinds, limit)?;
 
     let of_block = &classes.of_block;
     let classes_of = |members: &[usize]| {
         members.iter().fold(ClassSet::EMPTY, |set, &member| set | of_block[blocks[member]])
     };
-    let sets: Vec<_> = members.iter().map(|members| classes_of(members)).collect();
+    let sets: Vec<_> = atoms.distinct.iter().map(|atom| classes_of(&elements.of(atom))).collect();
     let mut lower = |node: &'a Expr<Atom>| match node {
         Expr::Leaf(atom) => Some(Expr::Leaf(sets[atoms.number(atom)])),
         Expr::Look(look) => Some(Expr::Look(kinds.translate(*look))),

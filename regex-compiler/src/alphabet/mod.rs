@@ -5,15 +5,17 @@ mod build;
 mod kinds;
 pub(crate) mod narrow;
 mod partition;
+mod spell;
 
 pub use kinds::Sides;
 
 use crate::format::{ClassId, Form, Kind};
 use crate::syntax::Atom;
 use crate::tree::bitset::{ByteSet, ClassSet};
-use crate::tree::expr::{Count, Expr};
+use crate::tree::expr::Expr;
 use crate::tree::look::Look;
 use crate::{Error, Subject, Text, limits};
+use spell::in_bytes;
 
 pub struct Alphabet {
     pub form: Form,
@@ -115,19 +117,19 @@ impl Alphabet {
             return Ok(lowered);
         }
         let guard = (text == Text::Str && empty).then_some(Expr::Look(Look::BOUNDARY));
-        let bytewise = |keep_large: bool| {
-            let guarded = |expr| Expr::concat(guard.clone().into_iter().chain([in_bytes(expr, keep_large)]));
-            let exprs: Vec<_> = exprs.iter().copied().map(guarded).collect();
+        let bytewise = |keep_large: bool| -> Result<Option<Lowered>, Error> {
+            let guarded = |expr| Expr::concat(guard.clone().into_iter().chain([expr]));
+            let exprs: Vec<_> = in_bytes(exprs, keep_large)?.into_iter().map(guarded).collect();
             let form = if keep_large || needs.words { Form::Mixed } else { Form::Bytes };
-            build::build(form, &exprs.iter().collect::<Vec<_>>(), false, limits::WIDE_CLASSES)
+            Ok(build::build(form, &exprs.iter().collect::<Vec<_>>(), false, limits::WIDE_CLASSES))
         };
+        if needs.large_classes
+            && let Some(lowered) = bytewise(true)?
+        {
+            return Ok(lowered);
+        }
         // With every character spelled out, the classes always fit.
-        needs
-            .large_classes
-            .then(|| bytewise(true))
-            .flatten()
-            .or_else(|| bytewise(false))
-            .ok_or_else(too_many_classes)
+        bytewise(false)?.ok_or_else(too_many_classes)
     }
 
     /// An alphabet in which every string of classes, but for invalid bytes in a `str`, is a text
@@ -141,7 +143,7 @@ impl Alphabet {
                 "patterns over bytes cannot be combined or compared if they have a Unicode word boundary";
             return Err(Error::new(Subject::Literal(index), cause).advise(r"write `(?-u:\b)`"));
         }
-        let exprs: Vec<_> = exprs.iter().map(|expr| in_bytes(expr, false)).collect();
+        let exprs = in_bytes(exprs, false)?;
         build::build(Form::Bytes, &exprs.iter().collect::<Vec<_>>(), false, limits::CLASSES)
             .ok_or_else(too_many_classes)
     }
@@ -171,19 +173,6 @@ impl Alphabet {
             .filter(move |(range, _)| range.1 == class)
             .map(|(range, end)| range.0..end)
     }
-}
-
-/// Spells characters out in bytes. With `keep_large`, a large class stays whole in its last byte.
-fn in_bytes(expr: &Expr<Atom>, keep_large: bool) -> Expr<Atom> {
-    let byte = |bytes: &ByteSet| Expr::Leaf(Atom::Byte(*bytes));
-    expr.map(&mut |atom| match atom {
-        Atom::Chars(ascii, chars) if keep_large && atom.is_large() => {
-            let middle = byte(&ByteSet::CONTINUATIONS).repeat(Count::new(0, Some(2)));
-            let wide = Expr::concat([byte(&ByteSet::LEADS), middle, Expr::Leaf(Atom::Tail(chars.clone()))]);
-            Expr::Alt(vec![byte(ascii), wide])
-        }
-        _ => atom.spelled().map(&mut |bytes| byte(bytes)),
-    })
 }
 
 fn too_many_classes() -> Error {

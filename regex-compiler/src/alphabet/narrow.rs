@@ -12,18 +12,40 @@ type Tree = Expr<ClassSet>;
 pub fn narrow(expr: &Tree, contexts: &Contexts) -> Tree {
     expr.rebuild(&mut |node| match node {
         Expr::Leaf(_) => Some(node.clone()),
-        Expr::Concat(items) => Some(Expr::concat(items.iter().enumerate().map(|(index, item)| {
-            let &Expr::Look(look) = item else { return narrow(item, contexts) };
-            let ahead = end_classes(items[index + 1..].iter(), false)
-                .map(|set| contexts.kinds(|sides| sides.ahead, set));
-            let behind = end_classes(items[..index].iter().rev(), true)
-                .map(|set| contexts.kinds(|sides| sides.behind, set));
-            let by_ahead = ahead.and_then(|kinds| only_behind(look, kinds));
-            let by_behind = || Some(only_behind(look.reversed(), behind?)?.reversed());
-            Expr::Look(by_ahead.or_else(by_behind).unwrap_or(look))
-        }))),
+        Expr::Concat(items) => Some(narrow_items(items, contexts)),
         _ => None,
     })
+}
+
+fn narrow_items(items: &[Tree], contexts: &Contexts) -> Tree {
+    let behinds = before_each_look(items.iter(), true);
+    let aheads = before_each_look(items.iter().rev(), false);
+    let mut neighbours = behinds.into_iter().zip(aheads.into_iter().rev());
+    Expr::concat(items.iter().map(|item| {
+        let &Expr::Look(look) = item else { return narrow(item, contexts) };
+        let (behind, ahead) = neighbours.next().unwrap_or_default();
+        let ahead = ahead.map(|set| contexts.kinds(|sides| sides.ahead, set));
+        let behind = behind.map(|set| contexts.kinds(|sides| sides.behind, set));
+        let by_ahead = ahead.and_then(|kinds| only_behind(look, kinds));
+        let by_behind = || Some(only_behind(look.reversed(), behind?)?.reversed());
+        Expr::Look(by_ahead.or_else(by_behind).unwrap_or(look))
+    }))
+}
+
+/// For each assertion among `items`, the [`end_classes`] of the items that come before it in this order.
+fn before_each_look<'a>(items: impl Iterator<Item = &'a Tree>, last: bool) -> Vec<Option<ClassSet>> {
+    let (mut each, mut classes, mut since_look) = (Vec::new(), None, Vec::new());
+    for item in items {
+        if let Expr::Look(_) = item {
+            let between = since_look.iter().rev().copied();
+            classes = end_classes(between.clone(), last).or_else(|| Some(classes? | nearest(between, last)));
+            each.push(classes);
+            since_look.clear();
+        } else {
+            since_look.push(item);
+        }
+    }
+    each
 }
 
 /// `look` as a test of the unit behind, if it is the same for all of `aheads`.

@@ -81,7 +81,9 @@ impl<Leaf> Expr<Leaf> {
 
     /// The concatenation of `items`, flattened.
     pub fn concat(items: impl IntoIterator<Item = Self>) -> Self {
-        let mut flat = Vec::new();
+        let items = items.into_iter();
+        // A long list is mostly short concatenations, whose spare room would add half to its memory.
+        let mut flat = Vec::with_capacity(items.size_hint().0);
         for item in items {
             match item {
                 Self::Concat(inner) => flat.extend(inner),
