@@ -79,7 +79,7 @@ struct Subsets<'a> {
     work_left: usize,
 }
 
-/// None if the budget runs out.
+/// None if the budget runs out. Also gives the work that it took.
 pub fn determinize(
     nfa: &Nfa,
     asks: &[Ask],
@@ -87,8 +87,7 @@ pub fn determinize(
     kind: MatchKind,
     start: Start,
     budget: DfaBudget,
-) -> Option<AskingDfa> {
-    let classes = || (0..).take(contexts.sides.len()).map(ClassId);
+) -> (Option<AskingDfa>, usize) {
     let rules_out = |class| {
         let tracked = asks.iter().filter(|ask| !ask.forwards && ask.oracle.0 < TRACKED_ORACLES);
         let ruled_out = tracked.filter(|ask| ask.nearest.is_some_and(|nearest| !nearest.contains(class)));
@@ -100,29 +99,34 @@ pub fn determinize(
         contexts,
         kind,
         asserts: nfa.leads_to(|state| matches!(state, State::Look(..) | State::Match(PatternId(1..)))),
-        rules_out: classes().map(rules_out).collect(),
+        rules_out: (0..).take(contexts.sides.len()).map(ClassId).map(rules_out).collect(),
         states: Interner::new(),
         closure: Closure::new(nfa),
         closed: Vec::new(),
         work_left: budget.work,
     };
-    let starts = Vec::from_iter((0..contexts.behinds as u32).map(|behind| match start {
-        Start::Unanchored => subsets.intern(vec![behind | SEARCHING]),
-        Start::Anchored => subsets.intern(vec![behind, nfa.start.0]),
-    }));
-    let (mut rows, mut idle) = (Vec::new(), Vec::new());
-    while rows.len() + 1 < subsets.states.len() {
-        let list = subsets.states.get(rows.len() + 1).to_vec();
-        subsets.closed.clear();
-        let columns = classes().map(Some).chain([None]);
-        rows.push(columns.map(|class| subsets.cell(&list, class, &mut Vec::new())).collect::<Option<_>>()?);
-        idle.push(list.len() == 1);
-        (subsets.states.len() <= budget.states).then_some(())?;
-    }
-    Some(AskingDfa { starts, rows, idle })
+    let dfa = subsets.explore(start, budget.states);
+    (dfa, budget.work - subsets.work_left)
 }
 
 impl Subsets<'_> {
+    fn explore(&mut self, start: Start, most_states: usize) -> Option<AskingDfa> {
+        let starts = Vec::from_iter((0..self.contexts.behinds as u32).map(|behind| match start {
+            Start::Unanchored => self.intern(vec![behind | SEARCHING]),
+            Start::Anchored => self.intern(vec![behind, self.nfa.start.0]),
+        }));
+        let (mut rows, mut idle) = (Vec::new(), Vec::new());
+        while rows.len() + 1 < self.states.len() {
+            let list = self.states.get(rows.len() + 1).to_vec();
+            self.closed.clear();
+            let columns = (0..).take(self.contexts.sides.len()).map(ClassId).map(Some).chain([None]);
+            rows.push(columns.map(|class| self.cell(&list, class, &mut Vec::new())).collect::<Option<_>>()?);
+            idle.push(list.len() == 1);
+            (self.states.len() <= most_states).then_some(())?;
+        }
+        Some(AskingDfa { starts, rows, idle })
+    }
+
     fn intern(&mut self, mut list: Vec<u32>) -> usize {
         let start = (list[0] & SEARCHING != 0).then_some(&self.nfa.start.0);
         if start.is_none() && list.len() == 1 {

@@ -7,7 +7,7 @@ use super::style::Style;
 use super::{Plan, facts, loose, match_stream};
 use crate::automata::Automata;
 use crate::automata::determinize::Start;
-use crate::build::around::{self, Built, Request};
+use crate::build::around::{self, Built, Request, Spent};
 use crate::format::{
     Alphabet, AroundEngine, Attempt, Capture, Code, ConstIsMatch, Dfa, Earliest, Ends, Facts, Find,
     FindMethod, FullMatch, IsMatch, Linked, LookAround, MAX_SCRATCH_CELLS, Program, Resumable, Scanner,
@@ -34,7 +34,7 @@ impl Oracular {
         options: &Options,
         style: Style,
     ) -> Result<Self, Error> {
-        Self::build(Self::request(expr, groups, automata, options, style)?)
+        Self::build(Self::request(expr, groups, automata, options, style, &Spent::default())?)
     }
 
     /// For a member of a set, which is only asked whether it matches.
@@ -43,11 +43,12 @@ impl Oracular {
         automata: &Automata,
         options: &Options,
         style: Style,
+        spent: &Spent,
     ) -> Result<Self, Error> {
         Self::build(Request {
             attempts: None,
             code: None,
-            ..Self::request(expr, 0, automata, options, style)?
+            ..Self::request(expr, 0, automata, options, style, spent)?
         })
     }
 
@@ -57,6 +58,7 @@ impl Oracular {
         automata: &'a Automata,
         options: &Options,
         style: Style,
+        spent: &'a Spent,
     ) -> Result<Request<'a>, Error> {
         if let Some(engine @ (Engine::Glushkov | Engine::Reachable)) = options.engine {
             let cause =
@@ -73,6 +75,7 @@ impl Oracular {
         Ok(Request {
             automata,
             alphabet,
+            spent,
             slots: 2 * groups,
             start: if expr.is_anchored(Look::START) { Start::Anchored } else { Start::Unanchored },
             joins: true,
@@ -89,6 +92,7 @@ impl Oracular {
         Self::build(Request {
             automata,
             alphabet: Style::Fast.alphabet(&automata.alphabet, target),
+            spent: &Spent::default(),
             slots: 2 * groups,
             start: Start::Anchored,
             joins: false,

@@ -4,6 +4,7 @@ mod dfa;
 mod nearest;
 mod product;
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::nfa::{Numbering, Purpose};
@@ -26,10 +27,21 @@ use crate::tree::factor::factor;
 
 type Tree = Expr<ClassSet>;
 
+/// The work that the subset constructions of a pattern, or of all members of a set, have taken so far. Each field has a
+/// budget of [`limits::AROUND_WORK`], so that costly look-arounds leave the pattern its own DFAs.
+#[derive(Default)]
+pub struct Spent {
+    oracles: Cell<usize>,
+    patterns: Cell<usize>,
+    /// For the DFA of all ends, on which it depends whether a pattern can stream.
+    ends: Cell<usize>,
+}
+
 /// What the tables are for.
 pub struct Request<'a> {
     pub automata: &'a Automata,
     pub alphabet: Shared<Alphabet>,
+    pub spent: &'a Spent,
     pub slots: usize,
     pub start: Start,
     /// Whether only the anchored walker must tell several patterns apart. The others then run them factored as one.
@@ -83,17 +95,19 @@ pub fn build(request: &Request<'_>) -> Built {
     let each = (request.joins && trees.len() > 1).then(|| builder.machine(trees, false, 0));
     let starts_at_once = request.start == Start::Anchored || trees.iter().any(|tree| tree.is_nullable(false));
     let reversed = builder.machine(&joined, true, 0);
-    let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start).0;
-    let reverse = (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored).0);
-    let anchored = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored).0;
+    let spent = &request.spent.patterns;
+    let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start, spent).0;
+    let reverse =
+        (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored, spent).0);
+    let anchored = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored, spent).0;
     let attempts = request.attempts.clone().and_then(|attempts| {
-        match builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored).0 {
+        match builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored, spent).0 {
             Walker::Dfa(dfa) => Some(AroundAttempts { dfa: Some(dfa), ..attempts }),
             Walker::Nfa { .. } => request.code.is_some().then_some(attempts),
         }
     });
     let (sweeps, state_cells) = (builder.sweeps, builder.state_cells);
-    let (walker, ends) = builder.walker(&own, MatchKind::All, request.start);
+    let (walker, ends) = builder.walker(&own, MatchKind::All, request.start, &request.spent.ends);
     let sweep = Some(builder.sweep(walker));
     let Builder { mut oracles, mut for_constants, behinds, aheads, .. } = builder;
     oracles.push(Oracle { behind: true, nearest: nearest::ANY, direct: anchored.clone(), sweep });
@@ -172,16 +186,20 @@ impl Builder<'_> {
         machine: &Machine,
         kind: MatchKind,
         start: Start,
+        spent: &Cell<usize>,
     ) -> (Walker, Option<Rc<asking::AskingDfa>>) {
         let Machine { nfa, asks, contexts, table } = machine;
         let classes = contexts.sides.len();
-        let budget = DfaBudget::asking(nfa.states.len(), classes);
-        match self
-            .request
-            .deterministic
-            .then(|| asking::determinize(nfa, asks, contexts, kind, start, budget))
-            .flatten()
-        {
+        let mut budget = DfaBudget::asking(nfa.states.len(), classes);
+        let left = limits::AROUND_WORK.saturating_sub(spent.get());
+        budget.work = budget.work.min(left.max(limits::LEAST_AROUND_WORK));
+        let (dfa, work) = if self.request.deterministic {
+            asking::determinize(nfa, asks, contexts, kind, start, budget)
+        } else {
+            (None, 0)
+        };
+        spent.set(spent.get() + work);
+        match dfa {
             Some(dfa) => (Walker::Dfa(Rc::new(dfa::build(&dfa, self.request))), Some(Rc::new(dfa))),
             None => (Walker::Nfa { nfa: table.clone(), anchored: start == Start::Anchored }, None),
         }
@@ -198,16 +216,16 @@ impl Builder<'_> {
         if let Some(place) = self.known.iter().position(|known| known.0 == behind && known.1 == *body) {
             return OracleId(place);
         }
-        let body_alone = std::slice::from_ref(body);
+        let (body_alone, spent) = (std::slice::from_ref(body), &self.request.spent.oracles);
         let away = self.machine(body_alone, behind, 0);
         let is_short =
             away.asks.is_empty() && body.steps().max.is_some_and(|max| max <= limits::SHORT_LOOK_AROUND);
         // A stream follows even a short look-behind by its sweep's DFA.
         let (walker, dfa) = (behind || !is_short)
             .then(|| self.machine(body_alone, !behind, 0))
-            .map(|towards| self.walker(&towards, MatchKind::All, Start::Unanchored))
+            .map(|towards| self.walker(&towards, MatchKind::All, Start::Unanchored, spent))
             .unzip();
-        let (direct, anchored) = self.walker(&away, MatchKind::LeftmostFirst, Start::Anchored);
+        let (direct, anchored) = self.walker(&away, MatchKind::LeftmostFirst, Start::Anchored, spent);
         self.aheads.push(anchored.filter(|_| !behind));
         let sweep = walker.filter(|_| !is_short).map(|walker| self.sweep(walker));
         self.known.push((behind, body.clone()));
@@ -216,5 +234,35 @@ impl Builder<'_> {
         self.for_constants.push(ConstAround { behind, nfa: away.table });
         self.behinds.push(dfa.flatten().filter(|_| behind));
         OracleId(self.known.len() - 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Text, syntax};
+
+    #[test]
+    fn a_spent_budget_leaves_each_construction_the_least() {
+        let parsed = syntax::parse("(?!.*xy.{14}zw)a(?=bc)", Text::Str).unwrap();
+        let automata = Automata::new(&[&parsed.expr], Text::Str).unwrap();
+        let spent = Spent { oracles: Cell::new(limits::AROUND_WORK), ..Spent::default() };
+        let built = build(&Request {
+            automata: &automata,
+            alphabet: Rc::new(crate::build::alphabet::build(&automata.alphabet, false, true)),
+            spent: &spent,
+            slots: 0,
+            start: Start::Unanchored,
+            joins: true,
+            deterministic: true,
+            frugal: false,
+            loose: None,
+            attempts: None,
+            code: None,
+        });
+        // The long look-ahead has two constructions, and the short one has one.
+        assert!(spent.oracles.get() - limits::AROUND_WORK <= 3 * limits::LEAST_AROUND_WORK);
+        assert_eq!(built.aheads.iter().flatten().count(), 1);
+        assert!(matches!(built.tables.forward, Walker::Dfa(_)));
     }
 }

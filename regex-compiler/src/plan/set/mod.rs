@@ -18,6 +18,7 @@ use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::Nfa;
 use crate::automata::union::{Depth, union};
 use crate::automata::{Automata, PatternId};
+use crate::build::around::Spent;
 use crate::build::nfa::Numbering;
 use crate::format::{
     Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Overrun, SET_HEAD_BYTES, Scanner,
@@ -93,10 +94,11 @@ pub(crate) fn choose_for_set(
             None
         };
         let Strategies { find, overrun, is_match } = joined.strategies(options, style)?;
+        let spent = Spent::default();
         let member_apart = |(member, automata, expr): &(usize, Automata, Expr<Atom>)| {
             Ok(MemberApart {
                 member: *member,
-                engine: Oracular::for_member(expr, automata, options, style)?.engine,
+                engine: Oracular::for_member(expr, automata, options, style, &spent)?.engine,
             })
         };
         let program = SetProgram {
