@@ -55,12 +55,13 @@ pub fn compile_variants(
 
 /// The groups of a pattern that has `before` others before it.
 pub(crate) fn groups_of(parsed: &Parsed, before: usize) -> Vec<Group> {
-    let group = |number| Group {
-        number: before + number,
-        name: parsed.names.iter().find(|name| name.1 == number).map(|name| name.0.clone()),
-        optional: !always_sets(&parsed.expr, GroupId(number)),
-    };
-    (1..=parsed.groups).map(group).collect()
+    let group = |number| Group { number: before + number, name: None, optional: true };
+    let mut groups = Vec::from_iter((1..=parsed.groups).map(group));
+    for (name, number) in &parsed.names {
+        groups[number - 1].name = Some(name.clone());
+    }
+    mark_always_set(&parsed.expr, &mut groups);
+    groups
 }
 
 fn renumber(expr: &Expr<Atom>, by: usize) -> Expr<Atom> {
@@ -72,10 +73,11 @@ fn renumber(expr: &Expr<Atom>, by: usize) -> Expr<Atom> {
 }
 
 /// A group stands once in a tree, so one inside an alternative is not in the others.
-fn always_sets(expr: &Expr<Atom>, group: GroupId) -> bool {
+fn mark_always_set(expr: &Expr<Atom>, groups: &mut [Group]) {
     match expr {
-        Expr::Group(own, _) if *own == group => true,
-        Expr::Alt(_) | Expr::Repeat(_, Count { min: 0, .. }) => false,
-        _ => expr.children().iter().any(|child| always_sets(child, group)),
+        Expr::Alt(_) | Expr::Repeat(_, Count { min: 0, .. }) => return,
+        Expr::Group(GroupId(number), _) => groups[number - 1].optional = false,
+        _ => {}
     }
+    expr.children().iter().for_each(|child| mark_always_set(child, groups));
 }

@@ -117,6 +117,18 @@ impl<'a> Universe<'a> {
         self.of_plain_nfa(&nfa)
     }
 
+    /// Joins neighbours in rounds, so that a long list is not copied once for each of its members. Part of a list can have
+    /// a larger DFA than all of it, so a round that is past the budget gives way to joining from the left.
+    pub fn union(&self, mut languages: Vec<Language>) -> Result<Language, Error> {
+        let either = |a, b| a || b;
+        while languages.len() > crate::limits::LIST_BRANCHES {
+            let pairs = languages.chunks(2).map(|pair| self.product(&pair[0], &pair[pair.len() - 1], either));
+            let Ok(joined) = pairs.collect() else { break };
+            languages = joined;
+        }
+        self.fold(languages, either)
+    }
+
     pub fn fold(&self, languages: Vec<Language>, accepts: fn(bool, bool) -> bool) -> Result<Language, Error> {
         let mut languages = languages.into_iter();
         let first = languages.next().map_or_else(|| self.concat(&[]), Ok)?;

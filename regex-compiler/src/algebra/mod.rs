@@ -86,7 +86,7 @@ impl Formula {
             Self::Star(_) => universe.star(&operands[0]),
             Self::Concat(_) => universe.concat(&operands),
             Self::And(_) => universe.fold(operands, |a, b| a && b),
-            Self::Or(_) => universe.fold(operands, |a, b| a || b),
+            Self::Or(_) => universe.union(operands),
         }
     }
 }

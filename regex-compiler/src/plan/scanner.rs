@@ -109,7 +109,11 @@ impl Scanners {
         if wide && draft.dfa(DfaKind::Forward(MatchKind::All, start)).is_none() {
             return Ok(Self::lazy(draft, start, max_len));
         }
-        let built = Self::built(draft, start)?;
+        let built = match Self::built(draft, start) {
+            // Assertions and groups add states but no positions, so a pattern can be too large without being wide.
+            Err(_) if draft.may_be_lazy() => return Ok(Self::lazy(draft, start, max_len)),
+            built => built?,
+        };
         if !draft.may_cache() {
             return Ok(built);
         }
