@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use static_regex::__private as rt;
 use static_regex_compiler::{Formula, Relation, Subject, Text, check, compile_formula};
 
-use crate::answers::streamed;
 use crate::compare::every_option;
 use crate::ends::EndsOracle;
+use crate::events::streamed;
 use crate::exhaustive::strings;
 use crate::random::Random;
 

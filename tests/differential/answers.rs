@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::ends::EndsOracle;
-use super::events::{Groups, events};
+use super::events::{Groups, events, streamed};
 
 type Span = Range<usize>;
 
@@ -83,27 +83,6 @@ macro_rules! own {
             match_stream: events($regex, $text.as_ref(), &cuts($text.as_ref()), $text.len() + 8).matches,
         }
     };
-}
-
-/// Feeds `text` in pieces of each of `sizes` in turn.
-pub fn streamed<const N: usize>(
-    mut stream: static_regex::Stream<N>,
-    mut text: &[u8],
-    sizes: &[usize],
-) -> Vec<usize> {
-    let mut ends = Vec::new();
-    for &size in sizes.iter().cycle() {
-        let Some(piece) = text.split_off(..size.min(text.len())).filter(|piece| piece.len() + text.len() > 0)
-        else {
-            break;
-        };
-        let could = stream.can_match();
-        let before = ends.len();
-        ends.extend(stream.feed(piece));
-        assert!(could || ends.len() == before, "a stream that could not match did");
-    }
-    ends.extend(stream.finish());
-    ends.into_iter().map(|end| end as usize).collect()
 }
 
 const TEMPLATE: &str = "<$1|$0>";

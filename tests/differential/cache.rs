@@ -42,7 +42,7 @@ fn search_inside_a_replacer() {
 fn sets_from_eight_threads() {
     for literal in [false, true] {
         let mut random = Random::new(7);
-        let patterns = crate::sets::members(&mut random, Text::Str, 30, literal);
+        let patterns = crate::rule_lists::members(&mut random, Text::Str, 30, literal);
         let texts = [50, 300].map(|len| random.text(&patterns.join("|"), Text::Str, len));
         let patterns = Vec::from_iter(patterns.iter().map(String::as_str));
         std::thread::scope(|scope| {

@@ -1,4 +1,4 @@
-//! The events of a `match_stream`, checked against the input that they must add up to.
+//! What the two kinds of stream report, checked against the input that it must add up to.
 
 use std::ops::Range;
 
@@ -58,4 +58,25 @@ pub fn events<const N: usize, T: Haystack + ?Sized>(
     stream.finish(|event| note(event, fed + 1));
     assert_eq!(at, text.len(), "{regex} lost bytes");
     events
+}
+
+/// The ends that `stream` reports, when fed `text` in pieces of each of `sizes` in turn.
+pub fn streamed<const N: usize>(
+    mut stream: static_regex::Stream<N>,
+    mut text: &[u8],
+    sizes: &[usize],
+) -> Vec<usize> {
+    let mut ends = Vec::new();
+    for &size in sizes.iter().cycle() {
+        let Some(piece) = text.split_off(..size.min(text.len())).filter(|piece| piece.len() + text.len() > 0)
+        else {
+            break;
+        };
+        let could = stream.can_match();
+        let before = ends.len();
+        ends.extend(stream.feed(piece));
+        assert!(could || ends.len() == before, "a stream that could not match did");
+    }
+    ends.extend(stream.finish());
+    ends.into_iter().map(|end| end as usize).collect()
 }

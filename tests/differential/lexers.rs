@@ -1,9 +1,5 @@
 //! Tokenizers of random rules, against a brute-force longest match and against the `regex` crate's alternation.
 
-use std::ops::Range;
-
-use regex_automata::nfa::thompson::pikevm::PikeVM;
-use regex_automata::{Anchored, Input, MatchKind};
 use static_regex::__private::format::Tokenizer;
 use static_regex::__private::{Lexeme, TokenSpans};
 use static_regex_compiler::format::{Format, Loader};
@@ -11,10 +7,9 @@ use static_regex_compiler::{
     Edge, GroupPlan, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
 };
 
+use crate::longest_match::{Found, brute_force};
 use crate::random::Random;
-
-/// A token's rule and range.
-type Found = (usize, Range<usize>);
+use crate::rule_lists::token_rules;
 
 pub fn load<T: Format>(table: &T) -> &'static T::Loaded {
     Box::leak(Box::new(table.load(&mut Loader::new(&mut |_| {}))))
@@ -34,38 +29,6 @@ fn rules_of(patterns: &[impl AsRef<str>]) -> Vec<Rule> {
 
 fn lexer(patterns: &[&str]) -> &'static Tokenizer {
     load(&compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], Target::HOST).unwrap())
-}
-
-/// Tries every rule at the start of every token. A character that begins none gets the rule after the last.
-fn brute_force(patterns: &[impl AsRef<str>], text: &str) -> Vec<Found> {
-    let config = PikeVM::config().match_kind(MatchKind::All);
-    let build = |pattern: &str| PikeVM::builder().configure(config.clone()).build(pattern).unwrap();
-    let mut rules: Vec<_> =
-        patterns.iter().map(|pattern| build(pattern.as_ref())).map(|vm| (vm.create_cache(), vm)).collect();
-    let (mut found, mut at) = (Vec::new(), 0);
-    while let Some(char) = text[at..].chars().next() {
-        let input = Input::new(text).range(at..).anchored(Anchored::Yes);
-        let ends = rules.iter_mut().map(|(cache, vm)| vm.find(cache, input.clone()).map(|found| found.end()));
-        let matches = ends.enumerate().filter_map(|(rule, end)| Some((rule, end?)));
-        let best = matches.min_by_key(|&(_, end)| std::cmp::Reverse(end));
-        let (rule, end) = best.unwrap_or((patterns.len(), at + char.len_utf8()));
-        found.push((rule, at..end));
-        at = end;
-    }
-    found
-}
-
-/// Patterns that cannot match the empty string.
-fn patterns(random: &mut Random, count: usize) -> Vec<String> {
-    let drawn = std::iter::repeat_with(|| {
-        let pattern = random.pattern(Text::Str);
-        // Few tokens would match with the anchors that many patterns have.
-        if random.0.usize(..8) == 0 { pattern } else { pattern.trim_matches(['^', '$']).to_owned() }
-    });
-    let fits = |pattern: &String| {
-        pattern.len() < 60 && regex_syntax::parse(pattern).unwrap().properties().minimum_len() > Some(0)
-    };
-    drawn.filter(fits).take(count).collect()
 }
 
 fn texts(random: &mut Random, patterns: &[String]) -> [String; 4] {
@@ -91,7 +54,7 @@ fn random_lexers_find_the_longest_match() {
     for seed in crate::seeds() {
         let mut random = Random::new(seed);
         let (count, skips) = (random.0.usize(1..7), random.0.bool());
-        let mut patterns = patterns(&mut random, count);
+        let mut patterns = token_rules(&mut random, count);
         let texts = texts(&mut random, &patterns);
         while patterns.len() > usize::from(skips) {
             let variants = patterns.len() - usize::from(skips);
@@ -122,7 +85,7 @@ fn random_enums_find_the_variant_and_groups_of_an_alternation() {
     let mut planned = 0;
     for seed in crate::seeds().step_by(3) {
         let mut random = Random::new(seed);
-        let patterns = patterns(&mut random, 13);
+        let patterns = token_rules(&mut random, 13);
         let rules = rules_of(&patterns);
         let Some(plan) = compile_enum(&rules, Target::HOST).unwrap() else { continue };
         planned += 1;

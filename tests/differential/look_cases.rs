@@ -69,7 +69,7 @@ pub fn check(node: &Node, regexes: &[Regex<40>], text: &str) {
             }
         }
         if regex.can_stream() {
-            assert_eq!(crate::answers::streamed(regex.stream(), text.as_bytes(), &[1, 3]), ends, "{case}");
+            assert_eq!(crate::events::streamed(regex.stream(), text.as_bytes(), &[1, 3]), ends, "{case}");
         }
     }
 }

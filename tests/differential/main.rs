@@ -21,6 +21,7 @@ mod iteration;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
+mod longest_match;
 mod look_around;
 mod look_cases;
 mod look_patterns;
@@ -34,6 +35,7 @@ mod pumped;
 mod random;
 #[cfg(debug_assertions)]
 mod read_bound;
+mod rule_lists;
 mod sets;
 mod streams;
 mod testdata;

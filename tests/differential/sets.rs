@@ -7,6 +7,7 @@ use static_regex_compiler::{Options, Prefilter, SetPlan, Subject, Target, Text, 
 
 use crate::compare::{every_option, on_each_backend};
 use crate::random::Random;
+use crate::rule_lists::members;
 
 /// Whether any member matches from an offset and which do, then each match with its member.
 type Answers = (Vec<(bool, Vec<usize>)>, Vec<(usize, std::ops::Range<usize>)>);
@@ -104,32 +105,6 @@ pub fn check_with(patterns: &[&str], options: Vec<Options>, haystacks: &[Vec<u8>
 
 fn is_keyed(plan: &SetPlan) -> bool {
     plan.program.parts.as_ref().is_some_and(|parts| parts.keyed.is_some())
-}
-
-/// With `literal`, most members have a literal of a few bytes somewhere, and some a gap beside it.
-pub fn members(random: &mut Random, text: Text, len: usize, literal: bool) -> Vec<String> {
-    let valid = |pattern: &String| {
-        regex_syntax::ParserBuilder::new().utf8(text == Text::Str).build().parse(pattern).is_ok()
-    };
-    let member = || {
-        let word = |random: &mut Random| {
-            String::from_iter(
-                (0..random.0.usize(3..11)).map(|_| random.pick(&['q', 'x', 'Q', 'k', '0', '_', 'я'])),
-            )
-        };
-        let (a, b, pattern) = (word(random), word(random), random.pattern(text));
-        let gap = random.pick(&["", "", ".*", ".{0,20}", r"\b", r"\w+", "(?s:.){2,9}?"]);
-        match if literal { random.0.usize(..9) } else { 9 } {
-            0 => format!("{a}{gap}{pattern}"),
-            1 => format!("{pattern}{gap}{a}"),
-            2 => format!("{gap}(?i:{a}){gap}"),
-            3 => format!("({a}|{b}){gap}c"),
-            4 => format!("^{gap}{a}|{b}{gap}$"),
-            5..9 => format!("{a}{gap}{b}"),
-            _ => pattern,
-        }
-    };
-    std::iter::repeat_with(member).filter(valid).take(len).collect()
 }
 
 fn random_set(seed: u64, len: usize, literal: bool, options: fn(Text) -> Vec<Options>) {

@@ -3,9 +3,9 @@
 use static_regex::{__private as rt, Stream};
 use static_regex_compiler::{Engine, Options, Text, compile};
 
-use crate::answers::streamed;
 use crate::compare::every_option;
 use crate::ends::EndsOracle;
+use crate::events::streamed;
 use crate::exhaustive::strings;
 use crate::random::Random;
 
