@@ -1,0 +1,77 @@
+//! A case: what a macro is given, and the texts to search.
+
+use std::fmt;
+
+use static_regex_compiler::Text;
+
+use crate::backtracker::Node;
+use crate::program::Input;
+use crate::pumped::Pumped;
+
+#[derive(PartialEq)]
+pub enum Origin {
+    Seed(u64),
+    Fixed(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Regex,
+    Set,
+    /// An enum that derives `Lexer` and `FromRegex`. With `skips`, the last pattern is the lexer's `skip`.
+    Lexer {
+        skips: bool,
+    },
+}
+
+pub struct Case {
+    pub origin: Origin,
+    pub kind: Kind,
+    pub text: Text,
+    pub patterns: Vec<String>,
+    /// The patterns as trees, if they may look around. The `regex` crate is then no oracle.
+    pub trees: Option<Vec<Node>>,
+    /// The texts on which answers are compared.
+    pub inputs: Vec<Input>,
+    /// The texts on which work is counted.
+    pub pumped: Vec<Pumped>,
+}
+
+impl Case {
+    pub fn looks_around(&self) -> bool {
+        let opens =
+            |pattern: &String| ["(?=", "(?!", "(?<=", "(?<!"].iter().any(|open| pattern.contains(open));
+        self.patterns.iter().any(opens)
+    }
+
+    /// How many of the patterns are not a lexer's `skip`.
+    pub fn variants(&self) -> usize {
+        self.patterns.len() - usize::from(self.kind == Kind::Lexer { skips: true })
+    }
+}
+
+impl Origin {
+    /// The shell command that runs this case alone.
+    pub fn command(&self, test: &str) -> String {
+        let variables = match self {
+            Origin::Seed(seed) => format!("STATIC_REGEX_SEED={seed} STATIC_REGEX_CASES=1"),
+            Origin::Fixed(name) => format!("STATIC_REGEX_FIXED='{name}'"),
+        };
+        format!("{variables} cargo test --test shipped -- --include-ignored --exact {test}")
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Origin::Seed(seed) => write!(f, "seed {seed}"),
+            Origin::Fixed(name) => write!(f, "fixed case {name}"),
+        }
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} of {:?} for {:?}", self.kind, self.patterns, self.text)
+    }
+}

@@ -1,0 +1,109 @@
+//! Seeded patterns whose look-arounds are long or unbounded, and texts on which those read far from many offsets.
+
+use crate::backtracker::Node;
+use crate::look_patterns::CHARS;
+use crate::pumped::Pumped;
+use crate::random::Random;
+
+const LETTERS: &[&str] = &["a", "b", " ", "é"];
+
+fn repeat(body: Node, min: usize, max: Option<usize>) -> Node {
+    Node::Repeat { body: Box::new(body), min, max, greedy: true }
+}
+
+fn letter(random: &mut Random) -> Node {
+    let [a, b, _, space, accent, ..] = CHARS;
+    random.pick(&[&a, &a, &a, &b, &b, &space, &accent]).clone()
+}
+
+fn word(random: &mut Random) -> Node {
+    Node::Concat((0..random.pick(&[1, 1, 2])).map(|_| letter(random)).collect())
+}
+
+fn class(random: &mut Random) -> Node {
+    let [_, _, either, _, _, any, not_a, word] = CHARS;
+    random.pick(&[&any, &any, &any, &either, &not_a, &word]).clone()
+}
+
+fn run(random: &mut Random) -> Node {
+    repeat(class(random), random.pick(&[0, 0, 1]), None)
+}
+
+/// A word and a gap, mostly in the order that `word_first` says.
+fn beside(random: &mut Random, gap: Node, word_first: bool) -> Node {
+    let word_first = word_first == (random.0.usize(..4) > 0);
+    Node::Concat(if word_first { vec![word(random), gap] } else { vec![gap, word(random)] })
+}
+
+fn unbounded(random: &mut Random) -> Node {
+    let (run, word_first) = (run(random), random.0.bool());
+    beside(random, run, word_first)
+}
+
+/// With its word at the far end, such a branch has too many states for a DFA that sweeps the text.
+fn counted(random: &mut Random, behind: bool) -> Node {
+    let count = random.pick(&[17, 20, 30]);
+    let gap = repeat(class(random), count, Some(count));
+    beside(random, gap, behind)
+}
+
+fn look(random: &mut Random, nests: bool) -> Node {
+    let behind = random.0.bool();
+    let body = match random.0.usize(..12) {
+        0 => Node::Concat(vec![word(random), run(random), word(random)]),
+        1 => counted(random, behind),
+        2..6 => Node::Alt(vec![counted(random, behind), unbounded(random)]),
+        6 if nests => Node::Concat(vec![unbounded(random), look(random, false)]),
+        7 => unbounded(random),
+        // The word decides it at once, and the run beyond tempts a search to read on.
+        _ => {
+            let run = run(random);
+            beside(random, run, !behind)
+        }
+    };
+    Node::Around { behind, negated: random.0.bool(), body: Box::new(body) }
+}
+
+pub fn pattern(random: &mut Random) -> Node {
+    let matched = if random.0.usize(..3) == 0 { repeat(class(random), 1, None) } else { word(random) };
+    let group = |body| Node::Group(1, Box::new(body));
+    let mut items = vec![look(random, true)];
+    if random.0.usize(..5) == 0 {
+        items.push(look(random, false));
+    }
+    let place = random.0.usize(..=items.len());
+    if random.0.bool() {
+        items.insert(place, group(matched));
+        return Node::Concat(items);
+    }
+    // The second branch gives many matches, and the group of each depends on the look-arounds of the first.
+    items.insert(place, matched);
+    Node::Alt(vec![Node::Concat(items), group(letter(random))])
+}
+
+/// Adds the literal characters of `node`, in the order that they are written.
+fn spell(node: &Node, letters: &mut Vec<&'static str>) {
+    match node {
+        Node::Char(written, _) if LETTERS.contains(written) => letters.push(written),
+        Node::Concat(items) | Node::Alt(items) => items.iter().for_each(|item| spell(item, letters)),
+        Node::Repeat { body, .. } | Node::Group(_, body) | Node::Around { body, .. } => spell(body, letters),
+        _ => {}
+    }
+}
+
+/// A pumped text whose unit is most of the letters of one of `trees`, so that its look-arounds are asked all along, or
+/// only its last letter, so that they look for the others in vain.
+pub fn pumped(random: &mut Random, trees: &[Node]) -> Pumped {
+    let mut letters = Vec::new();
+    spell(&trees[random.0.usize(..trees.len())], &mut letters);
+    match random.0.usize(..4) {
+        0 => letters = Vec::from_iter(letters.pop()),
+        1 => letters.retain(|_| random.0.usize(..3) > 0),
+        _ => {}
+    }
+    if letters.is_empty() || random.0.usize(..3) == 0 {
+        letters.push(random.pick(LETTERS));
+    }
+    let [head, tail] = [(); 2].map(|()| (0..random.0.usize(..3)).map(|_| random.pick(LETTERS)).collect());
+    Pumped([head, letters.concat(), tail])
+}
