@@ -59,11 +59,10 @@ pub fn case(seed: u64) -> Case {
         texts::input(random, bytes, trees.is_some())
     };
     let inputs = lengths.into_iter().map(input).collect();
-    let pumped = |_| match &trees {
+    let pumped = Vec::from(match &trees {
         Some(trees) => far_looks::pumped(random, trees),
-        None => random.pumped(),
-    };
-    let pumped = (0..4).map(pumped).collect();
+        None => std::array::from_fn(|_| random.pumped()),
+    });
     Case { origin: Origin::Seed(seed), kind, text, patterns, trees, inputs, pumped }
 }
 

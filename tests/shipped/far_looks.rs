@@ -35,8 +35,8 @@ fn beside(random: &mut Random, gap: Node, word_first: bool) -> Node {
     Node::Concat(if word_first { vec![word(random), gap] } else { vec![gap, word(random)] })
 }
 
-fn unbounded(random: &mut Random) -> Node {
-    let (run, word_first) = (run(random), random.0.bool());
+fn unbounded(random: &mut Random, word_first: bool) -> Node {
+    let run = run(random);
     beside(random, run, word_first)
 }
 
@@ -52,14 +52,12 @@ fn look(random: &mut Random, nests: bool) -> Node {
     let body = match random.0.usize(..12) {
         0 => Node::Concat(vec![word(random), run(random), word(random)]),
         1 => counted(random, behind),
-        2..6 => Node::Alt(vec![counted(random, behind), unbounded(random)]),
-        6 if nests => Node::Concat(vec![unbounded(random), look(random, false)]),
-        7 => unbounded(random),
+        // With the word at the far end, a text that lacks it is read to its edge.
+        2..6 => Node::Alt(vec![counted(random, behind), unbounded(random, behind)]),
+        6 => unbounded(random, behind),
+        7 if nests => Node::Concat(vec![unbounded(random, behind), look(random, false)]),
         // The word decides it at once, and the run beyond tempts a search to read on.
-        _ => {
-            let run = run(random);
-            beside(random, run, !behind)
-        }
+        _ => unbounded(random, !behind),
     };
     Node::Around { behind, negated: random.0.bool(), body: Box::new(body) }
 }
@@ -81,29 +79,32 @@ pub fn pattern(random: &mut Random) -> Node {
     Node::Alt(vec![Node::Concat(items), group(letter(random))])
 }
 
-/// Adds the literal characters of `node`, in the order that they are written.
-fn spell(node: &Node, letters: &mut Vec<&'static str>) {
+/// The literal characters of `node` in the order that they are written, with or without those of its look-arounds.
+fn letters(node: &Node, with_looks: bool) -> Vec<&'static str> {
     match node {
-        Node::Char(written, _) if LETTERS.contains(written) => letters.push(written),
-        Node::Concat(items) | Node::Alt(items) => items.iter().for_each(|item| spell(item, letters)),
-        Node::Repeat { body, .. } | Node::Group(_, body) | Node::Around { body, .. } => spell(body, letters),
-        _ => {}
+        Node::Char(written, _) if LETTERS.contains(written) => vec![written],
+        Node::Concat(items) | Node::Alt(items) => {
+            items.iter().flat_map(|item| letters(item, with_looks)).collect()
+        }
+        Node::Repeat { body, .. } | Node::Group(_, body) => letters(body, with_looks),
+        Node::Around { body, .. } if with_looks => letters(body, with_looks),
+        _ => Vec::new(),
     }
 }
 
-/// A pumped text whose unit is most of the letters of one of `trees`, so that its look-arounds are asked all along, or
-/// only its last letter, so that they look for the others in vain.
-pub fn pumped(random: &mut Random, trees: &[Node]) -> Pumped {
-    let mut letters = Vec::new();
-    spell(&trees[random.0.usize(..trees.len())], &mut letters);
-    match random.0.usize(..4) {
-        0 => letters = Vec::from_iter(letters.pop()),
-        1 => letters.retain(|_| random.0.usize(..3) > 0),
-        _ => {}
-    }
-    if letters.is_empty() || random.0.usize(..3) == 0 {
-        letters.push(random.pick(LETTERS));
-    }
-    let [head, tail] = [(); 2].map(|()| (0..random.0.usize(..3)).map(|_| random.pick(LETTERS)).collect());
-    Pumped([head, letters.concat(), tail])
+/// Pumped texts whose units are spelled from the letters of one of `trees`, so that its look-arounds are asked all
+/// along. In some they find their words, and in others they look in vain.
+pub fn pumped(random: &mut Random, trees: &[Node]) -> [Pumped; 4] {
+    let tree = &trees[random.0.usize(..trees.len())];
+    let (all, matched) = (letters(tree, true), letters(tree, false));
+    let last = Vec::from_iter(matched.last().copied());
+    let some = Vec::from_iter(all.iter().copied().filter(|_| random.0.bool()));
+    [all, matched, last, some].map(|mut unit| {
+        if unit.is_empty() || random.0.usize(..4) == 0 {
+            unit.push(random.pick(LETTERS));
+        }
+        let [head, tail] =
+            [(); 2].map(|()| (0..random.pick(&[0, 0, 1, 2])).map(|_| random.pick(LETTERS)).collect());
+        Pumped([head, unit.concat(), tail])
+    })
 }
