@@ -62,7 +62,21 @@ fn look(random: &mut Random, nests: bool) -> Node {
     Node::Around { behind, negated: random.0.bool(), body: Box::new(body) }
 }
 
+/// A look-around that a letter of the matches keeps open, so that a stream never comes to rest between them. Its other
+/// branch looks far for a word that is seldom there.
+fn restless(random: &mut Random) -> Node {
+    let (frequent, count, behind) = (letter(random), random.0.usize(17..31), random.0.usize(..4) > 0);
+    let branch = |word, gap| Node::Concat(if behind { vec![word, gap] } else { vec![gap, word] });
+    let near = branch(frequent.clone(), repeat(class(random), count, Some(count)));
+    let far = branch(Node::Concat(vec![word(random), word(random)]), run(random));
+    let look = Node::Around { behind, negated: random.0.bool(), body: Box::new(Node::Alt(vec![near, far])) };
+    Node::Alt(vec![Node::Concat(vec![look, letter(random)]), Node::Group(1, Box::new(frequent))])
+}
+
 pub fn pattern(random: &mut Random) -> Node {
+    if random.0.usize(..4) == 0 {
+        return restless(random);
+    }
     let matched = if random.0.usize(..3) == 0 { repeat(class(random), 1, None) } else { word(random) };
     let group = |body| Node::Group(1, Box::new(body));
     let mut items = vec![look(random, true)];
