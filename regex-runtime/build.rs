@@ -17,8 +17,8 @@ fn main() {
         println!("cargo::rustc-cfg=vectors");
     }
     // Elsewhere static RAM is scarce.
-    let has_ram = is_wide || has("OS", &["linux", "android"]) || has("FAMILY", &["wasm", "windows"]);
-    if is_set("CARGO_FEATURE_STD") && has_ram {
+    let is_host = is_wide || has("OS", &["linux", "android"]) || has("FAMILY", &["wasm", "windows"]);
+    if is_set("CARGO_FEATURE_STD") && is_host {
         println!("cargo::rustc-cfg=cache");
     }
     // A profile that does not inherit from `release` may optimise dependencies alone, and nothing tells whether it does.
@@ -35,6 +35,10 @@ fn main() {
         println!("cargo::rustc-cfg=optimized");
         if is_release {
             println!("cargo::rustc-cfg=optimized_caller");
+            // Firmware inlines whole searches, so that the plan folds away and only the code that runs is linked.
+            if !is_host {
+                println!("cargo::rustc-cfg=folded");
+            }
         }
     }
 }

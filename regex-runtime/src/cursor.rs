@@ -57,6 +57,23 @@ impl Cursor {
         self.len < self.wanted
     }
 
+    /// Begins a batch with the matches that `next` gives, each from the end of the one before. None is empty.
+    #[inline(always)]
+    #[allow(clippy::unnecessary_lazy_evaluations, reason = "filling the array is not free")]
+    pub(crate) fn fill_batch(&mut self, mut next: impl FnMut(usize) -> Option<Span>) {
+        let Some(first) = next(self.from) else { return };
+        let batch = self.batch.get_or_insert_with(|| [first; _]);
+        let (mut len, mut from) = (1, first.end);
+        batch[0] = first;
+        while len < BATCHED_MATCHES
+            && let Some(span) = next(from)
+        {
+            batch[len] = span;
+            (len, from) = (len + 1, span.end);
+        }
+        (self.from, self.given, self.len) = (from, 0, len as u8);
+    }
+
     /// Whether a match has yet to be given.
     #[inline(always)]
     pub(crate) fn holds_some(&self) -> bool {

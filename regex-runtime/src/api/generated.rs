@@ -8,7 +8,7 @@ pub use super::haystack::Haystack;
 use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
 use crate::format::Program;
 use crate::format::SetProgram;
-use crate::search::CaptureSpans;
+use crate::search::{CapturePlan, CaptureSpans};
 use crate::span::Span;
 
 /// What one of the constructors below makes of `program`, in that capacity.
@@ -72,7 +72,7 @@ pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
     program: &'static Program,
     text: &'h str,
 ) -> ParseIter<'h, T> {
-    ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
+    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.as_bytes()), |spans, text| {
         let mut slots = [VACANT; G];
         spans.next(slots.as_flattened_mut())?;
         Some(T::from_groups(MatchedGroups { text, slots: &slots }))

@@ -7,7 +7,7 @@ use super::groups::{Slots, VACANT};
 use super::{ParseError, ParseIter};
 use crate::engine::tokenizer::Token;
 use crate::format::{Program, TokenGroups, Tokenizer};
-use crate::search::{CaptureSpans, StateSets, TokenOracles, TokenSpans};
+use crate::search::{CapturePlan, CaptureSpans, StateSets, TokenOracles, TokenSpans};
 
 /// What `#[derive(Lexer)]` writes.
 pub trait LexerRules<'h>: Sized {
@@ -134,7 +134,7 @@ pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> 
 /// `FromRegex::parse_iter` where `program` finds each match, and the tokenizer tells its variant.
 #[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_matches<'h, T: VariantRules<'h>>(program: &'static Program, text: &'h str) -> ParseIter<'h, T> {
-    ParseIter::new(text, CaptureSpans::new(program, text.as_bytes()), |spans, text| {
+    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.as_bytes()), |spans, text| {
         let token = T::TOKENIZER.token_at(text.as_bytes(), spans.next(&mut [])?)?;
         Some(T::from_lexeme(Lexeme::new(text, token), TokenOracles::default()))
     })

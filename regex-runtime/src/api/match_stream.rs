@@ -8,7 +8,7 @@ use super::captures::Captures;
 use super::groups::Groups;
 use super::haystack::Haystack;
 use crate::format::Program;
-use crate::search::{Asking, Capturing, Piece, Pieces, Strategies};
+use crate::search::{Asking, Capturing, Piece, Pieces, SpanPlan, Strategies};
 use crate::span::Span;
 
 /// A search for matches and their groups in input that arrives in pieces, from
@@ -52,7 +52,7 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
         let tracking = program.match_stream;
         Self {
             pieces: Pieces::new(
-                Strategies { tracking, find: program.find, overrun: program.overrun, is_str: T::IS_STR },
+                Strategies { tracking, spans: SpanPlan::of(program), is_str: T::IS_STR },
                 buffer,
             ),
             grouping: Grouping { groups, capturing: Capturing::new(program) },

@@ -10,7 +10,7 @@ use super::match_stream::MatchStream;
 use super::matches::{Match, Matches};
 use super::split::{Split, SplitN};
 use crate::format::Program;
-use crate::search::{CaptureSpans, Spans};
+use crate::search::{CapturePlan, CaptureSpans, SpanPlan, Spans};
 use crate::{Engine, MatchEnds, Stream};
 
 /// A compiled pattern, made by `regex!`.
@@ -85,7 +85,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> Matches<'static, 'h, T> {
-        Matches::new(haystack, Spans::new(self.program.find, self.program.overrun, haystack.raw()))
+        Matches::new(haystack, Spans::new(self.span_plan(), haystack.raw()))
     }
 
     /// The first match, with its groups.
@@ -97,12 +97,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures<'h>(&self, haystack: &'h T) -> Option<Captures<'h, N, T>> {
-        Captures::search(
-            haystack,
-            self.groups(),
-            #[cfg_attr(optimized_caller, inline(always))]
-            |slots| self.program.captures.captures(haystack.raw(), 0, slots),
-        )
+        self.captures_from(haystack, 0)
     }
 
     /// The matches of [`find_iter`](Self::find_iter), with their groups.
@@ -114,7 +109,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures_iter<'h>(&self, haystack: &'h T) -> CaptureMatches<'static, 'h, N, T> {
-        let spans = CaptureSpans::new(self.program, haystack.raw());
+        let spans = CaptureSpans::new(self.capture_plan(), haystack.raw());
         CaptureMatches::new(haystack, self.groups(), spans)
     }
 
@@ -274,8 +269,13 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[cfg_attr(optimized_caller, inline(always))]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
+        self.captures_from(haystack, checked_start(haystack.raw(), start))
+    }
+
+    #[cfg_attr(optimized_caller, inline(always))]
+    fn captures_from<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
         let text = haystack.raw();
-        let span = self.program.captures.locate(text, checked_start(text, start))?;
+        let span = self.program.captures.locate(text, start)?;
         Captures::search(
             haystack,
             self.groups(),
@@ -435,7 +435,17 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
     }
 
     #[cfg_attr(optimized_caller, inline(always))]
-    const fn groups(&self) -> Groups {
+    pub(super) fn span_plan(&self) -> SpanPlan {
+        SpanPlan::of(self.program)
+    }
+
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub(super) fn capture_plan(&self) -> CapturePlan {
+        CapturePlan::of(self.program)
+    }
+
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub(super) const fn groups(&self) -> Groups {
         Groups {
             named: self.program.facts.names,
             explicit: self.program.facts.groups,

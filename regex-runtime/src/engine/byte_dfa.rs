@@ -16,15 +16,13 @@ const STRIDE: usize = 32;
 impl ByteDfa {
     /// None if the text is too long, or has a character that needs a full DFA.
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn is_match(&self, mut text: &[u8]) -> Option<bool> {
-        let longest = self.longest.unwrap_or(usize::MAX);
-        if text.len() > longest {
-            return None;
-        }
+    pub(crate) fn is_match(&self, text: &[u8]) -> Option<bool> {
+        if self.longest.is_some_and(|longest| text.len() > longest) { None } else { self.decide(text) }
+    }
+
+    fn decide(&self, mut text: &[u8]) -> Option<bool> {
         let mut state = usize::from(self.start);
-        while longest > STRIDE
-            && let Some((stretch, rest)) = text.split_at_checked(STRIDE)
-        {
+        while let Some((stretch, rest)) = text.split_at_checked(STRIDE) {
             (state, text) = (self.rows.walk(state, stretch), rest);
             if state <= self.matched.max(self.undecided).unwrap_or(0) {
                 text = &[];

@@ -1,8 +1,8 @@
 //! The groups of a match.
 
-use super::Spans;
 use super::overrun::LinkedRecapture;
 use super::screen::rejects;
+use super::{SpanPlan, Spans};
 use crate::format::{Capture, Program};
 use crate::span::Span;
 
@@ -30,6 +30,21 @@ impl Capture {
     }
 }
 
+/// The parts of a program that iterating with groups uses.
+#[derive(Clone, Copy)]
+pub(crate) struct CapturePlan {
+    spans: SpanPlan,
+    strategy: &'static Capture,
+    recapture: Option<&'static LinkedRecapture>,
+}
+
+impl CapturePlan {
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub fn of(program: &Program) -> Self {
+        Self { spans: SpanPlan::of(program), strategy: program.captures, recapture: program.recapture }
+    }
+}
+
 /// The matches that do not overlap, each with its groups.
 #[derive(Clone)]
 pub struct CaptureSpans<'h> {
@@ -40,15 +55,11 @@ pub struct CaptureSpans<'h> {
 
 impl<'h> CaptureSpans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(crate) fn new(program: &Program, text: &'h [u8]) -> Self {
-        Self {
-            strategy: program.captures,
-            recapture: program.recapture,
-            spans: Spans::new(program.find, program.overrun, text),
-        }
+    pub(crate) fn new(CapturePlan { spans, strategy, recapture }: CapturePlan, text: &'h [u8]) -> Self {
+        Self { strategy, recapture, spans: Spans::new(spans, text) }
     }
 
-    #[cfg_attr(optimized_caller, inline)]
+    #[cfg_attr(folded, inline)]
     pub(crate) fn next(&mut self, slots: &mut [usize]) -> Option<Span> {
         let span = self.spans.next()?;
         let text = self.spans.text();

@@ -1,8 +1,9 @@
 //! The leftmost-first match.
 
 use super::around::{Iterates, Iteration};
-use super::candidates::{Candidates, Fallback};
+use super::candidates::Fallback;
 use super::screen::rejects;
+use super::spans::Progress;
 use crate::cursor::Cursor;
 use crate::engine::Outcome;
 use crate::engine::around::Memory;
@@ -80,13 +81,9 @@ impl FindMethod {
     #[inline]
     fn around(&self, text: &[u8], at: usize) -> Option<Span> {
         let Self::Around(engine) = self else { return None };
-        let (candidates, cursor) = (&mut Candidates::new(text, at), &mut Cursor::new(at, false));
-        candidates.window.wants_one = true;
-        engine.find(
-            text,
-            &mut Memory::new(),
-            Iteration { cursor, candidates, overread: &mut 0, failures: &mut None },
-        );
+        let (progress, cursor) = (&mut Progress::Nothing, &mut Cursor::new(at, false));
+        progress.candidates(text, at).window.wants_one = true;
+        engine.find(text, &mut Memory::new(), Iteration { cursor, progress, overread: &mut 0 });
         cursor.pop()
     }
 }
@@ -136,6 +133,11 @@ impl Find {
             return None;
         }
         let at = self.alphabet.align(text, at);
+        if self.prefilter.is_some() { self.find_filtered(text, at) } else { self.method.search(text, at) }
+    }
+
+    #[cfg_attr(folded, inline(always))]
+    fn find_filtered(&self, text: &[u8], at: usize) -> Option<Span> {
         match &self.prefilter {
             Some(prefiltered) if !self.is_quicker_unfiltered(text) => {
                 prefiltered.first(&self.method, text, at)

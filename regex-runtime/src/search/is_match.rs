@@ -37,7 +37,7 @@ impl IsMatch {
             },
             Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len(), true).is_some(),
             Shortcut::Prefilter { least, .. } if text.len() - at < *least => {}
-            Shortcut::Prefilter { prefiltered, .. } => return prefiltered.first(self, text, at).is_some(),
+            Shortcut::Prefilter { .. } => return self.first_candidate(text, at).is_some(),
         }
         self.scanner.end(text, at).is_some()
     }
@@ -46,14 +46,14 @@ impl IsMatch {
     pub(crate) fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);
-        if let Shortcut::Prefilter { prefiltered, .. } = &self.shortcut {
-            at = prefiltered.first(self, text, at)?.start;
+        if let Shortcut::Prefilter { .. } = self.shortcut {
+            at = self.first_candidate(text, at)?.start;
         }
         self.scanner.end(text, at)
     }
 
     /// An offset from `at` on before which no match starts, and the end of some match from there on.
-    #[inline]
+    #[cfg_attr(folded, inline(always))]
     pub(super) fn first_candidate(&self, text: &[u8], at: usize) -> Option<Span> {
         match &self.shortcut {
             Shortcut::Prefilter { prefiltered, .. } => {

@@ -15,10 +15,11 @@ mod stream;
 mod tokens;
 pub(crate) mod unplanned;
 
+pub(crate) use captures::CapturePlan;
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
 pub(crate) use match_stream::{Asking, Capturing, Piece, Pieces, Strategies};
 pub use set::MemberSpans;
-pub use spans::Spans;
+pub use spans::{SpanPlan, Spans};
 pub use stream::{Feed, Finish, Stream};
 pub use tokens::{StateSets, TokenOracles, TokenSpans};

@@ -10,20 +10,26 @@ use crate::text::utf8::is_continuation;
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
     let (Some(screen), Some(rest)) = (screen, text.get(at..)) else { return false };
-    if rest.len() < screen.min_len || screen.max_len.is_some_and(|max| rest.len() > max) {
-        return true;
-    }
-    // A character has one to four bytes.
-    if rest.len() / 4 < screen.min_chars || screen.max_chars.is_some_and(|max| rest.len() > max) {
-        let chars = count_chars(rest);
-        if chars < screen.min_chars || screen.max_chars.is_some_and(|max| chars > max) {
-            return true;
+    let reads_text = screen.min_chars > 0 || screen.required.is_some();
+    rest.len() < screen.min_len
+        || screen.max_len.is_some_and(|max| rest.len() > max)
+        || reads_text && screen.rejects_content(rest)
+}
+
+impl Screen {
+    fn rejects_content(&self, text: &[u8]) -> bool {
+        // A character has one to four bytes.
+        if text.len() / 4 < self.min_chars || self.max_chars.is_some_and(|max| text.len() > max) {
+            let chars = count_chars(text);
+            if chars < self.min_chars || self.max_chars.is_some_and(|max| chars > max) {
+                return true;
+            }
         }
+        // The search for the literal is a short one, and would give up on a longer text.
+        let Some(literal) = self.required else { return false };
+        text.len() <= SHORT_SCAN_BYTES
+            && matches!(literal.scan(text, 0, &mut Window::new(0), &mut Budget::since(0)), Scanned::Nothing)
     }
-    // The search for the literal is a short one, and would give up on a longer text.
-    screen.required.filter(|_| rest.len() <= SHORT_SCAN_BYTES).is_some_and(|literal| {
-        matches!(literal.scan(text, at, &mut Window::new(at), &mut Budget::since(at)), Scanned::Nothing)
-    })
 }
 
 /// A match consists of valid characters, so it has at most as many as this finds.

@@ -2,8 +2,8 @@
 
 use core::ops::ControlFlow;
 
-use super::Spans;
 use super::candidates::{Candidates, Fallback};
+use super::{SpanPlan, Spans};
 use crate::budget::{Allowance, Budget};
 use crate::engine::around::{LooksAround, Memory};
 use crate::engine::members::Members;
@@ -224,10 +224,11 @@ pub struct MemberSpans<'h> {
 impl<'h> MemberSpans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
-        Self { owners: program.owners(), spans: Spans::new(program.find, program.overrun, text) }
+        let plan = SpanPlan { find: program.find, overrun: program.overrun };
+        Self { owners: program.owners(), spans: Spans::new(plan, text) }
     }
 
-    #[cfg_attr(optimized_caller, inline(always))]
+    #[cfg_attr(folded, inline(always))]
     pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
         let (span, text) = (self.spans.next()?, self.spans.text());
         Some((self.owners.of(self.spans.around(), text, span), span))

@@ -14,6 +14,10 @@ pub(crate) struct Block<I: Isa, const N: usize> {
     registers: [I::Register; N],
 }
 
+/// Registers at any address. With debug assertions, `read_unaligned` would check each load and take it through the stack.
+#[repr(C, packed)]
+struct Unaligned<T>(T);
+
 /// Applies an operation to each register. A closure would not share the kernel's target features.
 macro_rules! each {
     ($block:ident, |$index:ident| $register:expr) => {{
@@ -51,7 +55,7 @@ impl<I: Isa, const N: usize> Simd<I, N> {
             return self.splat(0);
         };
         // SAFETY: the slice is as long as the registers, and any bytes are valid in them.
-        let registers = unsafe { bytes.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
+        let registers = unsafe { (*bytes.as_ptr().cast::<Unaligned<_>>()).0 };
         Block { isa: self.0, registers }
     }
 
@@ -95,7 +99,7 @@ impl<I: Isa, const N: usize> Simd<I, N> {
     pub fn read(self, chunk: &Chunk) -> Block<I, N> {
         let () = Self::WHOLE;
         // SAFETY: the registers are 64 bytes like the chunk, and cells are not shared between threads.
-        let registers = unsafe { chunk.as_ptr().cast::<[I::Register; N]>().read_unaligned() };
+        let registers = unsafe { (*chunk.as_ptr().cast::<Unaligned<_>>()).0 };
         Block { isa: self.0, registers }
     }
 }
@@ -106,14 +110,14 @@ impl<I: Isa, const N: usize> Block<I, N> {
         let () = Simd::<I, N>::WHOLE;
         // SAFETY: the registers are 64 bytes like the chunk. All of those are
         // inside cells, which may be written through a shared reference.
-        unsafe { chunk.as_ptr().cast::<[I::Register; N]>().cast_mut().write_unaligned(self.registers) }
+        unsafe { *chunk.as_ptr().cast::<Unaligned<_>>().cast_mut() = Unaligned(self.registers) }
     }
 
     #[cfg_attr(optimized, inline(always))]
     pub fn bytes(self) -> [u8; 64] {
         let () = Simd::<I, N>::WHOLE;
         // SAFETY: the registers are 64 bytes, all of them initialised.
-        unsafe { core::mem::transmute_copy(&self.registers) }
+        unsafe { *(&raw const self.registers).cast() }
     }
 
     /// See [`Isa::equal`].

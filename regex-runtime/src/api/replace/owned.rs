@@ -5,10 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::api::captures::Captures;
+use crate::api::captures::{CaptureMatches, Captures};
+use crate::api::groups::Groups;
 use crate::api::haystack::Haystack;
 use crate::api::regex::Regex;
 use crate::api::template;
+use crate::search::{CapturePlan, CaptureSpans, SpanPlan, Spans};
+use crate::span::Span;
 
 /// A haystack with a growable form. Other crates cannot name this trait.
 pub trait Growable: Haystack + ToOwned {
@@ -17,6 +20,9 @@ pub trait Growable: Haystack + ToOwned {
 
     /// Adds the text to the end of `buffer`.
     fn append_to(&self, buffer: &mut Self::Owned);
+
+    /// [`with_literal`], which through this method is compiled with this crate and not with its caller.
+    fn with_literal(&self, plan: SpanPlan, limit: usize, literal: &Self) -> Cow<'_, Self>;
 }
 
 impl Growable for str {
@@ -29,6 +35,10 @@ impl Growable for str {
     fn append_to(&self, buffer: &mut String) {
         buffer.push_str(self);
     }
+
+    fn with_literal(&self, plan: SpanPlan, limit: usize, literal: &str) -> Cow<'_, str> {
+        with_literal(self, plan, limit, literal)
+    }
 }
 
 impl Growable for [u8] {
@@ -40,6 +50,10 @@ impl Growable for [u8] {
     #[inline]
     fn append_to(&self, buffer: &mut Vec<u8>) {
         buffer.extend_from_slice(self);
+    }
+
+    fn with_literal(&self, plan: SpanPlan, limit: usize, literal: &[u8]) -> Cow<'_, [u8]> {
+        with_literal(self, plan, limit, literal)
     }
 }
 
@@ -65,8 +79,7 @@ impl<const N: usize, T: Growable + ?Sized> Regex<N, T> {
     /// `replacen` with the same text for every match, which needs no groups.
     #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn replace_by_literal<'h>(&self, haystack: &'h T, limit: usize, literal: &T) -> Cow<'h, T> {
-        let append = |_: &_, dst: &mut _| literal.append_to(dst);
-        splice(haystack, limit, self.find_iter(haystack), |found| found.range(), append)
+        haystack.with_literal(self.span_plan(), limit, literal)
     }
 
     /// `replacen` with the text that `append` makes of each match's groups.
@@ -77,18 +90,44 @@ impl<const N: usize, T: Growable + ?Sized> Regex<N, T> {
         limit: usize,
         mut append: impl FnMut(&Captures<'_, 15, T>, &mut T::Owned),
     ) -> Cow<'h, T> {
-        splice(
-            haystack,
-            limit,
-            self.captures_iter(haystack),
-            |captures| captures.get_match().range(),
-            |captures, dst| append(&captures.with_default_capacity(), dst),
-        )
+        with_groups::<N, T>(haystack, self.capture_plan(), self.groups(), limit, &mut append)
     }
 }
 
+#[inline(always)]
+fn with_literal<'h, T: Growable + ?Sized>(
+    haystack: &'h T,
+    plan: SpanPlan,
+    limit: usize,
+    literal: &T,
+) -> Cow<'h, T> {
+    let range = |span: &Span| span.start..span.end;
+    splice(haystack, limit, &mut Spans::new(plan, haystack.raw()), range, |_, dst| literal.append_to(dst))
+}
+
+/// Appends the replacement for one match.
+type Append<'a, T> = dyn FnMut(&Captures<'_, 15, T>, &mut <T as ToOwned>::Owned) + 'a;
+
+/// All patterns and replacers share this loop.
+#[inline(never)]
+fn with_groups<'h, const N: usize, T: Growable + ?Sized>(
+    haystack: &'h T,
+    plan: CapturePlan,
+    groups: Groups,
+    limit: usize,
+    append: &mut Append<'_, T>,
+) -> Cow<'h, T> {
+    splice(
+        haystack,
+        limit,
+        &mut CaptureMatches::<N, T>::new(haystack, groups, CaptureSpans::new(plan, haystack.raw())),
+        |captures| captures.get_match().range(),
+        |captures, dst| append(&captures.with_default_capacity(), dst),
+    )
+}
+
 /// Copies `haystack` with `append` standing in for the first `limit` matches, or all if that is 0.
-#[inline]
+#[cfg_attr(optimized, inline(always))]
 fn splice<T: Growable + ?Sized, M>(
     haystack: &T,
     limit: usize,

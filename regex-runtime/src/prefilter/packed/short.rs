@@ -34,11 +34,29 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         let Self { table, text, from: mut at, window } = self;
         let (wide, width, stop) = (Simd::single(simd.isa()), 64 / N, table.stop(text));
         let Some(tests) = Tests::<_, _, TEST, K>::new(wide, table) else { return Scanned::Unsuited };
+        let reach = if window.wants_one && TEST == EQUAL { SINGLE_SCAN_BYTES } else { SHORT_SCAN_BYTES };
+        if I::MASKED_LOADS {
+            // One load takes what is left of a line, however little that is.
+            while at < stop {
+                if at >= window.origin + reach {
+                    window.end = at;
+                    return Scanned::Unsuited;
+                }
+                let (rest, mut blocks) = (&text[at..], [wide.splat(0); K]);
+                for test in 0..K {
+                    blocks[test] = wide.load_front(rest.get(tests.offsets[test]..).unwrap_or_default());
+                }
+                reads::count(rest.len().min(64));
+                let hits = tests.hits(&blocks) & low_bits(stop - at);
+                if hits != 0 {
+                    return window.hold(at, hits, stop.min(at + 64));
+                }
+                at += 64;
+            }
+            return Scanned::Nothing;
+        }
         if let Some(last) = text.len().checked_sub(tests.max_offset + width) {
-            let limit = (last + width).min(
-                window.origin
-                    + if window.wants_one && TEST == EQUAL { SINGLE_SCAN_BYTES } else { SHORT_SCAN_BYTES },
-            );
+            let limit = (last + width).min(window.origin + reach);
             let mut lanes = [text; K];
             for test in 0..K {
                 lanes[test] = &text[tests.offsets[test]..][..last + width];

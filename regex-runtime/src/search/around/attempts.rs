@@ -109,11 +109,12 @@ impl AroundAttempts {
         iteration: &mut Iteration<'_>,
         oracles: &mut Oracles<'_>,
     ) -> (Option<Span>, bool) {
-        let Iteration { cursor, candidates, overread, .. } = iteration;
+        let Iteration { cursor, progress, overread } = iteration;
         let (text, at) = (oracles.text, cursor.from.saturating_sub(self.shift));
+        let candidates = progress.candidates(text, at);
         if candidates.began > at {
             let wants_one = candidates.window.wants_one;
-            **candidates = Candidates::new(text, at);
+            *candidates = Candidates::new(text, at);
             candidates.window.wants_one = wants_one;
         }
         let shifted = Shifted {

@@ -4,8 +4,8 @@ mod attempts;
 
 use core::cell::Cell;
 
-use super::candidates::Candidates;
 use super::overrun;
+use super::spans::Progress;
 use crate::cursor::Cursor;
 use crate::engine::around::{LooksAround, Matched, Memory, Oracles, Position, Referee, Remember, Scans};
 use crate::engine::failures::Failures;
@@ -37,11 +37,9 @@ impl AroundEngine {
 /// What an iterator keeps from one search to the next, besides a [`Memory`].
 pub struct Iteration<'a> {
     pub(super) cursor: &'a mut Cursor,
-    pub(super) candidates: &'a mut Candidates,
+    pub(super) progress: &'a mut Progress,
     /// The bytes that searches have read in vain.
     pub(super) overread: &'a mut usize,
-    /// Some while those are too many.
-    pub(super) failures: &'a mut Option<Failures>,
 }
 
 impl Loose {
@@ -103,12 +101,11 @@ impl LookAround {
     #[inline]
     fn search(&self, iteration: &mut Iteration<'_>, oracles: &mut Oracles<'_>) {
         let text = oracles.text;
-        let prunes = overrun::is_spent(self.rereads, *iteration.overread, text, iteration.cursor.from)
-            || iteration.failures.as_ref().is_some_and(|known| !known.is_empty());
+        let spent = overrun::is_spent(self.rereads, *iteration.overread, text, iteration.cursor.from);
         loop {
             let at = iteration.cursor.from;
-            let (found, is_near) = if prunes {
-                (self.pruned(at, iteration.failures, oracles), false)
+            let (found, is_near) = if let Some(known) = iteration.progress.failures(spent) {
+                (self.pruned(at, known, oracles), false)
             } else if let Some(attempts) = &self.attempts {
                 attempts.find(self, iteration, oracles)
             } else if self.reverse.is_none()
@@ -120,7 +117,7 @@ impl LookAround {
             };
             if oracles.has_refused() {
                 // Nothing that has come of a wrong answer may last.
-                (*iteration.candidates, *iteration.failures) = (Candidates::new(text, at), None);
+                *iteration.progress = Progress::Nothing;
                 return;
             }
             if !iteration.cursor.push(found, self.nfa.nfa.alphabet, text) || !is_near {
@@ -155,8 +152,8 @@ impl LookAround {
 
     #[cold]
     #[inline]
-    fn pruned(&self, at: usize, failures: &mut Option<Failures>, oracles: &mut Oracles<'_>) -> Option<Span> {
-        let (text, nfa, known) = (oracles.text, self.nfa, failures.get_or_insert(Failures::NONE));
+    fn pruned(&self, at: usize, known: &mut Failures, oracles: &mut Oracles<'_>) -> Option<Span> {
+        let (text, nfa) = (oracles.text, self.nfa);
         nfa.nfa.find_pruned(nfa.targets, text, at, known, &mut Referee { nfa, oracles, end: None })
     }
 

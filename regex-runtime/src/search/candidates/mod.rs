@@ -86,14 +86,7 @@ impl Prefiltered {
         let mut candidates = Candidates::new(text, at);
         candidates.window.wants_one = true;
         candidates.budget = candidates.fresh_budget(text, at);
-        // Most lines have no candidate, and this much is small enough to stand in the caller.
-        if let Some(stage) = self.cascade.stages.first()
-            && !(F::EARLIEST && stage.starts_slowly)
-            && !candidates.refill(stage, text, at)
-        {
-            return unmarked_match(stage, fallback, text);
-        }
-        candidates.search_once(self, fallback, text, at)
+        candidates.begin(self, fallback, text, at)
     }
 }
 
@@ -139,8 +132,26 @@ impl Candidates {
         }
     }
 
+    /// The first search. Most lines have no candidate, and learn that without entering the loop.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn begin<F: Fallback>(
+        &mut self,
+        prefiltered: &Prefiltered,
+        fallback: &F,
+        text: &[u8],
+        at: usize,
+    ) -> Option<Span> {
+        if let Some(stage) = prefiltered.cascade.stages.first()
+            && !(F::EARLIEST && stage.starts_slowly)
+            && !self.refill(stage, text, at)
+        {
+            return unmarked_match(stage, fallback, text);
+        }
+        self.go_on(prefiltered, fallback, text, at)
+    }
+
     #[inline(never)]
-    fn search_once(
+    pub fn go_on(
         &mut self,
         prefiltered: &Prefiltered,
         fallback: &impl Fallback,

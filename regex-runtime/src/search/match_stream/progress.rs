@@ -11,8 +11,8 @@ use super::groups::Asking;
 use super::skip::Starts;
 use crate::engine::nfa::AcceptsAll;
 use crate::engine::tracker::{Thread, Tracker};
-use crate::format::{Find, LEAST_LEAP, NEAR_BARRIER, Overrun, SCOUTED_SHARE, Tracking};
-use crate::search::Spans;
+use crate::format::{LEAST_LEAP, NEAR_BARRIER, SCOUTED_SHARE, Tracking};
+use crate::search::{SpanPlan, Spans};
 use crate::span::Span;
 use crate::text::utf8;
 
@@ -20,8 +20,7 @@ use crate::text::utf8;
 #[derive(Clone, Copy)]
 pub(crate) struct Strategies {
     pub tracking: &'static Tracking,
-    pub find: &'static Find,
-    pub overrun: Option<&'static Overrun>,
+    pub spans: SpanPlan,
     /// Whether the pattern is one for `str`.
     pub is_str: bool,
 }
@@ -179,15 +178,15 @@ impl Progress {
     /// whether `text` may have a later one.
     #[inline(never)]
     fn report(&mut self, text: &[u8], mut from: usize, end: usize, sink: &mut impl FnMut(Piece<'_>)) -> bool {
-        let Strategies { tracking, find, overrun, is_str } = self.strategies;
+        let Strategies { tracking, spans: plan, is_str } = self.strategies;
         let mut checked = Checked::default();
         let may_match = 'search: loop {
             from = from.max(self.reported);
             if from >= end || from > text.len() {
                 break true;
             }
-            let mut spans =
-                Spans::resume(find, overrun, text, from, self.after_match && from == self.reported);
+            let start = tracking.nfa.alphabet.align(text, from);
+            let mut spans = Spans::resume(plan, text, start, self.after_match && from == self.reported);
             while let Some(span) = spans.next() {
                 if span.start >= end {
                     break 'search true;
