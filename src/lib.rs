@@ -156,6 +156,14 @@ pub mod __private {
     };
     pub use static_regex_runtime::__private::*;
     pub use static_regex_runtime::__with_target as with_target;
+
+    /// Every name that a printed plan uses.
+    #[allow(missing_docs, reason = "the compiler's `build/common.rs` describes the tables")]
+    pub mod format {
+        pub use static_regex_runtime::__private::format::*;
+
+        static_regex_macro::expand_common_tables!();
+    }
 }
 
 #[cfg(doctest)]

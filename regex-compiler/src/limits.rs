@@ -127,9 +127,6 @@ pub const EXPLOSIVE_PASSES: usize = 3;
 pub const RULE_REREADS: usize = 10;
 pub const RULE_GRACE: usize = 300;
 
-/// The offsets of a packed comparison, those that it can change to included.
-pub const PACKED_TESTS: usize = 12;
-
 /// The gaps of the walk back from an inner literal. More are merged into one.
 pub const GAPS: usize = 8;
 

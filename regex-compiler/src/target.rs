@@ -29,15 +29,26 @@ impl Target {
     /// A release build for a microcontroller.
     pub const FIRMWARE: Self = Self { vectors: false, cache: false, profile: Profile::Release };
 
-    /// Whether vector kernels beat plain loops over bytes.
+    /// Whether the plan keeps to the tables that pay in every search: a host's build that asks for size, or that
+    /// is not optimised and so is asked to be done soon.
+    pub(crate) fn is_lean(self) -> bool {
+        (self.vectors || self.cache) && matches!(self.profile, Profile::Unoptimized | Profile::Size)
+    }
+
+    /// Whether the plan may have every vector kernel, and the tables of the other fast paths of a host.
     pub(crate) fn runs_kernels(self) -> bool {
-        self.vectors && self.profile != Profile::Unoptimized
+        self.vectors && !self.is_lean()
+    }
+
+    /// Whether characters are looked up in a trie, and not among their ranges.
+    pub(crate) fn takes_tries(self) -> bool {
+        self.vectors && self.profile != Profile::Size
     }
 
     /// Whether code that is written for a pattern can beat its tables. It is compiled with the caller, while the
     /// engines of tables are compiled with the runtime.
     pub(crate) fn takes_code(self) -> bool {
-        matches!(self.profile, Profile::Release | Profile::Size)
+        matches!(self.profile, Profile::Release | Profile::Size) && !self.is_lean()
     }
 }
 

@@ -25,7 +25,7 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
     };
     let capacity =
         capacity(plan.capacity, &why_regex_capacity(plan.capacity, plan.program.facts.groups), &private);
-    let program = emit::pattern(&plan.program, &private);
+    let program = emit::program(&plan.program, &private);
     Ok(quote!(const { #files #warnings #private::sized(#capacity, #private::#constructor(#program)) }))
 }
 

@@ -70,6 +70,12 @@ pub fn expand_bundle(input: TokenStream) -> TokenStream {
     pieces::bundle(input.into()).into()
 }
 
+/// Defines the tables of Unicode that all patterns share.
+#[proc_macro]
+pub fn expand_common_tables(_: TokenStream) -> TokenStream {
+    emit::common_tables().into()
+}
+
 /// `#[derive(FromRegex)]`, given the target and the type.
 #[proc_macro]
 pub fn expand_from_regex(input: TokenStream) -> TokenStream {

@@ -1,10 +1,28 @@
-//! The work budget that keeps a search linear.
+//! The one type that counts wasted work.
 //!
-//! A shortcut such as a prefilter or the backtracker may read a byte more than once. It charges
-//! that work to a budget, which grows with its progress through the text. Once the budget is spent,
-//! an automaton that reads each byte once takes over.
+//! A shortcut such as a prefilter or a backtracker may read a byte more than once. It charges that work to a budget,
+//! which grows with the progress through the text. Once the budget is spent, an engine that reads each byte once takes over.
 
-use crate::format::{ATTEMPT_BYTES, BYTE_CYCLES, DFA_CYCLES, GRACE_CYCLES};
+use core::marker::PhantomData;
+
+use crate::format::DFA_CYCLES;
+
+/// What reading one byte again costs, in cycles.
+const BYTE_CYCLES: usize = 4;
+
+/// What any shortcut may spend before it has made progress, so that a few early misses are forgiven.
+const GRACE_CYCLES: usize = 1024;
+
+/// A failed attempt, with its call and its mispredicted branch, takes as long as reading this many bytes.
+pub(crate) const ATTEMPT_BYTES: usize = 10;
+
+/// Marks a budget that carries the guarantee of linear time. Every byte that is read again must be charged to it.
+#[derive(Clone, Copy)]
+pub enum Linear {}
+
+/// Marks a budget that only chooses between two linear ways. Its charges and allowances may be changed freely.
+#[derive(Clone, Copy)]
+pub enum Tuning {}
 
 /// The cycles that a shortcut may waste for each 64 bytes of progress.
 #[derive(Clone, Copy)]
@@ -20,24 +38,21 @@ impl Allowance {
     }
 }
 
-/// The work that a shortcut has wasted since some offset.
+/// The work that a shortcut has wasted. `Purpose` is [`Linear`] or [`Tuning`].
 #[derive(Clone, Copy)]
-pub struct Budget {
-    since: usize,
+pub struct Budget<Purpose> {
     cycles: usize,
+    purpose: PhantomData<Purpose>,
 }
 
-impl Budget {
-    #[inline]
-    pub(crate) const fn since(at: usize) -> Self {
-        Self { since: at, cycles: 0 }
-    }
+impl<Purpose> Budget<Purpose> {
+    pub(crate) const NEW: Self = Self { cycles: 0, purpose: PhantomData };
 
-    /// The same with only `left` bytes of text to go, which must not cost much more than an automaton would.
+    /// For a text with only `left` bytes to go, which must not cost much more than an automaton would.
     #[inline]
-    pub(crate) const fn with_text_left(at: usize, left: usize) -> Self {
+    pub(crate) const fn with_text_left(left: usize) -> Self {
         let grace = left.saturating_add(4 * ATTEMPT_BYTES).saturating_mul(BYTE_CYCLES / 2);
-        Self { since: at, cycles: GRACE_CYCLES.saturating_sub(grace) }
+        Self { cycles: GRACE_CYCLES.saturating_sub(grace), purpose: PhantomData }
     }
 
     /// Charges as much as reading `bytes` takes.
@@ -46,10 +61,10 @@ impl Budget {
         self.cycles = self.cycles.saturating_add(bytes.saturating_mul(BYTE_CYCLES));
     }
 
-    /// Charges a failed attempt that read from `start` up to `read_to`.
+    /// Charges a failed attempt that read `bytes`.
     #[inline]
-    pub(crate) fn charge_attempt(&mut self, start: usize, read_to: usize) {
-        self.charge(read_to.saturating_sub(start).saturating_add(ATTEMPT_BYTES));
+    pub(crate) fn charge_attempt(&mut self, bytes: usize) {
+        self.charge(bytes.saturating_add(ATTEMPT_BYTES));
     }
 
     /// All that has been charged, in bytes.
@@ -58,16 +73,16 @@ impl Budget {
         self.cycles / BYTE_CYCLES
     }
 
-    /// The cycles wasted for each 64 bytes of progress up to `at`.
+    /// The cycles wasted for each 64 of `progress` bytes.
     #[inline]
-    pub(crate) fn rate(&self, at: usize) -> usize {
-        self.cycles.saturating_mul(64) / at.saturating_sub(self.since).max(1)
+    pub(crate) fn rate(&self, progress: usize) -> usize {
+        self.cycles.saturating_mul(64) / progress.max(1)
     }
 
-    /// Whether the waste is more than progress up to `at` has earned.
+    /// Whether the waste is more than `progress` bytes have earned.
     #[inline]
-    pub(crate) fn is_spent(&self, at: usize, allowance: Allowance) -> bool {
-        let earned = (at.saturating_sub(self.since) / 8).saturating_mul(allowance.0) / 8;
-        self.cycles.saturating_sub(GRACE_CYCLES) > earned
+    pub(crate) fn is_spent(&self, progress: usize, allowance: Allowance) -> bool {
+        self.cycles > GRACE_CYCLES
+            && self.cycles - GRACE_CYCLES > (progress / 8).saturating_mul(allowance.0) / 8
     }
 }

@@ -3,8 +3,11 @@
 //! Where matches are short and many, entering an engine costs more than its search. Such an engine finds a batch of
 //! them. Each batch may be twice as long as the last, so a caller that stops early pays for few that it does not take.
 
-use crate::format::{Alphabet, BATCHED_MATCHES};
+use crate::format::Alphabet;
 use crate::span::Span;
+
+/// The most matches that an iterator finds ahead. Small targets are short of RAM.
+pub(crate) const BATCHED_MATCHES: usize = if usize::BITS >= 64 { 16 } else { 1 };
 
 #[derive(Clone)]
 pub struct Cursor {
@@ -57,21 +60,28 @@ impl Cursor {
         self.len < self.wanted
     }
 
-    /// Begins a batch with the matches that `next` gives, each from the end of the one before. None is empty.
+    /// Begins a batch with the matches that `next` gives in turn. Tells whether there were any.
     #[inline(always)]
     #[allow(clippy::unnecessary_lazy_evaluations, reason = "filling the array is not free")]
-    pub(crate) fn fill_batch(&mut self, mut next: impl FnMut(usize) -> Option<Span>) {
-        let Some(first) = next(self.from) else { return };
+    pub(crate) fn fill_batch(&mut self, mut next: impl FnMut() -> Option<Span>) -> bool {
+        let Some(first) = next() else { return false };
         let batch = self.batch.get_or_insert_with(|| [first; _]);
         let (mut len, mut from) = (1, first.end);
         batch[0] = first;
         while len < BATCHED_MATCHES
-            && let Some(span) = next(from)
+            && let Some(span) = next()
         {
             batch[len] = span;
             (len, from) = (len + 1, span.end);
         }
-        (self.from, self.given, self.len) = (from, 0, len as u8);
+        (self.from, self.matched, self.given, self.len) = (from, true, 0, len as u8);
+        true
+    }
+
+    /// The offset at which an empty match would touch the match before it, and so not count.
+    #[inline(always)]
+    pub(crate) fn last_end(&self) -> Option<usize> {
+        self.matched.then_some(self.from)
     }
 
     /// Whether a match has yet to be given.

@@ -24,6 +24,8 @@ mod api;
 #[cfg(feature = "engines")]
 mod budget;
 #[cfg(feature = "engines")]
+mod context;
+#[cfg(feature = "engines")]
 mod cursor;
 #[cfg(feature = "engines")]
 mod engine;
@@ -63,6 +65,7 @@ pub mod __private {
     pub use crate::{
         api::generated::*,
         api::lexeme::*,
+        engine::failures::LinearMemory,
         engine::lazy::{cache_clearings, limit_cache},
         search::{TokenOracles, TokenSpans},
     };
@@ -74,12 +77,12 @@ pub mod __private {
         pub use crate::format::*;
         #[cfg(feature = "engines")]
         pub use crate::{
+            context::{Outcome, Search},
+            engine::Anchored,
             engine::backtrack::Flow::{Accept, Fail, Goto},
             engine::backtrack::Ranges::{In, Not},
             engine::backtrack::{Cursor, Flow, Placement, Ranges, Stack, backtracker},
             engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop},
-            engine::{Anchored, Outcome},
-            search::unplanned::unplanned,
         };
     }
 }

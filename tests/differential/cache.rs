@@ -4,7 +4,7 @@
 
 use static_regex::__private::{cache_clearings, limit_cache, regex};
 use static_regex::Captures;
-use static_regex_compiler::format::{Anchored, Format, Loader, Outcome, Scanner};
+use static_regex_compiler::format::{Anchored, Format, Loader, Outcome, Scanner, Search};
 use static_regex_compiler::{Options, Text, compile};
 
 use crate::compare::{Comparison, lazy_options};
@@ -84,7 +84,7 @@ fn an_automaton_can_take_the_address_of_another() {
     let matches = || {
         // SAFETY: the box is never freed, and the reference is gone before the next write.
         let dfa = unsafe { &*place };
-        dfa.run(text.as_bytes(), 0, &mut []) == Outcome::Match(text.len())
+        dfa.run(&mut Search::new(text.as_bytes()), 0, &mut []) == Outcome::Match(text.len())
     };
     assert!(matches());
     // SAFETY: no reference to it is left.

@@ -81,7 +81,7 @@ struct Compiled {
 impl Compiled {
     fn new(options: Options, plan: &Plan) -> Self {
         let program = &plan.program;
-        let prefiltered = matches!(program.is_match.shortcut, Shortcut::Prefilter { .. });
+        let prefiltered = matches!(program.is_match.shortcut, Shortcut::Prefilter(_));
         Self {
             options,
             program: plan.load(),

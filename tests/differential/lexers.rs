@@ -1,7 +1,7 @@
 //! Tokenizers of random rules, against a brute-force longest match and against the `regex` crate's alternation.
 
 use static_regex::__private::format::Tokenizer;
-use static_regex::__private::{Lexeme, TokenSpans};
+use static_regex::__private::{Lexeme, LinearMemory, TokenSpans};
 use static_regex_compiler::format::{Format, Loader};
 use static_regex_compiler::{
     Edge, GroupPlan, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
@@ -15,7 +15,7 @@ pub fn load<T: Format>(table: &T) -> &'static T::Loaded {
     Box::leak(Box::new(table.load(&mut Loader::new(&mut |_| {}))))
 }
 
-fn spans<'h>(tokenizer: &'static Tokenizer, text: &'h str) -> TokenSpans<'h, [[u32; 32]; 3]> {
+fn spans<'h>(tokenizer: &'static Tokenizer, text: &'h str) -> TokenSpans<'h, LinearMemory<1024, 1024>> {
     TokenSpans::new(tokenizer, text)
 }
 
@@ -28,7 +28,7 @@ fn rules_of(patterns: &[impl AsRef<str>]) -> Vec<Rule> {
 }
 
 fn lexer(patterns: &[&str]) -> &'static Tokenizer {
-    load(&compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], Target::HOST).unwrap())
+    load(&compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], Target::HOST).unwrap().tokenizer)
 }
 
 fn texts(random: &mut Random, patterns: &[String]) -> [String; 4] {
@@ -62,10 +62,14 @@ fn random_lexers_find_the_longest_match() {
             match compile_lexer(&rules_of(&patterns), &vec![""; variants], Target::HOST)
                 .map_err(|error| error.subject())
             {
-                Ok(tokenizer) => {
+                Ok(plan) => {
                     for (text, mut expected) in texts.iter().zip(expected) {
                         expected.retain(|found| !skips || found.0 != variants);
-                        assert_eq!(tokens(load(&tokenizer), text), expected, "{seed}: {patterns:?} {text:?}");
+                        assert_eq!(
+                            tokens(load(&plan.tokenizer), text),
+                            expected,
+                            "{seed}: {patterns:?} {text:?}"
+                        );
                     }
                     break;
                 }
@@ -145,7 +149,7 @@ fn a_whole_run_is_linear() {
 
 #[test]
 fn tokens_may_be_longer_than_a_batch_reaches() {
-    let tokenizer = load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""], Target::HOST).unwrap());
+    let tokenizer = load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""], Target::HOST).unwrap().tokenizer);
     for len in (65_400..65_600).step_by(7).chain([200_000]) {
         let text = format!("a {}{}é a", "a".repeat(len), " ".repeat(len));
         let ranges = [0..1, 2..len + 2, 2 * len + 2..2 * len + 4, 2 * len + 5..2 * len + 6];

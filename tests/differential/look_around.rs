@@ -96,7 +96,7 @@ fn sets_and_lexers() {
         let set = rt::regex_set::<4>(compile_set(&written, &Options::default()).unwrap().load());
         let lexer = compile_lexer(&parse_rules(&written).unwrap(), &["a", "b", "c", "d"], Target::HOST)
             .ok()
-            .map(|table| crate::lexers::load(&table));
+            .map(|table| crate::lexers::load(&table.tokenizer));
         for len in [0, 2, 5, 20] {
             let text = &text(rng, len);
             let firsts = Vec::from_iter(
@@ -118,7 +118,7 @@ fn sets_and_lexers() {
                 assert_eq!(Some(member), nodes.iter().position(starts_there), "{written:?} in {text:?}");
             }
             let Some(lexer) = lexer else { continue };
-            let mut tokens = rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, text);
+            let mut tokens = rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, text);
             while let Some(token) = tokens.next() {
                 let start = token.span.start;
                 let ends = nodes.iter().map(|node| node.ends_from(text, start).into_iter().max());
@@ -137,7 +137,7 @@ fn sets_and_lexers() {
                 let preferred =
                     nodes.get(usize::from(token.rule.0)).and_then(|node| node.captures_at(text, start));
                 let preferred = preferred.filter(|groups| groups[0] == Some((start, token.span.end)));
-                if let Some(expected) = preferred.filter(|_| lexer.around.is_some()) {
+                if let Some(expected) = preferred.filter(|_| lexer.looks.is_some()) {
                     let slots = rt::Lexeme::new(text, token).capture_asking::<40>(tokens.oracles());
                     let found = slots.map(|[start, end]| (start <= text.len()).then_some((start, end)));
                     assert_eq!(found[..expected.len() - 1], expected[1..], "{written:?} in {text:?}");
@@ -215,12 +215,13 @@ fn pruning_changes_no_token() {
         let (first, second) = (pattern(rng), draw(rng, 2, 8, &mut None));
         let rules = ["#*(?=#!)#!".to_owned(), format!("[^#]+?(?:{first})b"), format!("[ab]+(?:{second})é")];
         let rules = parse_rules(&rules.each_ref().map(String::as_str)).unwrap();
-        let lexer = crate::lexers::load(&compile_lexer(&rules, &["a", "b", "c"], Target::HOST).unwrap());
+        let lexer =
+            crate::lexers::load(&compile_lexer(&rules, &["a", "b", "c"], Target::HOST).unwrap().tokenizer);
         for text in [10, 40].map(|len| "#".repeat(400) + &text(rng, len)) {
-            let pruned = Vec::from_iter(rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, &text));
+            let pruned = Vec::from_iter(rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, &text));
             assert_eq!(
                 pruned,
-                Vec::from_iter(rt::TokenSpans::<[[u32; 0]; 3]>::new(lexer, &text)),
+                Vec::from_iter(rt::TokenSpans::<rt::LinearMemory<0, 0>>::new(lexer, &text)),
                 "{first}, {second} in {text:?}"
             );
         }

@@ -67,11 +67,11 @@ fn lexers_do_not_overrun() {
     for long in ["a*x(?!ab)", "(?:a(?=a*x))*xb", "(?:aaa)*(?<=aa)xb"] {
         let lexer =
             compile_lexer(&parse_rules(&[long, "a"]).unwrap(), &["long", "short"], Target::HOST).unwrap();
-        let (lexer, text) = (crate::lexers::load(&lexer), "a".repeat(6000) + "xab aaaxb");
+        let (lexer, text) = (crate::lexers::load(&lexer.tokenizer), "a".repeat(6000) + "xab aaaxb");
         let mut lengths = Vec::new();
         iteration_within_bound(text.len(), &|| long.to_owned(), || {
             lengths.extend(
-                rt::TokenSpans::<[[u32; 400]; 3]>::new(lexer, &text)
+                rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, &text)
                     .map(|token| token.span.end - token.span.start),
             );
         });

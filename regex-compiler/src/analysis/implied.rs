@@ -6,10 +6,12 @@ use crate::limits;
 use crate::syntax::Atom;
 use crate::tree::expr::{Around, Count, Expr};
 
+use crate::tree::look::Look;
+
 type Tree = Expr<Atom>;
 
 pub struct Implied {
-    /// What must stand before a match.
+    /// The end of what must stand before a match. Its length is bounded.
     pub lead: Tree,
     /// The match, and the beginning of what must follow it.
     pub rest: Tree,
@@ -29,7 +31,7 @@ impl Implied {
                 _ => None,
             })
         };
-        let lead = longest_body(expr.items().iter(), true).map_or(Expr::EMPTY, loosened);
+        let lead = longest_body(expr.items().iter(), true).map_or(Expr::EMPTY, |body| tail(&loosened(body)));
         Self { lead, rest: loosened(&extended(&expr)) }
     }
 }
@@ -50,7 +52,7 @@ fn longest_body<'a>(items: impl Iterator<Item = &'a Tree>, wanted_behind: bool) 
 /// `expr` and then the head of a look-ahead that it ends with.
 fn extended(expr: &Tree) -> Tree {
     match (longest_body(expr.items().iter().rev(), false), expr.items()) {
-        (Some(body), items) => Expr::concat(items.iter().cloned().chain(head(body))),
+        (Some(body), items) => Expr::concat(items.iter().cloned().chain(head(body.items()))),
         (None, [items @ .., Expr::Alt(branches)]) => {
             Expr::concat(items.iter().cloned().chain([Expr::Alt(branches.iter().map(extended).collect())]))
         }
@@ -58,11 +60,21 @@ fn extended(expr: &Tree) -> Tree {
     }
 }
 
-/// The first items of `body`, as many as are short.
-fn head(body: &Tree) -> Vec<Tree> {
+/// The last items of `body`, as many as are short. It drops an anchor at the start, which would rule out a prefilter.
+fn tail(body: &Tree) -> Tree {
+    let unanchored = body.rebuild(&mut |node| match node {
+        Expr::Look(Look::START) => Some(Expr::EMPTY),
+        Expr::Leaf(_) | Expr::Around(_) => Some(node.clone()),
+        _ => None,
+    });
+    Expr::concat(head(unanchored.items().iter().rev()).into_iter().rev())
+}
+
+/// The first of `body`, as many as are short.
+fn head<'a>(body: impl IntoIterator<Item = &'a Tree>) -> Vec<Tree> {
     let (mut items, mut left) = (Vec::new(), limits::IMPLIED_BYTES);
     let after = |left: usize, item: &Tree| left.checked_sub(item.lengths(&Atom::lengths).max?);
-    for item in body.items() {
+    for item in body {
         let Some(rest) = after(left, item) else {
             if let Expr::Repeat(sub, Count { min: 1.., .. }) = item {
                 items.extend(after(left, sub).map(|_| Tree::clone(sub)));

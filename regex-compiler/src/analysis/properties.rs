@@ -34,7 +34,6 @@ impl Properties {
     }
 
     pub fn bounds(&self) -> MatchBounds {
-        let barriers = if self.barriers.is_empty() { 0 } else { 16 };
-        MatchBounds { max_len: self.lengths.max, barriers: self.barriers.bitmap()[..barriers].into() }
+        MatchBounds { max_len: self.lengths.max, barriers: self.barriers.first_bits() }
     }
 }

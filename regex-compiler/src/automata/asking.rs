@@ -44,8 +44,6 @@ pub struct AskingDfa {
     pub starts: Vec<usize>,
     /// From state 1 on, a cell for each class and one for the edge of the text.
     pub rows: Vec<Vec<Cell>>,
-    /// From state 1 on, whether no thread is alive.
-    pub idle: Vec<bool>,
 }
 
 /// A state's list begins with a head: the kind behind, this flag, and a bit for each of the first oracles that the
@@ -115,16 +113,15 @@ impl Subsets<'_> {
             Start::Unanchored => self.intern(vec![behind | SEARCHING]),
             Start::Anchored => self.intern(vec![behind, self.nfa.start.0]),
         }));
-        let (mut rows, mut idle) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
         while rows.len() + 1 < self.states.len() {
             let list = self.states.get(rows.len() + 1).to_vec();
             self.closed.clear();
             let columns = (0..).take(self.contexts.sides.len()).map(ClassId).map(Some).chain([None]);
             rows.push(columns.map(|class| self.cell(&list, class, &mut Vec::new())).collect::<Option<_>>()?);
-            idle.push(list.len() == 1);
             (self.states.len() <= most_states).then_some(())?;
         }
-        Some(AskingDfa { starts, rows, idle })
+        Some(AskingDfa { starts, rows })
     }
 
     fn intern(&mut self, mut list: Vec<u32>) -> usize {

@@ -77,15 +77,12 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
     }
 
     let row = |&column| nodes.iter().map(|&from| numbers[next(from, column).index()] as u8).collect();
-    let (rows, places): (Vec<Vec<u8>>, _) = (columns.iter().map(row).collect(), by_byte.into_iter());
+    let rows: Vec<Vec<u8>> = columns.iter().map(row).collect();
     let present = |node: Node| reached[node.index()].map(|_| numbers[node.index()]);
     let rows = if shifts {
         let word = |row: &Vec<u8>| row.iter().rev().fold(0, |word, &to| word << scale | u64::from(to));
-        let words: Vec<_> = rows.iter().map(word).collect();
-        ByteRows::Shifts(places.flat_map(|place| words[place].to_le_bytes()).collect())
+        ByteRows::Shifts(rows.iter().map(word).flat_map(u64::to_le_bytes).collect())
     } else {
-        let offsets = places.flat_map(|place| [place * (rows.len() + 1), place + 1]);
-        let offsets = offsets.flat_map(|row| ((row * nodes.len()) as u16).to_le_bytes());
         let mut cells = Vec::new();
         for first in &rows {
             cells.extend_from_slice(first);
@@ -95,10 +92,11 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
         }
         // Any state may index the last row.
         cells.resize(cells.len() + 256 - nodes.len(), 0);
-        ByteRows::Pairs { offsets: offsets.collect(), cells: cells.into() }
+        ByteRows::Pairs { cells: cells.into(), states: nodes.len(), columns: rows.len() }
     };
     Some(ByteDfa {
         longest: None,
+        columns: by_byte.into_iter().map(|column| column as u8).collect(),
         start: numbers[start.index()] as u8,
         accepts: bitmap(nodes.len() * scale, accepting).into(),
         matched: present(Node::Matched),

@@ -17,6 +17,8 @@ pub struct Purpose<'a> {
     pub backtracks: bool,
     /// Whether long alternations get tables.
     pub switches: bool,
+    /// For each of the automaton's look-arounds, twice its oracle, plus one if it is negated.
+    pub conditions: &'a [usize],
 }
 
 /// The numbers of the states in the table. The match and the states that a unit leads to come first, so that
@@ -56,10 +58,22 @@ impl Numbering {
 pub fn build(nfa: &Nfa, numbering: &Numbering, purpose: &Purpose<'_>) -> format::Nfa {
     let (classes, set_count) = (purpose.contexts.sides.len(), nfa.sets.len());
     let (mut cells, mut looks) = (vec![0; 2 * nfa.states.len()], Vec::new());
+    for state in &nfa.states {
+        if let State::Look(look, _) = state
+            && !looks.contains(&look.0.to_le_bytes())
+        {
+            looks.push(look.0.to_le_bytes());
+        }
+    }
     let (mut uses, mut stack, mut matches) = (vec![0; set_count], 1, 0);
     for (state, &number) in nfa.states.iter().zip(&numbering.numbers) {
         let (opcode, argument, next) = match *state {
             State::Match(_) if number == 0 => (Opcode::Class, 0, 0),
+            State::Match(pattern) if !nfa.asks.is_empty() && pattern.0 as usize >= nfa.patterns => {
+                let ask = pattern.0 as usize - nfa.patterns;
+                stack += 1;
+                (Opcode::Look, looks.len() + purpose.conditions[ask], numbering.get(nfa.asks[ask].1))
+            }
             State::Match(pattern) => {
                 matches += 1;
                 (Opcode::Class, set_count + Pseudo::Match as usize, pattern.0 as usize)
@@ -73,12 +87,8 @@ pub fn build(nfa: &Nfa, numbering: &Numbering, purpose: &Purpose<'_>) -> format:
                 (Opcode::Split, numbering.get(first), numbering.get(second))
             }
             State::Look(look, next) => {
-                let bytes = look.0.to_le_bytes();
-                let place = looks.iter().position(|&other| other == bytes).unwrap_or_else(|| {
-                    looks.push(bytes);
-                    looks.len() - 1
-                });
-                (Opcode::Look, place, numbering.get(next))
+                let place = looks.iter().position(|&other| other == look.0.to_le_bytes());
+                (Opcode::Look, place.unwrap_or_default(), numbering.get(next))
             }
             State::Save(slot, next) => {
                 stack += Room::SAVE_CELLS;
@@ -100,6 +110,7 @@ pub fn build(nfa: &Nfa, numbering: &Numbering, purpose: &Purpose<'_>) -> format:
     format::Nfa {
         alphabet: purpose.alphabet.clone(),
         start: numbering.get(nfa.start),
+        targets: numbering.targets,
         room: Room { states: cells.len() / 2, threads, stack },
         slots: purpose.slots,
         spare_cells: if purpose.frugal {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::alphabet::Layout;
 use crate::Target;
 use crate::alphabet::Alphabet;
 use crate::automata::PatternId;
@@ -101,14 +102,17 @@ pub fn build(
     let column = |byte| ascii.get(byte).map_or(u32::MAX, |class: &ClassId| u32::from(class.0) * column_bytes);
     let starts = dfa.starts.iter().enumerate().map(|(behind, &start)| number(start, behind));
     Some(Tokenizer {
-        alphabet: Rc::new(super::alphabet::build(alphabet, false, target.vectors)),
+        alphabet: Rc::new(super::alphabet::build(
+            alphabet,
+            Layout { small: false, with_trie: target.takes_tries(), shares: true },
+        )),
         cells: table.into(),
         columns: (0..if target.vectors { 256 } else { 0 }).map(column).flat_map(u32::to_le_bytes).collect(),
         starts: starts.flat_map(u16::to_le_bytes).collect(),
         states,
         classes: dfa.classes,
         runaways: pairs.runaways,
-        around: None,
+        looks: None,
         skipped: skipped.map(|rule| rule.0 as usize),
     })
 }

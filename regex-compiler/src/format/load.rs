@@ -69,7 +69,8 @@ struct Interpreted {
 
 impl Anchored for Interpreted {
     #[inline]
-    fn run(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Outcome {
+    fn run(&self, search: &mut rt::Search<'_>, start: usize, slots: &mut [usize]) -> Outcome {
+        let text = search.visible();
         let Self { dfa, alphabet } = self;
         let behind = if dfa.starts.len() > 1 { rt::kind_behind(alphabet, text, start) } else { 0 };
         let mut block = *dfa.starts.get(usize::from(behind)).unwrap_or(&dfa.starts[0]);

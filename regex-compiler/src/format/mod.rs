@@ -137,7 +137,7 @@ macro_rules! mirror {
 }
 
 static_regex_runtime::alphabet_formats!(mirror);
-static_regex_runtime::around_formats!(mirror);
+static_regex_runtime::look_formats!(mirror);
 static_regex_runtime::automata_formats!(mirror);
 static_regex_runtime::parabix_formats!(mirror);
 static_regex_runtime::prefilter_formats!(mirror);
@@ -154,7 +154,7 @@ macro_rules! plain {
 }
 
 plain! {
-    bool: "", u8: "", u32: "", u64: "", usize: "", [u8; 3]: "", [u8; 8]: "", Room: "",
+    bool: "", u8: "", u32: "", u64: "", usize: "", PackedForm: "PackedForm::", Room: "",
     Engine: "Engine::", Form: "Form::", PackedTest: "PackedTest::",
 }
 
@@ -167,11 +167,33 @@ macro_rules! linked {
     )*};
 }
 
-linked!(Decoder, Registers, LookBehind, Verifier, PrefilterTable, PackedKernel, FindMethod, ParabixEnds);
-linked!(AnyDfa, Earliest, Resumable, FullMatch, Collect, AroundEngine, Streaming);
-linked!(Meter, Pruner, Recapture);
+linked!(Decoder, Registers, LookBehind, PackedKernel, ParabixEnds, Recapture);
+linked!(Earliest, Resumable, FullMatch, Collect, LookScanner, Streaming);
 
-impl_format!(for Bytes as rt::Bytes, |this, loader| Value::Bytes(this), loader.bytes(this));
+/// For the enums whose `link` only turns a variant's reference into a trait object. rustc does that by itself, in
+/// less time than it takes over a call.
+macro_rules! coerced {
+    ($($name:ident),*) => {$(
+        impl_format!(for Linked<$name> as rt::Linked<rt::$name>, |this, loader|
+            match this.0.value() {
+                Value::Call(_, mut only) if only.len() == 1 => only.remove(0),
+                unit => Value::Linked(Box::new(unit)),
+            },
+            this.0.load(loader).link()
+        );
+    )*};
+}
+coerced!(AnchoredEngine, AnyDfa, FindMethod, PrefilterTable, Pruner);
+
+/// Small tables that stand in their struct, and so need no pointer to relocate.
+macro_rules! inline_tables {
+    ($($len:expr),*) => {$(
+        impl_format!(for [u8; $len] as [u8; $len], |this, _| Value::Plain(format!("*b\"{}\"", this.escape_ascii())), *this);
+    )*};
+}
+inline_tables!(3, 8, PACKED_TESTS, 16, 32);
+
+impl_format!(for Bytes as rt::Bytes, |this, loader| Value::table(this), loader.bytes(this));
 impl_format!(for Str as rt::Str, |this, _| Value::Str(this), this.to_string().leak());
 impl_format!(for Linked<Code> as rt::Linked<rt::Code>, |this, loader| Value::Code(&this.0), loader.interpreter(&this.0));
 impl_format!(for Linked<DfaCode> as rt::Linked<rt::DfaCode>, |this, loader| Value::DfaCode(&this.0), loader.coded(&this.0));

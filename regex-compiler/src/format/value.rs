@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash};
 
+use std::rc::Rc;
+
 use super::{Bytes, Code, DfaCode, Format};
+use crate::build::common::Tables;
 
 /// The expression of a part of a plan. Its names are those of the runtime's `format` module.
 pub enum Value<'a> {
@@ -12,6 +15,8 @@ pub enum Value<'a> {
     Str(&'a str),
     /// Equal addresses mean one table.
     Bytes(&'a Bytes),
+    /// A table that all patterns share, by the name of its `static`.
+    Common(&'static str),
     Struct(&'static str, Vec<(&'static str, Value<'a>)>),
     /// A tuple variant or a `const fn`.
     Call(&'static str, Vec<Value<'a>>),
@@ -25,6 +30,14 @@ pub enum Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    pub(super) fn table(bytes: &'a Bytes) -> Self {
+        // Only a long table can be a shared one, so most patterns never make those.
+        let tables = (bytes.len() > 256).then(Tables::get);
+        let common =
+            tables.and_then(|tables| Some(tables.named().iter().find(|named| Rc::ptr_eq(named.1, bytes))?.0));
+        common.map_or(Self::Bytes(bytes), Self::Common)
+    }
+
     pub(super) fn variant(name: &'static str) -> Self {
         Self::Call(name, Vec::new())
     }
@@ -40,7 +53,7 @@ impl<'a> Value<'a> {
     /// Calls `visit` on each table and shared part with its address. It enters a part if `visit` says so.
     pub fn walk(&self, visit: &mut dyn FnMut(usize, &Self) -> bool) {
         match self {
-            Self::Plain(_) | Self::Str(_) => {}
+            Self::Plain(_) | Self::Str(_) | Self::Common(_) => {}
             Self::Bytes(bytes) => _ = visit(bytes.as_ptr().addr(), self),
             Self::Struct(_, fields) => fields.iter().for_each(|(_, field)| field.walk(visit)),
             Self::Call(_, items) | Self::List(items) => items.iter().for_each(|item| item.walk(visit)),
@@ -68,6 +81,7 @@ impl<'a> Value<'a> {
         match self {
             Self::Plain(text) => text.hash(hasher),
             Self::Str(text) => text.hash(hasher),
+            Self::Common(name) => name.hash(hasher),
             Self::Bytes(bytes) => bytes.hash(hasher),
             Self::Struct(name, fields) => {
                 name.hash(hasher);

@@ -1,31 +1,40 @@
-//! The plan of a pattern whose look-arounds need oracles: one engine runs every operation, but for an `is_match` that
-//! one ordinary DFA can do.
+//! The plan of a pattern whose look-arounds need oracles. Its strategies are the ordinary ones, with automata that
+//! have conditions.
 
 use std::rc::Rc;
 
+use super::prefilter::Prefilters;
 use super::style::Style;
-use super::{Plan, facts, loose, match_stream};
+use super::{Plan, explain, facts, implied, match_stream};
 use crate::automata::Automata;
 use crate::automata::determinize::Start;
 use crate::build::around::{self, Built, Request, Spent};
 use crate::format::{
-    Alphabet, AroundEngine, Attempt, Capture, Code, ConstIsMatch, Dfa, Earliest, Ends, Facts, Find,
-    FindMethod, FullMatch, IsMatch, Linked, LookAround, MAX_SCRATCH_CELLS, Program, Resumable, Scanner,
-    Shared, Shortcut, Streaming, Verifier, Walker,
+    Alphabet, AnchoredEngine, AnyDfa, Anywhere, AtEnd, AtStart, Attempt, Capture, Code, ConstIsMatch, Dfa,
+    Earliest, Ends, Facts, FastPath, Find, FindMethod, ForwardReverse, FullMatch, IsMatch, Linked,
+    LookAutomaton, LookScanner, MAX_SCRATCH_CELLS, Overrun, Prefiltered, Program, Pruner, Resumable, Scanner,
+    Shared, Shortcut, Streaming, Verifier,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
 use crate::tree::look::Look;
-use crate::{Engine, Error, Options, Subject, Target, Text, build, format, limits};
+use crate::{Engine, Error, Options, Subject, Target, Text, build, cost, format, limits};
 
-/// The engine of some patterns, and its alphabet.
-pub struct Oracular {
+/// The automata of some patterns with oracles.
+pub struct LookDraft {
     pub alphabet: Shared<Alphabet>,
-    pub engine: Linked<AroundEngine>,
-    built: Built,
+    pub scanner: Linked<LookScanner>,
+    pub built: Built,
 }
 
-impl Oracular {
+/// The strategies of a leftmost-first search.
+pub struct Finding {
+    pub find: Shared<Find>,
+    pub overrun: Option<Shared<Overrun>>,
+    code: Option<Linked<Code>>,
+}
+
+impl LookDraft {
     /// `expr` is all of `automata`'s patterns, as alternatives.
     pub fn new(
         expr: &Expr<Atom>,
@@ -45,11 +54,7 @@ impl Oracular {
         style: Style,
         spent: &Spent,
     ) -> Result<Self, Error> {
-        Self::build(Request {
-            attempts: None,
-            code: None,
-            ..Self::request(expr, 0, automata, options, style, spent)?
-        })
+        Self::build(Request { finds: false, ..Self::request(expr, 0, automata, options, style, spent)? })
     }
 
     fn request<'a>(
@@ -66,24 +71,16 @@ impl Oracular {
             return Err(Error::new(Subject::Option("engine"), cause)
                 .advise("leave `engine` out, and the compiler chooses one that fits"));
         }
-        let alphabet = style.alphabet(&automata.alphabet, options.target);
-        let takes_shortcuts = style.takes_shortcuts(options) && options.target.vectors;
-        let loose::Chosen { loose, attempts } =
-            if takes_shortcuts { loose::choose(expr, options) } else { Default::default() };
-        let code =
-            (takes_shortcuts && options.target.takes_code()).then(|| code(automata, &alphabet)).flatten();
         Ok(Request {
             automata,
-            alphabet,
+            alphabet: style.alphabet(&automata.alphabet, options),
             spent,
             slots: 2 * groups,
             start: if expr.is_anchored(Look::START) { Start::Anchored } else { Start::Unanchored },
             joins: true,
             deterministic: style != Style::Least && options.engine.is_none_or(|engine| engine == Engine::Dfa),
             frugal: style.is_small(),
-            loose,
-            attempts,
-            code,
+            finds: true,
         })
     }
 
@@ -91,80 +88,150 @@ impl Oracular {
     pub fn for_rules(automata: &Automata, groups: usize, target: Target) -> Result<Self, Error> {
         Self::build(Request {
             automata,
-            alphabet: Style::Fast.alphabet(&automata.alphabet, target),
+            alphabet: Style::Fast.alphabet(&automata.alphabet, &Options { target, ..Options::default() }),
             spent: &Spent::default(),
             slots: 2 * groups,
             start: Start::Anchored,
             joins: false,
             deterministic: true,
             frugal: false,
-            loose: None,
-            attempts: None,
-            code: None,
+            finds: false,
         })
     }
 
     fn build(request: Request<'_>) -> Result<Self, Error> {
         let built = around::build(&request);
-        if built.for_constants.iter().any(|each| each.nfa.nfa.room.cells(1) > MAX_SCRATCH_CELLS) {
+        if built.for_constants.iter().any(|each| each.nfa.room.cells(1) > MAX_SCRATCH_CELLS) {
             return Err(super::pattern::too_much_memory());
         }
-        let engine = Linked(AroundEngine { tables: Rc::new(built.tables.clone()) });
-        Ok(Self { alphabet: request.alphabet, engine, built })
+        let scanner = Linked(LookScanner { tables: Rc::new(built.tables.clone()) });
+        Ok(Self { alphabet: request.alphabet, scanner, built })
+    }
+
+    fn pike_vm(&self) -> Linked<AnchoredEngine> {
+        Linked(AnchoredEngine::LookNfa(self.built.tables.nfa.clone()))
+    }
+
+    /// The automaton that finds the end of the preferred match from one offset.
+    fn anchored(&self) -> Linked<AnchoredEngine> {
+        self.built.anchored.clone().map_or_else(|| self.pike_vm(), |dfa| Linked(AnchoredEngine::LookDfa(dfa)))
+    }
+
+    pub fn finding(
+        &self,
+        expr: &Expr<Atom>,
+        automata: &Automata,
+        options: &Options,
+        style: Style,
+    ) -> Finding {
+        let (at_start, at_end) = (expr.is_anchored(Look::START), expr.is_anchored(Look::END));
+        let takes_shortcuts = style.takes_shortcuts(options) && options.target.vectors;
+        let (prefilters, screen) =
+            if takes_shortcuts { implied::choose(expr, options) } else { Default::default() };
+        let code = (takes_shortcuts && options.target.takes_code() && FastPath::Backtracker.is_on())
+            .then(|| code(automata, &self.alphabet))
+            .flatten();
+        let attempt = Attempt { backtracker: code.clone(), automaton: self.anchored() };
+        let look = |dfa: &Shared<format::LookDfa>| Linked(AnyDfa::Look(dfa.clone()));
+        let (method, skips) = match (&self.built.unanchored, &self.built.reverse) {
+            _ if at_start => (FindMethod::AtStart(Rc::new(AtStart { attempt })), false),
+            _ if expr.is_nullable(false) => (FindMethod::Anywhere(Rc::new(Anywhere { attempt })), false),
+            (_, Some(reverse)) if at_end => {
+                (FindMethod::AtEnd(Rc::new(AtEnd { reverse: look(reverse) })), false)
+            }
+            (Some(forward), Some(reverse)) => (
+                FindMethod::ForwardReverse(Rc::new(ForwardReverse {
+                    forward: look(forward),
+                    reverse: look(reverse),
+                })),
+                true,
+            ),
+            _ => (FindMethod::LookNfa(self.built.tables.nfa.clone()), true),
+        };
+        let prefilter = skips.then(|| self.prefiltered(&prefilters, code.clone(), options.target)).flatten();
+        let can_overrun = !at_start && !at_end && expr.steps().max.is_none();
+        let pruner = Linked(Pruner::LookNfa(self.built.tables.nfa.clone()));
+        Finding {
+            find: Rc::new(Find {
+                alphabet: self.alphabet.clone(),
+                screen,
+                prefilter,
+                method: Linked(method),
+            }),
+            overrun: can_overrun.then(|| Rc::new(Overrun { rereads: limits::REREADS_BEFORE_NFA, pruner })),
+            code,
+        }
+    }
+
+    fn prefiltered(
+        &self,
+        prefilters: &Prefilters,
+        code: Option<Linked<Code>>,
+        target: Target,
+    ) -> Option<Prefiltered> {
+        let cascade =
+            format::Cascade { alphabet: self.alphabet.clone(), ..prefilters.cascade.as_deref()?.clone() };
+        let verifier = code.map_or_else(|| Verifier::Automaton(self.anchored()), Verifier::Backtracker);
+        let least_text = if self.built.unanchored.is_some() { prefilters.least_text(target) } else { 0 };
+        Some(Prefiltered { cascade: Rc::new(cascade), verifier, horizon: None, least_text })
     }
 
     /// Also gives the ordinary DFA of whether there is a match, if there is one.
     fn is_match(
         &self,
+        finding: &Finding,
         automata: &Automata,
         options: &Options,
         style: Style,
     ) -> (IsMatch, Option<Shared<Dfa>>) {
-        let takes_shortcuts = style.takes_shortcuts(options);
-        let any_match = takes_shortcuts.then(|| self.built.any_match(&automata.alphabet.contexts)).flatten();
+        let any_match = (style.takes_shortcuts(options) && FastPath::Guessing.is_on())
+            .then(|| self.built.any_match(&automata.alphabet.contexts))
+            .flatten();
         // On a longer text, skipping to the candidates beats any DFA.
-        let longest = self.built.tables.loose.as_ref().map(|_| crate::cost::WINDOW_LEAST_TEXT);
+        let longest = finding.find.prefilter.as_ref().map(|_| cost::WINDOW_LEAST_TEXT);
         let byte_dfa = any_match
             .as_ref()
             .filter(|_| options.target.runs_kernels())
             .and_then(|(dfa, contexts)| build::byte_dfa::build(dfa, &automata.alphabet, contexts));
         let dfa = any_match.map(|(dfa, contexts)| {
             let cells = build::dfa::rows(&dfa, &contexts, false).cells;
-            Rc::new(Dfa { alphabet: self.alphabet.clone(), cells, classes: dfa.classes })
+            Rc::new(Dfa {
+                alphabet: self.alphabet.clone(),
+                cells,
+                classes: dfa.classes,
+                loops: Default::default(),
+            })
         });
-        let shortcut = match &dfa {
-            Some(dfa) if options.target.vectors => {
-                Shortcut::Direct { engine: Linked(Verifier::Dfa(dfa.clone())), longest }
+        let direct = |engine| Shortcut::Direct { engine, longest: None };
+        let shortcut = match (&finding.find.prefilter, &dfa, &finding.find.method.0) {
+            (Some(prefiltered), ..) => Shortcut::Prefilter(prefiltered.clone()),
+            (_, Some(dfa), _) if options.target.vectors => {
+                direct(Verifier::Automaton(Linked(AnchoredEngine::Dfa(dfa.clone()))))
             }
+            (.., FindMethod::AtStart(_)) => {
+                finding.code.clone().map_or(Shortcut::None, |code| direct(Verifier::Backtracker(code)))
+            }
+            (.., FindMethod::AtEnd(method)) => Shortcut::Reverse(method.reverse.clone()),
             _ => Shortcut::None,
         };
         let strategy = IsMatch {
             alphabet: self.alphabet.clone(),
-            screen: None,
+            screen: finding.find.screen.clone(),
             byte_dfa: byte_dfa.map(|table| Rc::new(format::ByteDfa { longest, ..table })),
             shortcut,
-            scanner: Linked(Earliest { scanner: Scanner::Around(self.engine.clone()) }),
+            scanner: Linked(Earliest { scanner: Scanner::Look(self.scanner.clone()) }),
         };
         (strategy, dfa)
-    }
-
-    pub fn find(&self) -> Find {
-        Find {
-            alphabet: self.alphabet.clone(),
-            screen: None,
-            prefilter: None,
-            method: Linked(FindMethod::Around(self.engine.clone())),
-        }
     }
 }
 
 /// A compiled backtracker of the patterns as alternatives, if it beats a DFA.
-fn code(automata: &Automata, alphabet: &Shared<Alphabet>) -> Option<Linked<Verifier>> {
+fn code(automata: &Automata, alphabet: &Shared<Alphabet>) -> Option<Linked<Code>> {
     // A stream's text may be invalid, so the code takes nothing for granted.
     let backtracker =
         build::backtracker::build(&Expr::alt(automata.trees.clone()?), &automata.alphabet, Text::Bytes)?;
     (backtracker.branches() <= limits::BACKTRACKER_BRANCHES && !backtracker.fails_slowly())
-        .then(|| Code { backtracker: Rc::new(backtracker), alphabet: alphabet.clone() }.verifier())
+        .then(|| Linked(Code { backtracker: Rc::new(backtracker), alphabet: alphabet.clone() }))
 }
 
 pub fn plan(
@@ -174,80 +241,46 @@ pub fn plan(
     options: &Options,
     style: Style,
 ) -> Result<Plan, Error> {
-    let oracular = Oracular::new(&parsed.expr, parsed.groups, automata, options, style)?;
-    let Oracular { alphabet, engine, built } = &oracular;
-    let (scanner, find) = (Scanner::Around(engine.clone()), Rc::new(oracular.find()));
-    let ends_by = |scanner| {
-        let scanner = Linked(Resumable { scanner });
-        Rc::new(Ends { alphabet: alphabet.clone(), scanner, words: 0, parabix: None })
-    };
+    let draft = LookDraft::new(&parsed.expr, parsed.groups, automata, options, style)?;
+    let (LookDraft { alphabet, built, .. }, scanner) = (&draft, Scanner::Look(draft.scanner.clone()));
     // Whether a pattern can stream must not depend on the options, which may have ruled out the DFAs that it takes.
-    let looks_behind_only = || !built.for_constants.iter().rev().skip(1).any(|each| !each.behind);
+    let looks_behind_only = || built.for_constants.iter().rev().skip(1).all(|each| each.backwards);
     let product = match built.ends(alphabet) {
-        None if !matches!(built.tables.anchored, Walker::Dfa(_)) && looks_behind_only() => {
+        None if !matches!(built.tables.anchored, LookAutomaton::Dfa(_)) && looks_behind_only() => {
             let plain = Options { text: options.text, ..Options::default() };
-            Oracular::new(&parsed.expr, 0, automata, &plain, Style::Plain)?.built.ends(alphabet)
+            LookDraft::new(&parsed.expr, 0, automata, &plain, Style::Plain)?.built.ends(alphabet)
         }
         product => product,
     };
     let product = product.map(Rc::new);
-    let match_ends = ends_by(product.clone().map_or(scanner.clone(), Scanner::Dfa));
-    let automaton = Linked(Verifier::Around(engine.clone()));
-    let is_dfa = matches!(built.tables.forward, Walker::Dfa(_));
-    let (is_match, any_match) = oracular.is_match(automata, options, style);
-    let const_is_match = match product.clone().or(any_match) {
-        Some(dfa) => ConstIsMatch::Dfa(dfa),
-        None => ConstIsMatch::Around(built.for_constants.clone()),
-    };
-    let guesses = match is_match.shortcut {
-        Shortcut::Direct { longest, .. } => {
-            Some(longest.map_or(String::new(), |longest| format!(" on texts of up to {longest} bytes")))
-        }
-        _ => None,
-    };
+    let ends = Linked(Resumable { scanner: product.clone().map_or(scanner.clone(), Scanner::Dfa) });
+    let match_ends = Rc::new(Ends { alphabet: alphabet.clone(), scanner: ends, words: 0, parabix: None });
+    let finding = draft.finding(&parsed.expr, automata, options, style);
+    let (is_match, any_match) = draft.is_match(&finding, automata, options, style);
+    let const_is_match = product
+        .clone()
+        .or(any_match)
+        .map_or(ConstIsMatch::Nfas(built.for_constants.clone()), ConstIsMatch::Dfa);
+    let is_dfa = built.unanchored.is_some() || built.reverse.is_none() && built.anchored.is_some();
+    let engine = if is_dfa { format::Engine::Dfa } else { format::Engine::Thompson };
+    let Finding { find, overrun, code } = finding;
+    let groups = (parsed.groups > 0).then(|| Attempt { backtracker: code, automaton: draft.pike_vm() });
     let program = Program {
-        facts: Facts {
-            can_stream: product.is_some(),
-            ..facts(
-                source,
-                parsed,
-                if is_dfa { format::Engine::Dfa } else { format::Engine::Thompson },
-                const_is_match,
-            )
-        },
+        facts: Facts { can_stream: product.is_some(), ..facts(source, parsed, engine, const_is_match) },
         is_match: Rc::new(is_match),
-        captures: Rc::new(Capture {
-            find: Some(find.clone()),
-            screen: None,
-            groups: (parsed.groups > 0).then_some(Attempt { backtracker: None, automaton }),
-        }),
+        captures: Rc::new(Capture { find: Some(find.clone()), screen: None, groups }),
         match_stream: Rc::new(match_stream::with_look_around(automata, alphabet)),
         find,
-        overrun: None,
+        overrun,
         recapture: None,
         stream: Rc::new(Linked(Streaming { ends: match_ends.clone(), stepwise: None })),
         match_ends,
         is_full_match: Linked(FullMatch { scanner }),
     };
     let (count, automata) =
-        (built.tables.oracles.len() - 1, if is_dfa { "DFAs" } else { "Thompson automata" });
-    let mut reasons = vec![format!(
-        "every search runs {automata} that consult oracles, {count} in all, for the look-arounds"
-    )];
-    let LookAround { loose, attempts, code, .. } = &built.tables;
-    if loose.is_some() || attempts.is_some() {
-        reasons.push("the prefilter of what a match implies skips text".to_owned());
-    }
-    if code.is_some() {
-        reasons.push(
-            "a compiled backtracker tries known starts and finds the groups, until it has read too much"
-                .to_owned(),
-        );
-    }
-    reasons.extend(
-        guesses.map(|texts| {
-            format!("but is_match runs one DFA{texts}, which follows the look-aheads as it goes")
-        }),
-    );
+        (built.for_constants.len() - 1, if is_dfa { "DFAs" } else { "Thompson automata" });
+    let oracles =
+        format!("searches run {automata} that consult oracles, {count} in all, for the look-arounds");
+    let reasons = [vec![oracles], explain::strategies(&program)].concat();
     Ok(Plan::new(program, limits::DEFAULT_CAPACITY.max(parsed.groups), reasons))
 }

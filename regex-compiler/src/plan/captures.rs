@@ -9,7 +9,7 @@ use crate::automata::Automata;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::tagged::{self, Tagged};
 use crate::format::backtracker::Backtracker;
-use crate::format::{Attempt, Capture, DfaCode, Find, Linked, Screen, Shared, Verifier};
+use crate::format::{AnchoredEngine, Attempt, Capture, DfaCode, FastPath, Find, Linked, Screen, Shared};
 use crate::{Engine, Error, Text, build, cost, limits};
 
 pub fn choose(
@@ -21,11 +21,12 @@ pub fn choose(
     if properties.groups == 0 {
         return Ok(Capture { find: Some(find.clone()), screen: None, groups: None });
     }
-    if draft.takes_shortcuts()
+    if FastPath::Branches.is_on()
+        && draft.takes_shortcuts()
         && draft.options.text == Text::Str
         && let Some(branches) = build::branches::build(&pattern.parsed.expr, draft.options.target)
     {
-        let automaton = Linked(Verifier::Branches(Rc::new(branches)));
+        let automaton = Linked(AnchoredEngine::Branches(Rc::new(branches)));
         let groups = Some(Attempt { backtracker: None, automaton });
         return Ok(Capture { find: Some(find.clone()), screen: None, groups });
     }
@@ -36,8 +37,8 @@ pub fn choose(
     let table_bytes = table.as_ref().map_or(0, |table| draft.bytes(table));
     let coded = tagged.and_then(|dfa| coded(pattern, &dfa, table_bytes));
     let automaton = match table {
-        Some(dfa) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Verifier::TaggedDfa(Rc::new(dfa)),
-        _ => Verifier::PikeVm(pattern.pike_vm()?),
+        Some(dfa) if pattern.beats_pike_vm(draft.bytes(&dfa)) => AnchoredEngine::TaggedDfa(Rc::new(dfa)),
+        _ => AnchoredEngine::PikeVm(pattern.pike_vm()?),
     };
     let tree = draft.automata.tree().filter(|_| pattern.takes_backtrackers());
     let code = tree.and_then(|tree| pattern.backtracker_of(tree));
@@ -47,17 +48,17 @@ pub fn choose(
     // The Pike VM is too slow to be the first to see a text that has no match.
     let finds_first = !properties.at_start
         || code.as_ref().is_none_or(|code| code.backtracker.fails_slowly())
-            && matches!(automaton, Verifier::PikeVm(_))
+            && matches!(automaton, AnchoredEngine::PikeVm(_))
             && !draft.style.is_small();
     // A backtracker rarely gives up, so what follows it need not be more code.
     let automaton = match coded {
-        Some(coded) if code.is_none() => Verifier::CodedDfa(Linked(coded)),
+        Some(coded) if code.is_none() => AnchoredEngine::CodedDfa(Linked(coded)),
         _ => automaton,
     };
     Ok(Capture {
         find: finds_first.then(|| find.clone()),
         screen: if finds_first { None } else { screen.clone() },
-        groups: Some(Attempt { backtracker: code.map(|code| code.verifier()), automaton: Linked(automaton) }),
+        groups: Some(Attempt { backtracker: code.map(Linked), automaton: Linked(automaton) }),
     })
 }
 
@@ -81,7 +82,10 @@ fn tagged_dfa(pattern: &PatternDraft<'_>) -> Option<Tagged> {
 /// table with its engine. For size it must be no larger than the table alone, as a program's patterns share that engine.
 fn coded(pattern: &PatternDraft<'_>, dfa: &Tagged, table_bytes: usize) -> Option<DfaCode> {
     let (draft, target) = (pattern.draft, pattern.draft.options.target);
-    if !target.takes_code() || draft.constructions.forced.is_some_and(|engine| engine != Engine::Dfa) {
+    if !FastPath::CodedDfa.is_on()
+        || !target.takes_code()
+        || draft.constructions.forced.is_some_and(|engine| engine != Engine::Dfa)
+    {
         return None;
     }
     let allowed = match draft.style {

@@ -13,7 +13,7 @@ use crate::automata::reduce::{Reducer, Reduction};
 use crate::automata::{dfa, thompson};
 use crate::build::dfa::Rows;
 use crate::build::nfa::Numbering;
-use crate::format::{AllStates, Alphabet, AnyDfa, Dfa, Format, LazyDfa, Nfa, Shared, Stepwise};
+use crate::format::{AllStates, Alphabet, AnyDfa, Dfa, FastPath, Format, LazyDfa, Nfa, Shared, Stepwise};
 use crate::{Engine, Options, build, limits};
 
 /// One of a pattern's DFAs.
@@ -128,7 +128,7 @@ impl<'a> Draft<'a> {
         slots: usize,
     ) -> Self {
         let automata = constructions.automata;
-        let alphabet = style.alphabet(&automata.alphabet, options.target);
+        let alphabet = style.alphabet(&automata.alphabet, options);
         Self {
             constructions,
             automata,
@@ -150,9 +150,19 @@ impl<'a> Draft<'a> {
 
     pub fn dfa_at_any_size(&self, which: DfaKind) -> Option<Shared<Dfa>> {
         self.dfas.get(which, || {
-            let (cells, classes) =
-                (self.constructions.dfa(which)?.1.cells.clone(), self.automata.alphabet.classes());
-            Some(Rc::new(Dfa { alphabet: self.alphabet.clone(), cells, classes }))
+            let ((dfa, rows), alphabet) = (&*self.constructions.dfa(which)?, &self.automata.alphabet);
+            let skips = FastPath::WideLoops.is_on()
+                && self.takes_shortcuts()
+                && self.options.target.runs_kernels()
+                && which != DfaKind::Reverse
+                && !self.constructions.set;
+            let loops = if skips { build::loops::records(dfa, rows, alphabet) } else { Default::default() };
+            Some(Rc::new(Dfa {
+                alphabet: self.alphabet.clone(),
+                cells: rows.cells.clone(),
+                classes: alphabet.classes(),
+                loops,
+            }))
         })
     }
 
@@ -241,12 +251,21 @@ impl<'a> Draft<'a> {
         slots: usize,
     ) -> Shared<Nfa> {
         let tree = self.automata.tree().filter(|_| slots > 0 && !self.style.is_small());
-        let backtracks = tree.is_some_and(|tree| !tree.has_empty_loop());
+        let backtracks =
+            FastPath::BoundedBacktracker.is_on() && tree.is_some_and(|tree| !tree.has_empty_loop());
         let (frugal, switches) = (self.style.is_small(), self.style != Style::Least);
         Rc::new(build::nfa::build(
             nfa,
             numbering,
-            &build::nfa::Purpose { alphabet: &self.alphabet, contexts, slots, frugal, backtracks, switches },
+            &build::nfa::Purpose {
+                alphabet: &self.alphabet,
+                contexts,
+                slots,
+                frugal,
+                backtracks,
+                switches,
+                conditions: &[],
+            },
         ))
     }
 

@@ -23,6 +23,7 @@ pub fn streaming(pattern: &PatternDraft<'_>, ends: &Shared<Ends>) -> Streaming {
     // A second table could take a plan past a budget that the first alone fits.
     let suits = matches!(pattern.scanners.ends, Scanner::Dfa(_))
         && pattern.properties.lengths.min > 0
+        && !pattern.draft.options.target.is_lean()
         && pattern.draft.options.max_table_bytes.is_none();
     let stepwise =
         suits.then(|| pattern.draft.plain_dfa(DfaKind::Forward(MatchKind::All, pattern.start))).flatten();

@@ -1,8 +1,8 @@
 //! A plan's strategies in sentences, for `regex-explain`.
 
 use crate::format::{
-    AnyDfa, Attempt, ByteRows, Candidate, FindMethod, Linked, PackedTest, PrefilterTable, Prefiltered,
-    Program, Scanner, Shortcut, Stage, Verifier,
+    AnchoredEngine, AnyDfa, Attempt, ByteRows, Candidate, FindMethod, Linked, PackedForm, PackedTest,
+    PrefilterTable, Prefiltered, Program, Scanner, Shortcut, Stage, Verifier,
 };
 
 pub fn strategies(program: &Program) -> Vec<String> {
@@ -21,10 +21,10 @@ pub fn strategies(program: &Program) -> Vec<String> {
     sentences.push(match &program.is_match.shortcut {
         Shortcut::None => "is_match scans to the earliest end".to_owned(),
         Shortcut::Direct { engine, .. } => {
-            format!("is_match tries the start with {}", verifier(&engine.0))
+            format!("is_match tries the start with {}", verifier(engine))
         }
         Shortcut::Reverse(_) => "is_match runs the reversed DFA from the end of the text".to_owned(),
-        Shortcut::Prefilter { prefiltered: prefilter, .. } => format!("is_match {}", prefiltered(prefilter)),
+        Shortcut::Prefilter(prefilter) => format!("is_match {}", prefiltered(prefilter)),
     });
     let prefilter = program.find.prefilter.as_ref();
     sentences.extend(prefilter.map(|prefilter| format!("find {}", prefiltered(prefilter))));
@@ -40,46 +40,56 @@ pub fn strategies(program: &Program) -> Vec<String> {
 
 fn method(method: &FindMethod) -> String {
     match method {
-        FindMethod::AtStart(engines) => return format!("tries the start with {}", attempt(engines)),
-        FindMethod::Anywhere(engines) => return format!("tries its first offset with {}", attempt(engines)),
-        FindMethod::ForwardReverse { forward: Linked(AnyDfa::Lazy(_)), .. } => {
+        FindMethod::AtStart(method) => return format!("tries the start with {}", attempt(&method.attempt)),
+        FindMethod::Anywhere(method) => {
+            return format!("tries its first offset with {}", attempt(&method.attempt));
+        }
+        FindMethod::ForwardReverse(method) if matches!(method.forward, Linked(AnyDfa::Lazy(_))) => {
             "runs a lazy leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
         }
-        FindMethod::Around(_) => "consults oracles",
+        FindMethod::LookNfa(_) => "runs the Pike VM",
         FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
-        FindMethod::FixedLength { .. } => "takes the earliest end, as every match has the same length",
-        FindMethod::ForwardReverse { .. } | FindMethod::Plain { .. } => {
+        FindMethod::FixedLength(_) => "takes the earliest end, as every match has the same length",
+        FindMethod::ForwardReverse(_) | FindMethod::Plain(_) => {
             "runs a leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
         }
-        FindMethod::PikeVm { .. } => "scans to the earliest end, and runs the Pike VM from shortly before it",
+        FindMethod::PikeVm(_) => "scans to the earliest end, and runs the Pike VM from shortly before it",
     }
     .to_owned()
 }
 
 fn attempt(attempt: &Attempt) -> String {
-    let each = attempt.backtracker.iter().chain([&attempt.automaton]);
-    Vec::from_iter(each.map(|engine| verifier(&engine.0))).join(", and if that gives up ")
+    let first =
+        if attempt.backtracker.is_some() { "a compiled backtracker, and if that gives up " } else { "" };
+    format!("{first}{}", automaton(&attempt.automaton.0))
 }
 
 fn verifier(verifier: &Verifier) -> &'static str {
     match verifier {
         Verifier::Backtracker(_) => "a compiled backtracker",
-        Verifier::Dfa(_) => "an anchored DFA",
-        Verifier::LazyDfa(_) => "an anchored lazy DFA",
-        Verifier::Earliest(_) => "the anchored scanner",
-        Verifier::TaggedDfa(_) => "a tagged DFA",
-        Verifier::CodedDfa(_) => "a directly coded tagged DFA",
-        Verifier::Branches(_) => "a DFA that names the branch",
-        Verifier::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
-        Verifier::PikeVm(_) => "the Pike VM",
-        Verifier::Around(_) => "an automaton that consults oracles",
-        Verifier::Key(_) => "a dictionary",
+        Verifier::Automaton(engine) => automaton(&engine.0),
+    }
+}
+
+fn automaton(engine: &AnchoredEngine) -> &'static str {
+    match engine {
+        AnchoredEngine::Dfa(_) => "an anchored DFA",
+        AnchoredEngine::LazyDfa(_) => "an anchored lazy DFA",
+        AnchoredEngine::Earliest(_) => "the anchored scanner",
+        AnchoredEngine::TaggedDfa(_) => "a tagged DFA",
+        AnchoredEngine::CodedDfa(_) => "a directly coded tagged DFA",
+        AnchoredEngine::Branches(_) => "a DFA that names the branch",
+        AnchoredEngine::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
+        AnchoredEngine::PikeVm(_) => "the Pike VM",
+        AnchoredEngine::LookDfa(_) => "an anchored DFA that consults oracles",
+        AnchoredEngine::LookNfa(_) => "a Thompson automaton that consults oracles",
+        AnchoredEngine::Key(_) => "a dictionary",
     }
 }
 
 fn prefiltered(prefiltered: &Prefiltered) -> String {
     let stages = Vec::from_iter(prefiltered.cascade.stages.iter().map(stage)).join(", then ");
-    format!("prefilters with {stages}; {} verifies", verifier(&prefiltered.verifier.0))
+    format!("prefilters with {stages}; {} verifies", verifier(&prefiltered.verifier))
 }
 
 fn stage(stage: &Stage) -> String {
@@ -87,7 +97,11 @@ fn stage(stage: &Stage) -> String {
         PrefilterTable::Packed(packed) => {
             let kernel = &packed.kernel.0;
             let test = if kernel.test == PackedTest::Equal { "packed comparison" } else { "Teddy" };
-            format!("{}{test} at {:?}", if kernel.short { "short " } else { "" }, packed.offsets)
+            format!(
+                "{}{test} at {:?}",
+                if kernel.form == PackedForm::Short { "short " } else { "" },
+                &packed.offsets[..packed.count]
+            )
         }
         PrefilterTable::Parabix(_) => "Parabix".to_owned(),
         PrefilterTable::Dictionary(table) => format!("a dictionary of {} keys", table.keys.len() / 8),
@@ -98,6 +112,7 @@ fn stage(stage: &Stage) -> String {
     };
     let marks = match stage.candidate {
         Candidate::Start | Candidate::MaybeEmpty => "",
+        Candidate::Behind { .. } => " of a look-behind",
         Candidate::Inner { .. } => " of an inner literal",
         Candidate::Match(_) | Candidate::Run { .. } => " (exact)",
     };

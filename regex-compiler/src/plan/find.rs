@@ -8,7 +8,8 @@ use super::prefilter::{self, Prefilters};
 use crate::Error;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::format::{
-    AnyDfa, Attempt, Code, Earliest, Find, FindMethod, Linked, PlainDfa, Screen, Shared, Verifier,
+    AnchoredEngine, AnyDfa, Anywhere, AtEnd, AtStart, Attempt, Earliest, Find, FindMethod, FixedLength,
+    ForwardReverse, Linked, PlainDfa, PlainPair, ScanThenPikeVm, Screen, Shared,
 };
 
 pub fn choose(
@@ -17,13 +18,16 @@ pub fn choose(
     prefilters: &Prefilters,
 ) -> Result<Find, Error> {
     let method = method(pattern)?;
+    let for_empty_matches = prefilter::for_empty_matches(pattern);
+    let prefilters = for_empty_matches.as_ref().unwrap_or(prefilters);
+    let least_text = if let FindMethod::PikeVm(_) = method {
+        0
+    } else {
+        prefilters.least_text(pattern.draft.options.target)
+    };
     let mut prefilter = match method {
         FindMethod::AtStart(_) | FindMethod::AtEnd(_) => None,
-        _ => prefilter::for_empty_matches(pattern).as_ref().unwrap_or(prefilters).verified_by(
-            || pattern.backtracker(),
-            || anchored(pattern),
-            None,
-        )?,
+        _ => prefilters.verified_by(|| pattern.backtracker(), || anchored(pattern), None, least_text)?,
     };
     if let Some(prefiltered) = &mut prefilter
         && let Some(stage) = prefilter::tokens(pattern)
@@ -43,28 +47,34 @@ fn method(pattern: &PatternDraft<'_>) -> Result<FindMethod, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     let scanner = Linked(Earliest { scanner: pattern.scanners.earliest.clone() });
     let attempt = || {
-        let backtracker = pattern.backtracker().map(Code::verifier);
+        let backtracker = pattern.backtracker().cloned().map(Linked);
         Ok(Attempt { backtracker, automaton: Linked(anchored(pattern)?) })
     };
     Ok(if properties.at_start {
-        FindMethod::AtStart(attempt()?)
+        FindMethod::AtStart(Rc::new(AtStart { attempt: attempt()? }))
     } else if properties.at_end
         && let Some(reverse) = draft.any_dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&reverse))
     {
-        FindMethod::AtEnd(Linked(reverse))
+        FindMethod::AtEnd(Rc::new(AtEnd { reverse: Linked(reverse) }))
     } else if let Some(len) = properties.lengths.fixed() {
-        FindMethod::FixedLength { scanner, len }
+        FindMethod::FixedLength(Rc::new(FixedLength { scanner, len }))
     } else if draft.takes_shortcuts() && draft.automata.tree().is_some_and(|tree| tree.is_nullable(false)) {
-        FindMethod::Anywhere(attempt()?)
+        FindMethod::Anywhere(Rc::new(Anywhere { attempt: attempt()? }))
     } else if let Some(forward) = draft.any_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))
         && let Some(reverse) = draft.any_dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&forward) + draft.bytes(&reverse))
     {
-        plain(pattern)
-            .unwrap_or(FindMethod::ForwardReverse { forward: Linked(forward), reverse: Linked(reverse) })
+        plain(pattern).unwrap_or(FindMethod::ForwardReverse(Rc::new(ForwardReverse {
+            forward: Linked(forward),
+            reverse: Linked(reverse),
+        })))
     } else {
-        FindMethod::PikeVm { scanner, bounds: pattern.bounds.clone(), nfa: pattern.pike_vm()? }
+        FindMethod::PikeVm(Rc::new(ScanThenPikeVm {
+            scanner,
+            bounds: pattern.bounds.clone(),
+            nfa: pattern.pike_vm()?,
+        }))
     })
 }
 
@@ -79,20 +89,20 @@ fn plain(pattern: &PatternDraft<'_>) -> Option<FindMethod> {
     }
     let forward = draft.plain_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored))?.dfa;
     let reverse = PlainDfa { by_byte: forward.by_byte.clone(), ..draft.plain_dfa(DfaKind::Reverse)?.dfa };
-    Some(FindMethod::Plain { forward: Rc::new(forward), reverse: Rc::new(reverse) })
+    Some(FindMethod::Plain(Rc::new(PlainPair { forward, reverse })))
 }
 
 /// The automaton that finds the end of the preferred match from one offset.
-fn anchored(pattern: &PatternDraft<'_>) -> Result<Verifier, Error> {
+fn anchored(pattern: &PatternDraft<'_>) -> Result<AnchoredEngine, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     if properties.at_end || properties.lengths.fixed().is_some() {
-        return Ok(Verifier::Earliest(Rc::new(Linked(Earliest {
+        return Ok(AnchoredEngine::Earliest(Rc::new(Linked(Earliest {
             scanner: pattern.scanners.anchored.clone(),
         }))));
     }
     match draft.any_dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored)) {
-        Some(AnyDfa::Lazy(dfa)) => Ok(Verifier::LazyDfa(dfa)),
-        Some(AnyDfa::Full(dfa)) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Ok(Verifier::Dfa(dfa)),
-        _ => pattern.pike_vm().map(Verifier::PikeVm),
+        Some(AnyDfa::Lazy(dfa)) => Ok(AnchoredEngine::LazyDfa(dfa)),
+        Some(AnyDfa::Full(dfa)) if pattern.beats_pike_vm(draft.bytes(&dfa)) => Ok(AnchoredEngine::Dfa(dfa)),
+        _ => pattern.pike_vm().map(AnchoredEngine::PikeVm),
     }
 }

@@ -11,8 +11,8 @@ use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ATTEMPT_HORIZON, ByteDfa, Code, Earliest, IsMatch, Linked, Prefiltered, Scanner, Screen, Shared,
-    Shortcut, Verifier,
+    ATTEMPT_HORIZON, AnchoredEngine, ByteDfa, Code, Earliest, FastPath, IsMatch, Linked, Scanner, Screen,
+    Shared, Shortcut, Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::expr::{Count, Expr};
@@ -29,20 +29,26 @@ pub fn choose(
         };
         pattern.backtracker().filter(ends_soon)
     };
-    let prefiltered = verified(pattern, prefilters, &backtracker);
-    let or_none = |prefiltered: Option<_>, least| {
-        prefiltered.map_or(Shortcut::None, |prefiltered| Shortcut::Prefilter { prefiltered, least })
+    let prefiltered = |least_text| {
+        let any_end =
+            || Ok(AnchoredEngine::Earliest(Rc::new(Linked(Earliest { scanner: scanners.anchored.clone() }))));
+        let horizon = (!is_short(pattern)).then_some(ATTEMPT_HORIZON);
+        prefilters
+            .verified_by(backtracker, any_end, horizon, least_text)
+            .unwrap_or_default()
+            .map_or(Shortcut::None, Shortcut::Prefilter)
     };
     let shortcut = if !draft.options.target.vectors {
-        or_none(prefiltered, 0)
+        prefiltered(0)
     } else if properties.at_start && properties.lengths.min == 0 && !properties.at_end {
         // The scanner is likely to be done before it has read a byte.
         Shortcut::None
     } else if properties.at_start {
         let longest = (!properties.at_end && backtracker().is_none()).then_some(ATTEMPT_HORIZON);
-        pattern
-            .backtracker()
-            .map_or(Shortcut::None, |code| Shortcut::Direct { engine: code.verifier(), longest })
+        pattern.backtracker().map_or(Shortcut::None, |code| Shortcut::Direct {
+            engine: Verifier::Backtracker(Linked(code.clone())),
+            longest,
+        })
     } else if properties.at_end
         && let Some(reverse) =
             draft.any_dfa(DfaKind::Reverse).filter(|dfa| pattern.beats_pike_vm(draft.bytes(dfa)))
@@ -51,7 +57,12 @@ pub fn choose(
     } else {
         let is_slow =
             prefilters.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
-        or_none(prefiltered, if is_slow { cost::WINDOW_LEAST_TEXT } else { 0 })
+        let least_text = if let Scanner::Dfa(_) = scanners.earliest {
+            prefilters.least_text(draft.options.target)
+        } else {
+            0
+        };
+        prefiltered(least_text.max(if is_slow { cost::WINDOW_LEAST_TEXT } else { 0 }))
     };
     IsMatch {
         alphabet: draft.alphabet.clone(),
@@ -60,23 +71,6 @@ pub fn choose(
         shortcut,
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
     }
-}
-
-/// The prefilters for a caller that searches again and again, so that no failed attempt may read far.
-pub fn with_short_attempts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Prefiltered> {
-    verified(pattern, prefilters, &|| pattern.backtracker().filter(|_| is_short(pattern)))
-}
-
-fn verified<'a>(
-    pattern: &PatternDraft<'_>,
-    prefilters: &Prefilters,
-    backtracker: &dyn Fn() -> Option<&'a Code>,
-) -> Option<Prefiltered> {
-    let any_end =
-        Verifier::Earliest(Rc::new(Linked(Earliest { scanner: pattern.scanners.anchored.clone() })));
-    prefilters
-        .verified_by(backtracker, || Ok(any_end.clone()), (!is_short(pattern)).then_some(ATTEMPT_HORIZON))
-        .unwrap_or_default()
 }
 
 /// A backtracker goes for the preferred end, which in a longer match may lie far past the earliest.
@@ -99,7 +93,8 @@ fn ends_in_run(expr: &Expr<Atom>) -> bool {
 /// A DFA over bytes, for the texts on which it is done before the shortcut has got going.
 fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<ByteDfa> {
     let PatternDraft { draft, properties, .. } = pattern;
-    if !draft.takes_shortcuts()
+    if !FastPath::ByteDfa.is_on()
+        || !draft.takes_shortcuts()
         || !draft.options.target.runs_kernels()
         || !matches!(pattern.scanners.earliest, Scanner::Dfa(_))
     {

@@ -9,10 +9,10 @@ use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::{self, State};
 use crate::build::nfa::{self, Numbering, Purpose};
 use crate::format::{
-    AllStates, Alphabet, CHAR_BYTES, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS,
+    AllStates, Alphabet, AsciiSet, CHAR_BYTES, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS,
     PROBED_STATES, PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
 };
-use crate::tree::bitset::ClassSet;
+use crate::tree::bitset::{ByteSet, ClassSet};
 use crate::tree::expr::{Count, Expr};
 use crate::{Text, alphabet, limits};
 
@@ -49,7 +49,15 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
     let threads = Expr::alt(own.into_iter().chain(behinds).collect());
     let nfa = thompson::Nfa::new(std::slice::from_ref(&threads));
     let contexts = &automata.alphabet.contexts;
-    let purpose = Purpose { alphabet, contexts, slots: 0, frugal: true, backtracks: false, switches: true };
+    let purpose = Purpose {
+        alphabet,
+        contexts,
+        slots: 0,
+        frugal: true,
+        backtracks: false,
+        switches: true,
+        conditions: &[],
+    };
     let unit = if automata.alphabet.form == Form::Chars { CHAR_BYTES } else { 1 };
     Tracking {
         nfa: Rc::new(nfa::build(&nfa, &Numbering::of(&nfa), &purpose)),
@@ -66,7 +74,7 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
                 .max
                 .filter(|_| !remembers)
                 .and_then(|units| units.checked_mul(CHAR_BYTES)),
-            barriers: barriers(&automata.alphabet, &threads).into(),
+            barriers: barriers(&automata.alphabet, &threads),
         },
         starts: None,
         all_states: None,
@@ -136,11 +144,11 @@ pub fn table_bytes_besides(program: &Program) -> usize {
     value.table_bytes()
 }
 
-/// A bitmap of the ASCII bytes that none of `threads` takes. Empty if there are none.
-fn barriers(alphabet: &alphabet::Alphabet, threads: &Tree) -> Vec<u8> {
+/// The ASCII bytes that none of `threads` takes.
+fn barriers(alphabet: &alphabet::Alphabet, threads: &Tree) -> AsciiSet {
     let taken = taken_by(threads);
-    let barriers = Vec::from_iter((0..128).filter(|&byte| !taken.contains(alphabet.bytes[byte])));
-    if barriers.is_empty() { Vec::new() } else { bitmap(128, barriers) }
+    ByteSet::from_iter((0..128).filter(|&byte| !taken.contains(alphabet.bytes[usize::from(byte)])))
+        .first_bits()
 }
 
 /// A bitmap of the bytes that a match can begin with, or more. None if one can be empty.
@@ -179,7 +187,8 @@ fn start_filter(pattern: &PatternDraft<'_>, find: &Find) -> Option<StartFilter> 
 }
 
 fn all_states(pattern: &PatternDraft<'_>) -> Option<AllStates> {
-    (pattern.draft.takes_host_shortcuts() && !is_bounded(pattern)).then_some(())?;
+    (pattern.draft.takes_shortcuts() && pattern.draft.options.target.runs_kernels() && !is_bounded(pattern))
+        .then_some(())?;
     let states = pattern.draft.all_states(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored))?;
     (states.count <= PROBED_STATES).then_some(states)
 }

@@ -11,8 +11,8 @@ mod draft;
 mod ends;
 mod explain;
 mod find;
+mod implied;
 mod is_match;
-mod loose;
 mod match_stream;
 mod overrun;
 mod pattern;
@@ -24,13 +24,13 @@ mod style;
 
 use std::rc::Rc;
 
-pub(crate) use around::Oracular;
+pub(crate) use around::LookDraft;
 pub use set::SetPlan;
 pub(crate) use set::choose_for_set;
 
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
-use crate::format::{ConstIsMatch, Engine, Facts, FullMatch, GroupName, Linked, Program, Scanner};
+use crate::format::{ConstIsMatch, ConstNfa, Engine, Facts, FullMatch, GroupName, Linked, Program, Scanner};
 use crate::syntax::Parsed;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
@@ -97,7 +97,7 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let match_ends = Rc::new(ends::choose(pattern));
     let const_is_match = match &scanners.earliest {
         Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
-        _ => ConstIsMatch::Nfa(pattern.draft.nfa().clone()),
+        _ => ConstIsMatch::Nfas(vec![ConstNfa { backwards: false, nfa: pattern.draft.nfa().clone() }]),
     };
     let program = Program {
         facts: facts(source, pattern.parsed, scanners.engine, const_is_match),

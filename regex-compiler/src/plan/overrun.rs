@@ -7,7 +7,7 @@ use super::pattern::PatternDraft;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::State;
 use crate::format::{
-    FAILURE_CELLS, Find, FindMethod, Linked, Meter, Overrun, Pruner, Recapture, Shared, Verifier,
+    AnchoredEngine, DfaPruner, FAILURE_CELLS, Find, FindMethod, Linked, Overrun, Pruner, Recapture, Shared,
 };
 use crate::limits;
 
@@ -29,13 +29,13 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
     let contexts = &draft.automata.alphabet.contexts;
     // The pruner takes only DFAs that `find` has, so none is built for it.
     let dfas = match &find.method.0 {
-        FindMethod::ForwardReverse { .. } | FindMethod::Plain { .. } => {
+        FindMethod::ForwardReverse(_) | FindMethod::Plain(_) => {
             let forward = draft.dfa(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored));
             let both = forward.zip(draft.dfa(DfaKind::Reverse));
             both.map(|(forward, reverse)| (Start::Unanchored, forward, Some(reverse)))
         }
-        FindMethod::Anywhere(attempt) => match &attempt.automaton.0 {
-            Verifier::Dfa(forward) => Some((Start::Anchored, forward.clone(), None)),
+        FindMethod::Anywhere(method) => match &method.attempt.automaton.0 {
+            AnchoredEngine::Dfa(forward) => Some((Start::Anchored, forward.clone(), None)),
             _ => None,
         },
         _ => None,
@@ -47,18 +47,15 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
     (runs_away || may_have_dead_ends(pattern)).then_some(())?;
 
     let (pruner, rereads) = match dfas {
-        Some((_, forward, reverse)) if !runs_away || states <= FAILURE_CELLS => {
-            (Pruner::Dfa { forward, reverse, min_len: properties.lengths.min }, limits::REREADS_BEFORE_DFA)
-        }
-        _ => {
-            let targets = draft.constructions.numbering.targets;
-            (Pruner::Nfa { nfa: draft.nfa().clone(), targets }, limits::REREADS_BEFORE_NFA)
-        }
+        Some((_, forward, reverse)) if !runs_away || states <= FAILURE_CELLS => (
+            Pruner::Dfa(Rc::new(DfaPruner { forward, reverse, min_len: properties.lengths.min })),
+            limits::REREADS_BEFORE_DFA,
+        ),
+        _ => (Pruner::Nfa(draft.nfa().clone()), limits::REREADS_BEFORE_NFA),
     };
-    let meter = meter(&find.method.0)?;
     let recaptures = runs_away && properties.groups > 0 && contexts.aheads > 1;
     Some(Chosen {
-        overrun: Some(Rc::new(Overrun { meter, rereads, pruner: Linked(pruner) })),
+        overrun: Some(Rc::new(Overrun { rereads, pruner: Linked(pruner) })),
         recapture: recaptures.then(|| Rc::new(Linked(Recapture { nfa: draft.nfa().clone() }))),
     })
 }
@@ -68,18 +65,4 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
 fn may_have_dead_ends(pattern: &PatternDraft<'_>) -> bool {
     let nfa = &pattern.draft.automata.nfa;
     nfa.members.iter().any(Vec::is_empty) || nfa.states.iter().any(|state| matches!(state, State::Look(..)))
-}
-
-/// None for a method that cannot overrun.
-fn meter(method: &FindMethod) -> Option<Linked<Meter>> {
-    match method {
-        FindMethod::Anywhere(_) => Some(Linked(Meter::Anywhere)),
-        FindMethod::ForwardReverse { .. } => Some(Linked(Meter::ForwardReverse)),
-        FindMethod::Plain { .. } => Some(Linked(Meter::Plain)),
-        FindMethod::PikeVm { .. } => Some(Linked(Meter::PikeVm)),
-        FindMethod::AtStart(_)
-        | FindMethod::AtEnd(_)
-        | FindMethod::FixedLength { .. }
-        | FindMethod::Around(_) => None,
-    }
 }

@@ -8,7 +8,7 @@ use super::scanner::Scanners;
 use super::style::Style;
 use crate::analysis::properties::Properties;
 use crate::automata::determinize::Start;
-use crate::format::{Code, Linked, MAX_SCRATCH_CELLS, MatchBounds, Nfa, Scanner, Shared, Verifier};
+use crate::format::{Code, FastPath, MAX_SCRATCH_CELLS, MatchBounds, Nfa, Scanner, Shared};
 use crate::syntax::Parsed;
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
@@ -68,7 +68,9 @@ impl<'a> PatternDraft<'a> {
 
     /// Whether the plan may have compiled backtrackers.
     pub fn takes_backtrackers(&self) -> bool {
-        self.draft.takes_host_shortcuts() && self.draft.options.target.takes_code()
+        FastPath::Backtracker.is_on()
+            && self.draft.takes_host_shortcuts()
+            && self.draft.options.target.takes_code()
     }
 
     /// A backtracker for `tree`, if it suits one.
@@ -93,12 +95,6 @@ impl<'a> PatternDraft<'a> {
                 .then_some(code)
         };
         self.backtracker.get_or_init(choose).as_ref()
-    }
-}
-
-impl Code {
-    pub(super) fn verifier(&self) -> Linked<Verifier> {
-        Linked(Verifier::Backtracker(Linked(self.clone())))
     }
 }
 

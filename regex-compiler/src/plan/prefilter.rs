@@ -14,19 +14,19 @@ use crate::automata::rules::RuleDfa;
 use crate::build::{bndm, dictionary, packed, parabix, rabin_karp, tokenizer};
 use crate::cost::{self, Cycles};
 use crate::format::{
-    Alphabet, Bytes, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, Form, Gap, Key, LazyDfa,
-    Linked, MatchBounds, PackedTest, PrefilterTable, Prefiltered, Scanner, Shared, Stage, Tokenizer,
-    Verifier,
+    Alphabet, AnchoredEngine, Candidate, Cascade, Code, DFA_CYCLES, Dictionary, Earliest, FastPath, Form,
+    Gap, Key, LazyDfa, Linked, MatchBounds, PackedForm, PackedTest, PrefilterTable, Prefiltered, Scanner,
+    Shared, Stage, Tokenizer, Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Expr, Lengths};
-use crate::{Error, Prefilter, limits};
+use crate::{Error, Prefilter, Profile, Target, limits};
 
 /// A pattern's cascade, if it has one, and what the other strategies must know of it.
 #[derive(Default)]
 pub struct Prefilters {
-    cascade: Option<Shared<Cascade>>,
+    pub cascade: Option<Shared<Cascade>>,
     /// What it costs however short the text, if it skips any.
     pub set_up: Option<Cycles>,
     /// A short search for a literal that the first stage does not test, and that a line may well lack.
@@ -53,21 +53,37 @@ struct Offer {
 }
 
 impl Prefilters {
-    pub fn cascade(&self) -> Option<&Cascade> {
-        self.cascade.as_deref()
+    /// A DFA is done with a shorter text before they have got going.
+    pub fn least_text(&self, target: Target) -> usize {
+        match self.cascade.as_ref().map(|cascade| &cascade.stages[..]) {
+            _ if target.profile == Profile::Unoptimized => cost::UNOPTIMIZED_LEAST_TEXT,
+            Some([Stage { candidate: Candidate::MaybeEmpty, .. }]) => cost::PARABIX_LEAST_TEXT,
+            _ => 0,
+        }
     }
 
     /// Gives the cascade its verifier: `backtracker` if there is one, and otherwise `automaton`.
     pub fn verified_by<'a>(
         &self,
         backtracker: impl Fn() -> Option<&'a Code>,
-        automaton: impl Fn() -> Result<Verifier, Error>,
+        automaton: impl Fn() -> Result<AnchoredEngine, Error>,
         horizon: Option<usize>,
+        least_text: usize,
     ) -> Result<Option<Prefiltered>, Error> {
         let Some(cascade) = self.cascade.clone() else { return Ok(None) };
         Ok(Some(match backtracker() {
-            Some(code) => Prefiltered { cascade, verifier: code.verifier(), horizon: None },
-            None => Prefiltered { cascade, verifier: Linked(automaton()?), horizon },
+            Some(code) => Prefiltered {
+                cascade,
+                verifier: Verifier::Backtracker(Linked(code.clone())),
+                horizon: None,
+                least_text,
+            },
+            None => Prefiltered {
+                cascade,
+                verifier: Verifier::Automaton(Linked(automaton()?)),
+                horizon,
+                least_text,
+            },
         }))
     }
 }
@@ -99,13 +115,12 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Prefilters {
     offers.extend(dictionary.into_iter().chain(parabix));
 
     let leading = leading_run(&parsed.expr);
-    // A CPU of a target with vectors may yet lack the instructions, so the scalar stage comes last there too.
     let stages = Vec::from_iter(stages(offers, unaided).chain(last));
     let cascade = (!stages.is_empty()).then(|| {
         Rc::new(Cascade {
             alphabet: draft.alphabet.clone(),
             stages,
-            leading: leading.bitmap()[..if leading.is_empty() { 0 } else { 16 }].into(),
+            leading: if FastPath::LeadingRun.is_on() { leading.first_bits() } else { [0; _] },
             bounds: pattern.bounds.clone(),
             overlapping: overlapping(pattern).map(Linked),
         })
@@ -122,7 +137,7 @@ pub fn for_empty_matches(pattern: &PatternDraft<'_>) -> Option<Prefilters> {
     let cascade = Cascade {
         alphabet: draft.alphabet.clone(),
         stages: stages(vec![offer], unaided(&pattern.scanners.earliest)).collect(),
-        leading: Bytes::default(),
+        leading: [0; _],
         bounds: pattern.bounds.clone(),
         overlapping: None,
     };
@@ -150,23 +165,25 @@ pub fn for_keys(
     let cascade = Cascade {
         alphabet: alphabet.clone(),
         stages: stages(offers.collect(), cost::DICTIONARY).collect(),
-        leading: Bytes::default(),
-        bounds: MatchBounds { max_len: Some(size_of::<Key>()), barriers: Bytes::default() },
+        leading: [0; _],
+        bounds: MatchBounds { max_len: Some(size_of::<Key>()), barriers: [0; _] },
         overlapping: None,
     };
     Some(Prefiltered {
         cascade: Rc::new(cascade),
-        verifier: Linked(Verifier::Key(dictionary.clone())),
+        verifier: Verifier::Automaton(Linked(AnchoredEngine::Key(dictionary.clone()))),
+        least_text: 0,
         horizon: None,
     })
 }
 
 /// For a pattern that has a lazy DFA in any case, one that runs until it is idle.
-fn overlapping(pattern: &PatternDraft<'_>) -> Option<Verifier> {
+fn overlapping(pattern: &PatternDraft<'_>) -> Option<AnchoredEngine> {
     let Scanner::Lazy(dfa) = &pattern.scanners.earliest else { return None };
     let until_idle = LazyDfa { until_idle: true, ..LazyDfa::clone(dfa) }.with_fingerprint();
     let scanner = Scanner::Lazy(Rc::new(until_idle));
-    dfa.cached.then(|| Verifier::Earliest(Rc::new(Linked(Earliest { scanner }))))
+    (dfa.cached && FastPath::Overlapping.is_on())
+        .then(|| AnchoredEngine::Earliest(Rc::new(Linked(Earliest { scanner }))))
 }
 
 /// The cost of a search with `scanner` and no prefilter.
@@ -179,15 +196,22 @@ pub fn allows(pattern: &PatternDraft<'_>, prefilter: Prefilter) -> bool {
     let (draft, target) = (pattern.draft, pattern.draft.options.target);
     let is_named = draft.options.filter == Some(prefilter);
     let suits_target = match prefilter {
-        Prefilter::Packed | Prefilter::Everywhere => target.vectors,
-        Prefilter::Parabix => target.runs_kernels(),
+        Prefilter::Packed => target.vectors,
+        Prefilter::Parabix | Prefilter::Everywhere => target.runs_kernels(),
         // Firmware is spared a dictionary's code where a DFA will do.
         Prefilter::Dictionary => target.vectors || !matches!(pattern.scanners.earliest, Scanner::Dfa(_)),
-        // Unoptimised, a host's DFA reads every byte faster than this skips them.
-        Prefilter::Bndm => is_named || !target.vectors || target.runs_kernels(),
+        // Without `std` no CPU is detected, and the target's own features may not suffice for the kernels.
+        Prefilter::Bndm => is_named || !(target.is_lean() || target.vectors && target.cache),
         Prefilter::RabinKarp => true,
     };
-    suits_target && (draft.takes_shortcuts() || is_named)
+    let path = match prefilter {
+        Prefilter::Packed => FastPath::Packed,
+        Prefilter::Parabix => FastPath::Parabix,
+        Prefilter::Everywhere => FastPath::Everywhere,
+        Prefilter::Dictionary => FastPath::Dictionary,
+        Prefilter::Bndm | Prefilter::RabinKarp => FastPath::Bndm,
+    };
+    suits_target && path.is_on() && (draft.takes_shortcuts() || is_named)
 }
 
 /// Each stage may waste what the one after it would cost more.
@@ -250,7 +274,12 @@ pub fn tokens(pattern: &PatternDraft<'_>) -> Option<Stage> {
     let is_dense = printable().all(|class| firsts.contains(class)) && pattern.properties.lengths.min == 1;
     // Parabix finds the ends of a lone run sooner.
     let has_branches = matches!(pattern.parsed.expr.without_groups(), Expr::Alt(_));
-    (is_dense && has_branches && draft.takes_host_shortcuts() && alphabet.form != Form::Mixed)
+    (is_dense
+        && has_branches
+        && FastPath::TokenBoundaries.is_on()
+        && draft.takes_shortcuts()
+        && draft.options.target.runs_kernels()
+        && alphabet.form != Form::Mixed)
         .then_some(())?;
     let kind = DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored);
     let (dfa, _) = &*draft.dfa(kind).and_then(|_| draft.constructions.dfa(kind))?;
@@ -357,18 +386,25 @@ fn packed(
         (!rare_bytes_pay || is_stricter && !for_prose.exact) && for_own_bytes.total < to_beat;
     // Where it tests all that a match needs, its many candidates are mostly true.
     let mostly_true = for_lines.cut.before.is_empty()
-        && pattern.properties.lengths.min <= for_lines.table.offsets.len()
+        && pattern.properties.lengths.min <= for_lines.table.count
         && !has_dictionary;
     let line_cycles = for_lines.scan;
     let offer = |built: packed::Built<'_>| Offer {
         // Among that many candidates, a scanner will have found a match before the first is tried.
-        starts_slowly: built.table.kernel.0.short && built.passing > cost::DENSE_CANDIDATES,
-        suits_lines: !built.table.kernel.0.short && built.scan > line_cycles,
+        starts_slowly: built.table.kernel.0.form == PackedForm::Short
+            && built.passing > cost::DENSE_CANDIDATES,
+        suits_lines: built.table.kernel.0.form == PackedForm::Long && built.scan > line_cycles,
         candidate: inner(built.cut).unwrap_or_else(|| start_or_match(pattern, built.exact)),
         table: PrefilterTable::Packed(Rc::new(built.table)),
         cycles: built.scan,
     };
     let (short_if_absent, if_absent) = if_absent.map(<(_, _)>::from).unzip();
+    if pattern.draft.options.target.is_lean() && pattern.draft.takes_shortcuts() {
+        let each = [rare_bytes_pay.then_some(for_prose), if_absent, more_tests_pay.then_some(for_own_bytes)];
+        let only = each.into_iter().flatten().find_map(packed::Built::in_words);
+        let set_up = only.as_ref().map(|_| cost::SHORT_SCAN);
+        return PackedOffers { offers: Vec::from_iter(only.map(offer)), set_up, untested: None };
+    }
     let set_up = (rare_bytes_pay || more_tests_pay || if_absent.is_some()).then_some(cost::SHORT_SCAN);
     let is_elsewhere = short_if_absent.as_ref().is_some_and(|short| !std::ptr::eq(short.cut, for_lines.cut));
     let (first, untested) = if rare_bytes_pay || mostly_true || more_tests_pay {
@@ -386,7 +422,7 @@ fn packed(
 fn inner(cut: &Cut) -> Option<Candidate> {
     let between = Vec::from_iter(cut.before.iter().rev().filter(|filler| filler.lengths.max != Some(0)));
     let gap = |filler: &&Filler| Gap {
-        bytes: filler.bytes.bitmap().into(),
+        bytes: filler.bytes.first_bits(),
         most: filler.lengths.max,
         most_chars: filler.chars,
         is_required: filler.lengths.min > 0,

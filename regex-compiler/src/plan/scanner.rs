@@ -63,7 +63,7 @@ impl Scanner {
     fn engine(&self) -> format::Engine {
         let tables = match self {
             Self::Dfa(_) => return format::Engine::Dfa,
-            Self::Lazy(_) | Self::History { .. } | Self::Around(_) => return format::Engine::Thompson,
+            Self::Lazy(_) | Self::History { .. } | Self::Look(_) => return format::Engine::Thompson,
             Self::BitParallel(tables) => tables,
         };
         match tables.follow {
@@ -78,7 +78,7 @@ impl Scanner {
         match self {
             Self::Dfa(_) => true,
             Self::Lazy(dfa) | Self::History { dfa, .. } => dfa.cached,
-            Self::BitParallel(_) | Self::Around(_) => false,
+            Self::BitParallel(_) | Self::Look(_) => false,
         }
     }
 

@@ -7,13 +7,13 @@ use super::prefilter::Prefilters;
 use crate::analysis::outline::{Filler, Outline};
 use crate::analysis::required::rarest;
 use crate::build::packed;
-use crate::format::{Form, Linked, PrefilterTable, Screen, Shared};
+use crate::format::{FastPath, Form, Linked, PrefilterTable, Screen, Shared};
 use crate::tree::expr::Lengths;
 use crate::{cost, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Shared<Screen>> {
     let PatternDraft { draft, properties, .. } = pattern;
-    if !draft.options.target.vectors {
+    if !draft.options.target.runs_kernels() || !FastPath::Screen.is_on() {
         return None;
     }
     let whole = properties.at_start && properties.at_end;

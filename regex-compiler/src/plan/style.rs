@@ -25,8 +25,13 @@ impl Style {
     }
 
     /// The map from units to classes in this style.
-    pub fn alphabet(self, alphabet: &Alphabet, target: Target) -> Shared<format::Alphabet> {
-        Rc::new(build::alphabet::build(alphabet, self.is_small(), self == Self::Fast && target.vectors))
+    pub fn alphabet(self, alphabet: &Alphabet, options: &Options) -> Shared<format::Alphabet> {
+        let (with_trie, shares) =
+            (self == Self::Fast && options.target.takes_tries(), options.max_table_bytes.is_none());
+        Rc::new(build::alphabet::build(
+            alphabet,
+            build::alphabet::Layout { small: self.is_small(), with_trie, shares },
+        ))
     }
 
     pub fn is_small(self) -> bool {

@@ -119,6 +119,26 @@ pub fn children(ast: &mut Ast) -> &mut [Ast] {
     }
 }
 
+/// The alternation of `branches`. Neighbours that each look far in one direction become one look-around, as a DFA's
+/// questions double with each oracle that it may ask at an offset.
+pub fn joined(mut branches: Vec<Expr<Atom>>) -> Expr<Atom> {
+    let looks_far = |around: &Around<Atom>| !around.negated && !matches!(around.body, Expr::Leaf(_));
+    branches.dedup_by(|later, earlier| match (earlier, later) {
+        (Expr::Around(first), Expr::Around(second))
+            if looks_far(first) && looks_far(second) && first.behind == second.behind =>
+        {
+            let bodies = [&mut first.body, &mut second.body].map(|body| std::mem::replace(body, Expr::EMPTY));
+            let each = bodies
+                .into_iter()
+                .flat_map(|body| if let Expr::Alt(each) = body { each } else { vec![body] });
+            first.body = Expr::Alt(each.collect());
+            true
+        }
+        _ => false,
+    });
+    Expr::alt(branches)
+}
+
 /// Gives the group at each of `openers` its reserved number, which also drops the flag that it was written with.
 fn mark(pattern: &str, ast: &mut Ast, openers: &[(usize, u32)], mut inside: bool) -> Result<(), Error> {
     if let Ast::Group(group) = ast {

@@ -71,7 +71,7 @@ impl Parsed {
             }
             HirKind::Concat(items) => Expr::concat(items.iter().map(|item| self.convert(item, classes))),
             HirKind::Alternation(branches) => {
-                Expr::Alt(branches.iter().map(|branch| self.convert(branch, classes)).collect())
+                around::joined(branches.iter().map(|branch| self.convert(branch, classes)).collect())
             }
         }
     }

@@ -4,7 +4,7 @@ use super::Rule;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::dfa::Dfa;
 use crate::build::rule_set::RuleSet;
-use crate::format::{PARSE_ITER_WORDS, Tokenizer};
+use crate::format::{FAILURE_CELLS, Tokenizer};
 use crate::syntax::Parsed;
 use crate::tree::expr::Expr;
 use crate::{Error, Options, Plan, Target, limits};
@@ -30,8 +30,7 @@ pub fn compile_enum(rules: &[Rule], target: Target) -> Result<Option<EnumPlan>, 
         Some((longest, is_dense(&set, &dfa), set.tokenizer(dfa, Some(set.stray), target)?))
     };
     let Some((longest, dense, leftmost_first)) = tokenizers() else { return Ok(None) };
-    let reads_all =
-        dense && leftmost_first.runaways <= 32 * PARSE_ITER_WORDS && !rules.iter().any(Rule::is_nullable);
+    let reads_all = dense && leftmost_first.runaways <= FAILURE_CELLS && !rules.iter().any(Rule::is_nullable);
     if !reads_all && rules.len() < limits::TOKENIZED_VARIANTS {
         return Ok(None);
     }

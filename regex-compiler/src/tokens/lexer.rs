@@ -5,13 +5,20 @@ use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
 use crate::automata::{Automata, PatternId};
 use crate::build::rule_set::{RuleSet, any_char};
-use crate::format::{Action, Bytes, Tokenizer, sweep_cells};
-use crate::plan::Oracular;
+use crate::format::{Action, Bytes, Tokenizer};
+use crate::plan::LookDraft;
 use crate::{Error, Subject, Target, Text};
+
+/// A lexer's tables, and the sizes of the runtime's `LinearMemory` for them.
+pub struct LexerPlan {
+    pub tokenizer: Tokenizer,
+    pub failure_cells: usize,
+    pub spare_cells: usize,
+}
 
 /// Compiles a tokenizer for the longest match. `names` are those of the variants, whose rules come first. One
 /// more rule may follow them, which is skipped.
-pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<Tokenizer, Error> {
+pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<LexerPlan, Error> {
     let name = |rule: usize| format!("`{}`", names.get(rule).unwrap_or(&"skip"));
     if let Some(rule) = rules.iter().position(Rule::is_nullable) {
         let cause = format!("{} can match the empty string, so lexing would not move on", name(rule));
@@ -43,29 +50,34 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<T
             Error::new(subject, format!("{loser} can never win: {winner} takes its text")).advise(advice)
         );
     }
-    set.tokenizer(dfa, skipped, target).ok_or_else(too_large)
+    let tokenizer = set.tokenizer(dfa, skipped, target).ok_or_else(too_large)?;
+    // The dead state counts among the runaways, and is never remembered.
+    let cells = tokenizer.runaways - 1;
+    Ok(LexerPlan { tokenizer, failure_cells: cells, spare_cells: cells })
 }
 
 /// Whether a variant can ever win then depends on the oracles, and is not checked.
-fn with_oracles(rules: &[Rule], skipped: Option<PatternId>, target: Target) -> Result<Tokenizer, Error> {
+fn with_oracles(rules: &[Rule], skipped: Option<PatternId>, target: Target) -> Result<LexerPlan, Error> {
     let stray = any_char();
     let exprs = Vec::from_iter(rules.iter().map(|rule| &rule.parsed.expr).chain([&stray]));
     let groups = rules.iter().map(|rule| rule.parsed.groups).max().unwrap_or(0);
-    let Oracular { alphabet, engine, .. } =
-        Oracular::for_rules(&Automata::new(&exprs, Text::Str)?, groups, target)?;
-    let tables = &engine.0.tables;
-    Ok(Tokenizer {
+    let LookDraft { alphabet, scanner, built } =
+        LookDraft::for_rules(&Automata::new(&exprs, Text::Str)?, groups, target)?;
+    let tokenizer = Tokenizer {
         alphabet,
         cells: Bytes::default(),
         columns: Bytes::default(),
         starts: Bytes::default(),
         states: 0,
         classes: 0,
-        // The sets of threads and the oracles take the room of three sets of runaway states.
-        runaways: 32
-            * (tables.nfa.targets.div_ceil(32) + sweep_cells(tables.sweeps, tables.state_cells).div_ceil(3)),
+        runaways: 0,
         skipped: skipped.map(|rule| rule.0 as usize),
-        around: Some(engine),
+        looks: Some(scanner),
+    };
+    Ok(LexerPlan {
+        tokenizer,
+        failure_cells: built.tables.nfa.nfa.targets.div_ceil(32),
+        spare_cells: built.sweep_cells,
     })
 }
 

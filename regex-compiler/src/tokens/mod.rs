@@ -7,7 +7,7 @@ mod rule;
 mod run_on;
 
 pub use enums::{EnumPlan, compile_enum};
-pub use lexer::compile_lexer;
+pub use lexer::{LexerPlan, compile_lexer};
 pub use rule::{GroupPlan, Rule, parse_rules};
 pub use run_on::tokens_that_run_on;
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::analysis::edges::{Edge, fixed_edges};
 use crate::build::rule_set::any_char;
 use crate::format::{Capture, Shared, TokenGroups};
-use crate::plan::Oracular;
+use crate::plan::LookDraft;
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::look::Look;
@@ -49,13 +49,13 @@ impl Rule {
             if automata.needs_oracles() {
                 return Ok(GroupPlan::Asking);
             }
-            let around = Some(Oracular::for_rules(&automata, self.parsed.groups, target)?.engine);
-            return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, around }));
+            let looks = Some(LookDraft::for_rules(&automata, self.parsed.groups, target)?.scanner);
+            return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, looks }));
         }
         let mut asserts = false;
         expr.walk(&mut |node| asserts |= matches!(node, Expr::Look(_)));
         Ok(GroupPlan::Captured(TokenGroups {
-            around: None,
+            looks: None,
             to_end: Some(self.capture(Expr::EMPTY, target)?),
             to_last_char: asserts.then(|| self.capture(any_char(), target)).transpose()?,
         }))

@@ -143,6 +143,12 @@ impl ClassSet {
 }
 
 impl ByteSet {
+    /// The first `N` bytes of its bitmap.
+    pub fn first_bits<const N: usize>(self) -> [u8; N] {
+        let mut bits = [0; N];
+        bits.copy_from_slice(&self.bitmap()[..N]);
+        bits
+    }
     pub const ASCII: Self = Self(u128::MAX, 0);
     pub const CONTINUATIONS: Self = Self::range(0x80, 0xBF);
     pub const LEADS: Self = Self::range(0xC2, 0xF4);

@@ -200,6 +200,10 @@ impl<Leaf> Expr<Leaf> {
     pub fn is_anchored(&self, anchor: Look) -> bool {
         match self {
             Self::Look(look) => *look == anchor,
+            // A body that passes the edge behind it starts or ends where the look-around stands.
+            Self::Around(around) => {
+                !around.negated && around.behind == (anchor == Look::END) && around.body.is_anchored(anchor)
+            }
             Self::Alt(branches) => branches.iter().all(|branch| branch.is_anchored(anchor)),
             Self::Repeat(_, Count { min: 0, .. }) => false,
             _ => self.children().iter().any(|child| child.is_anchored(anchor)),

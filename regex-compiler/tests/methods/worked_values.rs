@@ -38,8 +38,14 @@ struct Written {
 impl Written {
     fn by(write: fn(&Glushkov, Purpose<'_>) -> BitParallel, small: bool) -> Self {
         let (alphabet, automaton) = dna();
-        let (classes, contexts) =
-            (build::alphabet::build(&alphabet, small, false).into(), &alphabet.contexts);
+        let (classes, contexts) = (
+            build::alphabet::build(
+                &alphabet,
+                build::alphabet::Layout { small, with_trie: false, shares: false },
+            )
+            .into(),
+            &alphabet.contexts,
+        );
         let purpose = Purpose { alphabet: &classes, contexts, start: Start::Unanchored, set: false, small };
         let table = write(&automaton, purpose);
         assert_eq!((table.positions, table.seed), (10, 1));

@@ -2,14 +2,13 @@
 //!
 //! A derive gets no `$crate`. It does run inside rustc, whose `--extern name=file` arguments state
 //! the name exactly, however the manifest spells the renaming and whichever build system read it.
-//! An editor's macro server has no such arguments, so there the name comes from the manifest.
+//! An editor's macro server has no such
+//! arguments, so there a renamed dependency needs `#[regex(crate = …)]`.
 
 use std::path::Path;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-
-use super::manifest;
 
 const LIBRARY: &str = "static_regex";
 
@@ -17,10 +16,9 @@ const LIBRARY: &str = "static_regex";
 pub fn path() -> TokenStream {
     let arguments = std::env::args_os().filter_map(|argument| argument.into_string().ok());
     let arguments: Vec<String> = arguments.flat_map(with_argument_file).collect();
-    let from_manifest = || manifest::dependency_name(Path::new(&std::env::var_os("CARGO_MANIFEST_DIR")?));
-    let renamed = extern_name(&arguments).map(str::to_owned).or_else(from_manifest).and_then(|name| {
+    let renamed = extern_name(&arguments).and_then(|name| {
         // A name that is a keyword needs the raw form.
-        syn::parse_str(&name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
+        syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
     });
     let name = renamed.unwrap_or_else(|| Ident::new(LIBRARY, Span::call_site()));
     quote!(::#name)

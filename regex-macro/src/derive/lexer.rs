@@ -34,25 +34,26 @@ pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Re
         shapes.iter().map(|shape| shape.pattern.as_str()).chain(skip.as_deref()).collect();
     let names: Vec<&str> = shapes.iter().map(|shape| shape.name.as_str()).collect();
     let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
-    let tokenizer = compile_lexer(&rules, &names, derived.target).map_err(|error| locate(&error, places))?;
+    let plan = compile_lexer(&rules, &names, derived.target).map_err(|error| locate(&error, places))?;
     let arms = lexeme::arms(&shapes, &rules, derived.target, places)?;
     let warnings = [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules)];
     let warnings = warning::items(&warnings.concat(), places);
 
-    let table = emit::program(&tokenizer, &derived.private());
-    let impls = impls(derived, &arms, &table, tokenizer.runaways.div_ceil(32));
+    let table = emit::program(&plan.tokenizer, &derived.private());
+    let impls = impls(derived, &arms, &table, [plan.failure_cells, plan.spare_cells]);
     Ok(Some(quote!(#warnings #impls)))
 }
 
 /// The error, and a `Lexer` that lets the rest of the crate be checked.
 pub fn placeholder(derived: &Derived, mut error: TokenStream) -> TokenStream {
-    error.extend(impls(derived, &[], &quote!(::core::unreachable!()), 0));
+    error.extend(impls(derived, &[], &quote!(::core::unreachable!()), [0; 2]));
     error
 }
 
-/// `words` is the size of a set of the tokenizer's runaway states.
-fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], table: &TokenStream, words: usize) -> TokenStream {
-    let (root, private, words) = (&derived.root, derived.private(), Literal::usize_unsuffixed(words));
+/// `cells` are the sizes of the tokenizer's memory.
+fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], table: &TokenStream, cells: [usize; 2]) -> TokenStream {
+    let (root, private, [failures, spare]) =
+        (&derived.root, derived.private(), cells.map(Literal::usize_unsuffixed));
     let bounds = derived.bounds(arms.iter().map(|arm| &arm.case));
     let rules = derived.header(&quote!(#private::LexerRules), &bounds);
     let lexer = derived.header(&quote!(#root::Lexer), &bounds);
@@ -60,7 +61,7 @@ fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], table: &TokenStream, words
     quote! {
         #rules {
             const TOKENIZER: &'static #private::format::Tokenizer = #table;
-            type StateSets = [[::core::primitive::u32; #words]; 3];
+            type Memory = #private::LinearMemory<#failures, #spare>;
             #from_lexeme
         }
         #lexer {}

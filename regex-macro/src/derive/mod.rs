@@ -8,7 +8,6 @@ mod field;
 mod impls;
 mod lexeme;
 mod lexer;
-mod manifest;
 mod shape;
 
 use proc_macro2::TokenStream;

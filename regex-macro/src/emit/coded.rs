@@ -52,8 +52,7 @@ pub fn emit(dfa: &CodedDfa, alphabet: &TokenStream) -> TokenStream {
         code += &state;
     }
     code += "}";
-    let (body, slots) =
-        (code.parse().unwrap_or_else(|_| TokenStream::new()), Literal::usize_unsuffixed(dfa.slots));
+    let (body, slots) = (super::tokens(&code), Literal::usize_unsuffixed(dfa.slots));
     let alphabet = dfa.reads_classes().then(|| quote!(let __alphabet = #alphabet;));
     // A variable would clash with a constant of the same name, which hygiene does not prevent. The leading
     // underscores also keep rustc from warning of those that a small automaton does not use.

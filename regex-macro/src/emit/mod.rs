@@ -1,48 +1,55 @@
 //! A plan as a constant expression. Each table is one byte-string literal.
+//!
+//! It is printed as text and parsed once, since each token that a macro makes by itself is a call into rustc.
 
 mod backtracker;
-mod checking;
 mod coded;
 
 use std::collections::BTreeMap;
+use std::fmt::Write;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use static_regex_compiler::format::{Format, Program, Value};
+use quote::quote;
+use static_regex_compiler::build::common::Tables;
+use static_regex_compiler::format::{Alphabet, Format, Shared, Value};
 
 /// A static reference to `program`. `private` is the path of the root crate's `__private` module.
 pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
-    constant(&program.value(), private)
-}
-
-/// The same for a pattern's program. Checking the strategies' types takes rustc far longer than planning them, so
-/// where it only checks, this leaves out all that no constant can read.
-pub fn pattern(program: &Program, private: &TokenStream) -> TokenStream {
-    if checking::is_only_checking() {
-        constant(
-            &Value::Call("unplanned", vec![program.facts.value(), Value::Plain("()".to_owned())]),
-            private,
-        )
-    } else {
-        self::program(program, private)
-    }
-}
-
-fn constant(value: &Value<'_>, private: &TokenStream) -> TokenStream {
-    let mut printer = Printer::default();
+    let (value, mut printer) = (program.value(), Printer::default());
     value.walk(&mut |address, _| {
         let uses = printer.uses.entry(address).or_default();
         *uses += 1;
         *uses == 1
     });
-    let (kind, expression) = (type_of(value), printer.print(value));
-    let constants = printer.constants;
-    quote!({
-        use #private::format::*;
-        #constants
-        const PROGRAM: &#kind = &#expression;
-        PROGRAM
-    })
+    let mut expression = String::new();
+    printer.print(&value, &mut expression);
+    let body = tokens(&format!(
+        "{} const PROGRAM: &{} = &{expression}; PROGRAM",
+        printer.constants,
+        type_of(&value)
+    ));
+    quote!({ use #private::format::*; #body })
+}
+
+/// The `static`s of the tables that all patterns share.
+pub fn common_tables() -> TokenStream {
+    let item = |(name, bytes): (&str, &[u8])| {
+        let (name, len, bytes) =
+            (Ident::new(name, Span::call_site()), bytes.len(), Literal::byte_string(bytes));
+        // rustc promotes a reference to a constant, and not one to a `static`.
+        quote!(pub const #name: &[u8] = { static TABLE: [u8; #len] = *#bytes; &TABLE };)
+    };
+    Tables::get().named().into_iter().map(|(name, bytes)| item((name, bytes))).collect()
+}
+
+fn tokens(text: &str) -> TokenStream {
+    // `proc_macro2` would first parse it all by itself, unoptimised.
+    let parsed = if proc_macro::is_available() {
+        text.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from)
+    } else {
+        text.parse().ok()
+    };
+    parsed.expect("the printer writes balanced Rust")
 }
 
 /// A part that several others use becomes a constant, and any other stands in its place.
@@ -50,103 +57,115 @@ fn constant(value: &Value<'_>, private: &TokenStream) -> TokenStream {
 struct Printer {
     /// By address.
     uses: BTreeMap<usize, usize>,
-    names: BTreeMap<usize, Ident>,
-    constants: TokenStream,
+    numbers: BTreeMap<usize, usize>,
+    constants: String,
 }
 
-/// A table that is no longer than the name of a constant is written out each time.
-const SHORT_TABLE: usize = 4;
+/// A constant costs rustc as much as a table of about this many bytes, so a shorter one is written out each time.
+const SHORT_TABLE: usize = 256;
 
 impl Printer {
-    fn print(&mut self, value: &Value<'_>) -> TokenStream {
+    fn print(&mut self, value: &Value<'_>, out: &mut String) {
         match value {
-            Value::Plain(text) => text.parse().unwrap_or_default(),
-            Value::Str(text) => Literal::string(text).into_token_stream(),
+            Value::Plain(text) => out.push_str(text),
+            Value::Str(text) => _ = write!(out, "{}", Literal::string(text)),
+            Value::Common(name) => out.push_str(name),
+            Value::Bytes(bytes) if bytes.is_empty() => out.push_str("NIL"),
             Value::Bytes(bytes) if bytes.len() <= SHORT_TABLE => {
-                Literal::byte_string(bytes).into_token_stream()
+                _ = write!(out, "b\"{}\"", bytes.escape_ascii())
             }
-            Value::Bytes(bytes) => self.share(bytes.as_ptr().addr(), |_| {
-                (quote!(Bytes), Literal::byte_string(bytes).into_token_stream())
+            Value::Bytes(bytes) => self.share(bytes.as_ptr().addr(), out, |_, out| {
+                _ = write!(out, "b\"{}\"", bytes.escape_ascii());
+                "Bytes".to_owned()
             }),
             Value::Struct(name, fields) => {
-                let (name, names) =
-                    (path(name), fields.iter().map(|field| Ident::new(field.0, Span::call_site())));
-                let values = fields.iter().map(|field| self.print(&field.1));
-                quote!(#name { #(#names: #values),* })
+                out.extend([name, "{"]);
+                for (name, field) in fields {
+                    out.push_str(name);
+                    out.push(':');
+                    self.print(field, out);
+                    out.push(',');
+                }
+                out.push('}');
             }
-            Value::Call(name, arguments) if arguments.is_empty() => path(name),
-            Value::Call(name, arguments) => {
-                let (name, arguments) = (path(name), arguments.iter().map(|argument| self.print(argument)));
-                quote!(#name(#(#arguments),*))
-            }
-            Value::List(items) => {
-                let items = items.iter().map(|item| self.print(item));
-                quote!(&[#(#items),*])
-            }
-            Value::Shared(address, part) => self.share(*address, |printer| {
+            Value::Call(name, arguments) if arguments.is_empty() => out.push_str(name),
+            Value::Call(name, arguments) => self.list([name, "(", ")"], arguments, out),
+            Value::List(items) => self.list(["&", "[", "]"], items, out),
+            Value::Shared(address, part) => self.share(*address, out, |printer, out| {
                 let part = part();
-                let (kind, expression) = (type_of(&part), printer.print(&part));
-                (quote!(&#kind), quote!(&#expression))
+                out.push('&');
+                printer.print(&part, out);
+                format!("&{}", type_of(&part))
             }),
             Value::Linked(part) => {
-                let part = self.print(part);
-                quote!(#part.link())
+                self.print(part, out);
+                out.push_str(".link()");
             }
-            Value::DfaCode(code) => self.name(code.address(), |printer| {
-                let alphabet = code.dfa.reads_classes().then(|| printer.print(&code.alphabet.value()));
-                (quote!(Linked<DfaCode>), coded::emit(&code.dfa, &alphabet.unwrap_or_default()))
+            Value::DfaCode(code) => self.name(code.address(), out, |printer, out| {
+                let alphabet = printer.alphabet(&code.alphabet, code.dfa.reads_classes());
+                _ = write!(out, "{}", coded::emit(&code.dfa, &alphabet));
+                "Linked<DfaCode>".to_owned()
             }),
-            Value::Code(code) => self.name(code.address(), |printer| {
-                let alphabet =
-                    code.backtracker.reads_classes().then(|| printer.print(&code.alphabet.value()));
-                (quote!(Linked<Code>), backtracker::emit(&code.backtracker, &alphabet.unwrap_or_default()))
+            Value::Code(code) => self.name(code.address(), out, |printer, out| {
+                let alphabet = printer.alphabet(&code.alphabet, code.backtracker.reads_classes());
+                _ = write!(out, "{}", backtracker::emit(&code.backtracker, &alphabet));
+                "Linked<Code>".to_owned()
             }),
         }
     }
 
-    /// `define` gives the type and the expression of the part at `address`.
+    fn list(&mut self, [head, open, close]: [&str; 3], items: &[Value<'_>], out: &mut String) {
+        out.extend([head, open]);
+        for (index, item) in items.iter().enumerate() {
+            out.push_str(if index == 0 { "" } else { "," });
+            self.print(item, out);
+        }
+        out.push_str(close);
+    }
+
+    fn alphabet(&mut self, alphabet: &Shared<Alphabet>, is_read: bool) -> TokenStream {
+        let mut expression = String::new();
+        if is_read {
+            self.print(&alphabet.value(), &mut expression);
+        }
+        tokens(&expression)
+    }
+
+    /// `define` prints the part at `address`, and gives its type.
     fn share(
         &mut self,
         address: usize,
-        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
-    ) -> TokenStream {
+        out: &mut String,
+        define: impl FnOnce(&mut Self, &mut String) -> String,
+    ) {
         if self.uses.get(&address).is_some_and(|&uses| uses > 1) {
-            self.name(address, define)
+            self.name(address, out, define);
         } else {
-            define(self).1
+            define(self, out);
         }
     }
 
     fn name(
         &mut self,
         address: usize,
-        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
-    ) -> TokenStream {
-        if let Some(name) = self.names.get(&address) {
-            return name.to_token_stream();
+        out: &mut String,
+        define: impl FnOnce(&mut Self, &mut String) -> String,
+    ) {
+        if !self.numbers.contains_key(&address) {
+            let mut expression = String::new();
+            let kind = define(self, &mut expression);
+            _ = write!(self.constants, "const T{}: {kind} = {expression};", self.numbers.len());
+            self.numbers.insert(address, self.numbers.len());
         }
-        let (kind, expression) = define(self);
-        let name = format_ident!("T{}", self.names.len());
-        self.constants.extend(quote!(const #name: #kind = #expression;));
-        self.names.insert(address, name.clone());
-        name.into_token_stream()
+        _ = write!(out, "T{}", self.numbers[&address]);
     }
 }
 
-fn path(name: &str) -> TokenStream {
-    let segments = name.split("::").map(|segment| Ident::new(segment, Span::call_site()));
-    quote!(#(#segments)::*)
-}
-
 /// The type of a struct, or of what it links.
-fn type_of(value: &Value<'_>) -> TokenStream {
+fn type_of(value: &Value<'_>) -> String {
     match value {
-        Value::Struct(name, _) => path(name),
-        Value::Linked(part) => {
-            let part = type_of(part);
-            quote!(Linked<#part>)
-        }
-        Value::Call("unplanned", _) => quote!(Program),
-        _ => quote!(_),
+        Value::Struct(name, _) => (*name).to_owned(),
+        Value::Linked(part) => format!("Linked<{}>", type_of(part)),
+        _ => "_".to_owned(),
     }
 }

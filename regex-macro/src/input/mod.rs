@@ -63,7 +63,7 @@ pub fn regex(tokens: TokenStream) -> Result<Regex> {
     let (root, text) = preamble(&mut cursor)?;
     let formula = formula::parse(&mut cursor, &mut places)?;
     cursor.end_of_item(formula::AFTER_OPERAND)?;
-    let options = Options { target, ..options::parse(cursor, text, &mut places)? };
+    let options = options::parse(cursor, Options { target, text, ..Options::default() }, &mut places)?;
     if places.files.unknown {
         let options = Options { text, ..Options::default() };
         return Ok(Regex { root, formula: Formula::Pattern(String::new()), options, places });
@@ -88,7 +88,7 @@ pub fn set(tokens: TokenStream) -> Result<Set> {
         }
         None => members(&mut cursor, &mut places)?,
     };
-    let options = Options { target, ..options::parse(cursor, text, &mut places)? };
+    let options = options::parse(cursor, Options { target, text, ..Options::default() }, &mut places)?;
     if places.files.unknown {
         let options = Options { text, ..Options::default() };
         return Ok(Set { root, patterns: Vec::new(), options, places });

@@ -1,7 +1,7 @@
 //! The `name = value` options that follow the patterns.
 
 use proc_macro2::{Delimiter, TokenTree};
-use static_regex_compiler::{Engine, Optimize, Options, Prefilter, Text};
+use static_regex_compiler::{Engine, Optimize, Options, Prefilter, Profile};
 use syn::{Lit, Result};
 
 use super::cursor::Cursor;
@@ -30,9 +30,8 @@ pub fn comes_next(cursor: &Cursor) -> bool {
     }
 }
 
-/// Reads options to the end of the input.
-pub fn parse(mut cursor: Cursor, text: Text, places: &mut Places) -> Result<Options> {
-    let mut options = Options { text, ..Options::default() };
+/// Reads options to the end of the input, and sets them in `options`.
+pub fn parse(mut cursor: Cursor, mut options: Options, places: &mut Places) -> Result<Options> {
     while !cursor.is_empty() {
         cursor.unwrap_parameter();
         let start = cursor.place();
@@ -51,6 +50,13 @@ pub fn parse(mut cursor: Cursor, text: Text, places: &mut Places) -> Result<Opti
         }
         places.options.push((name, start.to(cursor.previous())));
         cursor.end_of_item("expected `,` after the option")?;
+    }
+    if options.target.profile == Profile::Size
+        && options.optimize == Optimize::Speed
+        && places.option("optimize").is_some()
+    {
+        // The pattern's own wish outranks the profile's.
+        options.target.profile = Profile::Release;
     }
     Ok(options)
 }

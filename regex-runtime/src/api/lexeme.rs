@@ -7,7 +7,7 @@ use super::groups::{Slots, VACANT};
 use super::{ParseError, ParseIter};
 use crate::engine::tokenizer::Token;
 use crate::format::{Program, TokenGroups, Tokenizer};
-use crate::search::{CapturePlan, CaptureSpans, StateSets, TokenOracles, TokenSpans};
+use crate::search::{CapturePlan, CaptureSpans, TokenMemory, TokenOracles, TokenSpans};
 
 /// What `#[derive(Lexer)]` writes.
 pub trait LexerRules<'h>: Sized {
@@ -15,7 +15,7 @@ pub trait LexerRules<'h>: Sized {
     const TOKENIZER: &'static Tokenizer;
 
     /// As large as the tokenizer needs.
-    type StateSets: StateSets;
+    type Memory: TokenMemory;
 
     /// Converts the fields of the variant that won.
     fn from_lexeme(lexeme: Lexeme<'h>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;

@@ -54,7 +54,7 @@ pub trait Lexer<'h>: LexerRules<'h> {
 /// ```
 pub struct Tokens<'h, T: Lexer<'h>> {
     text: &'h str,
-    spans: TokenSpans<'h, T::StateSets>,
+    spans: TokenSpans<'h, T::Memory>,
 }
 
 impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {

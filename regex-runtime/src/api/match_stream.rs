@@ -8,7 +8,7 @@ use super::captures::Captures;
 use super::groups::Groups;
 use super::haystack::Haystack;
 use crate::format::Program;
-use crate::search::{Asking, Capturing, Piece, Pieces, SpanPlan, Strategies};
+use crate::search::{CapturePlan, Grouper, Piece, Pieces, Strategies};
 use crate::span::Span;
 
 /// A search for matches and their groups in input that arrives in pieces, from
@@ -36,14 +36,8 @@ use crate::span::Span;
 /// ```
 pub struct MatchStream<'b, const N: usize = 15, T: ?Sized = str> {
     pieces: Pieces<'b, N>,
-    grouping: Grouping,
-    haystack: PhantomData<fn(&T)>,
-}
-
-/// What it takes to find the groups of a match.
-struct Grouping {
     groups: Groups,
-    capturing: Capturing,
+    haystack: PhantomData<fn(&T)>,
 }
 
 impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
@@ -52,10 +46,10 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
         let tracking = program.match_stream;
         Self {
             pieces: Pieces::new(
-                Strategies { tracking, spans: SpanPlan::of(program), is_str: T::IS_STR },
+                Strategies { tracking, matches: CapturePlan::of(program), is_str: T::IS_STR },
                 buffer,
             ),
-            grouping: Grouping { groups, capturing: Capturing::new(program) },
+            groups,
             haystack: PhantomData,
         }
     }
@@ -72,7 +66,7 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
     /// ```
     #[inline]
     pub fn feed(&mut self, chunk: &[u8], mut on_event: impl FnMut(Event<'_, N, T>)) {
-        self.pieces.feed(chunk, &mut |piece| on_event(self.grouping.event(piece)));
+        self.pieces.feed(chunk, &mut |piece| on_event(self.groups.event(piece)));
     }
 
     /// Ends the input, and calls `on_event` with what was waiting for that. The next `feed` begins a new
@@ -92,23 +86,23 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
     /// ```
     #[inline]
     pub fn finish(&mut self, mut on_event: impl FnMut(Event<'_, N, T>)) {
-        self.pieces.finish(&mut |piece| on_event(self.grouping.event(piece)));
+        self.pieces.finish(&mut |piece| on_event(self.groups.event(piece)));
     }
 }
 
-impl Grouping {
+impl Groups {
     #[inline(always)]
     fn event<'a, const N: usize, T: ?Sized>(&'a self, piece: Piece<'a>) -> Event<'a, N, T> {
         match piece {
             Piece::Gap(bytes) => Event::Gap(bytes),
             Piece::Overflow(bytes) => Event::Overflow(bytes),
-            Piece::Match { text, span, base, string, asking } => Event::Match(StreamMatch {
-                grouping: self,
+            Piece::Match { text, span, base, string, grouper } => Event::Match(StreamMatch {
+                groups: self,
                 text,
                 span,
                 base,
                 string,
-                asking,
+                grouper,
                 haystack: PhantomData,
             }),
         }
@@ -163,14 +157,14 @@ impl<const N: usize, T: Haystack + ?Sized> fmt::Debug for Event<'_, N, T> {
 /// });
 /// ```
 pub struct StreamMatch<'a, const N: usize = 15, T: ?Sized = str> {
-    grouping: &'a Grouping,
+    groups: &'a Groups,
     /// The match with the text around it, which begins at the offset `base` of the input.
     text: &'a [u8],
     span: Span,
     base: u64,
     /// The match itself, for a `str` pattern.
     string: &'a str,
-    asking: Option<Asking<'a>>,
+    grouper: &'a dyn Grouper,
     haystack: PhantomData<fn(&T)>,
 }
 
@@ -215,9 +209,8 @@ impl<'a, const N: usize, T: Haystack + ?Sized> StreamMatch<'a, N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn captures(&self) -> Captures<'a, N, T> {
-        let Grouping { groups, capturing } = *self.grouping;
-        Captures::of_whole(T::pick(self.as_bytes(), self.string), groups, |slots| {
-            capturing.fill_relative(self.text, self.span, self.asking, slots);
+        Captures::of_whole(T::pick(self.as_bytes(), self.string), *self.groups, |slots| {
+            self.grouper.fill_relative(self.span, slots);
         })
     }
 }

@@ -3,7 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::format::PARSE_ITER_WORDS;
+use crate::engine::failures::LinearMemory;
+use crate::format::FAILURE_CELLS;
 use crate::search::{CaptureSpans, TokenSpans};
 
 /// A type that is read from text by a pattern. `'h` is the text that `&str` fields borrow from.
@@ -101,7 +102,7 @@ impl core::error::Error for ParseError {}
 /// its scratch, out of the iterator's type.
 type Step<'h, S, T> = fn(&mut S, &'h str) -> Option<Result<T, ParseError>>;
 
-type VariantSpans<'h> = TokenSpans<'h, [[u32; PARSE_ITER_WORDS]; 3]>;
+type VariantSpans<'h> = TokenSpans<'h, LinearMemory<FAILURE_CELLS, FAILURE_CELLS>>;
 
 /// Where the matches come from.
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]

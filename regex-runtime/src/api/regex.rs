@@ -9,6 +9,7 @@ use super::haystack::{Haystack, checked_start};
 use super::match_stream::MatchStream;
 use super::matches::{Match, Matches};
 use super::split::{Split, SplitN};
+use crate::context::Search;
 use crate::format::Program;
 use crate::search::{CapturePlan, CaptureSpans, SpanPlan, Spans};
 use crate::{Engine, MatchEnds, Stream};
@@ -72,7 +73,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn find<'h>(&self, haystack: &'h T) -> Option<Match<'h, T>> {
-        let span = self.program.find.find(haystack.raw(), 0)?;
+        let span = self.program.find.find(&mut Search::new(haystack.raw()), 0)?;
         Some(Match::new(haystack, span))
     }
 
@@ -256,7 +257,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h T, start: usize) -> Option<Match<'h, T>> {
         let text = haystack.raw();
-        let span = self.program.find.find(text, checked_start(text, start))?;
+        let span = self.program.find.find(&mut Search::new(text), checked_start(text, start))?;
         Some(Match::new(haystack, span))
     }
 
@@ -274,13 +275,13 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
 
     #[cfg_attr(optimized_caller, inline(always))]
     fn captures_from<'h>(&self, haystack: &'h T, start: usize) -> Option<Captures<'h, N, T>> {
-        let text = haystack.raw();
-        let span = self.program.captures.locate(text, start)?;
+        let search = &mut Search::new(haystack.raw());
+        let span = self.program.captures.locate(search, start)?;
         Captures::search(
             haystack,
             self.groups(),
             #[cfg_attr(optimized_caller, inline(always))]
-            |slots| self.program.captures.fill(text, span, slots),
+            |slots| self.program.captures.fill(search, span, slots),
         )
     }
 
@@ -423,7 +424,7 @@ impl<const N: usize, T: ?Sized> Regex<N, T> {
         self.program.facts.table_bytes
     }
 
-    /// The automaton that scans.
+    /// The automaton that scans without a cache. With `std`, a lazy DFA may run in place of any but a full DFA.
     ///
     /// ```
     /// # use static_regex::{Engine, regex};

@@ -5,12 +5,14 @@
 
 use core::panic::RefUnwindSafe;
 
+use super::Anchored;
 use super::backtrack::Ranges;
-use super::{Anchored, Outcome};
+use crate::context::{Outcome, Search};
 use crate::format::cells::bit;
 use crate::format::{Alphabet, DfaCode, Link};
 use crate::reads;
-use crate::simd::{Lanes, VECTORS};
+use crate::simd::VECTORS;
+use crate::text::run;
 
 impl Link for DfaCode {
     type Linked = &'static dyn Anchored;
@@ -32,8 +34,8 @@ where
     F: Fn(&[u8], usize, &mut [usize; SLOTS]) -> Outcome + Sync + RefUnwindSafe,
 {
     #[inline]
-    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
-        slots.first_chunk_mut().map_or(Outcome::Fail(at), |slots| (self.0)(text, at, slots))
+    fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Outcome {
+        slots.first_chunk_mut().map_or(Outcome::Fail(at), |slots| (self.0)(search.visible(), at, slots))
     }
 }
 
@@ -66,24 +68,18 @@ pub fn kind_behind(alphabet: &Alphabet, text: &[u8], at: usize) -> u8 {
 /// Moves past bytes of `set`, and those of the first set of `pair` that one of its second follows, a vector at a
 /// time. It may stop early, and does nothing without vectors.
 #[cfg_attr(optimized, inline(always))]
-pub fn accelerate(text: &[u8], mut at: usize, set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> usize {
-    let Some(last) = text.last_chunk::<16>().filter(|_| VECTORS) else { return at };
-    while let Some(bytes) = text.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk::<16>) {
-        let stops = stops(bytes, set, pair);
-        if stops != 0 {
-            return at + stops.trailing_zeros() as usize;
-        }
-        at += 16;
-    }
-    // Drop the lanes of the last vector that lie behind. The end of the text counts as a stop.
-    let stops = (stops(last, set, pair) | 1 << 16).wrapping_shr((at + 16 - text.len()) as u32);
-    at + stops.trailing_zeros() as usize
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn stops(bytes: &[u8; 16], set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> u32 {
-    let lanes = Lanes::first(bytes);
-    let Some([first, second]) = pair else { return set.stops(lanes) };
-    // What follows the last lane is not known.
-    set.stops(lanes) & (first.stops(lanes) | second.stops(lanes) >> 1 | 1 << 15)
+pub fn accelerate(text: &[u8], at: usize, set: Ranges<'_>, pair: Option<[Ranges<'_>; 2]>) -> usize {
+    at + run::by_vectors::<false>(
+        text,
+        at,
+        usize::MAX,
+        #[cfg_attr(optimized, inline(always))]
+        |lanes| match pair {
+            // What follows the last lane is not known.
+            Some([first, second]) => {
+                set.stops(lanes) & (first.stops(lanes) | second.stops(lanes) >> 1 | 1 << 15)
+            }
+            None => set.stops(lanes),
+        },
+    )
 }

@@ -4,11 +4,20 @@
 
 use super::machine::{Machine, Saved};
 use super::members::Members;
-use super::{Anchored, Deterministic, Outcome};
-use crate::format::{ClassId, Dfa, Kind, LONG_MATCH, PLAIN_STRETCH, Verdict};
+use super::{Anchored, Deterministic};
+use crate::context::{Outcome, Scan, Search};
+use crate::format::LoopRanges;
+use crate::format::{ClassId, Dfa, Kind, Verdict};
 use crate::reads;
 use crate::simd::{UNOPTIMIZED, VECTORS};
 use crate::text::reader::Reader;
+use crate::text::run;
+
+/// Once a DFA has read this much, a match that goes on is likely to go on for long.
+const LONG_MATCH: usize = 32;
+
+/// The bytes that a DFA steps over before it calls its loop for stretches without a match.
+const PLAIN_STRETCH: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(crate) struct State(pub(super) u32);
@@ -75,10 +84,7 @@ impl Dfa {
             loop {
                 let before = State(state as u32);
                 let Some(column) = cells.get(usize::from(class.0) * WIDTH..) else { break 'units };
-                let Some(bytes) = column.get(state..state + WIDTH) else { break 'units };
-                let mut cell = [0; 4];
-                cell[..WIDTH].copy_from_slice(bytes);
-                state = u32::from_le_bytes(cell) as usize;
+                state = cell::<WIDTH>(column, state);
                 if state & 1 != 0 {
                     if stops(before, Some(class)) {
                         return (Some(at), at);
@@ -92,7 +98,7 @@ impl Dfa {
                         continue 'units;
                     }
                 } else if !BACK && at >= plain_from && state != 0 {
-                    (state, at) = pass_plain::<WIDTH>(self.alphabet.by_byte, cells, text, next, state);
+                    (state, at) = self.pass_plain::<WIDTH>(text, next, state);
                     plain_from = at + PLAIN_STRETCH;
                     continue 'units;
                 }
@@ -120,13 +126,68 @@ impl Dfa {
         let (by_byte, row) =
             (self.alphabet.by_byte, self.cells.raw().0.get(state.0 as usize..).unwrap_or_default());
         let (row, cell) = (row.as_chunks::<WIDTH>().0, (state.0 | 1).to_le_bytes());
-        let stays = |&&byte: &&u8| {
+        let stays = |byte: u8| {
             let found = by_byte.get(usize::from(byte)).and_then(|&class| row.get(usize::from(class)));
             found == cell.first_chunk()
         };
-        let run = text.get(next..).unwrap_or_default().iter().take_while(stays).count();
-        reads::count(run);
-        if run == 0 { (at, next) } else { (next + run - 1, next + run) }
+        let mut len = self
+            .loop_of(state.0 | 1)
+            .map_or(0, |ranges| run::in_ranges::<false>(text, next, usize::MAX, ranges));
+        len += run::bytewise(text, next + len, usize::MAX, stays);
+        if len == 0 { (at, next) } else { (self.alphabet.unit_before(text, next + len), next + len) }
+    }
+
+    /// The bytes whose cell is `cell` in the row that it leads to, if they are many.
+    #[inline(always)]
+    fn loop_of(&self, cell: u32) -> Option<&'static LoopRanges> {
+        let record = self
+            .loops
+            .as_chunks::<12>()
+            .0
+            .iter()
+            .find(|record| record.first_chunk() == Some(&cell.to_le_bytes()))?;
+        record.as_chunks().0.last_chunk()
+    }
+
+    /// Steps over the bytes of the alphabet's table from `at` on, up to the first that leads to a match or to the dead
+    /// state. Gives the state before that one, and its offset. On its own, this loop takes half the instructions.
+    #[inline(never)]
+    fn pass_plain<const WIDTH: usize>(&self, text: &[u8], mut at: usize, mut state: usize) -> (usize, usize) {
+        let (by_byte, cells) = (self.alphabet.by_byte, self.cells.raw().0);
+        state &= u32::MAX as usize;
+        // The last state that has been found to have no wide loop.
+        let mut narrow = 0;
+        while let Some(block) = text.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+            if !self.loops.is_empty() && state != narrow {
+                match self
+                    .loop_of(state as u32)
+                    .map(|ranges| run::in_ranges::<false>(text, at, usize::MAX, ranges))
+                {
+                    Some(0) | None => narrow = state,
+                    Some(len) => {
+                        (at, narrow) = (at + len, if len < block.len() { state } else { 0 });
+                        continue;
+                    }
+                }
+            }
+            macro_rules! steps {
+                ($($index:literal)*) => {$(
+                    // With the column found first, a step waits for nothing but one load.
+                    let column = by_byte.get(usize::from(block[$index])).and_then(|&class| cells.get(usize::from(class) * WIDTH..));
+                    let next = column.map_or(0, |column| cell::<WIDTH>(column, state));
+                    if next & 1 != 0 || next == 0 {
+                        reads::count($index);
+                        return (state, at + $index);
+                    }
+                    state = next;
+                )*};
+            }
+            // Written out, since only the highest optimisation levels unroll loops.
+            steps!(0 1 2 3 4 5 6 7);
+            reads::count(block.len());
+            at += block.len();
+        }
+        (state, at)
     }
 
     /// Adds the members that match from `at` on. This is for hosts too.
@@ -148,45 +209,23 @@ impl Dfa {
     }
 }
 
-/// Steps over the bytes of the table `by_byte` from `at` on, up to the first that leads to a match or to the dead state.
-/// Gives the state before that one, and its offset. On its own, this loop takes half the instructions.
-#[inline(never)]
-fn pass_plain<const WIDTH: usize>(
-    by_byte: &[u8],
-    cells: &[u8],
-    text: &[u8],
-    mut at: usize,
-    mut state: usize,
-) -> (usize, usize) {
-    let from = at;
-    state &= u32::MAX as usize;
-    'blocks: for block in text.get(at..).unwrap_or_default().as_chunks::<4>().0 {
-        for (index, &byte) in block.iter().enumerate() {
-            // With the column found first, a step waits for nothing but one load.
-            let column =
-                by_byte.get(usize::from(byte)).and_then(|&class| cells.get(usize::from(class) * WIDTH..));
-            let mut cell = [0; 4];
-            if let Some(bytes) = column.and_then(|column| column.get(state..state + WIDTH)) {
-                cell[..WIDTH].copy_from_slice(bytes);
-            }
-            let next = u32::from_le_bytes(cell);
-            if next & 1 != 0 || next == 0 {
-                at += index;
-                break 'blocks;
-            }
-            state = next as usize;
-        }
-        at += block.len();
+/// The cell of `WIDTH` bytes at `offset`. Past the table it is the dead state.
+#[inline(always)]
+pub(super) fn cell<const WIDTH: usize>(cells: &[u8], offset: usize) -> usize {
+    match cells.get(offset..offset.wrapping_add(WIDTH)) {
+        Some(&[only]) => only.into(),
+        Some(&[low, high]) => u16::from_le_bytes([low, high]).into(),
+        Some(&[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]) as usize,
+        _ => 0,
     }
-    reads::count(at - from);
-    (state, at)
 }
 
 impl Deterministic for Dfa {
-    fn last_end(&self, text: &[u8], mut at: usize) -> Outcome {
+    fn last_end(&self, search: &mut Search<'_>, mut at: usize) -> Outcome {
+        let text = search.visible();
         if VECTORS {
-            let (end, stop) = self.walk::<false>(text, at, text.len(), |_, _| false);
-            return Outcome::of(end, stop);
+            let (end, read_to) = self.walk::<false>(text, at, text.len(), |_, _| false);
+            return search.conclude(Scan { end, read_to });
         }
         let mut state = self.start(self.alphabet.behind(text, at));
         let mut end = None;
@@ -204,10 +243,11 @@ impl Deterministic for Dfa {
             }
             at += unit.len;
         }
-        Outcome::of(end, at)
+        search.conclude(Scan { end, read_to: at })
     }
 
-    fn first_start(&self, text: &[u8], floor: usize, mut at: usize, any: bool) -> Option<usize> {
+    fn first_start(&self, search: &mut Search<'_>, floor: usize, mut at: usize, any: bool) -> Option<usize> {
+        let text = search.visible();
         if VECTORS {
             return self.walk::<true>(text, at, floor, |_, _| any).0;
         }
@@ -280,7 +320,7 @@ impl Machine<Dfa> for State {
 }
 
 impl Anchored for Dfa {
-    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
-        self.last_end(text, at)
+    fn run(&self, search: &mut Search<'_>, at: usize, _: &mut [usize]) -> Outcome {
+        self.last_end(search, at)
     }
 }

@@ -19,7 +19,7 @@ impl Dfa {
     ) -> (Option<usize>, usize) {
         let (reader, (cells, width)) = (Reader::<BACK>::new(self.alphabet, text), self.cells.raw());
         let (by_byte, mask, first) = (self.alphabet.by_byte, self.cells.mask() as usize, at);
-        let trie = if matches!(self.alphabet.form, Form::Chars) { self.alphabet.chars.trie } else { &[] };
+        let trie = if matches!(self.alphabet.form, Form::Chars) { self.alphabet.chars().trie } else { &[] };
         let (len, direct, has_trie) = (text.len(), by_byte.len(), !trie.is_empty());
         let (mut state, mut found) = (self.start(reader.behind(at)).0 as usize, None);
         while state != 0 && !(BACK && at < last) {
@@ -43,7 +43,11 @@ impl Dfa {
             {
                 let entry = 2 * (text[lead] as usize & 31);
                 let leaf = trie[entry] as usize | (trie[entry + 1] as usize) << 8;
-                class = trie[2 * TRIE_INDEX + leaf + (text[lead + 1] as usize & 63)] as usize;
+                class = self
+                    .alphabet
+                    .chars()
+                    .of_category(trie[2 * TRIE_INDEX + leaf + (text[lead + 1] as usize & 63)])
+                    as usize;
                 next = if BACK { lead } else { at + 2 };
             } else if let Some(unit) = reader.read(at) {
                 (class, next) = (unit.0.0 as usize, unit.1);

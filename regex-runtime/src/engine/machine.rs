@@ -3,8 +3,8 @@
 //! An assertion needs the unit after an offset, so an engine learns that a match ends at an offset
 //! as it steps over the unit that follows, or when it is told that the text is over.
 
-use super::Outcome;
 use super::members::Members;
+use crate::context::Outcome;
 use crate::format::{Alphabet, ClassId, Kind, Verdict};
 use crate::spill::Spill;
 

@@ -4,12 +4,13 @@
 //! that a program links only the engine and the routines that it calls. Every function that chooses
 //! is `#[inline]`, or this crate would compile all of them.
 
-use super::around::{LooksAround, Scans};
 use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
 use super::lazy::resume::{history, states};
+use super::look::LookScanning;
 use super::machine::{self, Machine, Saved, Stretch};
 use super::members::Members;
-use super::{Anchored, Outcome, dfa};
+use super::{Anchored, dfa};
+use crate::context::{Outcome, Search};
 use crate::format::{
     Alphabet, BitParallel, Collect, Dfa, Earliest, FollowTable, FullMatch, Kind, LazyDfa, Link, MAX_WORDS,
     Resumable, Scanner, Verdict,
@@ -67,11 +68,6 @@ link! {
 }
 
 impl Running<FindEarliest> {
-    #[inline(always)]
-    pub(crate) fn is_full_dfa(&self) -> bool {
-        matches!(self.scanner, Scanner::Dfa(_))
-    }
-
     /// The earliest end of a match from `at` on.
     #[inline(always)]
     pub(crate) fn end(&self, text: &[u8], at: usize) -> Option<usize> {
@@ -80,8 +76,8 @@ impl Running<FindEarliest> {
 }
 
 impl Anchored for Running<FindEarliest> {
-    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
-        (self.routine)(&self.scanner, text, at)
+    fn run(&self, search: &mut Search<'_>, at: usize, _: &mut [usize]) -> Outcome {
+        (self.routine)(&self.scanner, search.visible(), at)
     }
 }
 
@@ -103,8 +99,8 @@ impl Running<CollectMatches> {
 impl Running<Resume> {
     /// The engine that has to stand in for the other routines, if the pattern needs oracles.
     #[inline(always)]
-    pub(crate) fn around(&self) -> Option<&'static dyn LooksAround> {
-        self.scanner.around()
+    pub(crate) fn with_looks(&self) -> Option<&'static dyn LookScanning> {
+        self.scanner.with_looks()
     }
 
     pub(crate) fn start(&self, behind: Kind, saved: &mut Saved) {
@@ -122,8 +118,8 @@ impl Running<Resume> {
 
 impl Scanner {
     #[inline(always)]
-    fn around(&self) -> Option<&'static dyn LooksAround> {
-        if let Self::Around(engine) = self { Some(*engine) } else { None }
+    fn with_looks(&self) -> Option<&'static dyn LookScanning> {
+        if let Self::Look(engine) = self { Some(*engine) } else { None }
     }
 
     #[inline(always)]
@@ -134,21 +130,17 @@ impl Scanner {
     #[inline]
     const fn routines(self) -> Routines {
         match self {
-            Self::Dfa(_) if VECTORS => {
-                let general = routines::<Dfa, dfa::State>();
-                let resume = Resume { advance: dfa_advance, ..general.resume };
-                Routines { earliest: dfa_earliest, to_end: dfa_to_end, collect: dfa_collect, resume }
-            }
-            Self::Dfa(_) => routines::<Dfa, dfa::State>(),
-            Self::Around(_) => Routines {
+            // As a constant, this is worked out once and not for each pattern.
+            Self::Dfa(_) => const { dfa_routines() },
+            Self::Look(_) => Routines {
                 earliest: |scanner, text, at| {
-                    let end = scanner.around().and_then(|engine| engine.earliest(text, at));
+                    let end = scanner.with_looks().and_then(|engine| engine.earliest(text, at));
                     end.map_or(Outcome::Fail(text.len()), Outcome::Match)
                 },
                 to_end: |scanner, text| {
-                    let longest = scanner.around().and_then(|engine| {
-                        engine.longest(text, 0, Scans { effort: &mut Default::default(), cells: &mut [] })
-                    });
+                    let longest = scanner
+                        .with_looks()
+                        .and_then(|engine| engine.longest(&mut Search::new(text), 0, None));
                     longest.is_some_and(|(end, _)| end == text.len())
                 },
                 ..routines::<Dfa, dfa::State>()
@@ -181,6 +173,16 @@ impl Scanner {
             },
         }
     }
+}
+
+#[inline]
+const fn dfa_routines() -> Routines {
+    let general = routines::<Dfa, dfa::State>();
+    if !VECTORS {
+        return general;
+    }
+    let resume = Resume { advance: dfa_advance, ..general.resume };
+    Routines { earliest: dfa_earliest, to_end: dfa_to_end, collect: dfa_collect, resume }
 }
 
 // Unlike generic routines, these four are compiled with this crate, and so are optimised whenever it is.

@@ -1,6 +1,6 @@
 //! Working memory on the stack. Rust has no `alloca`, so there is a function for each of some sizes.
 
-use crate::format::{Link, MAX_REGISTERS, Registers};
+use crate::format::{Link, MAX_REGISTERS, Registers, Room};
 use crate::span::UNSET;
 
 /// Work that needs memory. A `dyn FnMut` would link each closure twice, once for `FnOnce`.
@@ -36,6 +36,29 @@ impl Registers {
             _ => provide::<MAX_REGISTERS>,
         }
     }
+}
+
+/// The threads that a simulation without slots first makes room for.
+pub(crate) const FIRST_THREADS: usize = 256;
+
+/// The threads need more room than they were given.
+pub(crate) struct Overflow;
+
+/// Runs `job` on the zeros for a simulation of `threads` threads without slots, and again with more as long as it
+/// overflows. Only a damaged table overflows all the room of `most`.
+pub(crate) fn with_room<T>(
+    most: Room,
+    threads: usize,
+    job: &mut dyn FnMut(Room, &mut [u32]) -> Result<T, Overflow>,
+) -> Result<T, Overflow> {
+    let mut result = Err(Overflow);
+    for room in most.steps(threads) {
+        with_cells(room.cells(0), &mut |zeros: &mut [u32]| result = job(room, zeros));
+        if result.is_ok() {
+            break;
+        }
+    }
+    result
 }
 
 /// Runs `job` on at least `cells` zeros.

@@ -4,7 +4,8 @@
 //! `(.*)a(.{20})`. A state stands for the ordered threads of a Thompson simulation, each with its
 //! slots in registers that are known at compile time, so an edge only copies a few registers.
 
-use super::{Anchored, Outcome};
+use super::Anchored;
+use crate::context::{Outcome, Search};
 use crate::format::{Alphabet, Kind, Link, LookBehind, NOW_REGISTER, TaggedDfa};
 use crate::span::UNSET;
 
@@ -62,7 +63,8 @@ impl TaggedDfa {
 }
 
 impl Anchored for TaggedDfa {
-    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
+    fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Outcome {
+        let text = search.visible();
         // Threads that outlive a match overwrite its registers, so first find where to stop.
         let mut outcome = Outcome::Match(text.len());
         if !self.at_end {

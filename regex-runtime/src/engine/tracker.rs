@@ -11,12 +11,13 @@
 use super::dfa::State;
 use super::nfa::closure::{Closure, Context, Reached, Slots};
 use super::past::Past;
-use super::scratch::with_cells;
-use crate::format::{
-    AllStates, Alphabet, BYTES_IN_A_STEP, ClassId, Kind, Nfa, PROBED_STATES, Room, Tracking,
-};
-use crate::reads;
+use super::scratch::{Overflow, with_room};
+use crate::format::{AllStates, Alphabet, ClassId, Kind, Nfa, PROBED_STATES, Room, Tracking};
 use crate::simd::VECTORS;
+use crate::text::run;
+
+/// Passing this many bytes that change no thread costs a stream's tracker about as much as one step.
+const BYTES_IN_A_STEP: usize = 32;
 
 /// A state and a start.
 pub(crate) type Thread = [u32; 2];
@@ -61,15 +62,13 @@ impl Stays {
     #[inline]
     fn pass(&mut self, class: ClassId, alphabet: &Alphabet, text: &[u8], at: usize, most: usize) -> usize {
         self.0 |= 1u64.unbounded_shl(class.0.into());
-        let stays = |&&byte: &&u8| {
+        let stays = |byte: u8| {
             alphabet
                 .by_byte
                 .get(usize::from(byte))
                 .is_some_and(|&class| self.0.unbounded_shr(class.into()) & 1 != 0)
         };
-        let passed = text.get(at..).unwrap_or_default().iter().take(most).take_while(stays).count();
-        reads::count(passed);
-        passed
+        run::bytewise(text, at, most, stays)
     }
 }
 
@@ -122,16 +121,10 @@ impl Tracker {
         }
         // A thread takes two cells, and the search that begins at a match may repeat each state once.
         let most = Room { threads: 4 * plan.nfa.room.threads, ..plan.nfa.room };
-        for room in most.steps(FIRST_CELLS) {
-            let mut done = None;
-            with_cells(room.cells(0), &mut |zeros: &mut [u32]| {
-                done = self.simulate(plan, kept, text, steps, skip, Closure::new(room, zeros));
-            });
-            if let Some(tracker) = done {
-                *self = tracker;
-                return;
-            }
-        }
+        let done = with_room(most, FIRST_CELLS, &mut |room, zeros| {
+            self.simulate(plan, kept, text, steps, skip, Closure::new(room, zeros)).ok_or(Overflow)
+        });
+        *self = done.unwrap_or(*self);
     }
 
     /// None if the memory overflows, and `kept` is then as it was.
@@ -159,24 +152,26 @@ impl Tracker {
                 let [state, start] = *current.get(index)?;
                 index += 1;
                 closure.enter(state as usize);
-                while let Some(reached) = closure.next(nfa, context, &mut Slots::none()) {
-                    has_matched |= matches!(reached, Reached::Match { .. });
-                    match reached {
-                        Reached::Class { set, next: target } if nfa.accepts(set, unit.class) => {
-                            *next.get_mut(filled)? = [target as u32, start];
-                            filled += 1;
+                while let Ok(Some(_)) =
+                    closure.step(nfa, context, &mut Slots::none(), &mut (), |target, _| {
+                        if let Some(thread) = next.get_mut(filled) {
+                            *thread = [target as u32, start];
                         }
-                        Reached::Class { .. } => {}
-                        Reached::Match { .. } if plan.ordered => {
-                            self.note_match(start as usize, start as usize);
-                            closure.clear();
-                            index = index.max(self.live);
-                        }
+                        filled += 1;
+                    })
+                {
+                    has_matched = true;
+                    if plan.ordered {
+                        self.note_match(start as usize, start as usize);
+                        closure.clear();
+                        index = index.max(self.live);
+                    } else {
                         // Any thread that has merged with this one may be the one that matches.
-                        Reached::Match { .. } => self.note_match(start as usize, self.at),
+                        self.note_match(start as usize, self.at);
                     }
                 }
             }
+            next.get(..filled)?;
             (self.at, steps) = (self.at + unit.len, steps - 1);
             if VECTORS
                 && filled > 0
@@ -246,7 +241,7 @@ fn prospect(nfa: &Nfa, state: u32, behind: Kind, closure: &mut Closure<'_>) -> P
             closure.clear();
             closure.enter(state as usize);
             let outcome = match closure.next(nfa, context, &mut Slots { cells: &mut cells, first, at: 1 }) {
-                Some(Reached::Class { .. }) => return Prospect::Open,
+                Some(Reached::Class { .. } | Reached::Condition(_)) => return Prospect::Open,
                 Some(Reached::Match { .. }) => Some(cells),
                 None => None,
             };

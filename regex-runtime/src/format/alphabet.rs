@@ -2,7 +2,7 @@
 //!
 //! A *unit* is what one step consumes: a byte, or a character, depending on the [`Form`].
 
-use super::{Bytes, Linked};
+use super::{Bytes, Linked, NIL, Shared};
 
 declare! { alphabet_formats:
     /// The map from units to classes.
@@ -16,7 +16,8 @@ declare! { alphabet_formats:
         /// By class, its kind as the unit behind in the high nibble and ahead in the low one.
         kinds: Bytes,
         form: Form,
-        chars: CharClasses,
+        /// None in an alphabet of bytes.
+        chars: Option<Shared<CharClasses>>,
     }
 
     /// The classes of characters beyond ASCII.
@@ -33,6 +34,10 @@ declare! { alphabet_formats:
         /// For each 64 characters of the basic plane a `u16`, the offset of their leaf, and then the leaves. It trades
         /// size for speed, and may be empty.
         trie: Bytes,
+        /// Whether `ranges` and `trie` are tables that all patterns share, whose entries are not classes but categories.
+        has_categories: bool,
+        /// If so, the class of each.
+        by_category: [u8; 16],
     }
 
     /// How to find a unit's class.
@@ -47,6 +52,24 @@ declare! { alphabet_formats:
         ByteInContext,
     }
 }
+
+impl Alphabet {
+    #[inline(always)]
+    pub(crate) const fn chars(&self) -> &'static CharClasses {
+        if let Some(chars) = self.chars { chars } else { NO_CHARS }
+    }
+}
+
+const NO_CHARS: &CharClasses = &CharClasses {
+    ranges: NIL,
+    width: 0,
+    invalid: [0; 3],
+    words: NIL,
+    wide_rows: NIL,
+    trie: NIL,
+    has_categories: false,
+    by_category: [0; 16],
+};
 
 /// A set of units that a pattern cannot tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,8 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
-use super::{Alphabet, AroundEngine, Branches, Bytes, Cells, Dictionary, Linked, Room, Shared};
+use super::{
+    Alphabet, Branches, Bytes, Cells, Dictionary, Linked, LookDfa, LookNfa, LookScanner, Room, Shared,
+};
 
 declare! { automata_formats:
     /// A DFA over classes.
@@ -13,6 +15,8 @@ declare! { automata_formats:
         alphabet: Shared<Alphabet>,
         cells: Cells,
         classes: usize,
+        /// For each of a few states that stay as they are on most bytes, the cell of those as a `u32`, and their [`LoopRanges`].
+        loops: Bytes,
     }
 
     /// A [`Dfa`] over bytes with no assertion that looks ahead, in the form that takes the least code to step.
@@ -43,9 +47,10 @@ declare! { automata_formats:
         fingerprint: u64,
     }
 
-    /// A DFA of either kind, to run forwards or, with a reversed pattern's table, backwards.
+    /// A DFA of any kind, to run forwards or, with a reversed pattern's table, backwards.
     enum AnyDfa {
         Full(Shared<Dfa>),
+        Look(Shared<LookDfa>),
         Lazy(Shared<LazyDfa>),
     }
 
@@ -60,21 +65,18 @@ declare! { automata_formats:
         matched: Option<usize>,
         /// The state after a character that the table does not cover. It comes next.
         undecided: Option<usize>,
+        /// For each byte, the number of its column.
+        columns: Bytes,
         rows: ByteRows,
     }
 
     /// How a [`ByteDfa`] finds its next state.
     enum ByteRows {
-        /// A shift DFA: a word for each byte, in which a state is the place of the [`SHIFT_BITS`] that
+        /// A shift DFA: a word for each column, in which a state is the place of the [`SHIFT_BITS`] that
         /// hold the next state.
         Shifts(Bytes),
-        /// A two-byte DFA: a row of cells for each pair of bytes, and for each byte alone.
-        Pairs {
-            /// For each byte, two `u16`: what it adds to the offset of a row as the first of a pair or
-            /// alone, and as the second.
-            offsets: Bytes,
-            cells: Bytes,
-        },
+        /// A two-byte DFA: for each column, a row of `states` cells for it alone, and then one for it and each other.
+        Pairs { cells: Bytes, states: usize, columns: usize },
     }
 
     /// The tables for `D = T[D] & B[c]`.
@@ -134,6 +136,8 @@ declare! { automata_formats:
     struct Nfa {
         alphabet: Shared<Alphabet>,
         start: usize,
+        /// How many states a unit can lead to.
+        targets: usize,
         /// The room that suffices for any text.
         room: Room,
         slots: usize,
@@ -195,7 +199,7 @@ declare! { automata_formats:
         /// A lazy DFA for a pattern whose matches are short. Between calls, it keeps the last `len` bytes.
         History { dfa: Shared<LazyDfa>, len: usize },
         /// It needs all of the text, so it cannot be resumed.
-        Around(Linked<AroundEngine>),
+        Look(Linked<LookScanner>),
     }
 
     /// A scanner that stops at the first end.
@@ -207,6 +211,11 @@ declare! { automata_formats:
     enum Verifier {
         /// Code that the macro writes. It may give up.
         Backtracker(Linked<Code>),
+        Automaton(Linked<AnchoredEngine>),
+    }
+
+    /// An automaton that tries one offset, and never gives up.
+    enum AnchoredEngine {
         /// An anchored leftmost-first DFA.
         Dfa(Shared<Dfa>),
         LazyDfa(Shared<LazyDfa>),
@@ -217,7 +226,8 @@ declare! { automata_formats:
         CodedDfa(Linked<DfaCode>),
         Branches(Shared<Branches>),
         PikeVm(Shared<Nfa>),
-        Around(Linked<AroundEngine>),
+        LookDfa(Shared<LookDfa>),
+        LookNfa(Shared<LookNfa>),
         /// For a set, where any key of a dictionary counts as an empty match.
         Key(Shared<Dictionary>),
     }
@@ -228,6 +238,9 @@ pub enum Code {}
 
 /// The same for a directly coded DFA.
 pub enum DfaCode {}
+
+/// Four ranges of bytes, as many as `\w` has in ASCII. Each is its first byte and the distance to its last, which may wrap.
+pub type LoopRanges = [[u8; 2]; 4];
 
 /// The bits of a state in a shift DFA: enough for any shift of a word.
 pub const SHIFT_BITS: usize = 6;
@@ -273,7 +286,8 @@ pub enum Opcode {
     Class,
     /// Tries the argument, then the next state.
     Split,
-    /// Passes where the assertion with the argument's number holds.
+    /// Passes where the assertion with the argument's number holds. Past the last of those, the argument counts
+    /// look-arounds: twice the oracle, plus one if it is negated.
     Look,
     /// Writes the offset to the argument's slot.
     Save,

@@ -65,6 +65,16 @@ pub(crate) const fn word(bytes: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(array(bytes, at))
 }
 
+/// The places of the bits of `word` that are set, from the lowest.
+#[inline(always)]
+pub(crate) fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
+    core::iter::from_fn(move || {
+        let lowest = word.trailing_zeros();
+        word &= word.checked_sub(1)?;
+        Some(lowest)
+    })
+}
+
 /// Bit `index` of a bitmap.
 #[inline(always)]
 pub(crate) const fn bit(bitmap: &[u8], index: usize) -> bool {

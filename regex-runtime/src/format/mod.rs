@@ -40,34 +40,40 @@ macro_rules! define {
 }
 
 mod alphabet;
-mod around;
 mod automata;
 pub(crate) mod cells;
 pub(crate) mod hashes;
 mod limits;
+mod look;
 mod overrun;
 mod parabix;
 mod plan;
 mod prefilter;
 mod room;
 mod set;
+mod switches;
 mod tokenizer;
 
 pub use alphabet::*;
-pub use around::*;
 pub use automata::*;
 pub use cells::Cells;
 pub use hashes::{home_bucket, literal_bucket};
 pub use limits::*;
+pub use look::*;
 pub use overrun::*;
 pub use parabix::*;
 pub use plan::*;
 pub use prefilter::*;
 pub use room::Room;
 pub use set::*;
+pub use switches::FastPath;
 pub use tokenizer::*;
 
 pub type Bytes = &'static [u8];
+/// A bit for each ASCII byte.
+pub type AsciiSet = [u8; 16];
+/// The empty table. rustc takes a third as long over this name as over a literal.
+pub const NIL: Bytes = &[];
 pub type Str = &'static str;
 pub type List<T> = &'static [T];
 pub type Shared<T> = &'static T;

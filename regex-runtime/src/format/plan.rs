@@ -1,8 +1,9 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnyDfa, AroundEngine, ByteDfa, Bytes, ConstAround, Dfa, Earliest, Linked, List, MatchBounds,
-    Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared, Str, Verifier,
+    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
+    MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared,
+    Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -73,14 +74,13 @@ declare! { plan_formats:
         None,
         /// The backtracker of a pattern that can only match at the start, or the one DFA of a pattern with look-aheads.
         Direct {
-            engine: Linked<Verifier>,
+            engine: Verifier,
             /// The longest text to give it, if it may read far past the earliest end, or a prefilter does better.
             longest: Option<usize>,
         },
         /// The reversed DFA of a pattern that can only match at the end.
         Reverse(Linked<AnyDfa>),
-        /// The scanner takes a text of fewer than `least` bytes, as the prefilter costs more to set up.
-        Prefilter { prefiltered: Prefiltered, least: usize },
+        Prefilter(Prefiltered),
     }
 
     /// The strategy of `find` and of the iterators.
@@ -94,28 +94,61 @@ declare! { plan_formats:
 
     /// A way to the leftmost-first match that is linear on any text.
     enum FindMethod {
-        /// Matches start at the start of the text.
-        AtStart(Attempt),
-        /// A match starts at every offset, as the pattern can match the empty string.
-        Anywhere(Attempt),
-        /// Matches end at the end of the text, so the reversed DFA finds the start.
-        AtEnd(Linked<AnyDfa>),
-        /// Matches have one length, so the earliest end tells the start.
-        FixedLength { scanner: Linked<Earliest>, len: usize },
-        /// A leftmost-first DFA finds the end, and the reversed one the start.
-        ForwardReverse { forward: Linked<AnyDfa>, reverse: Linked<AnyDfa> },
-        /// The same with plain DFAs, which take less flash.
-        Plain { forward: Shared<PlainDfa>, reverse: Shared<PlainDfa> },
-        /// The scanner finds the earliest end, and the Pike VM starts as shortly before it as it can.
-        PikeVm { scanner: Linked<Earliest>, bounds: MatchBounds, nfa: Shared<Nfa> },
-        /// For look-arounds that need oracles.
-        Around(Linked<AroundEngine>),
+        AtStart(Shared<AtStart>),
+        Anywhere(Shared<Anywhere>),
+        AtEnd(Shared<AtEnd>),
+        FixedLength(Shared<FixedLength>),
+        ForwardReverse(Shared<ForwardReverse>),
+        Plain(Shared<PlainPair>),
+        PikeVm(Shared<ScanThenPikeVm>),
+        /// The Pike VM, for a pattern with oracles.
+        LookNfa(Shared<LookNfa>),
+    }
+
+    /// Matches start at the start of the text.
+    struct AtStart {
+        attempt: Attempt,
+    }
+
+    /// A match starts at every offset, as the pattern can match the empty string.
+    struct Anywhere {
+        attempt: Attempt,
+    }
+
+    /// Matches end at the end of the text, so the reversed DFA finds the start.
+    struct AtEnd {
+        reverse: Linked<AnyDfa>,
+    }
+
+    /// Matches have one length, so the earliest end tells the start.
+    struct FixedLength {
+        scanner: Linked<Earliest>,
+        len: usize,
+    }
+
+    /// A leftmost-first DFA finds the end, and the reversed one the start.
+    struct ForwardReverse {
+        forward: Linked<AnyDfa>,
+        reverse: Linked<AnyDfa>,
+    }
+
+    /// The same with plain DFAs, which take less flash.
+    struct PlainPair {
+        forward: PlainDfa,
+        reverse: PlainDfa,
+    }
+
+    /// The scanner finds the earliest end, and the Pike VM starts as shortly before it as it can.
+    struct ScanThenPikeVm {
+        scanner: Linked<Earliest>,
+        bounds: MatchBounds,
+        nfa: Shared<Nfa>,
     }
 
     /// Tries one offset to the end: an automaton takes over if the backtracker gives up.
     struct Attempt {
-        backtracker: Option<Linked<Verifier>>,
-        automaton: Linked<Verifier>,
+        backtracker: Option<Linked<Code>>,
+        automaton: Linked<AnchoredEngine>,
     }
 
     /// The strategy of `captures`.
@@ -210,8 +243,13 @@ declare! { plan_formats:
     /// The strategy of `const_is_match`, which can call no function pointer.
     enum ConstIsMatch {
         Dfa(Shared<Dfa>),
-        Nfa(Shared<Nfa>),
-        Around(List<ConstAround>),
+        /// The anchored automaton of each look-around's body, by oracle, and last that of the pattern.
+        Nfas(List<ConstNfa>),
+    }
+
+    struct ConstNfa {
+        backwards: bool,
+        nfa: Shared<Nfa>,
     }
 }
 

@@ -1,14 +1,18 @@
 //! The tables of the prefilters, and the cascade that orders them.
 
-use super::{Alphabet, Bytes, Cells, Linked, List, Parabix, Shared, Tokenizer, Verifier};
+use super::{
+    Alphabet, AnchoredEngine, AsciiSet, Bytes, Cells, Linked, List, Parabix, Shared, Tokenizer, Verifier,
+};
 
 declare! { prefilter_formats:
     /// A pattern's prefilters, and the engine that verifies their candidates.
     struct Prefiltered {
         cascade: Shared<Cascade>,
-        verifier: Linked<Verifier>,
+        verifier: Verifier,
         /// For a verifier that stops at the earliest end, how far to let it read.
         horizon: Option<usize>,
+        /// A shorter text is left to the automaton, as the prefilters cost more to set up.
+        least_text: usize,
     }
 
     /// Prefilters from the cheapest to the strictest. The compiler cannot know the text: two rare letters
@@ -17,20 +21,20 @@ declare! { prefilter_formats:
     struct Cascade {
         alphabet: Shared<Alphabet>,
         stages: List<Stage>,
-        /// A bitmap of the bytes that the pattern begins with any number of. If no match starts at one
+        /// The bytes that the pattern begins with any number of. If no match starts at one
         /// of them, none starts right after it.
-        leading: Bytes,
+        leading: AsciiSet,
         bounds: MatchBounds,
         /// An unanchored lazy DFA that stops at the first match or when it is idle. One run of it does the work
         /// of many attempts that overlap.
-        overlapping: Option<Linked<Verifier>>,
+        overlapping: Option<Linked<AnchoredEngine>>,
     }
 
     /// How far a match can stretch.
     struct MatchBounds {
         max_len: Option<usize>,
-        /// A bitmap of the ASCII bytes that no match contains.
-        barriers: Bytes,
+        /// The bytes that no match contains.
+        barriers: AsciiSet,
     }
 
     /// One prefilter, and what its candidates mean.
@@ -60,6 +64,8 @@ declare! { prefilter_formats:
             /// What can lie between, from the literal backwards.
             gaps: List<Gap>,
         },
+        /// One may start from `least` to `most` bytes later, as the prefilter looks for what a look-behind needs.
+        Behind { least: usize, most: usize },
         /// One of this length starts here.
         Match(usize),
         /// One starts here and ends in a run of one class, as `#[0-9]+` does. The prefilter also marks the
@@ -70,7 +76,7 @@ declare! { prefilter_formats:
 
     /// Up to `most` bytes of a bitmap.
     struct Gap {
-        bytes: Bytes,
+        bytes: [u8; 32],
         most: Option<usize>,
         /// The most that are no continuation bytes.
         most_chars: Option<usize>,
@@ -97,8 +103,9 @@ declare! { prefilter_formats:
         kernel: Linked<PackedKernel>,
         /// The bytes that a candidate needs before the end of the text.
         len: usize,
-        /// Those that the kernel tests, and then spares that it can change to.
-        offsets: Bytes,
+        /// Those that the kernel tests, and then spares that it can change to: `count` in all.
+        offsets: [u8; PACKED_TESTS],
+        count: usize,
         max_offset: usize,
         /// For each offset, the operands of its [`PackedTest`].
         operands: Bytes,
@@ -109,8 +116,7 @@ declare! { prefilter_formats:
         test: PackedTest,
         /// How many offsets it tests.
         tests: usize,
-        /// Whether it is the one for the first few hundred bytes, which needs no set-up.
-        short: bool,
+        form: PackedForm,
     }
 
     /// Any number of [`Key`]s, in eight buckets, behind a hashed shift-or filter.
@@ -148,6 +154,19 @@ declare! { prefilter_formats:
         buckets: Cells,
         literals: Bytes,
     }
+}
+
+/// The offsets of a packed comparison, those that it can change to included.
+pub const PACKED_TESTS: usize = 12;
+
+/// Which loop runs a packed search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PackedForm {
+    /// For the first few hundred bytes. It needs no set-up.
+    Short,
+    Long,
+    /// Plain comparisons on integers, for a build that is small or not optimised.
+    Words,
 }
 
 /// How a packed prefilter tests a byte.

@@ -1,7 +1,7 @@
 //! The plan of a set.
 
 use super::{
-    Alphabet, AroundEngine, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List, Overrun,
+    Alphabet, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List, LookScanner, Overrun,
     Prefiltered, Scanner, Shared, Str,
 };
 
@@ -24,15 +24,20 @@ declare! { set_formats:
         /// The members joined by `|`.
         find: Shared<Find>,
         overrun: Option<Shared<Overrun>>,
-        /// An anchored automaton that tells which members match from where `find` has a match, if that needs no oracles.
-        owners: Shared<LazyDfa>,
-        /// The members that need oracles, in order. To all tables above but those of `find`, they match nothing.
+        owners: Owners,
+        /// The members that need oracles, in order. To all tables above but those of `find` and `owners`, they match nothing.
         apart: List<MemberApart>,
+    }
+
+    /// An anchored automaton that tells which members match from where `find` has a match.
+    enum Owners {
+        Dfa(Shared<LazyDfa>),
+        Look(Linked<LookScanner>),
     }
 
     struct MemberApart {
         member: usize,
-        engine: Linked<AroundEngine>,
+        engine: Linked<LookScanner>,
     }
 
     /// A scanner whose accepting states name their members.

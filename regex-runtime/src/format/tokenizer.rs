@@ -3,7 +3,7 @@
 //! Each variant's pattern is a *rule*, and a match of a rule is a *token*. The last rule matches any one
 //! character, so a token starts wherever a character does.
 
-use super::{Alphabet, AroundEngine, Bytes, Capture, Cells, Linked, Shared};
+use super::{Alphabet, Bytes, Capture, Cells, Linked, LookScanner, Shared};
 
 declare! { tokenizer_formats:
     /// An anchored DFA of all rules. State 0 is the dead one.
@@ -23,7 +23,7 @@ declare! { tokenizer_formats:
         /// The rule whose tokens are dropped.
         skipped: Option<usize>,
         /// Takes the place of the tables above, for rules whose look-arounds need oracles.
-        around: Option<Linked<AroundEngine>>,
+        looks: Option<Linked<LookScanner>>,
     }
 
     /// An alternation whose branches are rules, each with its groups at fixed distances from the ends of its token.
@@ -43,15 +43,12 @@ declare! { tokenizer_formats:
         /// For one that is cut off a character later, if the rule has assertions that may look at that character.
         to_last_char: Option<Shared<Capture>>,
         /// For the whole text, if it has look-arounds of one character. Longer ones take the engine of the tokenizer.
-        around: Option<Linked<AroundEngine>>,
+        looks: Option<Linked<LookScanner>>,
     }
 }
 
 /// The size of a tokenizer's cell.
 pub const CELL_BYTES: usize = 4;
-
-/// The words of a set of runaway states in a `ParseIter`, whose type cannot depend on the table.
-pub const PARSE_ITER_WORDS: usize = 2;
 
 /// A rule's place in the order of preference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,19 +7,13 @@
 //! and the worst a window of them.
 
 use super::Prefilter;
-use crate::budget::{Allowance, Budget};
+use crate::budget::{Allowance, Budget, Tuning};
 use crate::format::Bndm;
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
-use crate::simd::{UNOPTIMIZED, VECTORS};
 
 impl Prefilter for Bndm {
-    fn scan(&self, text: &[u8], mut at: usize, marks: &mut Window, budget: &mut Budget) -> Scanned {
-        if UNOPTIMIZED && VECTORS {
-            // A DFA reads every byte faster than this skips them.
-            marks.end = at;
-            return Scanned::Unsuited;
-        }
+    fn scan(&self, text: &[u8], mut at: usize, marks: &mut Window, budget: &mut Budget<Tuning>) -> Scanned {
         let firsts = self.firsts as usize;
         while let Some(window) = text.get(at..).and_then(|rest| rest.get(..self.window)) {
             let (mut factors, mut shift, mut read) = (usize::MAX, self.window.max(1), 0);
@@ -41,7 +35,7 @@ impl Prefilter for Bndm {
             reads::count(read);
             if read > shift {
                 budget.charge(read - shift);
-                if budget.is_spent(at, Allowance::DFA) {
+                if budget.is_spent(at.saturating_sub(marks.origin), Allowance::DFA) {
                     marks.end = at;
                     return Scanned::Unsuited;
                 }

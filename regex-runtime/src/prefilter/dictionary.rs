@@ -9,8 +9,9 @@
 use core::ops::ControlFlow;
 
 use super::Prefilter;
-use crate::budget::{Allowance, Budget};
-use crate::engine::{Anchored, Outcome};
+use crate::budget::{Allowance, Budget, Tuning};
+use crate::context::{Outcome, Search};
+use crate::engine::Anchored;
 use crate::format::cells::{byte, word};
 use crate::format::{Dictionary, Key};
 use crate::reads;
@@ -143,7 +144,8 @@ impl Dictionary {
 }
 
 impl Anchored for Dictionary {
-    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
+    fn run(&self, search: &mut Search<'_>, at: usize, _: &mut [usize]) -> Outcome {
+        let text = search.visible();
         self.confirm(text, at, self.buckets_at(text, at), |_| ControlFlow::Break(Outcome::Match(at)))
             .break_value()
             .unwrap_or(Outcome::Fail(at))
@@ -151,11 +153,11 @@ impl Anchored for Dictionary {
 }
 
 impl Prefilter for Dictionary {
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned {
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget<Tuning>) -> Scanned {
         let scanned = self.filter(text, from, |start, buckets| {
             self.confirm(text, start, buckets, |_| ControlFlow::Break(window.hold(start, 1, start + 1)))?;
-            budget.charge_attempt(0, BUCKET_BYTES * buckets.count_ones() as usize);
-            if budget.is_spent(start, Allowance::DFA) {
+            budget.charge_attempt(BUCKET_BYTES * buckets.count_ones() as usize);
+            if budget.is_spent(start.saturating_sub(window.origin), Allowance::DFA) {
                 window.end = start.min(text.len());
                 return ControlFlow::Break(Scanned::Unsuited);
             }

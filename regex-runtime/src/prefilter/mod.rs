@@ -12,16 +12,19 @@ mod tokens;
 
 use core::panic::RefUnwindSafe;
 
-use crate::budget::Budget;
-use crate::format::{LEAST_SET_UP, Link, PrefilterTable};
+use crate::budget::{Budget, Tuning};
+use crate::format::{Link, PrefilterTable};
 use crate::simd::window::{Scanned, Window, low_bits};
+
+/// The bytes that a DFA steps over while any prefilter finds a first candidate and has it tried.
+const LEAST_SET_UP: usize = 16;
 
 /// All that a prefilter must be.
 pub trait Prefilter: Sync + RefUnwindSafe {
     /// Marks the first candidates from `from` on in `window`, which has none left. It may mark too many
     /// offsets and never too few, but the tokenizer marks only those of an iteration that resumes at the end of each
     /// match. One that can read a byte twice charges that to `budget`.
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned;
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget<Tuning>) -> Scanned;
 
     /// What it costs on text like that at `at`, beyond its stage's cycles.
     fn price(&self, _text: &[u8], _at: usize) -> Price {
@@ -62,7 +65,7 @@ impl PrefilterTable {
 struct Everywhere;
 
 impl Prefilter for Everywhere {
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget) -> Scanned {
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget<Tuning>) -> Scanned {
         let len = text.len().saturating_sub(from).min(64);
         window.hold(from, low_bits(len), from + len)
     }

@@ -1,16 +1,17 @@
 //! A backward Parabix program as a prefilter. It needs no literal, and costs more than one that has.
 
 use super::{Prefilter, Price};
-use crate::budget::Budget;
+use crate::budget::{Budget, Tuning};
 use crate::engine::parabix::Driver;
-use crate::format::{
-    Form, INSTRUCTION_BYTES, Instruction, PARABIX_LEAST_TEXT, Parabix, TRANSCODING_CYCLES, TRANSCODING_SET_UP,
-};
+use crate::format::{Form, Instruction, PARABIX_LEAST_TEXT, Parabix, TRANSCODING_CYCLES, TRANSCODING_SET_UP};
 use crate::simd::Cpu;
 use crate::simd::window::{Scanned, Window};
 
+/// However short the text, each instruction of a Parabix program takes as long as a DFA does for this many bytes.
+const INSTRUCTION_BYTES: usize = 5;
+
 impl Prefilter for Parabix {
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget) -> Scanned {
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget<Tuning>) -> Scanned {
         match Cpu::detect() {
             Some(cpu) if text.len() >= window.origin + self.price(text, window.origin).set_up => {
                 window.end = from;

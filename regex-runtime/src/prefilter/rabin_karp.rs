@@ -5,7 +5,7 @@
 //! rolling hash, and bytes are compared only where the window's bucket holds a literal.
 
 use super::Prefilter;
-use crate::budget::{Allowance, Budget};
+use crate::budget::{Allowance, Budget, Tuning};
 use crate::format::RabinKarp;
 use crate::format::hashes::{BASE, bucket, hash, push};
 use crate::reads;
@@ -15,14 +15,14 @@ use crate::simd::window::{Scanned, Window};
 const DIRECT_WINDOWS: usize = 2;
 
 impl Prefilter for RabinKarp {
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned {
-        self.next(text, from, budget).map_or(Scanned::Nothing, |at| window.hold(at, 1, at + 1))
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget<Tuning>) -> Scanned {
+        self.next(text, window.origin, from, budget).map_or(Scanned::Nothing, |at| window.hold(at, 1, at + 1))
     }
 }
 
 impl RabinKarp {
     /// Once the budget is spent, any offset is a candidate, and its failure ends the scan.
-    fn next(&self, text: &[u8], from: usize, budget: &mut Budget) -> Option<usize> {
+    fn next(&self, text: &[u8], origin: usize, from: usize, budget: &mut Budget<Tuning>) -> Option<usize> {
         let spare = text.len().checked_sub(from + self.window)?;
         if spare < DIRECT_WINDOWS {
             return (from..from + spare + 1).find(|&at| self.any_at(self.literals, text, at));
@@ -39,7 +39,9 @@ impl RabinKarp {
             let range = self.buckets.get(bucket)..self.buckets.get(bucket + 1);
             if !range.is_empty() {
                 budget.charge(range.len());
-                if budget.is_spent(at, Allowance::DFA) || self.any_at(self.literals.get(range)?, text, at) {
+                if budget.is_spent(at.saturating_sub(origin), Allowance::DFA)
+                    || self.any_at(self.literals.get(range)?, text, at)
+                {
                     return Some(at);
                 }
             }

@@ -5,14 +5,17 @@
 //! and so is left to the verifier.
 
 use super::Prefilter;
-use crate::budget::{Allowance, Budget};
-use crate::format::{TOKEN_SCAN_BYTES, Tokenizer};
+use crate::budget::{Allowance, Budget, Tuning};
+use crate::format::Tokenizer;
 use crate::simd::window::{Scanned, WINDOW_WORDS, Window};
+
+/// What setting up a scan for the boundaries of tokens counts as, in bytes. Where most matches back up, the next stage does better.
+const TOKEN_SCAN_BYTES: usize = 24;
 
 impl Prefilter for Tokenizer {
     #[cfg_attr(not(profile = "development"), inline)]
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget) -> Scanned {
-        if window.wants_one || budget.is_spent(from, Allowance::DFA) {
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget<Tuning>) -> Scanned {
+        if window.wants_one || budget.is_spent(from.saturating_sub(window.origin), Allowance::DFA) {
             return Scanned::Unsuited;
         }
         let from = self.alphabet.align(text, from);

@@ -1,78 +1,132 @@
 //! The groups of a match.
 
-use super::overrun::LinkedRecapture;
 use super::screen::rejects;
 use super::{SpanPlan, Spans};
-use crate::format::{Capture, Program};
-use crate::span::Span;
+use crate::context::Search;
+use crate::format::{Attempt, CHAR_BYTES, Capture, Link, Nfa, Program, Recapture};
+use crate::span::{Span, UNSET};
+use crate::text::utf8;
+
+/// The bytes after a match that a capture pass sees at first. An assertion needs only one character of them.
+const MARGIN: usize = 4 * CHAR_BYTES;
 
 impl Capture {
     /// `slots` holds the start and end of each group from 1 on, and must arrive unset.
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<Span> {
-        self.fill(text, self.locate(text, at)?, slots)
+        let search = &mut Search::new(text);
+        let span = self.locate(search, at)?;
+        self.fill(search, span, slots)
     }
 
     /// The match, or for a pattern that can only match at the start, the place to try.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(crate) fn locate(&self, text: &[u8], at: usize) -> Option<Span> {
+    pub(crate) fn locate(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
         match self.find {
-            Some(find) => find.find(text, at),
-            None => (at == 0 && !rejects(self.screen, text, 0)).then_some(Span { start: 0, end: 0 }),
+            Some(find) => find.find(search, at),
+            None => (at == 0 && !rejects(self.screen, search.text, 0)).then_some(Span { start: 0, end: 0 }),
         }
     }
 
     /// Runs the pattern from the start of `span`.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) -> Option<Span> {
+    pub(crate) fn fill(&self, search: &mut Search<'_>, span: Span, slots: &mut [usize]) -> Option<Span> {
         let Some(attempt) = &self.groups else { return Some(span) };
-        Some(Span { start: span.start, end: attempt.run(text, span.start, slots)? })
+        Some(Span { start: span.start, end: attempt.run(search, span.start, slots)? })
+    }
+}
+
+/// A [`Recapture`] with its code.
+#[derive(Clone, Copy)]
+pub struct LinkedRecapture {
+    nfa: &'static Nfa,
+    fill: fn(&Nfa, &[u8], Span, &mut [usize]),
+}
+
+impl Link for Recapture {
+    type Linked = LinkedRecapture;
+}
+
+impl Recapture {
+    /// Links the Pike VM.
+    pub const fn link(self) -> LinkedRecapture {
+        LinkedRecapture { nfa: self.nfa, fill: Nfa::fill_span }
     }
 }
 
 /// The parts of a program that iterating with groups uses.
 #[derive(Clone, Copy)]
 pub(crate) struct CapturePlan {
-    spans: SpanPlan,
+    pub(super) spans: SpanPlan,
+    pub(super) groups: GroupPlan,
+}
+
+/// The parts that find the groups of an iteration's match.
+#[derive(Clone, Copy)]
+pub(super) struct GroupPlan {
     strategy: &'static Capture,
     recapture: Option<&'static LinkedRecapture>,
+}
+
+impl GroupPlan {
+    /// Writes the groups of the match of `spans` at `span` to `slots`, which must arrive unset. Tells whether the
+    /// engines found that very match, as they do in any valid text.
+    ///
+    /// Where searches can overrun, the automaton stops soon after the match. An assertion may take that limit for the end
+    /// of the text, and so let a longer match win. Then `recapture` decides. A pattern has none if its threads die soon
+    /// after a match, so that a later limit will do.
+    #[inline(always)]
+    pub fn fill(self, spans: &mut Spans<'_>, span: Span, slots: &mut [usize]) -> bool {
+        let Some(attempt) = &self.strategy.groups else { return true };
+        let mut margin = if spans.can_overrun() { MARGIN } else { usize::MAX };
+        spans.with_search(|search, has_overrun| {
+            let (text, backtracker) = (search.text, attempt.backtracker.filter(|_| !has_overrun));
+            let attempt = Attempt { backtracker, ..*attempt };
+            loop {
+                let limit = utf8::boundary(text, span.end.saturating_add(margin).min(text.len()));
+                let is_exact =
+                    search.up_to(limit, |search| attempt.run(search, span.start, slots)) == Some(span.end);
+                if is_exact || limit == text.len() {
+                    return is_exact;
+                }
+                slots.fill(UNSET);
+                if let Some(recapture) = self.recapture {
+                    (recapture.fill)(recapture.nfa, text, span, slots);
+                    return true;
+                }
+                margin = margin.saturating_mul(2);
+            }
+        })
+    }
 }
 
 impl CapturePlan {
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn of(program: &Program) -> Self {
-        Self { spans: SpanPlan::of(program), strategy: program.captures, recapture: program.recapture }
+        Self {
+            spans: SpanPlan::of(program),
+            groups: GroupPlan { strategy: program.captures, recapture: program.recapture },
+        }
     }
 }
 
 /// The matches that do not overlap, each with its groups.
 #[derive(Clone)]
 pub struct CaptureSpans<'h> {
-    strategy: &'static Capture,
-    recapture: Option<&'static LinkedRecapture>,
+    groups: GroupPlan,
     spans: Spans<'h>,
 }
 
 impl<'h> CaptureSpans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(crate) fn new(CapturePlan { spans, strategy, recapture }: CapturePlan, text: &'h [u8]) -> Self {
-        Self { strategy, recapture, spans: Spans::new(spans, text) }
+    pub(crate) fn new(CapturePlan { spans, groups }: CapturePlan, text: &'h [u8]) -> Self {
+        Self { groups, spans: Spans::new(spans, text) }
     }
 
     #[cfg_attr(folded, inline)]
     pub(crate) fn next(&mut self, slots: &mut [usize]) -> Option<Span> {
         let span = self.spans.next()?;
-        let text = self.spans.text();
-        if let (Some((engine, memory)), Some(_)) = (self.spans.around(), &self.strategy.groups) {
-            engine.capture(text, span, slots, memory);
-            return Some(span);
-        }
-        match &self.strategy.groups {
-            Some(attempt) if self.spans.can_overrun() => {
-                attempt.fill_cut(self.recapture, text, span, slots);
-                Some(span)
-            }
-            _ => self.strategy.fill(text, span, slots),
-        }
+        self.groups.fill(&mut self.spans, span, slots);
+        Some(span)
     }
 }

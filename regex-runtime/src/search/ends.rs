@@ -3,7 +3,8 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::around::Memory;
+use super::memory::Memory;
+use crate::context::{Search, Wasted};
 use crate::engine::machine::Saved;
 use crate::engine::parabix::{EndScan, EndWord};
 use crate::format::{Ends, Kind, Verdict};
@@ -28,7 +29,9 @@ pub struct MatchEnds<'h, const N: usize = 15> {
     given: usize,
     saved: Saved<[u64; N]>,
     scan: Option<EndScan>,
+    /// For a pattern with oracles.
     memory: Memory,
+    wasted: Wasted,
 }
 
 impl<'h, const N: usize> MatchEnds<'h, N> {
@@ -38,7 +41,18 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
         Saved::reserve(&mut saved, ends.words);
         ends.scanner.start(Kind::EDGE, &mut saved);
         let scan = ends.parabix.as_ref().and_then(|marker| marker.scan(text, 0));
-        Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, scan, memory: Memory::new() }
+        Self {
+            word: 0,
+            base: 0,
+            ends,
+            text,
+            at: 0,
+            given: 0,
+            saved,
+            scan,
+            memory: Memory::Empty,
+            wasted: Wasted::NOTHING,
+        }
     }
 
     /// The next word that has an end, with its base.
@@ -54,9 +68,10 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
         }
         while self.at <= self.text.len() {
             let base = self.at;
-            let mut word = if let Some(engine) = self.ends.scanner.around() {
+            let mut word = if let Some(engine) = self.ends.scanner.with_looks() {
                 self.at += usize::BITS as usize;
-                engine.ends(self.text, base, &mut self.memory)
+                let sweeps = self.memory.sweeps(self.wasted.sweep_cells);
+                Search::carrying(self.text, &mut self.wasted, sweeps, |search| engine.ends(search, base))
             } else if base == self.text.len() {
                 self.at = usize::MAX;
                 usize::from(self.ends.scanner.verdict(&self.saved).has(Verdict::AT_END))

@@ -1,9 +1,10 @@
 //! Whether there is a match, and where the earliest one ends.
 
-use super::candidates::Fallback;
+use super::candidates::{Candidates, Wanted};
+use super::finder::Finder;
 use super::screen::rejects;
-use crate::engine::Outcome;
-use crate::format::{IsMatch, Shortcut, UNOPTIMIZED_SCAN};
+use crate::context::Search;
+use crate::format::{Earliest, IsMatch, Linked, Shortcut};
 use crate::simd::UNOPTIMIZED;
 use crate::span::Span;
 
@@ -13,16 +14,7 @@ impl IsMatch {
         if at > text.len() || rejects(self.screen, text, at) {
             return false;
         }
-        if UNOPTIMIZED && text.len() - at <= UNOPTIMIZED_SCAN && self.scanner.is_full_dfa() {
-            if let Shortcut::Prefilter { prefiltered, .. } = &self.shortcut
-                && prefiltered.cascade.rejects_line(text, at)
-            {
-                return false;
-            }
-            return self.scanner.end(text, self.alphabet.align(text, at)).is_some();
-        }
         if let (Some(dfa), 0) = (self.byte_dfa, at)
-            && !UNOPTIMIZED
             && let Some(answer) = dfa.is_match(text)
         {
             return answer;
@@ -31,13 +23,28 @@ impl IsMatch {
         match &self.shortcut {
             Shortcut::None => {}
             Shortcut::Direct { longest: Some(longest), .. } if text.len() > *longest => {}
-            Shortcut::Direct { engine, .. } => match engine.run(text, at, &mut []) {
-                Outcome::Abandon(_) => {}
-                outcome => return outcome.end().is_some(),
-            },
-            Shortcut::Reverse(reverse) => return reverse.first_start(text, at, text.len(), true).is_some(),
-            Shortcut::Prefilter { least, .. } if text.len() - at < *least => {}
-            Shortcut::Prefilter { .. } => return self.first_candidate(text, at).is_some(),
+            Shortcut::Direct { engine, .. } => {
+                if let Ok(outcome) = engine.run(&mut Search::new(text), at) {
+                    return outcome.end().is_some();
+                }
+            }
+            Shortcut::Reverse(reverse) => {
+                return reverse.first_start(&mut Search::new(text), at, text.len(), true).is_some();
+            }
+            Shortcut::Prefilter(prefiltered) if text.len() - at >= prefiltered.least_text => {
+                return Candidates::search_once(
+                    prefiltered,
+                    &self.scanner,
+                    &mut Search::new(text),
+                    at,
+                    Wanted::AnyEnd,
+                )
+                .is_some();
+            }
+            Shortcut::Prefilter(prefiltered) if UNOPTIMIZED && prefiltered.cascade.rejects_line(text) => {
+                return false;
+            }
+            Shortcut::Prefilter(_) => {}
         }
         self.scanner.end(text, at).is_some()
     }
@@ -46,28 +53,23 @@ impl IsMatch {
     pub(crate) fn shortest_match(&self, text: &[u8], at: usize) -> Option<usize> {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);
-        if let Shortcut::Prefilter { .. } = self.shortcut {
-            at = self.first_candidate(text, at)?.start;
+        if let Shortcut::Prefilter(prefiltered) = &self.shortcut {
+            at = Candidates::search_once(
+                prefiltered,
+                &self.scanner,
+                &mut Search::new(text),
+                at,
+                Wanted::AnyEnd,
+            )?
+            .start;
         }
         self.scanner.end(text, at)
     }
-
-    /// An offset from `at` on before which no match starts, and the end of some match from there on.
-    #[cfg_attr(folded, inline(always))]
-    pub(super) fn first_candidate(&self, text: &[u8], at: usize) -> Option<Span> {
-        match &self.shortcut {
-            Shortcut::Prefilter { prefiltered, .. } => {
-                prefiltered.first(self, text, self.alphabet.align(text, at))
-            }
-            _ => Some(Span { start: at, end: text.len() }),
-        }
-    }
 }
 
-impl Fallback for IsMatch {
-    const EARLIEST: bool = true;
-
-    fn search(&self, text: &[u8], at: usize) -> Option<Span> {
-        Some(Span { start: at, end: self.scanner.end(text, at)? })
+/// For [`Wanted::AnyEnd`]: the earliest end, from the offset that the search began at.
+impl Finder for Linked<Earliest> {
+    fn find(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
+        Some(Span { start: at, end: self.end(search.visible(), at)? })
     }
 }

@@ -1,10 +1,13 @@
 //! Rejects a text by its length, or for lack of a literal, before any engine runs.
 
 use crate::budget::Budget;
-use crate::format::{Cascade, SCREENING_CYCLES, SHORT_SCAN_BYTES, Screen};
+use crate::format::{Cascade, SHORT_SCAN_BYTES, Screen, Stage};
 use crate::reads;
 use crate::simd::window::{Scanned, Window};
 use crate::text::utf8::is_continuation;
+
+/// An unoptimised build screens a line with a stage of at most this many cycles for 64 bytes. A dictionary costs more.
+const SCREENING_CYCLES: usize = 17;
 
 /// Whether `screen` shows that `text` has no match from `at` on.
 #[cfg_attr(optimized, inline(always))]
@@ -28,7 +31,10 @@ impl Screen {
         // The search for the literal is a short one, and would give up on a longer text.
         let Some(literal) = self.required else { return false };
         text.len() <= SHORT_SCAN_BYTES
-            && matches!(literal.scan(text, 0, &mut Window::new(0), &mut Budget::since(0)), Scanned::Nothing)
+            && matches!(
+                literal.scan(text, 0, &mut Window::new(0, true), &mut { Budget::NEW }),
+                Scanned::Nothing
+            )
     }
 }
 
@@ -42,19 +48,11 @@ fn count_chars(text: &[u8]) -> usize {
 }
 
 impl Cascade {
-    /// For an unoptimised build, whose candidate loop costs more than a line: whether its first packed comparison, if
-    /// that comes early, finds nothing from `at` on.
+    /// For an unoptimised build, whose candidate loop costs more than a line: whether its first prefilter finds
+    /// nothing in `text`.
     #[inline]
-    pub(super) fn rejects_line(&self, text: &[u8], at: usize) -> bool {
-        let mut stages = self.stages;
-        while let [stage, later @ ..] = stages
-            && stage.cycles <= SCREENING_CYCLES
-        {
-            match stage.prefilter.scan(text, at, &mut Window::new(at), &mut Budget::since(at)) {
-                Scanned::Unsuited => stages = later,
-                scanned => return matches!(scanned, Scanned::Nothing),
-            }
-        }
-        false
+    pub(super) fn rejects_line(&self, text: &[u8]) -> bool {
+        let [Stage { prefilter, cycles: ..=SCREENING_CYCLES, .. }, ..] = self.stages else { return false };
+        matches!(prefilter.scan(text, 0, &mut Window::new(0, true), &mut { Budget::NEW }), Scanned::Nothing)
     }
 }

@@ -2,13 +2,17 @@
 
 use core::ops::ControlFlow;
 
-use super::candidates::{Candidates, Fallback};
+use super::candidates::{Candidates, Wanted};
+use super::finder::Finder;
 use super::{SpanPlan, Spans};
-use crate::budget::{Allowance, Budget};
-use crate::engine::around::{LooksAround, Memory};
+use crate::budget::{Allowance, Budget, Linear};
+use crate::context::Search;
 use crate::engine::members::Members;
-use crate::format::{Dictionary, KEY_BYTES, Keyed, LazyDfa, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram};
+use crate::format::{Dictionary, Keyed, Owners, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram};
 use crate::span::Span;
+
+/// What finding one key of a set counts as, in bytes. The dictionary reads so many again after each.
+const KEY_BYTES: usize = 16;
 
 impl SetProgram {
     #[cfg_attr(optimized_caller, inline(always))]
@@ -41,13 +45,9 @@ impl SetProgram {
     /// The leftmost-first match, and its member.
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn find(&self, text: &[u8]) -> Option<(usize, Span)> {
-        let (span, memory) = (self.find.find(text, 0)?, &mut Memory::new());
-        Some((self.owners().of(self.find.around().map(|engine| (engine as _, memory)), text, span), span))
-    }
-
-    #[inline(always)]
-    fn owners(&self) -> Owners {
-        Owners { dfa: self.owners, lacks_members: !self.apart.is_empty() }
+        let search = &mut Search::new(text);
+        let span = self.find.find(search, 0)?;
+        Some((self.owners.of(search, span), span))
     }
 }
 
@@ -97,11 +97,11 @@ impl Keyed {
     #[inline(always)]
     fn collect(&self, text: &[u8], floor: usize, members: &mut Members<'_>) {
         let (mut candidates, mut budget, mut at) =
-            (Candidates::new(text, floor), Budget::since(floor), floor);
+            (Candidates::new(text, floor, Wanted::AllMatches), Budget::NEW, floor);
         loop {
             let next = match &self.prefiltered {
                 Some(prefiltered) => candidates
-                    .search(prefiltered, self.dictionary, text, at)
+                    .go_on(prefiltered, self.dictionary, &mut Search::new(text), at)
                     .map(|key| (key.start, self.dictionary.buckets_at(text, key.start))),
                 None => self.dictionary.next_key(text, at),
             };
@@ -132,7 +132,7 @@ impl Keyed {
         text: &[u8],
         behind: core::ops::Range<usize>,
         members: &mut Members<'_>,
-        budget: &mut Budget,
+        budget: &mut Budget<Linear>,
     ) -> ControlFlow<()> {
         budget.charge(KEY_BYTES);
         for rule in self.bounds.get(place)..self.bounds.get(place + 1).min(self.rules.raw().0.len()) {
@@ -147,7 +147,7 @@ impl Keyed {
             }
             budget.charge(1);
             if members.is_done()
-                || budget.is_spent(text.len() + self.grace, Allowance::rereading(self.rereads))
+                || budget.is_spent(text.len() - behind.start + self.grace, Allowance::rereading(self.rereads))
             {
                 return ControlFlow::Break(());
             }
@@ -163,7 +163,7 @@ impl Keyed {
         text: &[u8],
         from: usize,
         last: usize,
-        budget: &mut Budget,
+        budget: &mut Budget<Linear>,
     ) -> bool {
         let (dfa, reach) = (if BACK { self.before } else { self.after }, self.rules.get(first + 2));
         if reach != 0 {
@@ -174,43 +174,38 @@ impl Keyed {
             };
             let (matched, read) =
                 dfa.matches_from::<BACK>(self.rules.get(first + 1) as u32, text, from, near);
-            budget.charge_attempt(0, read);
+            budget.charge_attempt(read);
             if matched || near == last || read <= reach {
                 return matched;
             }
         }
         let (matched, read) = dfa.matches_from::<BACK>(self.rules.get(first) as u32, text, from, last);
-        budget.charge_attempt(0, read);
+        budget.charge_attempt(read);
         matched
     }
 }
 
-impl Fallback for Dictionary {
-    const EARLIEST: bool = false;
-
-    fn search(&self, text: &[u8], at: usize) -> Option<Span> {
-        self.next_key(text, at).map(|(start, _)| Span { start, end: start })
+impl Finder for Dictionary {
+    fn find(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
+        self.next_key(search.visible(), at).map(|(start, _)| Span { start, end: start })
     }
 }
 
-/// Tells which member made a match of the members joined by `|`.
-#[derive(Clone, Copy)]
-struct Owners {
-    dfa: &'static LazyDfa,
-    /// Whether some need oracles. Only then does the joined pattern's engine tell the members apart.
-    lacks_members: bool,
-}
-
 impl Owners {
-    /// No earlier member matches from the start of `span` at all, or that would have been preferred.
+    /// The member that made the match at `span` of the members joined by `|`. No earlier one matches from its start at
+    /// all, or that would have been preferred.
     #[inline(always)]
-    fn of(self, around: Option<(&dyn LooksAround, &mut Memory)>, text: &[u8], span: Span) -> usize {
-        if let Some((engine, memory)) = around.filter(|_| self.lacks_members) {
-            return engine.owner(text, span, memory);
+    fn of(self, search: &mut Search<'_>, span: Span) -> usize {
+        match self {
+            Self::Dfa(dfa) => {
+                let mut members = Members::first_in_order();
+                dfa.collect::<false>(search.text, span.start, span.end, &mut members);
+                members.lowest()
+            }
+            Self::Look(engine) => search
+                .up_to(span.end, |search| engine.longest(search, span.start, None))
+                .map_or(0, |(_, member)| member),
         }
-        let mut members = Members::first_in_order();
-        self.dfa.collect::<false>(text, span.start, span.end, &mut members);
-        members.lowest()
     }
 }
 
@@ -225,12 +220,12 @@ impl<'h> MemberSpans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
         let plan = SpanPlan { find: program.find, overrun: program.overrun };
-        Self { owners: program.owners(), spans: Spans::new(plan, text) }
+        Self { owners: program.owners, spans: Spans::new(plan, text) }
     }
 
     #[cfg_attr(folded, inline(always))]
     pub(crate) fn next(&mut self) -> Option<(usize, Span)> {
-        let (span, text) = (self.spans.next()?, self.spans.text());
-        Some((self.owners.of(self.spans.around(), text, span), span))
+        let span = self.spans.next()?;
+        Some((self.spans.with_search(|search, _| self.owners.of(search, span)), span))
     }
 }

@@ -1,18 +1,17 @@
 //! All matches in turn.
 //!
+//! The ordinary engines search as long as their overruns stay within a budget. Past that the pruner takes over, until
+//! the budget has caught up and no failure is left to remember. Once look-arounds need their sweeps, no prefilter runs.
+//!
 //! A caller's loop only takes matches from the cursor's batch. All searching is behind one call.
 
-use core::cell::Cell;
 use core::iter::FusedIterator;
 
-use super::around::Iteration;
-use super::candidates::{Candidates, Fallback};
-use super::overrun::Metered;
+use super::memory::Memory;
 use super::screen::rejects;
-use crate::cursor::Cursor;
-use crate::engine::around::{LooksAround, Memory};
-use crate::engine::failures::Failures;
-use crate::format::{BATCHED_MATCHES, Find, Overrun, Program};
+use crate::context::{Search, Wasted};
+use crate::cursor::{BATCHED_MATCHES, Cursor};
+use crate::format::{FastPath, Find, Overrun, Program};
 use crate::span::Span;
 
 /// The parts of a program that iterating uses. A constant program leaves no other to link.
@@ -27,6 +26,12 @@ impl SpanPlan {
     pub(crate) fn of(program: &Program) -> Self {
         Self { find: program.find, overrun: program.overrun }
     }
+
+    /// The pruner's strategy, if an iteration of `text` that has come to `at` has overrun too much.
+    #[inline(always)]
+    fn spent(self, wasted: &Wasted, text: &[u8], at: usize) -> Option<&'static Overrun> {
+        self.overrun.filter(|overrun| wasted.has_overrun(overrun.rereads, text, at))
+    }
 }
 
 /// The matches that do not overlap, from left to right.
@@ -35,43 +40,8 @@ pub struct Spans<'h> {
     plan: SpanPlan,
     text: &'h [u8],
     cursor: Cursor,
-    /// Made by the first search that a prefilter takes part in.
-    progress: Progress,
+    wasted: Wasted,
     memory: Memory,
-    /// The bytes that searches have read in vain.
-    overread: usize,
-}
-
-/// What one search leaves to the next. The pruner tries no marks, so the two share their room.
-#[derive(Clone)]
-#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
-pub(super) enum Progress {
-    Nothing,
-    Filtering(Candidates),
-    Pruning(Failures),
-}
-
-impl Progress {
-    #[inline(always)]
-    pub fn candidates(&mut self, text: &[u8], at: usize) -> &mut Candidates {
-        loop {
-            match self {
-                Self::Filtering(candidates) => return candidates,
-                _ => *self = Self::Filtering(Candidates::new(text, at)),
-            }
-        }
-    }
-
-    /// The failures, if the pruner is to search: because some are left, or the overruns have `spent` their budget.
-    #[inline(always)]
-    pub fn failures(&mut self, spent: bool) -> Option<&mut Failures> {
-        match self {
-            Self::Pruning(known) if known.is_empty() && !spent => *self = Self::Nothing,
-            Self::Nothing | Self::Filtering(_) if spent => *self = Self::Pruning(Failures::NONE),
-            _ => {}
-        }
-        if let Self::Pruning(known) = self { Some(known) } else { None }
-    }
 }
 
 impl<'h> Spans<'h> {
@@ -84,78 +54,79 @@ impl<'h> Spans<'h> {
     /// The matches from `at` on. With `matched`, one has just ended there.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn resume(plan: SpanPlan, text: &'h [u8], at: usize, matched: bool) -> Self {
-        let cursor = Cursor::new(at, matched);
-        Self { plan, text, cursor, progress: Progress::Nothing, memory: Memory::new(), overread: 0 }
+        Self { plan, text, cursor: Cursor::new(at, matched), wasted: Wasted::NOTHING, memory: Memory::Empty }
     }
 
-    pub(crate) fn text(&self) -> &'h [u8] {
-        self.text
-    }
-
-    /// The engine of a pattern that needs oracles, and what those have learnt so far.
+    /// Runs `job` on a further search of the text, such as one for the groups of a match. It is also told whether
+    /// the budget for overruns is spent.
     #[inline(always)]
-    pub(super) fn around(&mut self) -> Option<(&'static dyn LooksAround, &mut Memory)> {
-        Some((self.plan.find.around()? as _, &mut self.memory))
+    pub(super) fn with_search<T>(&mut self, job: impl FnOnce(&mut Search<'_>, bool) -> T) -> T {
+        let Self { plan, text, cursor, wasted, memory } = self;
+        let is_spent = plan.spent(wasted, text, cursor.from).is_some();
+        Search::carrying(text, wasted, memory.sweeps(wasted.sweep_cells), |search| job(search, is_spent))
     }
 
     pub(super) fn can_overrun(&self) -> bool {
         self.plan.overrun.is_some()
     }
 
-    /// The next match, by the ordinary engines.
+    /// The next match, or none if there are no more or they are in the batch.
     #[inline(always)]
-    fn first(&mut self) -> Option<Span> {
-        let (SpanPlan { find, overrun }, text, from) = (self.plan, self.text, self.cursor.from);
-        let method = Metered { locator: &find.method, overrun, overread: Cell::from_mut(&mut self.overread) };
-        let Some(prefiltered) = find.prefilter.as_ref().filter(|_| !find.is_quicker_unfiltered(text)) else {
-            return method.search(text, from);
-        };
-        let is_first = matches!(self.progress, Progress::Nothing);
-        let candidates = self.progress.candidates(text, from);
-        let found = if is_first {
-            candidates.begin(prefiltered, &method, text, from)
-        } else {
-            candidates.go_on(prefiltered, &method, text, from)
-        }?;
-        candidates.pass(found.end);
-        Some(found)
+    fn search_with_shortcuts(&mut self) -> Option<Span> {
+        let Self { plan, text, cursor, wasted, memory } = self;
+        let (plan, find) = (*plan, plan.find);
+        Search::carrying(text, wasted, &mut [], |search| {
+            let from = cursor.from;
+            let found = match (find.prefilter_for(text), &mut *memory) {
+                (None, _) => find.method.find(search, from),
+                (Some(prefiltered), Memory::Filtering(candidates)) => {
+                    let may_go_on = |search: &Search<'_>| {
+                        search.wasted.sweep_cells == 0 && plan.spent(&search.wasted, text, from).is_none()
+                    };
+                    if BATCHED_MATCHES > 1
+                        && FastPath::Batch.is_on()
+                        && candidates.take_marked(prefiltered, search, cursor, may_go_on)
+                    {
+                        return None;
+                    }
+                    candidates.go_on(prefiltered, find.method, search, from)
+                }
+                (Some(prefiltered), _) => {
+                    memory.candidates(text, from).begin(prefiltered, find.method, search, from)
+                }
+            };
+            cursor.advance(found, find.alphabet, text)
+        })
     }
 
-    /// Fills the batch with the matches that the window has marked already.
-    #[inline(always)]
-    fn take_marked(&mut self) {
-        let Self { plan: SpanPlan { find, overrun }, text, cursor, progress, overread, .. } = self;
-        let (Some(prefiltered), Progress::Filtering(candidates)) = (&find.prefilter, progress) else {
-            return;
-        };
-        cursor.fill_batch(|from| {
-            let affords = |bytes| {
-                *overread = overread.saturating_add(bytes);
-                overrun.is_none_or(|overrun| !overrun.is_spent(*overread, text, from))
-            };
-            candidates.next_if_marked(prefiltered.verifier, text, from, affords)
-        });
+    /// The same, by the pruner if there is one, and in any case with the memory of the sweeps.
+    #[inline(never)]
+    fn search_linearly(&mut self, pruning: Option<&Overrun>) -> Option<Span> {
+        let Self { plan: SpanPlan { find, .. }, text, cursor, wasted, memory } = self;
+        memory.linearly(text, wasted, |search, known| match pruning {
+            Some(overrun) => {
+                cursor.begin_batch();
+                overrun.pruner.find(search, cursor, known);
+                None
+            }
+            None => cursor.advance(find.method.find(search, cursor.from), find.alphabet, text),
+        })
     }
 
     fn search(&mut self) -> Option<Span> {
-        if BATCHED_MATCHES > 1 {
-            self.take_marked();
-        }
         while !self.cursor.holds_some() && self.cursor.from <= self.text.len() {
-            let Self { plan, text, cursor, memory, progress, overread } = self;
-            if let Some(overrun) = plan.overrun
-                && let Some(known) = progress.failures(overrun.is_spent(*overread, text, cursor.from))
-            {
-                cursor.begin_batch();
-                overrun.pruner.find(text, cursor, known);
-            } else if let Some(engine) = plan.find.around() {
-                cursor.begin_batch();
-                engine.find(text, memory, Iteration { cursor, progress, overread });
+            let pruning = if self.memory.has_failures() {
+                self.plan.overrun
             } else {
-                let found = self.first();
-                if let Some(span) = self.cursor.advance(found, self.plan.find.alphabet, self.text) {
-                    return Some(span);
-                }
+                self.plan.spent(&self.wasted, self.text, self.cursor.from)
+            };
+            let found = if pruning.is_some() || self.wasted.sweep_cells > 0 {
+                self.search_linearly(pruning)
+            } else {
+                self.search_with_shortcuts()
+            };
+            if found.is_some() {
+                return found;
             }
         }
         self.cursor.pop()

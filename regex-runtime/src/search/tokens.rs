@@ -1,30 +1,31 @@
 //! All tokens of a text in turn, and the groups of one.
 
-use crate::engine::around::{Effort, LooksAround, Memory, Scans};
-use crate::engine::tokenizer::{Batch, Failures, Progress, Token};
+use crate::context::{Scan, Search, Wasted};
+use crate::engine::failures::{Failures, LinearMemory};
+use crate::engine::tokenizer::{Batch, Progress, Token};
 use crate::format::{RuleId, TokenGroups, Tokenizer};
 use crate::span::Span;
 use crate::text::utf8;
 
-/// Scans may read this many bytes past their tokens, and one more for each byte of progress, before their
-/// failures are remembered.
-const OVERREAD_GRACE: usize = 256;
+/// How often scans may read a byte past their tokens, before their failures are remembered: by a DFA, or by the Pike VM.
+const REREADS_BEFORE_DFA: usize = 1;
+const REREADS_BEFORE_NFA: usize = 32;
 
-/// Room for the three sets of runaway states that [`Failures`] needs.
-pub trait StateSets: Copy {
-    /// With no state in any.
+/// A [`LinearMemory`] of the size that a tokenizer needs.
+pub trait TokenMemory: Clone {
+    /// With nothing in it.
     const EMPTY: Self;
 
-    /// One set after the other.
-    fn words(&mut self) -> &mut [u32];
+    /// The failures, and the spare cells.
+    fn parts(&mut self) -> (&mut Failures, &mut [u32]);
 }
 
-impl<const WORDS: usize> StateSets for [[u32; WORDS]; 3] {
-    const EMPTY: Self = [[0; WORDS]; 3];
+impl<const FAILURES: usize, const SPARE: usize> TokenMemory for LinearMemory<FAILURES, SPARE> {
+    const EMPTY: Self = Self::EMPTY;
 
     #[inline]
-    fn words(&mut self) -> &mut [u32] {
-        self.as_flattened_mut()
+    fn parts(&mut self) -> (&mut Failures, &mut [u32]) {
+        (&mut self.failures, &mut self.spare)
     }
 }
 
@@ -32,7 +33,7 @@ impl<const WORDS: usize> StateSets for [[u32; WORDS]; 3] {
 #[derive(Clone)]
 pub struct TokenSpans<'h, S> {
     lexing: Lexing<'h>,
-    failures: S,
+    memory: S,
 }
 
 /// The part of [`TokenSpans`] whose code all tokenizers share.
@@ -42,40 +43,40 @@ struct Lexing<'h> {
     text: &'h [u8],
     batch: Batch,
     progress: Progress,
-    effort: Effort,
+    wasted: Wasted,
 }
 
-impl<'h, S: StateSets> TokenSpans<'h, S> {
+impl<'h, S: TokenMemory> TokenSpans<'h, S> {
     /// At the start of `text`.
     #[inline]
     pub fn new(tokenizer: &'static Tokenizer, text: &'h str) -> Self {
         let text = text.as_bytes();
-        let progress = if tokenizer.around.is_some() {
+        let progress = if tokenizer.looks.is_some() {
             Progress::stopped(0)
         } else {
             Progress::ready(tokenizer, text, 0)
         };
         Self {
-            lexing: Lexing { tokenizer, text, batch: Batch::EMPTY, progress, effort: Effort::default() },
-            failures: S::EMPTY,
+            lexing: Lexing { tokenizer, text, batch: Batch::EMPTY, progress, wasted: Wasted::NOTHING },
+            memory: S::EMPTY,
         }
     }
 
     /// For the groups of the token that it has just given.
     #[inline(always)]
     pub fn oracles(&mut self) -> TokenOracles<'_> {
-        let Lexing { tokenizer, effort, .. } = &mut self.lexing;
-        TokenOracles(Some((tokenizer, Scans { effort, cells: self.failures.words() })))
+        TokenOracles(Some((self.lexing.tokenizer, &mut self.lexing.wasted, self.memory.parts().1)))
     }
 }
 
-impl<S: StateSets> Iterator for TokenSpans<'_, S> {
+impl<S: TokenMemory> Iterator for TokenSpans<'_, S> {
     type Item = Token;
 
     #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Token> {
         if self.lexing.batch.is_empty() {
-            self.lexing.refill(self.failures.words())?;
+            let (known, spare) = self.memory.parts();
+            self.lexing.refill(known, spare)?;
         }
         Some(self.lexing.batch.take())
     }
@@ -84,13 +85,10 @@ impl<S: StateSets> Iterator for TokenSpans<'_, S> {
 impl Lexing<'_> {
     /// Puts at least one token in the batch. None if there are no more.
     #[inline(never)]
-    fn refill(&mut self, failures: &mut [u32]) -> Option<()> {
+    fn refill(&mut self, known: &mut Failures, spare: &mut [u32]) -> Option<()> {
         while self.batch.is_empty() {
             if self.progress.is_stopped() {
-                let token = match self.tokenizer.around {
-                    Some(engine) => self.scan_around(engine, failures),
-                    None => self.scan(Failures::new(failures)),
-                }?;
+                let token = self.scan(known, spare)?;
                 if self.tokenizer.skipped != Some(token.rule.0.into()) {
                     self.batch.hold(token);
                 }
@@ -102,35 +100,36 @@ impl Lexing<'_> {
     }
 
     /// Finds one token that a batch could not, whether it is skipped or not.
-    fn scan(&mut self, mut failures: Failures<'_>) -> Option<Token> {
+    fn scan(&mut self, known: &mut Failures, spare: &mut [u32]) -> Option<Token> {
         let (tokenizer, text, start) = (self.tokenizer, self.text, self.progress.start);
         text.get(start)?;
-        let token = if self.may_forget(&failures, start) {
-            let (token, read_to) = tokenizer.token(text, start);
-            self.effort.overread = self.effort.overread.saturating_add(read_to - token?.span.end);
-            token
-        } else {
-            failures.token(tokenizer, text, start)
+        let token = match (tokenizer.looks, self.must_remember(known, start)) {
+            (Some(engine), remembers) => {
+                let known = remembers.then_some(&mut *known);
+                let (end, rule) = Search::carrying(text, &mut self.wasted, spare, |search| {
+                    engine.longest(search, start, known)
+                })?;
+                Token { rule: RuleId(rule as u16), span: Span { start, end } }
+            }
+            (None, true) => tokenizer.token_remembering(text, start, known, spare)?,
+            (None, false) => {
+                let (token, read_to) = tokenizer.token(text, start);
+                let scan = Scan { end: Some(token?.span.end), read_to };
+                Search::carrying(text, &mut self.wasted, &mut [], |search| search.conclude(scan));
+                token?
+            }
         };
         // Only a damaged table gives an empty token, which would come again for ever.
-        let end = token?.span.end.max(start + 1);
-        let resumes = self.may_forget(&failures, end);
+        let end = token.span.end.max(start + 1);
+        let resumes = tokenizer.looks.is_none() && !self.must_remember(known, end);
         self.progress = if resumes { Progress::ready(tokenizer, text, end) } else { Progress::stopped(end) };
-        token
+        Some(token)
     }
 
-    /// The same for rules that need oracles, which take the memory of the failures.
-    fn scan_around(&mut self, engine: &dyn LooksAround, cells: &mut [u32]) -> Option<Token> {
-        let start = self.progress.start;
-        self.text.get(start)?;
-        let (end, rule) = engine.longest(self.text, start, Scans { effort: &mut self.effort, cells })?;
-        self.progress = Progress::stopped(end.max(start + 1));
-        Some(Token { rule: RuleId(rule as u16), span: Span { start, end } })
-    }
-
-    /// Whether the scan at `at` can do without [`Failures`].
-    fn may_forget(&self, failures: &Failures<'_>, at: usize) -> bool {
-        self.effort.overread.saturating_sub(at) <= OVERREAD_GRACE && failures.is_empty()
+    /// Whether the scan at `at` must remember its failures.
+    fn must_remember(&self, known: &Failures, at: usize) -> bool {
+        let rereads = if self.tokenizer.looks.is_some() { REREADS_BEFORE_NFA } else { REREADS_BEFORE_DFA };
+        !known.is_empty() || self.wasted.has_overrun(rereads, self.text, at)
     }
 }
 
@@ -138,26 +137,26 @@ impl TokenGroups {
     /// Writes the groups of the token at `span` to `slots`, which must arrive unset.
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
-        let (capture, cut) = match (self.around, self.to_last_char, self.to_end) {
-            (Some(engine), ..) => return engine.capture(text, span, slots, &mut Memory::new()),
+        let (capture, cut) = match (self.looks, self.to_last_char, self.to_end) {
+            (Some(engine), ..) => return engine.fill_span(&mut Search::new(text), span, slots),
             (_, Some(capture), _) if span.end < text.len() => (capture, utf8::boundary(text, span.end + 1)),
             (.., Some(capture)) => (capture, span.end),
             _ => return,
         };
-        capture.fill(text.get(..cut).unwrap_or_default(), span, slots);
+        capture.fill(&mut Search::new(text.get(..cut).unwrap_or_default()), span, slots);
     }
 }
 
 /// The oracles of a lexer, with what they have learnt of its text.
 #[derive(Default)]
-pub struct TokenOracles<'a>(Option<(&'static Tokenizer, Scans<'a>)>);
+pub struct TokenOracles<'a>(Option<(&'static Tokenizer, &'a mut Wasted, &'a mut [u32])>);
 
 impl TokenOracles<'_> {
     /// As [`TokenGroups::fill`], for a rule that needs oracles.
     #[inline]
     pub(crate) fn fill(self, text: &[u8], span: Span, slots: &mut [usize]) {
-        if let Some((Tokenizer { around: Some(engine), .. }, scans)) = self.0 {
-            engine.capture_token(text, span, slots, scans);
+        if let Some((Tokenizer { looks: Some(engine), .. }, wasted, sweeps)) = self.0 {
+            Search::carrying(text, wasted, sweeps, |search| engine.fill_span(search, span, slots));
         }
     }
 }

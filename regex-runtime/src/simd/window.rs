@@ -23,7 +23,7 @@ pub struct Window {
     /// The marks at hand: bit `i` stands for `base + i`.
     pub(crate) word: u64,
     pub(crate) base: usize,
-    /// Every mark before this offset is, or was, in the window.
+    /// Every mark before this offset is, or was, in the window. It is 0 until the first scan.
     pub(crate) end: usize,
     /// Where scanning began.
     pub(crate) origin: usize,
@@ -41,14 +41,14 @@ pub struct Window {
 
 impl Window {
     #[inline(always)]
-    pub(crate) const fn new(at: usize) -> Self {
+    pub(crate) const fn new(at: usize, wants_one: bool) -> Self {
         Self {
             word: 0,
             base: at,
-            end: at,
+            end: 0,
             origin: at,
             crowded_until: 0,
-            wants_one: false,
+            wants_one,
             first: at,
             pending: 0,
             words: None,
@@ -58,7 +58,7 @@ impl Window {
     /// Drops every mark, to scan afresh from `at`.
     #[inline]
     pub(crate) fn restart(&mut self, at: usize) {
-        (self.word, self.pending, self.end, self.origin) = (0, 0, at, at);
+        (self.word, self.pending, self.end, self.origin) = (0, 0, 0, at);
     }
 
     #[inline(always)]

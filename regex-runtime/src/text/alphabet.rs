@@ -34,7 +34,7 @@ impl Decoder {
 impl Alphabet {
     /// Whether a unit's class can depend on bytes that follow its first.
     pub(crate) const fn looks_ahead(&self) -> bool {
-        matches!(self.form, Form::Chars) || !self.chars.words.is_empty()
+        matches!(self.form, Form::Chars) || !self.chars().words.is_empty()
     }
 
     /// The unit that starts at `at`.
@@ -66,7 +66,7 @@ impl Alphabet {
         let Some((index, leaves)) = self.trie() else { return self.next(text, at) };
         reads::count(1);
         let class = byte(leaves, usize::from(u16::from_le_bytes(index[leaf])) + usize::from(last & 63));
-        Some(Unit { class: ClassId(class as u16), len })
+        Some(Unit { class: ClassId(self.chars().of_category(class) as u16), len })
     }
 
     /// [`Self::next`] without the function pointer, which a constant cannot call.
@@ -91,6 +91,23 @@ impl Alphabet {
             }
         }
         self.next(text, last)
+    }
+
+    /// The offset of the unit that ends at `at`, which is not 0.
+    #[inline]
+    pub(crate) const fn unit_before(&self, text: &[u8], at: usize) -> usize {
+        let lead = if matches!(self.form, Form::Chars) { utf8::lead(text, at - 1) } else { at - 1 };
+        match utf8::decode(text, lead) {
+            Some((_, len)) if lead + len == at => lead,
+            _ => at - 1,
+        }
+    }
+
+    /// The nearest offset from `at` on, forwards or with `BACK` backwards, that lies between two units.
+    #[inline]
+    pub(crate) fn unit_boundary<const BACK: bool>(&self, text: &[u8], at: usize) -> usize {
+        let after = self.align(text, at);
+        if BACK && after != at { utf8::lead(text, at) } else { after }
     }
 
     /// The first offset from `at` on at which a unit starts.
@@ -128,7 +145,7 @@ impl Alphabet {
     /// The two levels of the trie.
     #[inline(always)]
     pub(crate) fn trie(&self) -> Option<(&'static [[u8; 2]; TRIE_INDEX], &'static [u8])> {
-        let (index, leaves) = self.chars.trie.split_at_checked(2 * TRIE_INDEX)?;
+        let (index, leaves) = self.chars().trie.split_at_checked(2 * TRIE_INDEX)?;
         Some((index.as_chunks().0.first_chunk()?, leaves))
     }
 
@@ -157,9 +174,9 @@ impl Alphabet {
             return self.packed_byte(text, at);
         }
         match utf8::decode(text, at) {
-            Some((code, len)) => Unit { class: ClassId(self.chars.class(code) as u16), len },
-            None if WORDS => Unit { class: ClassId(self.chars.invalid_at(text, at) as u16), len: 1 },
-            None => Unit { class: ClassId(self.chars.invalid[0] as u16), len: 1 },
+            Some((code, len)) => Unit { class: ClassId(self.chars().class(code) as u16), len },
+            None if WORDS => Unit { class: ClassId(self.chars().invalid_at(text, at) as u16), len: 1 },
+            None => Unit { class: ClassId(self.chars().invalid[0] as u16), len: 1 },
         }
     }
 
@@ -169,8 +186,8 @@ impl Alphabet {
             return self.packed_byte(text, at);
         }
         let (class, len) = match utf8::decode(text, at) {
-            Some((_, len)) => (self.chars.first_class(), len),
-            None => (self.chars.invalid[0], 1),
+            Some((_, len)) => (self.chars().first_class(), len),
+            None => (self.chars().invalid[0], 1),
         };
         Unit { class: ClassId(class as u16), len }
     }
@@ -182,15 +199,15 @@ impl Alphabet {
         let context = if utf8::is_continuation(value) {
             let lead = utf8::lead(text, at);
             match utf8::decode(text, lead) {
-                Some((code, len)) if lead + len == at + 1 => self.chars.class(code),
-                _ => self.chars.invalid_at(text, at),
+                Some((code, len)) if lead + len == at + 1 => self.chars().class(code),
+                _ => self.chars().invalid_at(text, at),
             }
-        } else if self.chars.words.is_empty() {
+        } else if self.chars().words.is_empty() {
             0
         } else {
-            self.chars.wordness(text, at)
+            self.chars().wordness(text, at)
         };
-        let row = match self.chars.wide_rows {
+        let row = match self.chars().wide_rows {
             [] => self.byte_class(value) as u16,
             _ if value < 0x80 => self.byte_class(value) as u16,
             rows => u16::from_le_bytes(array(rows, (value as usize - 0x80) * 2)),
@@ -205,8 +222,19 @@ impl CharClasses {
         byte(self.ranges, 0) & if self.width == 3 { 7 } else { 0xFF }
     }
 
+    /// The class that an entry of `ranges` or `trie` stands for.
+    #[inline(always)]
+    pub(crate) const fn of_category(&self, entry: u8) -> u8 {
+        if self.has_categories { self.by_category[entry as usize % 16] } else { entry }
+    }
+
     #[inline]
     const fn class(&self, code: u32) -> u8 {
+        self.of_category(self.entry(code))
+    }
+
+    #[inline]
+    const fn entry(&self, code: u32) -> u8 {
         if simd::VECTORS && code < 0x1_0000 && !self.trie.is_empty() {
             let leaf = u16::from_le_bytes(array(self.trie, code as usize / 64 * 2)) as usize;
             return byte(self.trie, 2 * TRIE_INDEX + leaf + code as usize % 64);

@@ -6,7 +6,7 @@ use crate::reads;
 
 impl MatchBounds {
     fn is_barrier(&self, byte: u8) -> bool {
-        bit(self.barriers, usize::from(byte))
+        bit(&self.barriers, usize::from(byte))
     }
 
     /// The least offset from `floor` on at which a match that reaches `end` can start.

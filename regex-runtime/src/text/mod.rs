@@ -3,4 +3,5 @@
 pub(crate) mod alphabet;
 mod bounds;
 pub(crate) mod reader;
+pub(crate) mod run;
 pub(crate) mod utf8;

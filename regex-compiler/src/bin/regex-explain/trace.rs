@@ -19,7 +19,11 @@ fn spell(unit: &[u8], form: Form) -> String {
 pub fn write(search: &Search<'_>, text: &[u8], limit: usize, out: &mut dyn Write) -> io::Result<()> {
     let alphabet = &search.textbook.alphabet;
     // The runtime cuts the text into units, so invalid UTF-8 is read as a search reads it.
-    let reader = build::alphabet::build(alphabet, false, false).load(&mut Loader::new(&mut |_| {}));
+    let reader = build::alphabet::build(
+        alphabet,
+        build::alphabet::Layout { small: false, with_trie: false, shares: false },
+    )
+    .load(&mut Loader::new(&mut |_| {}));
     let (mut rows, mut ends) = (vec![["offset", "unit", "D", ""].map(str::to_owned)], Vec::new());
     let (mut set, mut behind, mut read) = (Search::start(), Kind::EDGE, 0..0);
     loop {

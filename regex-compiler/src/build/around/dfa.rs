@@ -5,9 +5,9 @@ use crate::alphabet::Alphabet;
 use crate::automata::PatternId;
 use crate::automata::asking::{self, Cell};
 use crate::automata::intern::ListMap;
-use crate::format::{AskingDfa, Form, LOOP_RANGES, Tag};
+use crate::build::loops;
+use crate::format::{ConditionalDfa, Tag};
 use crate::limits;
-use crate::tree::bitset::ByteSet;
 
 struct Table {
     cells: Vec<usize>,
@@ -17,9 +17,9 @@ struct Table {
     records: ListMap<usize>,
 }
 
-pub fn build(dfa: &asking::AskingDfa, request: &Request<'_>) -> AskingDfa {
+pub fn build(dfa: &asking::AskingDfa, request: &Request<'_>) -> ConditionalDfa {
     let classes = request.automata.alphabet.classes();
-    let (first_row, stride) = (dfa.starts.len(), classes + 3);
+    let (first_row, stride) = (dfa.starts.len(), classes + 2);
     let mut table = Table {
         cells: vec![0; first_row + dfa.rows.len() * stride],
         first_row,
@@ -29,18 +29,17 @@ pub fn build(dfa: &asking::AskingDfa, request: &Request<'_>) -> AskingDfa {
     for (behind, &start) in dfa.starts.iter().enumerate() {
         table.cells[behind] = table.row(start);
     }
-    for ((state, row), &idle) in (1..).zip(&dfa.rows).zip(&dfa.idle) {
+    for (state, row) in (1..).zip(&dfa.rows) {
         let place = table.row(state);
         for (column, cell) in row.iter().enumerate() {
             table.cells[place + column] = table.encode(cell);
         }
-        table.cells[place + classes + 1] = idle.into();
         if !request.frugal {
-            table.cells[place + classes + 2] = table.accelerator(place, &request.automata.alphabet);
+            table.cells[place + classes + 1] = table.wide_loop(place, &request.automata.alphabet);
         }
     }
     let cells = table.cells.iter().flat_map(|&cell| (cell as u32).to_le_bytes()).collect();
-    AskingDfa { alphabet: request.alphabet.clone(), cells, classes }
+    ConditionalDfa { alphabet: request.alphabet.clone(), cells, classes }
 }
 
 impl Table {
@@ -72,27 +71,19 @@ impl Table {
     }
 
     /// The place of the bytes that stay in the row at `place`, above the tag of their cell. It is 0 if they are few.
-    fn accelerator(&mut self, place: usize, alphabet: &Alphabet) -> usize {
-        let known = if alphabet.form == Form::Bytes { 256 } else { 128 };
+    fn wide_loop(&mut self, place: usize, alphabet: &Alphabet) -> usize {
         let staying = |tag: Tag| {
-            let mut bytes = ByteSet::EMPTY;
-            for (byte, class) in (0..=u8::MAX).zip(&alphabet.bytes[..known]) {
-                if self.cells[place + usize::from(class.0)] == place << 2 | tag as usize {
-                    bytes.insert(byte);
-                }
-            }
-            bytes
+            loops::staying(alphabet, |class| {
+                self.cells[place + usize::from(class.0)] == place << 2 | tag as usize
+            })
         };
         let [plain, matching] = [Tag::Step, Tag::Matched].map(|tag| (staying(tag), tag));
         let (bytes, tag) = if plain.0.len() > matching.0.len() { plain } else { matching };
         if bytes.len() < limits::ACCELERATED_BYTES {
             return 0;
         }
-        let mut ranges = bytes.ranges();
-        ranges.sort_by_key(|[first, last]| u8::MAX - (last - first));
-        let operands =
-            ranges.iter().cycle().take(LOOP_RANGES).flat_map(|&[first, last]| [first, last - first]);
-        let vectors = operands.flat_map(|byte| [u32::from_le_bytes([byte; 4]) as usize; 4]);
-        self.record(&Vec::from_iter(vectors)) << 2 | tag as usize
+        let [[a, b], [c, d], [e, f], [g, h]] = loops::ranges(bytes);
+        self.record(&[[a, b, c, d], [e, f, g, h]].map(|cell| u32::from_le_bytes(cell) as usize)) << 2
+            | tag as usize
     }
 }

@@ -17,8 +17,7 @@ use crate::automata::minimize::minimize;
 use crate::automata::thompson::Nfa;
 use crate::automata::{Automata, guessing};
 use crate::format::{
-    self, Alphabet, AroundAttempts, AskingNfa, Cells, ConstAround, Linked, LookAround, Loose, Oracle, Shared,
-    Sweep, Verifier, Walker,
+    self, Alphabet, ConstNfa, LookAutomaton, LookDfa, LookNfa, LookTables, Oracle, OracleList, Shared, Sweep,
 };
 use crate::limits;
 use crate::tree::bitset::ClassSet;
@@ -49,14 +48,19 @@ pub struct Request<'a> {
     /// Whether to build DFAs where they fit their budget.
     pub deterministic: bool,
     pub frugal: bool,
-    pub loose: Option<Loose>,
-    pub attempts: Option<AroundAttempts>,
-    pub code: Option<Linked<Verifier>>,
+    /// Whether to build the DFAs that find leftmost-first matches.
+    pub finds: bool,
 }
 
 pub struct Built {
-    pub tables: LookAround,
-    pub for_constants: Vec<ConstAround>,
+    pub tables: LookTables,
+    /// Leftmost-first from any offset and from one, and reversed. Each is none where it is of no use or past its budget.
+    pub unanchored: Option<Shared<LookDfa>>,
+    pub anchored: Option<Shared<LookDfa>>,
+    pub reverse: Option<Shared<LookDfa>>,
+    pub for_constants: Vec<ConstNfa>,
+    /// The cells that the sweeps of the look-arounds take on the longest text.
+    pub sweep_cells: usize,
     /// By oracle, the DFA of its sweep, if it has one and looks behind.
     behinds: Vec<Option<Rc<asking::AskingDfa>>>,
     /// By oracle, its anchored DFA, if it has one and looks ahead.
@@ -70,7 +74,7 @@ struct Machine {
     nfa: Nfa,
     asks: Vec<Ask>,
     contexts: Contexts,
-    table: Shared<AskingNfa>,
+    table: Shared<format::Nfa>,
 }
 
 struct Builder<'a> {
@@ -78,7 +82,7 @@ struct Builder<'a> {
     /// The direction and the body of each oracle.
     known: Vec<(bool, Tree)>,
     oracles: Vec<Oracle>,
-    for_constants: Vec<ConstAround>,
+    for_constants: Vec<ConstNfa>,
     behinds: Vec<Option<Rc<asking::AskingDfa>>>,
     aheads: Vec<Option<Rc<asking::AskingDfa>>>,
     sweeps: usize,
@@ -94,38 +98,24 @@ pub fn build(request: &Request<'_>) -> Built {
     let own = builder.machine(if request.joins { &joined } else { trees }, false, request.slots);
     let each = (request.joins && trees.len() > 1).then(|| builder.machine(trees, false, 0));
     let starts_at_once = request.start == Start::Anchored || trees.iter().any(|tree| tree.is_nullable(false));
-    let reversed = builder.machine(&joined, true, 0);
-    let spent = &request.spent.patterns;
-    let forward = builder.walker(&own, MatchKind::LeftmostFirst, request.start, spent).0;
-    let reverse =
-        (!starts_at_once).then(|| builder.walker(&reversed, MatchKind::All, Start::Anchored, spent).0);
-    let anchored = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored, spent).0;
-    let attempts = request.attempts.clone().and_then(|attempts| {
-        match builder.walker(&own, MatchKind::LeftmostFirst, Start::Anchored, spent).0 {
-            Walker::Dfa(dfa) => Some(AroundAttempts { dfa: Some(dfa), ..attempts }),
-            Walker::Nfa { .. } => request.code.is_some().then_some(attempts),
-        }
-    });
-    let (sweeps, state_cells) = (builder.sweeps, builder.state_cells);
+    let reversed = (request.finds && !starts_at_once).then(|| builder.machine(&joined, true, 0));
+    let (spent, oracles) = (&request.spent.patterns, Rc::new(OracleList { list: builder.oracles.clone() }));
+    let finding =
+        |machine: Option<&Machine>, kind, start| match builder.walker(machine?, kind, start, spent).0 {
+            LookAutomaton::Dfa(dfa) => Some(Rc::new(LookDfa { dfa, oracles: oracles.clone() })),
+            LookAutomaton::Nfa { .. } => None,
+        };
+    let unanchored = finding(reversed.as_ref().and(Some(&own)), MatchKind::LeftmostFirst, Start::Unanchored);
+    let reverse = finding(reversed.as_ref(), MatchKind::All, Start::Anchored);
+    let anchored = finding(request.finds.then_some(&own), MatchKind::LeftmostFirst, Start::Anchored);
+    let every_end = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored, spent).0;
+    let sweep_cells = format::sweep_cells(builder.sweeps, builder.state_cells);
     let (walker, ends) = builder.walker(&own, MatchKind::All, request.start, &request.spent.ends);
-    let sweep = Some(builder.sweep(walker));
-    let Builder { mut oracles, mut for_constants, behinds, aheads, .. } = builder;
-    oracles.push(Oracle { behind: true, nearest: nearest::ANY, direct: anchored.clone(), sweep });
-    for_constants.push(ConstAround { behind: false, nfa: own.table.clone() });
-    let tables = LookAround {
-        oracles,
-        sweeps,
-        state_cells,
-        loose: request.loose.clone(),
-        code: request.code.clone(),
-        forward,
-        reverse,
-        attempts,
-        anchored,
-        nfa: own.table,
-        rereads: limits::REREADS_BEFORE_NFA,
-    };
-    Built { tables, for_constants, behinds, aheads, own: ends }
+    let nfa = Rc::new(LookNfa { nfa: own.table.clone(), oracles });
+    let tables = LookTables { ends: builder.sweep(walker), anchored: every_end, nfa };
+    let Builder { mut for_constants, behinds, aheads, .. } = builder;
+    for_constants.push(ConstNfa { backwards: false, nfa: own.table });
+    Built { tables, unanchored, anchored, reverse, for_constants, sweep_cells, behinds, aheads, own: ends }
 }
 
 impl Built {
@@ -161,7 +151,9 @@ impl Builder<'_> {
         }));
         let (numbering, frugal) = (Numbering::of(&nfa), self.request.frugal);
         let backtracks = !frugal && !trees.iter().any(Expr::has_empty_loop);
+        let conditions = Vec::from_iter(asks.iter().map(|ask| 2 * ask.oracle.0 + usize::from(ask.negated)));
         let purpose = Purpose {
+            conditions: &conditions,
             alphabet: &self.request.alphabet,
             contexts: &contexts,
             slots,
@@ -169,15 +161,7 @@ impl Builder<'_> {
             backtracks,
             switches: !frugal,
         };
-        let cells = asks
-            .iter()
-            .flat_map(|ask| [2 * ask.oracle.0 + usize::from(ask.negated), numbering.get(ask.next)]);
-        let table = Rc::new(AskingNfa {
-            nfa: Rc::new(super::nfa::build(&nfa, &numbering, &purpose)),
-            patterns: nfa.patterns,
-            asks: Cells::new(&Vec::from_iter(cells)),
-            targets: numbering.targets,
-        });
+        let table = Rc::new(super::nfa::build(&nfa, &numbering, &purpose));
         Machine { nfa, asks, contexts, table }
     }
 
@@ -187,7 +171,7 @@ impl Builder<'_> {
         kind: MatchKind,
         start: Start,
         spent: &Cell<usize>,
-    ) -> (Walker, Option<Rc<asking::AskingDfa>>) {
+    ) -> (LookAutomaton, Option<Rc<asking::AskingDfa>>) {
         let Machine { nfa, asks, contexts, table } = machine;
         let classes = contexts.sides.len();
         let mut budget = DfaBudget::asking(nfa.states.len(), classes);
@@ -200,16 +184,17 @@ impl Builder<'_> {
         };
         spent.set(spent.get() + work);
         match dfa {
-            Some(dfa) => (Walker::Dfa(Rc::new(dfa::build(&dfa, self.request))), Some(Rc::new(dfa))),
-            None => (Walker::Nfa { nfa: table.clone(), anchored: start == Start::Anchored }, None),
+            Some(dfa) => (LookAutomaton::Dfa(Rc::new(dfa::build(&dfa, self.request))), Some(Rc::new(dfa))),
+            None => (LookAutomaton::Nfa { nfa: table.clone(), anchored: start == Start::Anchored }, None),
         }
     }
 
-    fn sweep(&mut self, walker: Walker) -> Sweep {
+    fn sweep(&mut self, walker: LookAutomaton) -> Sweep {
         let (earlier, earlier_cells) = (self.sweeps, self.state_cells);
         self.sweeps += 1;
-        self.state_cells += if let Walker::Nfa { nfa, .. } = &walker { nfa.targets.div_ceil(32) } else { 1 };
-        Sweep { walker, earlier, earlier_cells }
+        self.state_cells +=
+            if let LookAutomaton::Nfa { nfa, .. } = &walker { nfa.targets.div_ceil(32) } else { 1 };
+        Sweep { automaton: walker, earlier, earlier_cells }
     }
 
     fn oracle(&mut self, behind: bool, body: &Tree) -> OracleId {
@@ -231,7 +216,7 @@ impl Builder<'_> {
         self.known.push((behind, body.clone()));
         let nearest = nearest::build(body, behind, &self.request.automata.alphabet);
         self.oracles.push(Oracle { behind, nearest, direct, sweep });
-        self.for_constants.push(ConstAround { behind, nfa: away.table });
+        self.for_constants.push(ConstNfa { backwards: behind, nfa: away.table });
         self.behinds.push(dfa.flatten().filter(|_| behind));
         OracleId(self.known.len() - 1)
     }
@@ -249,20 +234,21 @@ mod tests {
         let spent = Spent { oracles: Cell::new(limits::AROUND_WORK), ..Spent::default() };
         let built = build(&Request {
             automata: &automata,
-            alphabet: Rc::new(crate::build::alphabet::build(&automata.alphabet, false, true)),
+            alphabet: Rc::new(crate::build::alphabet::build(
+                &automata.alphabet,
+                crate::build::alphabet::Layout { small: false, with_trie: true, shares: true },
+            )),
             spent: &spent,
             slots: 0,
             start: Start::Unanchored,
             joins: true,
             deterministic: true,
             frugal: false,
-            loose: None,
-            attempts: None,
-            code: None,
+            finds: true,
         });
         // The long look-ahead has two constructions, and the short one has one.
         assert!(spent.oracles.get() - limits::AROUND_WORK <= 3 * limits::LEAST_AROUND_WORK);
         assert_eq!(built.aheads.iter().flatten().count(), 1);
-        assert!(matches!(built.tables.forward, Walker::Dfa(_)));
+        assert!(built.unanchored.is_some());
     }
 }

@@ -47,7 +47,12 @@ pub fn build(dfas: &[Option<Rc<AskingDfa>>], alphabet: &Shared<Alphabet>) -> Opt
         let accepting = u8::from(at_end) | u8::from(count > 0) << 1 | u8::from(count == classes) << 2;
         cells.push(Verdict::new(accepting, 0b111, later(&live, row)).0.into());
     }
-    Some(Dfa { alphabet: alphabet.clone(), cells: Cells::with_width(width, &cells), classes })
+    Some(Dfa {
+        alphabet: alphabet.clone(),
+        cells: Cells::with_width(width, &cells),
+        classes,
+        loops: Default::default(),
+    })
 }
 
 /// Steps each DFA, so that the earlier ones answer the questions of the later.

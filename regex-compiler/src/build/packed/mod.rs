@@ -11,7 +11,9 @@ use crate::analysis::frequency::Model;
 use crate::analysis::outline::{Cut, Outline};
 use crate::analysis::prefixes::prefixes;
 use crate::cost::{self, Cycles};
-use crate::format::{Linked, PACKED_OFFSETS, Packed, PackedKernel, PackedTest};
+use crate::format::{
+    FastPath, Linked, PACKED_OFFSETS, PACKED_TESTS, Packed, PackedForm, PackedKernel, PackedTest,
+};
 use crate::limits;
 
 /// A table, with what the planner needs to know of it.
@@ -29,6 +31,13 @@ pub struct Built<'a> {
 }
 
 impl Built<'_> {
+    /// The same search on integers and without spare tests, if it is a plain comparison.
+    pub fn in_words(mut self) -> Option<Self> {
+        let (kernel, table) = (self.table.kernel.0.clone(), &mut self.table);
+        (table.kernel.0.form, table.count) = (PackedForm::Words, kernel.tests);
+        table.operands = table.operands[..2 * kernel.tests].into();
+        (kernel.test == PackedTest::Equal).then_some(self)
+    }
     /// Whether it tests more of a candidate than `other` does.
     pub fn is_stricter_than(&self, other: &Self) -> bool {
         self.scan > other.scan || self.table.kernel.0.tests > other.table.kernel.0.tests
@@ -76,23 +85,24 @@ pub fn build<'a>(outline: &Outline, cuts: &'a [Cut]) -> Option<Cheapest<'a>> {
     };
     let if_absent = prose.iter().filter(hopeful).min_by(|a, b| a.total.total_cmp(&b.total));
     Some(Cheapest {
-        if_absent: if_absent.map(|choice| [true, false].map(|short| choice.build(short))),
-        for_prose: for_prose.build(false),
-        for_own_bytes: for_own_bytes.build(false),
-        for_lines: for_lines.build(true),
+        if_absent: if_absent
+            .map(|choice| [PackedForm::Short, PackedForm::Long].map(|form| choice.build(form))),
+        for_prose: for_prose.build(PackedForm::Long),
+        for_own_bytes: for_own_bytes.build(PackedForm::Long),
+        for_lines: for_lines.build(PackedForm::Short),
     })
 }
 
 impl<'a> Choice<'_, 'a> {
-    fn build(&self, short: bool) -> Built<'a> {
+    fn build(&self, form: PackedForm) -> Built<'a> {
         let Site { cut, buckets, comparisons, .. } = self.site;
         let mut operands = Vec::new();
         let mut offsets = self.offsets.clone();
-        if self.test == PackedTest::Equal && !short {
+        if self.test == PackedTest::Equal && form == PackedForm::Long && FastPath::SpareTests.is_on() {
             let testable = (0..comparisons.len())
                 .filter(|offset| comparisons[*offset].is_some() && !self.offsets.contains(offset));
             // From the end, as texts more often share a literal's beginning.
-            offsets.extend(testable.rev().take(limits::PACKED_TESTS - self.offsets.len()));
+            offsets.extend(testable.rev().take(PACKED_TESTS - self.offsets.len()));
         }
         for &offset in &offsets {
             if self.test == PackedTest::Equal {
@@ -110,9 +120,10 @@ impl<'a> Choice<'_, 'a> {
             }
         }
         let table = Packed {
-            kernel: Linked(PackedKernel { test: self.test, tests: self.offsets.len(), short }),
+            kernel: Linked(PackedKernel { test: self.test, tests: self.offsets.len(), form }),
             len: cut.after.steps().min,
-            offsets: offsets.iter().map(|&offset| offset as u8).collect(),
+            offsets: std::array::from_fn(|test| offsets.get(test).map_or(0, |&offset| offset as u8)),
+            count: offsets.len(),
             max_offset: self.offsets.iter().copied().max().unwrap_or(0),
             operands: operands.into(),
         };

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use super::draft::{Constructions, DfaKind, Draft};
 use super::pattern::PatternDraft;
 use super::style::{Style, first_fit};
-use super::{Oracular, find, is_match, overrun, prefilter, screen};
+use super::{LookDraft, find, is_match, overrun, prefilter, screen};
 use crate::analysis::properties::Properties;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::Nfa;
@@ -21,8 +21,8 @@ use crate::automata::{Automata, PatternId};
 use crate::build::around::Spent;
 use crate::build::nfa::Numbering;
 use crate::format::{
-    Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, MemberApart, Overrun, SET_HEAD_BYTES, Scanner,
-    SetProgram, Shared,
+    Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, LookScanner, MemberApart, Overrun, Owners,
+    SET_HEAD_BYTES, Scanner, SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::bitset::ClassSet;
@@ -93,12 +93,12 @@ pub(crate) fn choose_for_set(
         } else {
             None
         };
-        let Strategies { find, overrun, is_match } = joined.strategies(options, style)?;
+        let Strategies { find, overrun, is_match, looks } = joined.strategies(options, style)?;
         let spent = Spent::default();
         let member_apart = |(member, automata, expr): &(usize, Automata, Expr<Atom>)| {
             Ok(MemberApart {
                 member: *member,
-                engine: Oracular::for_member(expr, automata, options, style, &spent)?.engine,
+                engine: LookDraft::for_member(expr, automata, options, style, &spent)?.scanner,
             })
         };
         let program = SetProgram {
@@ -107,7 +107,11 @@ pub(crate) fn choose_for_set(
             screens: options.filter.is_some(),
             joined: is_match,
             parts,
-            owners: Rc::new(lazy_dfa(&draft, &distinct, Start::Anchored)),
+            // The joined pattern may need oracles where no member does, and then does not tell the members apart.
+            owners: match looks.filter(|_| !apart.is_empty()) {
+                Some(scanner) => Owners::Look(scanner),
+                None => Owners::Dfa(Rc::new(lazy_dfa(&draft, &distinct, Start::Anchored))),
+            },
             alphabet: draft.alphabet,
             is_match: Linked(Earliest { scanner: scanner.clone() }),
             matches: Linked(Collect { scanner }),
@@ -178,6 +182,8 @@ struct Strategies {
     overrun: Option<Shared<Overrun>>,
     /// If it is small, or the user named a prefilter.
     is_match: Option<Shared<IsMatch>>,
+    /// If it needs oracles.
+    looks: Option<Linked<LookScanner>>,
 }
 
 impl Joined {
@@ -197,8 +203,14 @@ impl Joined {
 
     fn strategies(&self, options: &Options, style: Style) -> Result<Strategies, Error> {
         if self.automata.needs_oracles() {
-            let find = Rc::new(Oracular::new(&self.parsed.expr, 0, &self.automata, options, style)?.find());
-            return Ok(Strategies { find, overrun: None, is_match: None });
+            let draft = LookDraft::new(&self.parsed.expr, 0, &self.automata, options, style)?;
+            let finding = draft.finding(&self.parsed.expr, &self.automata, options, style);
+            return Ok(Strategies {
+                find: finding.find,
+                overrun: finding.overrun,
+                is_match: None,
+                looks: Some(draft.scanner),
+            });
         }
         let properties = Properties::of(&self.parsed);
         let with = |engine| {
@@ -211,7 +223,7 @@ impl Joined {
             let is_match = (is_small || options.filter.is_some())
                 .then(|| Rc::new(is_match::choose(&pattern, &screen, &prefilters)));
             let find = Rc::new(find::choose(&pattern, &screen, &prefilters)?);
-            Ok(Strategies { overrun: overrun::choose(&pattern, &find).overrun, find, is_match })
+            Ok(Strategies { overrun: overrun::choose(&pattern, &find).overrun, find, is_match, looks: None })
         };
         // An engine that takes the set need not take the joined pattern, and that must not refuse the set.
         match with(options.engine) {

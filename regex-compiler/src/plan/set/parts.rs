@@ -102,8 +102,15 @@ struct Direction {
 
 impl Direction {
     fn new(nfa: &Nfa, alphabet: &Shared<format::Alphabet>, contexts: &Contexts) -> Self {
-        let purpose =
-            Purpose { alphabet, contexts, slots: 0, frugal: false, backtracks: false, switches: true };
+        let purpose = Purpose {
+            alphabet,
+            contexts,
+            slots: 0,
+            frugal: false,
+            backtracks: false,
+            switches: true,
+            conditions: &[],
+        };
         let numbering = Numbering::of(nfa);
         Self { nfa: Rc::new(build::nfa::build(nfa, &numbering, &purpose)), numbering }
     }
@@ -178,7 +185,7 @@ fn tables(
         [Side::new(&mut forwards, after.without_groups()), Side::new(&mut backwards, before.reversed())]
     }));
 
-    let alphabet = Style::Fast.alphabet(&classes, options.target);
+    let alphabet = Style::Fast.alphabet(&classes, options);
     let forwards = Direction::new(&forwards, &alphabet, &classes.contexts);
     let backwards = Direction::new(&backwards, &alphabet, &classes.contexts.reversed());
     let passes = sorted.passes.iter().zip(starts).map(|((anchor, rules), start)| {
@@ -221,7 +228,7 @@ fn keyed(
         rules.extend(&own[index]);
         bounds.push(rules.len() / format::RULE_CELLS);
     }
-    let packed = (target.vectors && keys.len() <= limits::PACKED_KEYS).then(|| {
+    let packed = (target.runs_kernels() && keys.len() <= limits::PACKED_KEYS).then(|| {
         let afters =
             sorted.keyed.iter().map(|(rule, cut)| Expr::concat(rule.expr.items()[cut.index..].to_vec()));
         prefilter::for_keys(&Expr::alt(afters.collect()), &forwards.nfa.alphabet, &dictionary)

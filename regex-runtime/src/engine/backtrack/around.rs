@@ -1,7 +1,11 @@
 //! The step of a compiled backtracker that decides a look-around, by a backtracker of its body.
 
 use super::{Cursor, Flow, Stack, drive};
-use crate::engine::Outcome;
+/// A look-ahead may read this much free of charge.
+const FREE_LOOK: usize = 32;
+
+/// Code passes runs with vectors, so this many of its bytes are charged as one of an oracle's.
+const CODE_ADVANTAGE: usize = 4;
 
 /// Where the body of a look-around lies.
 #[derive(Clone, Copy)]
@@ -24,27 +28,24 @@ impl Cursor<'_> {
         F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,
     {
         let start = match placement {
+            Placement::Far if self.wasted.has_looked_too_far(self.text) => return stack.abandon(),
             Placement::Near | Placement::Far => Some(self.at),
             Placement::Bytes(len) => self.at.checked_sub(len),
             Placement::Chars(count) => self.chars_back(count),
         };
         let Some(start) = start else { return negated };
         let (mut cursor, mut own) = (self.fork(start), Stack::new());
-        let outcome = drive(&body, &mut cursor, &mut own, &mut []);
-        let holds = match placement {
-            Placement::Near | Placement::Bytes(_) => outcome.end().is_some(),
+        let scan = drive(&body, &mut cursor, &mut own, &mut []);
+        if let Placement::Far = placement {
+            let read = own.read_to.max(cursor.at).saturating_sub(start) + cursor.budget.charged();
+            self.wasted.looks = cursor.wasted.looks;
+            self.wasted.looks.charge(read.saturating_sub(FREE_LOOK) / CODE_ADVANTAGE);
+        }
+        match (scan, placement) {
+            (Err(_), _) => stack.abandon(),
             // Invalid text may have been counted wrongly.
-            Placement::Chars(_) => outcome.end() == Some(self.at),
-            Placement::Far => {
-                let read_to = own.read_to.max(cursor.at);
-                self.budget.charge(read_to.saturating_sub(start) + cursor.budget.charged());
-                stack.read_to = stack.read_to.max(read_to);
-                if stack.is_spent(self) {
-                    return stack.abandon();
-                }
-                outcome.end().is_some()
-            }
-        };
-        if let Outcome::Abandon(_) = outcome { stack.abandon() } else { holds != negated }
+            (Ok(scan), Placement::Chars(_)) => (scan.end == Some(self.at)) != negated,
+            (Ok(scan), _) => scan.end.is_some() != negated,
+        }
     }
 }

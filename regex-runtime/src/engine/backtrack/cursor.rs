@@ -1,11 +1,15 @@
 //! The steps of a compiled backtracker that test the text and move over it.
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Linear};
+use crate::context::{Search, Wasted};
 use crate::format::cells::bit;
-use crate::format::{Alphabet, Kind, SCALAR_RETREAT};
+use crate::format::{Alphabet, Kind};
 use crate::reads;
 use crate::simd::Lanes;
 use crate::text::utf8;
+
+/// The bytes that a backtracker gives back one by one, before it takes a vector at a time.
+const SCALAR_RETREAT: usize = 4;
 
 /// A set of bytes, as pairs of a first and a last byte.
 #[derive(Clone, Copy)]
@@ -41,33 +45,38 @@ impl Ranges<'_> {
 
 /// A place in a text. Each step tells whether it matched, and moves past what it did.
 pub struct Cursor<'t> {
-    text: &'t [u8],
+    pub(super) text: &'t [u8],
     /// The text, or a copy that is padded to one vector.
     padded: &'t [u8],
     pub(super) at: usize,
     /// How far back the last run may be given back.
     pub(super) floor: usize,
     /// Pays for every byte that is given back, as it will be read again.
-    pub(super) budget: Budget,
+    pub(super) budget: Budget<Linear>,
+    /// Where the attempt began.
+    pub(super) start: usize,
+    /// A copy of the search's, to which look-aheads are charged.
+    pub(super) wasted: Wasted,
 }
 
 impl<'t> Cursor<'t> {
     /// A cursor at `at`. A text that is shorter than a vector is copied to `spare`.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn new(text: &'t [u8], at: usize, spare: &'t mut [u8; 16]) -> Self {
+    pub(super) fn new<'a: 't>(search: &Search<'a>, at: usize, spare: &'t mut [u8; 16]) -> Self {
+        let text = search.text;
         let padded = if text.len() >= 16 {
             text
         } else {
             *spare = Lanes::padded(text);
             spare
         };
-        Self { text, padded, at, floor: at, budget: Budget::since(at) }
+        Self { text, padded, at, floor: at, budget: Budget::NEW, start: at, wasted: search.wasted }
     }
 
     /// Another cursor in the same text.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn fork(&self, at: usize) -> Self {
-        Self { at, floor: at, budget: Budget::since(at), ..*self }
+        Self { at, floor: at, budget: Budget::NEW, start: at, ..*self }
     }
 
     /// The offset `count` characters back.
@@ -125,6 +134,10 @@ impl<'t> Cursor<'t> {
     #[cfg_attr(optimized, inline(always))]
     fn pass(&mut self, set: Ranges<'_>, limit: usize) {
         let mut at = self.at;
+        if let Ranges::Not([]) = set {
+            self.at = limit;
+            return;
+        }
         loop {
             // Near the end, load the last vector and drop the lanes that lie behind.
             let from = at.min(self.padded.len().wrapping_sub(16));

@@ -15,11 +15,21 @@ pub use around::Placement;
 pub use cursor::{Cursor, Ranges};
 pub use stack::Stack;
 
-use super::{Anchored, Outcome};
+use crate::context::{GaveUp, Outcome, Scan, Search};
 use crate::format::{Code, Link};
 
 impl Link for Code {
-    type Linked = &'static dyn Anchored;
+    type Linked = &'static dyn Backtracks;
+}
+
+/// A compiled backtracker. It is [`Anchored`](super::Anchored), but may give up.
+pub trait Backtracks: Sync + RefUnwindSafe {
+    /// Tries the pattern at `at`, and fills `slots`, which arrive unset.
+    ///
+    /// # Errors
+    ///
+    /// If it has spent its budget or filled its stack. `slots` may then hold anything.
+    fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Result<Outcome, GaveUp>;
 }
 
 /// How the generated code leaves off.
@@ -43,30 +53,41 @@ where
     Backtracker(blocks)
 }
 
-impl<F> Anchored for Backtracker<F>
+impl<F> Backtracks for Backtracker<F>
 where
     F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow + Sync + RefUnwindSafe,
 {
     #[inline]
-    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
-        let mut spare = [0; 16];
-        drive(&self.0, &mut Cursor::new(text, at, &mut spare), &mut Stack::new(), slots)
+    fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Result<Outcome, GaveUp> {
+        let (mut spare, mut stack) = ([0; 16], Stack::new());
+        let mut cursor = Cursor::new(search, at, &mut spare);
+        let scan = drive(&self.0, &mut cursor, &mut stack, slots);
+        search.wasted.looks = cursor.wasted.looks;
+        if scan.is_err() {
+            search.wasted.overruns.charge(stack.read_to.saturating_sub(at));
+        }
+        Ok(search.conclude(scan?))
     }
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn drive<F>(blocks: &F, cursor: &mut Cursor<'_>, stack: &mut Stack, slots: &mut [usize]) -> Outcome
+fn drive<F>(
+    blocks: &F,
+    cursor: &mut Cursor<'_>,
+    stack: &mut Stack,
+    slots: &mut [usize],
+) -> Result<Scan, GaveUp>
 where
     F: Fn(&mut Cursor<'_>, &mut Stack, &mut [usize], u32) -> Flow,
 {
     let mut block = 0;
     loop {
         block = match blocks(cursor, stack, slots, block) {
-            Flow::Accept => return Outcome::of(Some(cursor.at), stack.read_to),
+            Flow::Accept => return Ok(Scan { end: Some(cursor.at), read_to: stack.read_to }),
             Flow::Goto(block) => block,
-            Flow::Fail => match stack.retry(cursor, slots) {
-                Ok(block) => block,
-                Err(outcome) => return outcome,
+            Flow::Fail => match stack.retry(cursor, slots)? {
+                Some(block) => block,
+                None => return Ok(Scan { end: None, read_to: stack.read_to + cursor.budget.charged() }),
             },
         };
     }

@@ -2,8 +2,13 @@
 
 use super::cursor::Cursor;
 use crate::budget::Allowance;
-use crate::engine::Outcome;
-use crate::format::{BACKTRACK_ENTRIES, RETRY_BYTES};
+use crate::context::GaveUp;
+
+/// What one return to a choice counts as, in bytes.
+const RETRY_BYTES: usize = 8;
+
+/// The most choices and overwritten slots that a backtracker remembers.
+const BACKTRACK_ENTRIES: usize = 16;
 
 /// Backtracking may give back twice what it has seen.
 const ALLOWANCE: Allowance = Allowance::rereading(2);
@@ -56,30 +61,28 @@ impl Stack {
         false
     }
 
-    /// Whether reading again has cost too much.
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn is_spent(&self, cursor: &Cursor<'_>) -> bool {
-        cursor.budget.is_spent(self.read_to, ALLOWANCE)
-    }
-
     /// Remembers a slot that is about to be written, if a choice may need it back.
     #[cfg_attr(optimized, inline(always))]
     pub fn keep(&mut self, slots: &[usize], slot: usize) -> bool {
         self.len == 0 || slots.get(slot).is_none_or(|&old| self.push(Entry::Slot { slot: slot as u32, old }))
     }
 
-    /// After a failure, returns to the latest choice and gives its block.
+    /// After a failure, returns to the latest choice and gives its block, if one is left.
     ///
     /// # Errors
     ///
-    /// The outcome of the attempt, when there is no choice left or it has cost too much.
+    /// If a choice has been lost, or reading again has cost too much.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn retry(&mut self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Result<u32, Outcome> {
+    pub(super) fn retry(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        slots: &mut [usize],
+    ) -> Result<Option<u32>, GaveUp> {
         self.read_to = self.read_to.max(cursor.at);
         while self.len > 0 {
             self.len -= 1;
             match self.entries.get(self.len).copied().flatten() {
-                None => return Err(Outcome::Abandon(self.read_to)),
+                None => return Err(GaveUp),
                 Some(Entry::Slot { slot, old }) => {
                     if let Some(slot) = slots.get_mut(slot as usize) {
                         *slot = old;
@@ -87,14 +90,14 @@ impl Stack {
                 }
                 Some(Entry::Choice { block, at, floor }) => {
                     cursor.budget.charge(cursor.at.saturating_sub(at) + RETRY_BYTES);
-                    if self.is_spent(cursor) {
-                        return Err(Outcome::Abandon(self.read_to));
+                    if cursor.budget.is_spent(self.read_to.saturating_sub(cursor.start), ALLOWANCE) {
+                        return Err(GaveUp);
                     }
                     (cursor.at, cursor.floor) = (at, floor);
-                    return Ok(block);
+                    return Ok(Some(block));
                 }
             }
         }
-        Err(Outcome::Fail(self.read_to + cursor.budget.charged()))
+        Ok(None)
     }
 }

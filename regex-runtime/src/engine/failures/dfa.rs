@@ -1,60 +1,156 @@
-//! The search with failures for a full DFA. A step costs a lookup for each state that has failed.
+//! The search with failures for a deterministic automaton. A step costs a lookup for each state that has failed.
 
-use super::Failures;
+use super::{Failures, Prunes, copy};
+use crate::context::Search;
 use crate::cursor::Cursor;
 use crate::engine::Deterministic;
-use crate::engine::dfa::State;
-use crate::format::{ClassId, Dfa, Pruner};
+use crate::engine::dfa::{State, cell};
+use crate::format::{Alphabet, ClassId, Dfa, DfaPruner, FAILURE_CELLS, FastPath, Kind};
 use crate::simd::VECTORS;
 use crate::span::Span;
 use crate::text::reader::Reader;
 
-pub(super) fn find(pruner: &Pruner, text: &[u8], cursor: &mut Cursor, known: &mut Failures) {
-    let Pruner::Dfa { forward, reverse, min_len } = *pruner else { return };
-    let search = Search { forward, reverse, min_len, text };
-    match forward.cells.raw().1 {
-        1 if VECTORS && known.len <= 1 => search.with_one_failure::<1>(cursor, known),
-        2 if VECTORS && known.len <= 1 => search.with_one_failure::<2>(cursor, known),
-        _ => _ = search.push(cursor, end(forward, text, cursor.from, known)),
+/// A deterministic automaton whose states are numbers, of which 0 is dead.
+pub(crate) trait Steps {
+    /// What tells one match from another.
+    type Match: Copy;
+
+    fn alphabet(&self) -> &Alphabet;
+
+    fn start(&self, behind: Kind) -> u32;
+
+    /// The state after a unit of `class`, or after the end of the text, and what has matched before it.
+    fn step(&self, state: u32, class: Option<ClassId>) -> (u32, Option<Self::Match>);
+
+    /// Whether a scan in `state` can read far without a match, so that its failure is worth remembering.
+    fn can_run_away(&self, state: u32) -> bool {
+        state != 0
     }
 }
 
-#[derive(Clone, Copy)]
-struct Search<'a> {
-    forward: &'a Dfa,
-    reverse: Option<&'a Dfa>,
-    min_len: usize,
-    text: &'a [u8],
+/// Adds `state` to the first `len` of `cells`, if it is new and there is room.
+#[inline(always)]
+fn insert(dfa: &impl Steps, cells: &mut [u32], len: &mut usize, state: u32) {
+    if dfa.can_run_away(state)
+        && !cells.iter().take(*len).any(|&other| other == state)
+        && let Some(cell) = cells.get_mut(*len)
+    {
+        *cell = state;
+        *len += 1;
+    }
 }
 
-impl Search<'_> {
+/// The last match that `dfa` passes from `from` on, with its end. `spare` is as large as the cells of `known`.
+#[inline(always)]
+pub(crate) fn last_match<D: Steps>(
+    dfa: &D,
+    text: &[u8],
+    from: usize,
+    known: &mut Failures,
+    spare: &mut [u32],
+) -> Option<(D::Match, usize)> {
+    let reader = Reader::<false>::new(dfa.alphabet(), text);
+    let (mut state, mut at, mut last) = (dfa.start(reader.behind(from)), from, None);
+    // The first `failed` of `spare` are the states that are known to fail at `at`.
+    let (mut failed, known_at) = (0, known.at);
+    if known_at == from {
+        copy(known.cells(), spare);
+        failed = known.len;
+    }
+    while state != 0 && !spare.iter().take(failed).any(|&other| other == state) {
+        let unit = reader.read(at);
+        let class = unit.map(|unit| unit.0);
+        let matched;
+        (state, matched) = dfa.step(state, class);
+        last = matched.map(|matched| (matched, at)).or(last);
+        let Some((_, next)) = unit else { break };
+        if next == known_at {
+            copy(known.cells(), spare);
+            failed = known.len;
+        } else {
+            // The list never grows, so each state is read before its cell is written.
+            for index in 0..core::mem::take(&mut failed).min(spare.len()) {
+                let stepped = dfa.step(spare[index], class).0;
+                insert(dfa, spare, &mut failed, stepped);
+            }
+        }
+        if matched.is_some() {
+            // This holds unless a later match comes, which then overwrites it.
+            copy(spare.get(..failed).unwrap_or_default(), &mut known.cells);
+            (known.at, known.len) = (next, failed);
+            insert(dfa, &mut known.cells, &mut known.len, state);
+        }
+        at = next;
+    }
+    last
+}
+
+impl Steps for Dfa {
+    type Match = ();
+
+    #[inline(always)]
+    fn alphabet(&self) -> &Alphabet {
+        self.alphabet
+    }
+
+    #[inline(always)]
+    fn start(&self, behind: Kind) -> u32 {
+        Dfa::start(self, behind).0
+    }
+
+    #[inline(always)]
+    fn step(&self, state: u32, class: Option<ClassId>) -> (u32, Option<()>) {
+        let (next, matched) = match class {
+            Some(class) => self.next(State(state), class),
+            None => (State(0), self.accepts_at_end(State(state))),
+        };
+        (next.0, matched.then_some(()))
+    }
+}
+
+impl Prunes for DfaPruner {
+    fn find(&self, search: &mut Search<'_>, cursor: &mut Cursor, known: &mut Failures) {
+        let has_one = VECTORS && FastPath::OneFailure.is_on() && known.len <= 1;
+        match self.forward.cells.raw().1 {
+            1 if has_one => self.with_one_failure::<1>(search, cursor, known),
+            2 if has_one => self.with_one_failure::<2>(search, cursor, known),
+            _ => {
+                let last = last_match(self.forward, search.text, cursor.from, known, &mut [0; FAILURE_CELLS]);
+                self.push(search, cursor, last.map(|((), end)| end));
+            }
+        }
+    }
+}
+
+impl DfaPruner {
     /// Adds the match from `cursor` on that has this `end` to its batch. Tells whether that wants another.
     #[inline(always)]
-    fn push(self, cursor: &mut Cursor, end: Option<usize>) -> bool {
+    fn push(&self, search: &mut Search<'_>, cursor: &mut Cursor, end: Option<usize>) -> bool {
         let span = match (end, self.reverse) {
             (Some(end), Some(reverse)) if end - cursor.from > self.min_len => {
-                reverse.first_start(self.text, cursor.from, end, false).map(|start| Span { start, end })
+                reverse.first_start(search, cursor.from, end, false).map(|start| Span { start, end })
             }
             _ => end.map(|end| Span { start: cursor.from, end }),
         };
-        cursor.push(span, self.forward.alphabet, self.text)
+        cursor.push(span, self.forward.alphabet, search.text)
     }
 
-    /// Fills the batch as by [`end`], in the common case that each search leaves one failed state, which then stays in
-    /// a register.
+    /// Fills the batch as by [`last_match`], in the common case that each search leaves one failed state, which then
+    /// stays in a register.
     #[inline(always)]
-    fn with_one_failure<const WIDTH: usize>(self, cursor: &mut Cursor, known: &mut Failures) {
-        let Self { forward, text, .. } = self;
+    fn with_one_failure<const WIDTH: usize>(
+        &self,
+        search: &mut Search<'_>,
+        cursor: &mut Cursor,
+        known: &mut Failures,
+    ) {
+        let (forward, text) = (self.forward, search.text);
         let (reader, cells) = (Reader::<false>::new(forward.alphabet, text), forward.cells.raw().0);
         let step = |state: u32, class: ClassId| {
-            let (first, mut cell) = (state as usize + usize::from(class.0) * WIDTH, [0; 4]);
-            if let Some(bytes) = cells.get(first..first + WIDTH) {
-                cell[..WIDTH].copy_from_slice(bytes);
-            }
-            u32::from_le_bytes(cell)
+            cell::<WIDTH>(cells, state as usize + usize::from(class.0) * WIDTH) as u32
         };
-        let mut carried = known.cells().first().copied().unwrap_or(0);
         loop {
+            let carried = known.cells().first().copied().unwrap_or(0);
             let (mut at, mut end, known_at) = (cursor.from, None, known.at);
             let (mut state, mut failed) =
                 (forward.start(reader.behind(at)).0, if known_at == at { carried } else { 0 });
@@ -70,19 +166,19 @@ impl Search<'_> {
                     failed = step(failed, class) & !1;
                 }
                 if state & 1 != 0 {
-                    // This holds unless a later match comes, which then overwrites it.
-                    (state, end, known.at, known.len) = (state - 1, Some(at), next, 0);
-                    insert(known, State(failed));
+                    state -= 1;
+                    end = Some(at);
+                    (known.at, known.len) = (next, 0);
+                    insert(forward, &mut known.cells, &mut known.len, failed);
                     if state != failed {
-                        insert(known, State(state));
+                        insert(forward, &mut known.cells, &mut known.len, state);
                     }
                 }
                 at = next;
             }
-            if !self.push(cursor, end) || known.len != 1 {
+            if !self.push(search, cursor, end) || known.len != 1 {
                 return;
             }
-            carried = known.cells[0];
         }
     }
 }
@@ -91,58 +187,4 @@ impl Search<'_> {
 #[inline(never)]
 fn read(dfa: &Dfa, text: &[u8], at: usize) -> Option<(ClassId, usize)> {
     Reader::<false>::new(dfa.alphabet, text).read(at)
-}
-
-/// The end of the leftmost-first match.
-#[inline(never)]
-fn end(forward: &Dfa, text: &[u8], from: usize, known: &mut Failures) -> Option<usize> {
-    let reader = Reader::<false>::new(forward.alphabet, text);
-    let (mut state, mut at, mut end) = (forward.start(reader.behind(from)), from, None);
-    let (mut failed, known_at) = (Failures::NONE, known.at);
-    if known_at == from {
-        failed.copy(known);
-    }
-    while !state.is_dead() && !failed.cells().contains(&state.0) {
-        let Some((class, next)) = reader.read(at) else {
-            if forward.accepts_at_end(state) {
-                end = Some(at);
-            }
-            break;
-        };
-        let matched;
-        (state, matched) = forward.next(state, class);
-        if next == known_at {
-            failed.copy(known);
-        } else {
-            step(forward, &mut failed, class);
-        }
-        if matched {
-            // This holds unless a later match comes, which then overwrites it.
-            (end, failed.at) = (Some(at), next);
-            known.copy(&failed);
-            insert(known, state);
-        }
-        at = next;
-    }
-    end
-}
-
-#[inline(always)]
-fn step(dfa: &Dfa, failed: &mut Failures, class: ClassId) {
-    // The list never grows, so each state is read before its cell is written.
-    for index in 0..core::mem::take(&mut failed.len) {
-        let Some(&state) = failed.cells.get(index) else { break };
-        insert(failed, dfa.next(State(state), class).0);
-    }
-}
-
-#[inline(always)]
-fn insert(failed: &mut Failures, state: State) {
-    if !state.is_dead()
-        && !failed.cells().contains(&state.0)
-        && let Some(cell) = failed.cells.get_mut(failed.len)
-    {
-        *cell = state.0;
-        failed.len += 1;
-    }
 }

@@ -16,18 +16,19 @@ pub use cache::{cache_clearings, limit_cache};
 pub(crate) use scan::Found;
 
 use super::members::Members;
-use super::{Anchored, Deterministic, Outcome};
+use super::{Anchored, Deterministic};
+use crate::context::{Outcome, Scan, Search};
 use crate::format::LazyDfa;
 
 impl LazyDfa {
     /// The earliest end of a match from `at` on.
     pub(crate) fn earliest(&self, text: &[u8], at: usize) -> Outcome {
-        self.end(text, at, Found::first())
+        self.end(text, at, Found::first()).outcome()
     }
 
     /// Whether an anchored automaton that keeps every thread matches all of `text`.
     pub(crate) fn matches_whole(&self, text: &[u8]) -> bool {
-        self.last_end(text, 0).end() == Some(text.len())
+        self.end(text, 0, Found::all()).end == Some(text.len())
     }
 
     /// Adds the members of a set whose matches end at the offsets from `from` to `last`.
@@ -57,26 +58,26 @@ impl LazyDfa {
     }
 
     #[inline(never)]
-    fn end(&self, text: &[u8], at: usize, mut found: Found<'_, '_>) -> Outcome {
-        let stop = self.scan::<false>(text, at, text.len(), &mut found);
-        Outcome::of(found.last(), stop)
+    fn end(&self, text: &[u8], at: usize, mut found: Found<'_, '_>) -> Scan {
+        let read_to = self.scan::<false>(text, at, text.len(), &mut found);
+        Scan { end: found.last(), read_to }
     }
 }
 
 impl Deterministic for LazyDfa {
-    fn last_end(&self, text: &[u8], at: usize) -> Outcome {
-        self.end(text, at, Found::all())
+    fn last_end(&self, search: &mut Search<'_>, at: usize) -> Outcome {
+        search.conclude(self.end(search.visible(), at, Found::all()))
     }
 
-    fn first_start(&self, text: &[u8], floor: usize, at: usize, any: bool) -> Option<usize> {
+    fn first_start(&self, search: &mut Search<'_>, floor: usize, at: usize, any: bool) -> Option<usize> {
         let mut found = if any { Found::first() } else { Found::all() };
-        self.scan::<true>(text, at, floor, &mut found);
+        self.scan::<true>(search.visible(), at, floor, &mut found);
         found.last()
     }
 }
 
 impl Anchored for LazyDfa {
-    fn run(&self, text: &[u8], at: usize, _: &mut [usize]) -> Outcome {
-        self.last_end(text, at)
+    fn run(&self, search: &mut Search<'_>, at: usize, _: &mut [usize]) -> Outcome {
+        self.last_end(search, at)
     }
 }

@@ -6,8 +6,10 @@
 
 use super::cache::Link;
 use super::scan::Found;
-use super::threads::{Head, Overflow, Threads};
+use super::threads::{Head, Threads};
 use crate::engine::machine::{Saved, Stretch};
+use crate::engine::scratch::Overflow;
+use crate::format::cells::set_bits;
 use crate::format::{HISTORY_BYTES, HISTORY_CONTEXT, Kind, LazyDfa, Verdict};
 use crate::text::reader::Reader;
 
@@ -26,13 +28,7 @@ pub(crate) mod states {
     }
 
     fn load(threads: &mut Threads<'_>, saved: &Saved) -> Result<bool, Overflow> {
-        let members = |(index, mut word): (u32, u64)| {
-            core::iter::from_fn(move || {
-                let lowest = word.trailing_zeros();
-                word &= word.checked_sub(1)?;
-                Some(index * 64 + lowest)
-            })
-        };
+        let members = |(index, word): (u32, u64)| set_bits(word).map(move |bit| index * 64 + bit);
         threads.replace(Head(saved.head), (0..).zip(saved.words()).flat_map(members), || true)
     }
 

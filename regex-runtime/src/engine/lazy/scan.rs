@@ -1,11 +1,20 @@
 //! Runs a lazy DFA over a text: through the cache while it knows the way, and by its threads where not.
 
 use super::cache::{Cache, Link, StateId};
-use super::threads::{Head, Input, Origin, Overflow, Threads, members};
+use super::threads::{Head, Input, Origin, Threads, members};
 use crate::engine::members::Members;
-use crate::engine::scratch::with_cells;
-use crate::format::{Kind, LAZY_FIRST_THREADS, LAZY_STRETCH, LazyDfa, THRASH_BYTES_PER_STATE, THRASH_STATES};
+use crate::engine::scratch::{FIRST_THREADS, Overflow, with_room};
+use crate::format::{Kind, LazyDfa};
 use crate::text::reader::Reader;
+
+/// They did not if each served fewer bytes than this. The search then does without the cache for a while.
+const THRASH_BYTES_PER_STATE: usize = 3;
+
+/// A search that has built this many states judges whether they paid.
+const THRASH_STATES: usize = 32 << 10;
+
+/// The bytes that a lazy DFA walks between two checks that the cache has not been cleared under it.
+const LAZY_STRETCH: usize = 16 << 10;
 
 /// The matches that a scan has come by.
 pub(crate) struct Found<'a, 'm> {
@@ -163,16 +172,9 @@ impl LazyDfa {
         otherwise: T,
         job: &mut dyn FnMut(&mut Threads<'_>) -> Result<T, Overflow>,
     ) -> T {
-        let mut result = Err(Overflow);
-        for room in self.nfa.room.steps(LAZY_FIRST_THREADS) {
-            with_cells(room.cells(0), &mut |zeros: &mut [u32]| {
-                result = job(&mut Threads::new(room, zeros, head))
-            });
-            if result.is_ok() {
-                break;
-            }
-        }
-        // Only a damaged table overflows all its room.
+        let result = with_room(self.nfa.room, FIRST_THREADS, &mut |room, zeros| {
+            job(&mut Threads::new(room, zeros, head))
+        });
         result.unwrap_or(otherwise)
     }
 

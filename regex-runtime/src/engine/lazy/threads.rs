@@ -3,6 +3,7 @@
 use core::cell::Cell;
 
 use crate::engine::nfa::closure::{Closure, Context, Reached, Slots};
+use crate::engine::scratch::Overflow;
 use crate::format::{ClassId, Kind, LazyDfa, Room, Verdict};
 
 /// What a state holds beside its list: the kind of the unit behind, and whether a match may start here.
@@ -46,9 +47,6 @@ pub(super) struct Origin {
     /// The one thread, for a scan that does not take the automaton's own start.
     pub entry: Option<u32>,
 }
-
-/// The threads need more room than they were given.
-pub(super) struct Overflow;
 
 /// The unit that a step consumes.
 #[derive(Clone, Copy)]
@@ -103,24 +101,11 @@ impl<'m> Threads<'m> {
         Ok(true)
     }
 
-    /// Calls `reach` on all that the threads come to by empty moves, until it returns false.
+    /// The states that a step follows, in order of preference.
     #[inline(always)]
-    fn close(
-        (closure, head, list): (&mut Closure<'_>, Head, &[u32]),
-        dfa: &LazyDfa,
-        context: Context,
-        mut reach: impl FnMut(Reached) -> bool,
-    ) {
-        closure.clear();
+    fn roots(dfa: &LazyDfa, head: Head, list: &[u32]) -> impl Iterator<Item = usize> {
         let threads = list.iter().take_while(|&&cell| cell < MEMBER).map(|&state| state as usize);
-        for state in threads.chain(head.is_seeded().then_some(dfa.start)) {
-            closure.enter(state);
-            while let Some(reached) = closure.next(dfa.nfa, context, &mut Slots::none()) {
-                if !reach(reached) {
-                    return;
-                }
-            }
-        }
+        threads.chain(head.is_seeded().then_some(dfa.start))
     }
 
     /// Consumes a unit, and tells whether a match ended before it.
@@ -131,29 +116,29 @@ impl<'m> Threads<'m> {
         // The members gather at the far end of `next`.
         let mut reported = 0;
         let list = self.current.get(..self.len).unwrap_or_default();
-        Self::close((&mut self.closure, self.head, list), dfa, context, |reached| {
-            match reached {
-                Reached::Match { pattern } => {
-                    matched = true;
-                    if dfa.reports {
-                        reported += 1;
-                        if let Some(cell) = next.iter_mut().nth_back(reported - 1) {
-                            *cell = MEMBER | pattern as u32;
-                        }
-                    }
-                }
-                Reached::Class { set, next: target }
-                    if input.class.is_some_and(|class| dfa.nfa.accepts(set, class)) =>
-                {
+        self.closure.clear();
+        'threads: for root in Self::roots(dfa, self.head, list) {
+            self.closure.enter(root);
+            while let Ok(Some(pattern)) =
+                self.closure.step(dfa.nfa, context, &mut Slots::none(), &mut (), |target, _| {
                     if let Some(cell) = next.get_mut(len) {
                         *cell = target as u32;
                     }
                     len += 1;
+                })
+            {
+                matched = true;
+                if dfa.reports {
+                    reported += 1;
+                    if let Some(cell) = next.iter_mut().nth_back(reported - 1) {
+                        *cell = MEMBER | pattern as u32;
+                    }
                 }
-                Reached::Class { .. } => {}
+                if dfa.leftmost_first {
+                    break 'threads;
+                }
             }
-            !(matched && dfa.leftmost_first)
-        });
+        }
         if len + reported > next.len() || self.closure.overflowed {
             return Err(Overflow);
         }
@@ -174,13 +159,13 @@ impl<'m> Threads<'m> {
         let list = self.current.get(..self.len).unwrap_or_default();
         for kind in (0..8).filter(|kind| aheads >> kind & 1 != 0) {
             let context = Context::new(self.head.behind(), Kind(kind), None);
-            Self::close((&mut self.closure, self.head, list), dfa, context, |reached| {
-                match reached {
-                    Reached::Match { .. } => accepting |= 1 << kind,
-                    Reached::Class { .. } => later = true,
+            self.closure.clear();
+            for root in Self::roots(dfa, self.head, list) {
+                self.closure.enter(root);
+                while let Some(reached) = self.closure.next(dfa.nfa, context, &mut Slots::none()) {
+                    if let Reached::Match { .. } = reached { accepting |= 1 << kind } else { later = true }
                 }
-                true
-            });
+            }
         }
         if self.closure.overflowed { Err(Overflow) } else { Ok(Verdict::new(accepting, aheads, later)) }
     }

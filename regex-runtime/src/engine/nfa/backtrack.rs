@@ -5,13 +5,20 @@
 //! failed at the latest offsets, and gives up when its budget is spent or its stack is full.
 
 use super::closure::{offset_from_cells, offset_to_cells, split};
-use super::{Judge, Ruling, State};
-use crate::budget::{Allowance, Budget};
-use crate::engine::Outcome;
+use super::{Assertions, Condition, Simulation, State};
+use crate::budget::{Allowance, Budget, Linear};
+use crate::context::{GaveUp, Scan};
 use crate::engine::scratch::with_cells;
-use crate::format::{CHOICE_CELLS, ClassId, Kind, Nfa, VISITED_CELLS, VISITED_OFFSETS};
+use crate::format::{ClassId, Kind, Nfa};
 use crate::span::UNSET;
 use crate::text::reader::Reader;
+
+/// The cells of scratch for those states, and for its stack.
+const VISITED_CELLS: usize = 3 << 10;
+const CHOICE_CELLS: usize = 1 << 10;
+
+/// The offsets for which the bounded backtracker remembers the states that it has visited.
+const VISITED_OFFSETS: usize = 256;
 
 /// A step of the Pike VM costs more than this many of these.
 const STEPS_IN_A_PASS: usize = 6;
@@ -74,85 +81,82 @@ impl Visited<'_> {
     }
 }
 
-impl Nfa {
-    /// None if it gives up. `slots` must arrive unset, and are then unset again.
-    pub(super) fn backtrack(
-        &self,
-        text: &[u8],
-        start: usize,
-        slots: &mut [usize],
-        judge: &mut impl Judge,
-    ) -> Option<Outcome> {
-        let mut within = |means| {
-            let outcome = self.backtrack_within(means, text, start, slots, judge);
-            if outcome.is_none() {
-                slots.fill(UNSET);
+/// The outer error is that of the assertions, and the inner one that of the backtracker.
+type Backtracked<A> = Result<Result<Scan, GaveUp>, <A as Assertions>::Error>;
+
+impl Simulation<'_> {
+    /// `slots` must arrive unset, and are unset again if it gives up.
+    pub(super) fn backtrack<A: Assertions>(self, slots: &mut [usize], assertions: &mut A) -> Backtracked<A> {
+        for means in [Some(Means::ORDINARY), Means::in_place_of_passes(self.nfa)].into_iter().flatten() {
+            if let Ok(scan) = self.backtrack_within(means, slots, assertions)? {
+                return Ok(Ok(scan));
             }
-            outcome
-        };
-        within(Means::ORDINARY).or_else(|| within(Means::in_place_of_passes(self)?))
+            slots.fill(UNSET);
+        }
+        Ok(Err(GaveUp))
     }
 
-    fn backtrack_within(
-        &self,
+    fn backtrack_within<A: Assertions>(
+        self,
         means: Means,
-        text: &[u8],
-        start: usize,
         slots: &mut [usize],
-        judge: &mut impl Judge,
-    ) -> Option<Outcome> {
-        let (stride, left) = (1 + self.room.states.div_ceil(32), text.len().saturating_sub(start));
-        let bits = (means.visited_cells / stride).min(VISITED_OFFSETS).min(2 * left + 1).checked_ilog2()?;
-        let (rows, mut outcome) = (stride << bits, None);
-        let choice_cells = means.choice_cells.min(3 * (left + self.slots) + self.room.stack);
-        with_cells(rows + choice_cells, &mut |zeros: &mut [u32]| {
-            let (rows, stack) = split(zeros, rows);
+        assertions: &mut A,
+    ) -> Backtracked<A> {
+        let (nfa, left) = (self.nfa, self.ends.end.saturating_sub(self.from));
+        let (stride, mut result) = (1 + nfa.room.states.div_ceil(32), Ok(Err(GaveUp)));
+        let Some(bits) =
+            (means.visited_cells / stride).min(VISITED_OFFSETS).min(2 * left + 1).checked_ilog2()
+        else {
+            return result;
+        };
+        let choice_cells = means.choice_cells.min(3 * (left + nfa.slots) + nfa.room.stack);
+        with_cells((stride << bits) + choice_cells, &mut |zeros: &mut [u32]| {
+            let (rows, stack) = split(zeros, stride << bits);
             let visited = Visited { rows, stride, top: (1 << bits) - 1 };
-            outcome =
-                self.search(text, start, slots, (visited, stack.as_chunks_mut().0), means.allowance, judge);
+            result = self.search(slots, (visited, stack.as_chunks_mut().0), means.allowance, assertions);
         });
-        outcome
+        result
     }
 
-    /// An entry of `stack` is a state with the least and the greatest distance at which it is still to be
-    /// tried, or a slot with its old value.
-    fn search(
-        &self,
-        text: &[u8],
-        start: usize,
+    /// An entry of `stack` is a state with the least and the greatest distance at which it is still to be tried,
+    /// or a slot with its old value.
+    fn search<A: Assertions>(
+        self,
         slots: &mut [usize],
         (mut visited, stack): (Visited<'_>, &mut [[u32; 3]]),
         allowance: Allowance,
-        judge: &mut impl Judge,
-    ) -> Option<Outcome> {
-        let (reader, mut budget) = (Reader::<false>::new(self.alphabet, text), Budget::since(start));
-        let (mut state, mut at, mut furthest, mut depth) = (self.start, start, start, 0usize);
+        assertions: &mut A,
+    ) -> Backtracked<A> {
+        let Self { nfa, text, from: start, ends } = self;
+        let (reader, mut budget) = (Reader::<false>::new(nfa.alphabet, text), Budget::<Linear>::NEW);
+        let (mut state, mut at, mut furthest, mut depth) = (nfa.start, start, start, 0usize);
         let mut unit = reader.read(at);
         loop {
             let class = unit.map(|unit| unit.0);
-            let next = match self.state(state) {
-                State::Match { pattern } => match judge.judge(pattern, at) {
-                    Ruling::Accept => return Some(Outcome::of(Some(at), furthest)),
-                    Ruling::Fail => None,
-                    Ruling::Goto(next) => Some(next),
-                },
-                State::Class { set, next } => {
-                    unit.filter(|&(class, _)| self.accepts(set, class)).map(|(_, beyond)| {
-                        (at, unit) = (beyond, reader.read(beyond));
-                        next
-                    })
+            let next = match nfa.state(state) {
+                State::Match { .. } if at < ends.start => None,
+                State::Match { .. } => return Ok(Ok(Scan { end: Some(at), read_to: furthest })),
+                State::Condition(Condition { oracle, negated, next }) => {
+                    (assertions.holds(oracle, at)? != negated).then_some(next)
                 }
+                State::Class { set, next } => match unit {
+                    Some((class, beyond)) if at < ends.end && nfa.accepts(set, class) => {
+                        (at, unit) = (beyond, reader.read(beyond));
+                        Some(next)
+                    }
+                    _ => None,
+                },
                 State::Switch { table } => {
-                    class.map(|class| self.switches.get(table + usize::from(class.0))).filter(|&way| way != 0)
+                    class.map(|class| nfa.switches.get(table + usize::from(class.0))).filter(|&way| way != 0)
                 }
                 State::Look { look, next } => {
                     let ahead = class.map_or(Kind::EDGE, |class| reader.kinds(class).0);
-                    self.holds(look, reader.behind(at).context(ahead)).then_some(next)
+                    nfa.holds(look, reader.behind(at).context(ahead)).then_some(next)
                 }
-                State::Split { first, second } if self.rejects(first, class) => Some(second),
-                State::Split { first, second } if self.rejects(second, class) => Some(first),
+                State::Split { first, second } if nfa.rejects(first, class) => Some(second),
+                State::Split { first, second } if nfa.rejects(second, class) => Some(first),
                 State::Split { first, second } => {
-                    let distance = u32::try_from(at - start).ok()?;
+                    let Ok(distance) = u32::try_from(at - start) else { return Ok(Err(GaveUp)) };
                     let is_new = visited.insert(state, distance);
                     match stack.get_mut(depth.wrapping_sub(1)) {
                         _ if !is_new => {}
@@ -160,7 +164,8 @@ impl Nfa {
                             *last = distance
                         }
                         _ => {
-                            *stack.get_mut(depth)? = [second as u32, distance, distance];
+                            let Some(entry) = stack.get_mut(depth) else { return Ok(Err(GaveUp)) };
+                            *entry = [second as u32, distance, distance];
                             depth += 1;
                         }
                     }
@@ -168,8 +173,9 @@ impl Nfa {
                 }
                 State::Save { slot, next } => {
                     if let Some(value) = slots.get_mut(slot) {
+                        let Some(entry) = stack.get_mut(depth) else { return Ok(Err(GaveUp)) };
                         let [low, high] = offset_to_cells(core::mem::replace(value, at));
-                        *stack.get_mut(depth)? = [slot as u32 | RESTORE, low, high];
+                        *entry = [slot as u32 | RESTORE, low, high];
                         depth += 1;
                     }
                     Some(next)
@@ -183,7 +189,7 @@ impl Nfa {
             let failed_at = at;
             loop {
                 let Some([top, first, last]) = stack.get_mut(depth.wrapping_sub(1)) else {
-                    return Some(Outcome::Fail(furthest + budget.charged()));
+                    return Ok(Ok(Scan { end: None, read_to: furthest + budget.charged() }));
                 };
                 if *top & RESTORE == 0 {
                     (state, at) = (*top as usize, start + *last as usize);
@@ -194,17 +200,21 @@ impl Nfa {
                     }
                     break;
                 }
-                *slots.get_mut((*top & !RESTORE) as usize)? = offset_from_cells([*first, *last]);
+                if let Some(slot) = slots.get_mut((*top & !RESTORE) as usize) {
+                    *slot = offset_from_cells([*first, *last]);
+                }
                 depth -= 1;
             }
             budget.charge(failed_at.saturating_sub(at) + 1);
-            if budget.is_spent(furthest + self.room.states, allowance) {
-                return None;
+            if budget.is_spent(furthest - start + nfa.room.states, allowance) {
+                return Ok(Err(GaveUp));
             }
             unit = reader.read(at);
         }
     }
+}
 
+impl Nfa {
     /// Whether a look at `state`, or the state after a group's boundary, shows that it cannot take `class`.
     #[inline(always)]
     fn rejects(&self, state: usize, class: Option<ClassId>) -> bool {

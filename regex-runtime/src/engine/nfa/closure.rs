@@ -1,12 +1,14 @@
-//! The ε-closure of a Thompson automaton, in order of priority. Every simulation uses this one.
+//! The ε-closure of a Thompson automaton, in order of priority, and the step over one unit that every simulation takes.
 //!
 //! Its cost is that of the states it visits, whatever the size of the automaton.
 
-use super::State;
+use super::{Assertions, Condition, State};
+use crate::format::cells::set_bits;
 use crate::format::{ClassId, Kind, Nfa, Room};
 
 /// A state that a closure stops at.
 pub(crate) enum Reached {
+    Condition(Condition),
     Match {
         pattern: usize,
     },
@@ -38,13 +40,17 @@ pub(crate) struct Slots<'a> {
     /// [`Room::SLOT_CELLS`] for each slot that is followed, from slot `first` on.
     pub cells: &'a mut [u32],
     pub first: usize,
-    /// The offset that a group's boundary writes.
+    /// The offset of the closure, which a group's boundary writes and a look-around is decided at.
     pub at: usize,
 }
 
 impl Slots<'_> {
     pub const fn none() -> Self {
-        Self { cells: &mut [], first: 0, at: 0 }
+        Self::none_at(0)
+    }
+
+    pub const fn none_at(at: usize) -> Self {
+        Self { cells: &mut [], first: 0, at }
     }
 
     #[inline(always)]
@@ -83,6 +89,23 @@ pub(crate) struct Closure<'a> {
 #[inline(always)]
 pub(crate) const fn split(cells: &mut [u32], len: usize) -> (&mut [u32], &mut [u32]) {
     cells.split_at_mut(if len < cells.len() { len } else { cells.len() })
+}
+
+/// The states in a bitmap.
+#[inline(always)]
+pub(crate) fn members(bitmap: &[u32]) -> impl Iterator<Item = usize> {
+    bitmap
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &word)| set_bits(word.into()).map(move |bit| 32 * index + bit as usize))
+}
+
+/// Adds `state` to a bitmap, unless it lies beyond it.
+#[inline(always)]
+pub(crate) fn insert(bitmap: &mut [u32], state: usize) {
+    if let Some(word) = bitmap.get_mut(state / 32) {
+        *word |= 1 << (state % 32);
+    }
 }
 
 impl<'a> Closure<'a> {
@@ -156,6 +179,35 @@ impl<'a> Closure<'a> {
         true
     }
 
+    /// Follows the thread that was entered, and gives `take` each state that the unit ahead leads it to, with its slots.
+    /// Stops at a match and gives its pattern. A further call goes on with what that match is preferred to.
+    #[inline(always)]
+    pub fn step<A: Assertions>(
+        &mut self,
+        nfa: &Nfa,
+        context: Context,
+        slots: &mut Slots<'_>,
+        assertions: &mut A,
+        mut take: impl FnMut(usize, &[u32]),
+    ) -> Result<Option<usize>, A::Error> {
+        while let Some(reached) = self.next(nfa, context, slots) {
+            match reached {
+                Reached::Match { pattern } => return Ok(Some(pattern)),
+                Reached::Class { set, next } => {
+                    if context.class.is_some_and(|class| nfa.accepts(set, class)) {
+                        take(next, slots.cells);
+                    }
+                }
+                Reached::Condition(Condition { oracle, negated, next }) => {
+                    if assertions.holds(oracle, slots.at)? != negated {
+                        self.enter(next);
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
     /// The next state that the thread reaches in `context`, with `slots` as they
     /// are there. States that an earlier thread has visited are passed over.
     #[inline(always)]
@@ -173,6 +225,7 @@ impl<'a> Closure<'a> {
             while self.visit(state) {
                 state = match nfa.state(state) {
                     State::Match { pattern } => return Some(Reached::Match { pattern }),
+                    State::Condition(condition) => return Some(Reached::Condition(condition)),
                     State::Switch { table } => {
                         let column =
                             if let Some(class) = context.class { class.0 as usize } else { nfa.classes };

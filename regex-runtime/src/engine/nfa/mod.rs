@@ -4,32 +4,40 @@ mod backtrack;
 pub(super) mod closure;
 mod pike;
 
+use core::convert::Infallible;
+
+pub(crate) use pike::{Goal, Memo, Simulation};
+
 use crate::format::cells::bit;
 use crate::format::{ClassId, Nfa, Opcode, Pseudo};
 
-/// Decides what it means that a simulation has come to a match state.
-pub(crate) trait Judge {
-    fn judge(&mut self, pattern: usize, at: usize) -> Ruling;
+/// Decides the look-arounds that a simulation comes to. It is `()` for an ordinary pattern, and so compiles to nothing.
+pub(crate) trait Assertions {
+    type Error;
+
+    /// Whether the body of the look-around with this `oracle` matches at `at`.
+    fn holds(&mut self, oracle: usize, at: usize) -> Result<bool, Self::Error>;
 }
 
-pub(crate) enum Ruling {
-    Accept,
-    Fail,
-    /// The state stood for a look-around that holds, and this one follows it.
-    Goto(usize),
-}
+impl Assertions for () {
+    type Error = Infallible;
 
-/// For an automaton without look-arounds.
-pub(crate) struct AcceptsAll;
-
-impl Judge for AcceptsAll {
     #[inline(always)]
-    fn judge(&mut self, _: usize, _: usize) -> Ruling {
-        Ruling::Accept
+    fn holds(&mut self, _: usize, _: usize) -> Result<bool, Infallible> {
+        Ok(false)
     }
 }
 
+/// A look-around that the units next to its offset do not decide.
+#[derive(Clone, Copy)]
+pub(crate) struct Condition {
+    pub oracle: usize,
+    pub negated: bool,
+    pub next: usize,
+}
+
 pub(crate) enum State {
+    Condition(Condition),
     Match { pattern: usize },
     Switch { table: usize },
     Class { set: usize, next: usize },
@@ -51,7 +59,10 @@ impl Nfa {
                 Some(_) => State::Match { pattern: next },
             },
             op if op == Opcode::Split as usize => State::Split { first: argument, second: next },
-            op if op == Opcode::Look as usize => State::Look { look: argument, next },
+            op if op == Opcode::Look as usize => match argument.checked_sub(self.looks.len() / 8) {
+                None => State::Look { look: argument, next },
+                Some(rest) => State::Condition(Condition { oracle: rest / 2, negated: rest & 1 != 0, next }),
+            },
             _ => State::Save { slot: argument, next },
         }
     }

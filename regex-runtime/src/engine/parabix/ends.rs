@@ -44,7 +44,9 @@ impl EndMarker {
         if text.len() < start + PARABIX_LEAST_TEXT {
             return None;
         }
-        Some(EndScan { cpu: Cpu::detect()?, start, carries: [0; _], window: Window::new(start) })
+        let mut window = Window::new(start, false);
+        window.end = start;
+        Some(EndScan { cpu: Cpu::detect()?, start, carries: [0; _], window })
     }
 
     /// A way through `chunk[..limit]` for a stream.

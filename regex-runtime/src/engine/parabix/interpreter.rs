@@ -2,11 +2,12 @@
 
 use core::cell::Cell;
 
-use crate::format::{
-    CARRY_BITS, Instruction, Membership, PARABIX_REPEATS, Parabix, ParabixOp, SetTest, UnitSet,
-};
+use crate::format::{CARRY_BITS, Instruction, Membership, Parabix, ParabixOp, SetTest, UnitSet};
 use crate::simd::window::low_bits;
 use crate::simd::{Block, Chunk, Isa, Kernel, Simd};
+
+/// How often the loops of a Parabix window may repeat. Past that an automaton is faster.
+const PARABIX_REPEATS: usize = 96;
 
 /// What a forward program carries from one window to the next.
 pub(super) type Carries = [u64; CARRY_BITS / 64];

@@ -7,7 +7,7 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use crate::format::cells::byte;
-use crate::format::{Alphabet, Form, TRIE_INDEX};
+use crate::format::{Alphabet, CharClasses, Form, TRIE_INDEX};
 use crate::simd::window::{WINDOW_WORDS, low_bits};
 use crate::simd::{Chunk, Cpu, Isa, Kernel, Simd};
 use crate::text::utf8::is_continuation;
@@ -86,7 +86,7 @@ impl Kernel for Fill<'_> {
         for (base, starts) in range.clone().step_by(64).zip(&mut to.starts) {
             let Some(units) = to.units[count..].first_chunk_mut::<64>() else { break };
             if let (Some(bytes), Some(trie)) = (text[base..].first_chunk(), alphabet.trie())
-                && let Some((found, spill)) = block(simd, bytes, next - base, trie, units)
+                && let Some((found, spill)) = block(simd, bytes, next - base, trie, alphabet.chars(), units)
             {
                 (*starts, next) = (found, base + 64 + spill);
             } else {
@@ -113,6 +113,7 @@ fn block<I: Isa, const N: usize>(
     bytes: &[u8; 66],
     owed: usize,
     (index, leaves): (&[[u8; 2]; TRIE_INDEX], &[u8]),
+    chars: &CharClasses,
     units: &mut [u8; 64],
 ) -> Option<(u64, usize)> {
     let vector = simd.load(bytes.first_chunk()?);
@@ -139,14 +140,17 @@ fn block<I: Isa, const N: usize>(
         let leaf = leaves
             .get(usize::from(u16::from_le_bytes(index[usize::from(lead & 31)]))..)?
             .first_chunk::<64>()?;
-        let mut found = simd.splat(0x80);
+        let mut found = simd.splat(0);
         for quarter in 0..4 {
             // Only the indices of this quarter stay below 0x80.
             let indices = (lasts ^ simd.splat(quarter << 4)) + simd.splat(0x70);
             found = found | simd.table(leaf.as_chunks().0[usize::from(quarter)]).lookup_low(indices);
         }
+        if chars.has_categories {
+            found = simd.table(chars.by_category).lookup(found);
+        }
         let own = vector.equal(simd.splat(lead));
-        sum = sum ^ (sum ^ found) & own;
+        sum = sum ^ (sum ^ (found | simd.splat(0x80))) & own;
         leads &= !own.signs();
     }
     let mut classes = sum.bytes();
@@ -154,8 +158,11 @@ fn block<I: Isa, const N: usize>(
     while leads != 0 {
         let at = leads.trailing_zeros() as usize % 64;
         let leaf = index[usize::from(bytes[at] & 15) << 6 | usize::from(bytes[at + 1] & 63)];
-        classes[at] =
-            0x80 | byte(leaves, usize::from(u16::from_le_bytes(leaf)) + usize::from(bytes[at + 2] & 63));
+        classes[at] = 0x80
+            | chars.of_category(byte(
+                leaves,
+                usize::from(u16::from_le_bytes(leaf)) + usize::from(bytes[at + 2] & 63),
+            ));
         leads &= leads - 1;
     }
     simd.isa().compress(&classes, !tails, units);

@@ -9,6 +9,7 @@ use core::hint::select_unpredictable;
 use super::{Cell, StateId, Token};
 use crate::format::{Action, RuleId, Tokenizer};
 use crate::span::Span;
+use crate::text::run;
 use crate::{reads, simd};
 
 /// The bytes of a window, with a bit of a mask for each.
@@ -46,11 +47,8 @@ impl Progress {
 
     /// Passes the bytes on which the state loops, as inside a comment. No lookup waits for the one before.
     fn skip_loop(&mut self, tokenizer: &Tokenizer, text: &[u8]) {
-        let loops =
-            |byte: &&u8| tokenizer.ascii_cell(self.state, **byte).map(Cell::within_token) == Some(self.state);
-        let len = text.get(self.at..).unwrap_or_default().iter().take_while(loops).count();
-        reads::count(len);
-        self.at += len;
+        let loops = |byte| tokenizer.ascii_cell(self.state, byte).map(Cell::within_token) == Some(self.state);
+        self.at += run::bytewise(text, self.at, usize::MAX, loops);
     }
 }
 

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::{Cell, Column, StateId};
-use crate::format::{Alphabet, CELL_BYTES, TRIE_INDEX, Tokenizer};
+use crate::format::{Alphabet, CELL_BYTES, CharClasses, TRIE_INDEX, Tokenizer};
 use crate::reads;
 
 /// The bytes of the unrolled loop.
@@ -64,13 +64,14 @@ struct Narrow {
     ascii: &'static [u8; 128],
     index: &'static [[u8; 2]; TRIE_INDEX],
     leaves: &'static [u8],
+    chars: &'static CharClasses,
 }
 
 impl Narrow {
     #[inline(always)]
     fn of(alphabet: &Alphabet) -> Option<Self> {
         let (index, leaves) = alphabet.trie()?;
-        Some(Self { ascii: alphabet.by_byte.first_chunk()?, index, leaves })
+        Some(Self { ascii: alphabet.by_byte.first_chunk()?, index, leaves, chars: alphabet.chars() })
     }
 
     /// The class and the length of such a character at `at`, with no branch on which length it has.
@@ -81,8 +82,8 @@ impl Narrow {
         select_unpredictable(lead.is_ascii(), true, is_pair).then_some(())?;
         reads::count(1);
         let leaf = usize::from(u16::from_le_bytes(self.index[usize::from(lead & 31)]));
-        let of_pair = self.leaves.get(leaf + usize::from(last & 63))?;
-        let class = *select_unpredictable(lead.is_ascii(), &self.ascii[usize::from(lead & 0x7F)], of_pair);
+        let of_pair = self.chars.of_category(*self.leaves.get(leaf + usize::from(last & 63))?);
+        let class = select_unpredictable(lead.is_ascii(), self.ascii[usize::from(lead & 0x7F)], of_pair);
         Some((class.into(), 1 + usize::from(lead >> 7)))
     }
 }

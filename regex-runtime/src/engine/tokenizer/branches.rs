@@ -1,12 +1,13 @@
 //! The groups of a long alternation such as `(if)|(else)|([a-z]+)|…`, from the branch that the tokenizer names.
 
 use super::Token;
-use crate::engine::{Anchored, Outcome};
+use crate::context::{Outcome, Search};
+use crate::engine::Anchored;
 use crate::format::Branches;
 
 impl Anchored for Branches {
-    fn run(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
-        let (token, read_to) = self.tokenizer.token(text, at);
+    fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Outcome {
+        let (token, read_to) = self.tokenizer.token(search.visible(), at);
         let Some(Token { rule, span }) = token.filter(|token| usize::from(token.rule.0) < self.count) else {
             return Outcome::Fail(read_to);
         };

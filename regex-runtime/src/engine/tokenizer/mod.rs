@@ -3,18 +3,18 @@
 //! It takes rules whose DFA can be built in full, so not `[ab]*a[ab]{30}`. A token is the last match that
 //! the DFA passes before it dies, which the table makes either the longest or the leftmost-first one. Four
 //! loops run the same table. `batch` and `boundaries` cross tokens without a branch, [`Tokenizer::token`] can back
-//! up to an earlier match, and `failures` does so in linear time on any text.
+//! up to an earlier match, and [`Tokenizer::token_remembering`] does so in linear time on any text.
 
 mod batch;
 mod boundaries;
 mod branches;
-mod failures;
 
 pub use batch::{Batch, Progress};
-pub use failures::Failures;
 
+use super::failures::Failures;
+use super::failures::dfa::{Steps, last_match};
 use crate::format::cells::array;
-use crate::format::{Action, CELL_BYTES, RuleId, Tokenizer};
+use crate::format::{Action, Alphabet, CELL_BYTES, ClassId, Kind, RuleId, Tokenizer};
 use crate::span::Span;
 
 /// A match of a rule.
@@ -52,11 +52,36 @@ impl Cell {
 #[derive(Clone, Copy)]
 struct Column(usize);
 
+impl Steps for Tokenizer {
+    type Match = RuleId;
+
+    #[inline(always)]
+    fn alphabet(&self) -> &Alphabet {
+        self.alphabet
+    }
+
+    #[inline(always)]
+    fn start(&self, behind: Kind) -> u32 {
+        u16::from_le_bytes(array(self.starts, 2 * usize::from(behind.0))).into()
+    }
+
+    #[inline(always)]
+    fn step(&self, state: u32, class: Option<ClassId>) -> (u32, Option<RuleId>) {
+        let column = Column(class.map_or(self.classes, |class| class.0.into()) * self.states * CELL_BYTES);
+        let Some(cell) = self.cell(StateId(state as usize), column) else { return (0, None) };
+        (cell.within_token().0 as u32, cell.action.matches().then(|| cell.action.rule()))
+    }
+
+    #[inline(always)]
+    fn can_run_away(&self, state: u32) -> bool {
+        (1..self.runaways * CELL_BYTES).contains(&(state as usize))
+    }
+}
+
 impl Tokenizer {
     #[inline]
     fn start(&self, text: &[u8], at: usize) -> StateId {
-        let behind = usize::from(self.alphabet.behind(text, at).0);
-        StateId(u16::from_le_bytes(array(self.starts, 2 * behind)).into())
+        StateId(Steps::start(self, self.alphabet.behind(text, at)) as usize)
     }
 
     /// The column of the unit at `at`, and its length. Every state dies at the end of the text.
@@ -86,33 +111,35 @@ impl Tokenizer {
         self.cell(state, Column(u32::from_le_bytes(columns[usize::from(byte)]) as usize))
     }
 
-    /// The next state of the same token.
-    #[inline(always)]
-    fn step(&self, state: StateId, column: Column) -> StateId {
-        self.cell(state, column).map_or(StateId::DEAD, Cell::within_token)
+    /// The token at `start`, by a scan that stops at the failures that are `known`, and adds its own.
+    #[cold]
+    #[inline]
+    pub(crate) fn token_remembering(
+        &self,
+        text: &[u8],
+        start: usize,
+        known: &mut Failures,
+        spare: &mut [u32],
+    ) -> Option<Token> {
+        last_match(self, text, start, known, spare)
+            .map(|(rule, end)| Token { rule, span: Span { start, end } })
     }
 
     /// The token at `start`, and the offset up to which finding it has read.
     #[inline]
     pub(crate) fn token(&self, text: &[u8], start: usize) -> (Option<Token>, usize) {
-        self.token_unless(text, start, |_, _| false)
+        self.token_up_to(text, start, usize::MAX)
     }
 
     /// The token that is known to lie at `span`. This takes at most a step for each of its bytes, and one more.
     #[inline]
     pub(crate) fn token_at(&self, text: &[u8], span: Span) -> Option<Token> {
-        let mut steps = span.start..span.end;
-        self.token_unless(text, span.start, |_, _| steps.next().is_none()).0
+        self.token_up_to(text, span.start, span.end).0
     }
 
-    /// [`Self::token`], which stops early if a state is `hopeless` before a unit.
+    /// [`Self::token`] among those that end at `limit` or before.
     #[inline(always)]
-    fn token_unless(
-        &self,
-        text: &[u8],
-        start: usize,
-        mut hopeless: impl FnMut(StateId, Column) -> bool,
-    ) -> (Option<Token>, usize) {
+    fn token_up_to(&self, text: &[u8], start: usize, limit: usize) -> (Option<Token>, usize) {
         let (mut state, mut at, mut last) = (self.start(text, start), start, (Action::NONE, start));
         loop {
             let (column, len) = self.column(text, at);
@@ -120,7 +147,7 @@ impl Tokenizer {
             if cell.action.matches() {
                 last = (cell.action, at);
             }
-            if cell.within_token() == StateId::DEAD || len == 0 || hopeless(state, column) {
+            if cell.within_token() == StateId::DEAD || len == 0 || at >= limit {
                 let (action, end) = last;
                 return (
                     action.matches().then(|| Token { rule: action.rule(), span: Span { start, end } }),

@@ -138,7 +138,7 @@ fn thin_out<I: Isa, const N: usize>(
     for word in &*words {
         marks += word.count_ones() as usize;
     }
-    for index in first..table.offsets.len() {
+    for index in first..table.count {
         if marks * WORDS_PER_ATTEMPT <= words.len() {
             break;
         }

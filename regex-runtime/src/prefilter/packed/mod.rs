@@ -11,9 +11,9 @@ mod skip;
 mod words;
 
 use super::Prefilter;
-use crate::budget::Budget;
+use crate::budget::{Budget, Tuning};
 use crate::format::cells::array;
-use crate::format::{Link, PACKED_OFFSETS, Packed, PackedKernel, PackedTest};
+use crate::format::{Link, PACKED_OFFSETS, Packed, PackedForm, PackedKernel, PackedTest};
 use crate::simd::window::{Scanned, Window};
 use crate::simd::{Block, Cpu, Isa, Simd, UNOPTIMIZED};
 
@@ -46,14 +46,19 @@ impl PackedKernel {
         }
         macro_rules! either_length {
             ($test:ident, $count:literal) => {
-                if self.short { instance!(short, $test, $count) } else { instance!(long, $test, $count) }
+                if matches!(self.form, PackedForm::Short) {
+                    instance!(short, $test, $count)
+                } else {
+                    instance!(long, $test, $count)
+                }
             };
         }
+        let in_words = UNOPTIMIZED || matches!(self.form, PackedForm::Words);
         match (self.test, self.tests) {
-            (PackedTest::Equal, 1) if UNOPTIMIZED => words::scan::<1>,
-            (PackedTest::Equal, 2) if UNOPTIMIZED => words::scan::<2>,
-            (PackedTest::Equal, 3) if UNOPTIMIZED => words::scan::<3>,
-            (PackedTest::Equal, _) if UNOPTIMIZED => words::scan::<4>,
+            (PackedTest::Equal, 1) if in_words => words::scan::<1>,
+            (PackedTest::Equal, 2) if in_words => words::scan::<2>,
+            (PackedTest::Equal, 3) if in_words => words::scan::<3>,
+            (PackedTest::Equal, _) if in_words => words::scan::<4>,
             _ if UNOPTIMIZED => |_, _, _, _| Scanned::Unsuited,
             (PackedTest::Equal, 1) => either_length!(EQUAL, 1),
             (PackedTest::Equal, 2) => either_length!(EQUAL, 2),
@@ -72,7 +77,7 @@ impl PackedKernel {
 }
 
 impl Prefilter for Packed {
-    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget) -> Scanned {
+    fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget<Tuning>) -> Scanned {
         (self.kernel)(self, text, from, window)
     }
 }

@@ -26,7 +26,7 @@ impl<I: Isa, const N: usize> Test<I, N> {
     #[inline(always)]
     pub fn new(simd: Simd<I, N>, table: &Packed, index: usize) -> Self {
         Self {
-            offset: usize::from(byte(table.offsets, index)) % PACKED_OFFSETS,
+            offset: usize::from(byte(&table.offsets, index)) % PACKED_OFFSETS,
             fold: simd.splat(byte(table.operands, 2 * index)),
             wanted: simd.splat(byte(table.operands, 2 * index + 1)),
         }
@@ -87,7 +87,7 @@ pub(super) fn skip<I: Isa, const N: usize, const K: usize>(
         }
         let mut index = 0;
         let ruling = loop {
-            if index == table.offsets.len() {
+            if index >= table.count {
                 return Ok(at);
             }
             let test = Test::new(simd, table, index);

@@ -1,4 +1,4 @@
-//! The packed comparison of an unoptimised build, on integers of 16 bytes.
+//! The packed comparison of a build that is small or not optimised, on integers of 16 bytes.
 //!
 //! It keeps to operators and indexing, because any method would be a call.
 
@@ -12,7 +12,7 @@ const LOW_BITS: u128 = ONES * 0x7F;
 /// A scan with `K` comparisons.
 pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, window: &mut Window) -> Scanned {
     let (offsets, operands, stop) = (table.offsets, table.operands, table.stop(text));
-    if from >= stop || offsets.len() < K || operands.len() < 2 * K {
+    if from >= stop || operands.len() < 2 * K {
         return Scanned::Nothing;
     }
     let (mut lanes, mut folds, mut wanted) = ([&[[0; 16]; 0][..]; K], [0; K], [0; K]);

@@ -2,103 +2,75 @@
 
 use core::ops::ControlFlow;
 
-use super::{Candidates, Fallback, LOOK_AHEAD};
+use super::{Candidates, Finder, LOOK_AHEAD, Unfiltered};
 use crate::budget::Allowance;
-use crate::engine::Outcome;
-use crate::format::cells::{bit, byte};
-use crate::format::{BLAMED_BYTES, Cascade, Form, LONG_ATTEMPT, Prefiltered, SINGLE_SCAN_BYTES};
-use crate::reads;
+use crate::context::{GaveUp, Outcome, Search};
+use crate::format::cells::bit;
+use crate::format::{Prefiltered, SINGLE_SCAN_BYTES};
 use crate::span::Span;
-use crate::text::utf8::is_continuation;
+use crate::text::run;
 
-/// A cascade, and the way to try its candidates.
-pub(in crate::search) trait Verified {
-    fn cascade(&self) -> &'static Cascade;
+/// The bytes of a failed attempt that count against its prefilter. A stricter one would not have spared the rest.
+const BLAMED_BYTES: usize = 16;
 
-    fn attempt(&self, text: &[u8], start: usize) -> Outcome;
-}
+/// After a failed attempt that has read this much, the next ones are likely to overlap it.
+const LONG_ATTEMPT: usize = 128;
 
-impl Verified for Prefiltered {
-    #[inline(always)]
-    fn cascade(&self) -> &'static Cascade {
-        self.cascade
-    }
-
+impl Prefiltered {
     /// Gives up at the horizon.
     #[inline(always)]
-    fn attempt(&self, text: &[u8], start: usize) -> Outcome {
-        let Some(visible) = self.horizon.and_then(|horizon| text.get(..start + horizon)) else {
-            return self.verifier.run(text, start, &mut []);
-        };
-        match self.verifier.run(visible, start, &mut []) {
-            Outcome::Match(at) | Outcome::Overrun { end: at, .. } | Outcome::Fail(at)
-                if at + 2 * LOOK_AHEAD >= visible.len() =>
-            {
-                Outcome::GiveUp
-            }
-            outcome => outcome,
-        }
+    fn attempt(&self, search: &mut Search<'_>, start: usize) -> Result<Outcome, GaveUp> {
+        let limit = start.saturating_add(self.horizon.unwrap_or(usize::MAX)).min(search.text.len());
+        let outcome = search.up_to(limit, |search| self.verifier.run(search, start))?;
+        let (Outcome::Match(at) | Outcome::Fail(at)) = outcome;
+        if limit < search.text.len() && at + 2 * LOOK_AHEAD >= limit { Err(GaveUp) } else { Ok(outcome) }
     }
 }
 
 impl Candidates {
-    /// Tries for a match at `start`, and otherwise gives the next offset at which one may start. With `again`,
-    /// another start has already failed for the same mark.
+    /// Tries for a match at `start`, and otherwise gives the next offset at which one may start. With `again`, another
+    /// start has already failed for the same mark.
     #[inline(always)]
     pub(super) fn try_start(
         &mut self,
-        prefiltered: &impl Verified,
-        fallback: &impl Fallback,
-        text: &[u8],
+        prefiltered: &Prefiltered,
+        finder: &dyn Finder,
+        search: &mut Search<'_>,
         start: usize,
         again: bool,
-    ) -> ControlFlow<Result<Option<Span>, usize>, usize> {
-        let cascade = prefiltered.cascade();
-        if cascade.alphabet.form == Form::Chars
-            && is_continuation(byte(text, start))
-            && !self.meaning.may_be_empty()
-        {
+    ) -> ControlFlow<Result<Option<Span>, Unfiltered>, usize> {
+        let (cascade, text) = (prefiltered.cascade, search.text);
+        if cascade.alphabet.align(text, start) != start {
             return ControlFlow::Continue(start + 1);
         }
         if let Some(dfa) = cascade.overlapping.filter(|_| again || self.overlaps) {
-            let Outcome::Fail(idle) = dfa.run(text, start, &mut []) else {
+            let Outcome::Fail(idle) = dfa.run(search, start, &mut []) else {
                 self.overlaps = false;
-                return ControlFlow::Break(Ok(fallback.search(text, start)));
+                return ControlFlow::Break(Ok(finder.find(search, start)));
             };
             self.overlaps = idle > start + LONG_ATTEMPT;
-            self.budget.charge_attempt(start, start);
+            self.false_candidates.charge_attempt(0);
             return ControlFlow::Continue(text.len().min(idle + 1));
         }
-        let read_to = match prefiltered.attempt(text, start) {
-            Outcome::Match(end) => return ControlFlow::Break(Ok(Some(Span { start, end }))),
-            outcome @ Outcome::Overrun { end, .. } => {
-                fallback.charge(outcome.overread());
-                return ControlFlow::Break(Ok(Some(Span { start, end })));
-            }
-            Outcome::Fail(read_to) => read_to,
-            Outcome::Abandon(read_to) => {
-                fallback.charge(read_to.saturating_sub(start));
-                return ControlFlow::Break(Err(start));
-            }
-            Outcome::GiveUp => return ControlFlow::Break(Err(start)),
+        let read = match prefiltered.attempt(search, start) {
+            Ok(Outcome::Match(end)) => return ControlFlow::Break(Ok(Some(Span { start, end }))),
+            // Once look-arounds are swept, each further attempt might sweep the text again.
+            Ok(Outcome::Fail(read_to)) if search.wasted.sweep_cells == 0 => read_to.saturating_sub(start),
+            _ => return ControlFlow::Break(Err(Unfiltered(start))),
         };
+        let progress = start.saturating_sub(self.pause.resume);
         // More false candidates are likely, so a whole window of them is of use.
-        self.window.wants_one &= start < self.began + SINGLE_SCAN_BYTES;
-        self.budget.charge_attempt(start, read_to.min(start + BLAMED_BYTES));
-        if read_to > start + BLAMED_BYTES {
-            self.overlaps = read_to > start + LONG_ATTEMPT;
-            self.rereads.charge(read_to - start);
-            if self.rereads.is_spent(start, Allowance::DFA) {
-                fallback.charge(read_to - start);
-                return ControlFlow::Break(Err(start));
+        self.window.wants_one &= progress < SINGLE_SCAN_BYTES;
+        self.false_candidates.charge_attempt(read.min(BLAMED_BYTES));
+        if read > BLAMED_BYTES {
+            self.overlaps = read > LONG_ATTEMPT;
+            self.rereads.charge(read);
+            if self.rereads.is_spent(progress, Allowance::DFA) {
+                search.wasted.overruns.charge(read);
+                return ControlFlow::Break(Err(Unfiltered(start)));
             }
         }
-        if cascade.leading.is_empty() {
-            return ControlFlow::Continue(start + 1);
-        }
-        let rest = text.get(start..).unwrap_or_default().iter();
-        let run = rest.take_while(|&&byte| bit(cascade.leading, byte.into())).count();
-        reads::count(run);
-        ControlFlow::Continue(text.len().min(start + run + 1))
+        let run = run::bytewise(text, start, usize::MAX, |byte| bit(&cascade.leading, byte.into()));
+        ControlFlow::Continue(if run == 0 { start + 1 } else { text.len().min(start + run + 1) })
     }
 }

@@ -1,9 +1,19 @@
 //! The candidate loop: a prefilter marks offsets, and an anchored engine tries them.
 //!
-//! False candidates are charged to a budget. When that is spent, the search tries the cascade's later stages,
-//! keeps to the one that did best, and much later begins again with the first. If none beats an automaton, or
-//! attempts have read more than one would, the cascade pauses: an automaton takes the next stretch of text, and
-//! then the first stage starts again.
+//! The loop is in one of these states. Each arrow keeps the invariant that no match starts before the offset it is at.
+//!
+//! ```text
+//!             false candidates spend `false_candidates`; `Choice` names the next stage
+//!                  ┌────┐
+//!                  ▼    │      no stage beats a DFA, `rereads` is spent, or the verifier gives up
+//!  start ──► filtering by a stage ─────────────────────────────────────────────────────────────► paused
+//!                  ▲    ▲      at `retry_at`, from a later stage back to the first                  │
+//!                  │    └────┘                                                                      │
+//!                  └────────────────────────────────────────────────────────────────────────────────┘
+//!                              at `Pause::resume`, with the first stage and fresh budgets
+//! ```
+//!
+//! While it is paused, a finder takes the text. `rereads` and the doubling pauses keep the search linear. All else tunes.
 
 mod attempt;
 mod choice;
@@ -13,319 +23,319 @@ mod walk_back;
 
 use core::ops::ControlFlow;
 
-pub(super) use attempt::Verified;
 use choice::Choice;
 use pause::Pause;
 
-use crate::budget::Budget;
+use super::finder::Finder;
+use crate::budget::{ATTEMPT_BYTES, Budget, Linear, Tuning};
+use crate::context::Search;
 use crate::format::{
-    ATTEMPT_BYTES, CHAR_BYTES, Candidate, Cascade, DEAR_STAGE_CYCLES, LEAST_DEMOTION, LIKELY_TEXT, NEAR_WALK,
-    Prefiltered, SINGLE_SCAN_BYTES, Stage,
+    CHAR_BYTES, Candidate, Cascade, FastPath, LEAST_DEMOTION, Prefiltered, SINGLE_SCAN_BYTES, Stage,
+    TRANSCODING_CYCLES,
 };
 use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
 use crate::span::Span;
 
 /// An assertion may read one character past a match.
-pub(super) const LOOK_AHEAD: usize = CHAR_BYTES;
+const LOOK_AHEAD: usize = CHAR_BYTES;
 
-/// The search that takes over from the prefilters. It is linear on any text.
-pub(super) trait Fallback {
-    /// Whether it finds only the earliest end, and gives the offset that it began at as the start.
-    const EARLIEST: bool;
+/// The text that a search for one match is taken to have ahead of it, at first.
+const LIKELY_TEXT: usize = 192;
 
-    fn search(&self, text: &[u8], at: usize) -> Option<Span>;
+/// The longest walk back that is quicker than scanning afresh.
+const NEAR_WALK: usize = 32;
 
-    /// Hears of bytes that an attempt has read in vain, and that no budget of this search pays for.
-    #[inline(always)]
-    fn charge(&self, _bytes: usize) {}
+/// What the caller of the loop is after.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    /// The end of some match, and an offset before which none starts. The finder gives only the earliest end.
+    AnyEnd,
+    OneMatch,
+    AllMatches,
 }
 
 /// The state of a prefiltered search, which an iterator keeps from one match to the next.
 #[derive(Clone)]
 pub(super) struct Candidates {
-    pub window: Window,
-    /// What the window's marks mean.
-    meaning: &'static Candidate,
-    /// A place in the cascade, or past it during a pause.
+    wanted: Wanted,
+    /// The marks of the stage. Its origin is where the stage began.
+    window: Window,
+    /// A place in the cascade, or past it if no stage is left.
     stage: usize,
-    /// Pays for the false candidates of this stage.
-    budget: Budget,
+    false_candidates: Budget<Tuning>,
     choice: Choice,
-    pub began: usize,
-    /// Pays for all that failed attempts read.
-    rereads: Budget,
+    /// Pays for all that failed attempts have read since the last pause.
+    rereads: Budget<Linear>,
     /// Where to return to the first stage, if this one was taken because of false candidates.
-    demotion: Demotion,
+    retry_at: usize,
+    /// How far on the next such return will be.
+    retry_distance: usize,
     pause: Pause,
     /// Whether the last attempt was long.
     overlaps: bool,
-    /// Whether the fallback has had its head start on this stage.
-    has_raced: bool,
+    /// Whether the finder has had its head start on this stage.
+    had_head_start: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Demotion {
-    at: usize,
-    /// How far on the next one will be.
-    distance: usize,
-}
-
-impl Cascade {
-    /// Whether its only stage is a Parabix program that a line would just be passed on from.
-    #[inline(always)]
-    pub(super) fn is_for_long_texts(&self) -> bool {
-        matches!(self.stages, [stage] if stage.candidate.may_be_empty())
-    }
-}
-
-impl Prefiltered {
-    /// The first match from `at` on, for a search that wants no other.
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn first<F: Fallback>(&self, fallback: &F, text: &[u8], at: usize) -> Option<Span> {
-        let mut candidates = Candidates::new(text, at);
-        candidates.window.wants_one = true;
-        candidates.budget = candidates.fresh_budget(text, at);
-        candidates.begin(self, fallback, text, at)
-    }
-}
+/// The prefilters no longer pay from this offset on, before which no match starts.
+struct Unfiltered(usize);
 
 /// The match that is left when `stage` has no more marks.
 #[inline(always)]
-fn unmarked_match(stage: &Stage, fallback: &impl Fallback, text: &[u8]) -> Option<Span> {
-    if stage.candidate.may_be_empty() { at_end(fallback, text) } else { None }
+fn unmarked_match(stage: &Stage, finder: &dyn Finder, search: &mut Search<'_>) -> Option<Span> {
+    if stage.candidate.may_be_empty() { finder.find(search, search.text.len()) } else { None }
 }
 
-#[cold]
-fn at_end(fallback: &impl Fallback, text: &[u8]) -> Option<Span> {
-    fallback.search(text, text.len())
-}
-
-/// Lets a fallback that stops at the earliest end run for as long as `stage` would take to get going.
-fn head_start(stage: &Stage, fallback: &impl Fallback, text: &[u8], at: usize) -> ControlFlow<Option<Span>> {
-    let head = at + stage.prefilter.price(text, at).set_up;
+/// Lets a finder that stops at the earliest end run for as long as `stage` would take to get going.
+fn head_start(
+    stage: &Stage,
+    finder: &dyn Finder,
+    search: &mut Search<'_>,
+    at: usize,
+) -> ControlFlow<Option<Span>> {
+    let set_up = stage.prefilter.price(search.text, at).set_up;
     // A rest that is no longer than the head is not worth the set-up either.
-    let Some(front) = text.get(..head + LOOK_AHEAD).filter(|_| text.len() - head > head - at) else {
-        return ControlFlow::Break(fallback.search(text, at));
-    };
-    match fallback.search(front, at) {
-        Some(span) if span.end < head => ControlFlow::Break(Some(span)),
+    if search.text.len() <= at + 2 * set_up + LOOK_AHEAD {
+        return ControlFlow::Break(finder.find(search, at));
+    }
+    match search.up_to(at + set_up + LOOK_AHEAD, |search| finder.find(search, at)) {
+        Some(span) if span.end < at + set_up => ControlFlow::Break(Some(span)),
         _ => ControlFlow::Continue(()),
     }
 }
 
 impl Candidates {
     #[cfg_attr(optimized, inline(always))]
-    pub const fn new(text: &[u8], at: usize) -> Self {
+    pub fn new(text: &[u8], at: usize, wanted: Wanted) -> Self {
+        let (left, wants_one) = (text.len().saturating_sub(at), wanted != Wanted::AllMatches);
         Self {
-            window: Window::new(at),
-            meaning: &Candidate::Inner { lead: 0, gaps: &[] },
+            wanted,
+            window: Window::new(at, wants_one),
             stage: 0,
-            budget: Budget::with_text_left(at, text.len().saturating_sub(at)),
-            rereads: Budget::with_text_left(at, text.len().saturating_sub(at)),
-            demotion: Demotion { at: usize::MAX, distance: LEAST_DEMOTION },
-            overlaps: false,
-            has_raced: false,
+            false_candidates: Self::first_budget(left, wants_one),
             choice: Choice::OPEN,
-            began: at,
-            pause: Pause::NONE,
+            rereads: Budget::with_text_left(left),
+            retry_at: usize::MAX,
+            retry_distance: LEAST_DEMOTION,
+            pause: Pause::ended_at(at),
+            overlaps: false,
+            had_head_start: false,
         }
+    }
+
+    /// A search for one match may be over at any moment, so it takes the text for short.
+    #[inline(always)]
+    fn first_budget(left: usize, wants_one: bool) -> Budget<Tuning> {
+        Budget::with_text_left(if VECTORS && wants_one { left.min(LIKELY_TEXT) } else { left })
+    }
+
+    /// The first match from `at` on, for a search that wants no other.
+    #[cfg_attr(folded, inline(always))]
+    pub fn search_once(
+        prefiltered: &Prefiltered,
+        finder: &dyn Finder,
+        search: &mut Search<'_>,
+        at: usize,
+        wanted: Wanted,
+    ) -> Option<Span> {
+        Self::new(search.text, at, wanted).begin(prefiltered, finder, search, at)
     }
 
     /// The first search. Most lines have no candidate, and learn that without entering the loop.
     #[cfg_attr(optimized, inline(always))]
-    pub fn begin<F: Fallback>(
+    pub fn begin(
         &mut self,
         prefiltered: &Prefiltered,
-        fallback: &F,
-        text: &[u8],
+        finder: &dyn Finder,
+        search: &mut Search<'_>,
         at: usize,
     ) -> Option<Span> {
-        if let Some(stage) = prefiltered.cascade.stages.first()
-            && !(F::EARLIEST && stage.starts_slowly)
-            && !self.refill(stage, text, at)
+        if VECTORS
+            && let Some(stage) = prefiltered.cascade.stages.first()
+            && !self.owes_head_start(stage)
+            && !self.refill(stage, search.text, at)
         {
-            return unmarked_match(stage, fallback, text);
+            return unmarked_match(stage, finder, search);
         }
-        self.go_on(prefiltered, fallback, text, at)
+        self.go_on(prefiltered, finder, search, at)
     }
 
+    /// The first match from `at` on.
     #[inline(never)]
     pub fn go_on(
         &mut self,
         prefiltered: &Prefiltered,
-        fallback: &impl Fallback,
-        text: &[u8],
-        at: usize,
-    ) -> Option<Span> {
-        self.search(prefiltered, fallback, text, at)
-    }
-
-    /// The first match from `at` on.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn search<F: Fallback>(
-        &mut self,
-        prefiltered: &impl Verified,
-        fallback: &F,
-        text: &[u8],
+        finder: &dyn Finder,
+        search: &mut Search<'_>,
         mut at: usize,
     ) -> Option<Span> {
-        let cascade = prefiltered.cascade();
+        let (cascade, text) = (prefiltered.cascade, search.text);
         loop {
             if at >= self.pause.resume {
-                match self.try_candidates(prefiltered, fallback, text, at) {
+                match self.try_candidates(prefiltered, finder, search, at) {
                     Ok(found) => return found,
-                    Err(from) => at = cascade.alphabet.align(text, from),
+                    Err(Unfiltered(from)) => at = cascade.alphabet.align(text, from),
                 }
                 self.pause = self.pause.next(cascade, text, at);
                 self.restart(0, text, self.pause.resume);
-                (self.rereads, self.demotion.at, self.choice) = (self.budget, usize::MAX, Choice::OPEN);
+                self.rereads = Budget::with_text_left(text.len().saturating_sub(self.pause.resume));
+                (self.retry_at, self.choice) = (usize::MAX, Choice::OPEN);
             }
             let Pause { resume, horizon, .. } = self.pause;
-            let Some(visible) = text.get(..horizon) else { return fallback.search(text, at) };
-            let is_settled =
-                |span: &Span| if F::EARLIEST { span.end + LOOK_AHEAD < horizon } else { span.start < resume };
-            if let Some(span) = fallback.search(visible, at).filter(is_settled) {
-                return Some(span);
+            let found = search.up_to(horizon.min(text.len()), |search| finder.find(search, at));
+            let is_settled = |span: Span| match self.wanted {
+                Wanted::AnyEnd => span.end + LOOK_AHEAD < horizon,
+                _ => span.start < resume,
+            };
+            if horizon > text.len() || found.is_some_and(is_settled) {
+                return found;
             }
             at = resume;
         }
     }
 
-    /// The first match from `at` on, or the offset from which the prefilters no longer pay.
     #[inline(always)]
-    fn try_candidates<F: Fallback>(
+    fn owes_head_start(&self, stage: &Stage) -> bool {
+        VECTORS
+            && FastPath::HeadStart.is_on()
+            && stage.starts_slowly
+            && self.wanted == Wanted::AnyEnd
+            && !self.had_head_start
+    }
+
+    #[inline(always)]
+    fn try_candidates(
         &mut self,
-        prefiltered: &impl Verified,
-        fallback: &F,
-        text: &[u8],
+        prefiltered: &Prefiltered,
+        finder: &dyn Finder,
+        search: &mut Search<'_>,
         mut at: usize,
-    ) -> Result<Option<Span>, usize> {
-        let cascade = prefiltered.cascade();
+    ) -> Result<Option<Span>, Unfiltered> {
+        let (cascade, text) = (prefiltered.cascade, search.text);
         while let Some(stage) = cascade.stages.get(self.stage) {
-            let lead = stage.candidate.lead();
-            let Some(mark) = self.window.next_mark(at + lead) else {
-                if self.window.end >= self.demotion.at {
-                    self.demotion =
-                        Demotion { at: usize::MAX, distance: self.demotion.distance.saturating_mul(4) };
+            let candidate = &stage.candidate;
+            let Some(mark) = self.window.next_mark(candidate.first_mark(at)) else {
+                if FastPath::StageRetry.is_on() && self.window.end >= self.retry_at {
+                    (self.retry_at, self.retry_distance) =
+                        (usize::MAX, self.retry_distance.saturating_mul(4));
                     self.choice = Choice::OPEN;
-                    self.restart(
-                        0,
-                        text,
-                        stage.candidate.earliest_start(text, at, self.window.end.max(at + lead)),
-                    );
-                } else if VECTORS
-                    && F::EARLIEST
-                    && stage.starts_slowly
-                    && !core::mem::replace(&mut self.has_raced, true)
-                {
+                    self.restart(0, text, candidate.earliest_start(text, at, self.unscanned(candidate, at)));
+                } else if self.owes_head_start(stage) {
+                    self.had_head_start = true;
                     let from = cascade.alphabet.align(text, at.max(self.window.origin).min(text.len()));
-                    if let ControlFlow::Break(found) = head_start(stage, fallback, text, from) {
+                    if let ControlFlow::Break(found) = head_start(stage, finder, search, from) {
                         return Ok(found);
                     }
                 } else if !self.refill(stage, text, at) {
-                    return Ok(unmarked_match(stage, fallback, text));
+                    return Ok(unmarked_match(stage, finder, search));
                 }
                 continue;
             };
-            if let Candidate::Match(len) = stage.candidate {
+            if let Candidate::Match(len) = *candidate {
                 return Ok(Some(Span { start: mark, end: mark + len }));
             }
-            if stage.candidate.rules_out(text, mark) {
+            if candidate.rules_out(text, mark) {
                 self.window.pass(mark + 1);
-                self.budget.charge(ATTEMPT_BYTES / 2);
-                if self.budget.is_spent(mark, self.choice.allowance(stage)) {
-                    at = stage.candidate.earliest_start(text, at, mark);
+                self.false_candidates.charge(ATTEMPT_BYTES / 2);
+                if self.is_too_dear(stage, mark) {
+                    at = candidate.earliest_start(text, at, mark);
                     self.escalate(cascade, text, at, mark);
                 }
                 continue;
             }
-            at = stage.candidate.earliest_start(text, at, mark);
-            if at + lead > mark {
+            at = candidate.earliest_start(text, at, mark);
+            if candidate.first_mark(at) > mark {
                 // The walk back has ruled this mark out.
-                self.budget.charge_attempt(at, mark);
+                self.false_candidates.charge_attempt(mark.saturating_sub(at));
             }
             let first = at;
             loop {
                 let start = at;
-                if start + lead <= mark {
-                    match self.try_start(prefiltered, fallback, text, start, start != first) {
+                if start > text.len() {
+                    return Ok(None);
+                }
+                if candidate.first_mark(start) <= mark {
+                    match self.try_start(prefiltered, finder, search, start, start != first) {
                         ControlFlow::Continue(next) => at = next,
                         ControlFlow::Break(result) => return result,
                     }
                 }
-                if self.budget.is_spent(start, self.choice.allowance(stage)) {
+                if at <= text.len() && self.is_too_dear(stage, start) {
                     self.escalate(cascade, text, at, start);
                     break;
                 }
-                if at + lead > mark {
+                if candidate.first_mark(at) > mark {
                     break;
                 }
             }
         }
-        Err(at.max(self.window.origin).min(text.len()))
+        Err(Unfiltered(at.max(self.window.origin).min(text.len())))
     }
 
-    /// Leaves a stage whose false candidates have spent its budget by `reached`.
+    /// Whether the false candidates of `stage` have spent their budget by `at`.
+    #[inline(always)]
+    fn is_too_dear(&self, stage: &Stage, at: usize) -> bool {
+        self.false_candidates.is_spent(at.saturating_sub(self.window.origin), self.choice.allowance(stage))
+    }
+
+    /// Where the next scan begins, in a search that is at `at`.
+    #[inline(always)]
+    fn unscanned(&self, candidate: &Candidate, at: usize) -> usize {
+        self.window.end.max(candidate.first_mark(at.max(self.window.origin)))
+    }
+
+    /// Leaves a stage whose false candidates have spent their budget by `reached`.
     #[cold]
     fn escalate(&mut self, cascade: &Cascade, text: &[u8], at: usize, reached: usize) {
-        let next = if VECTORS {
-            self.choice.after(cascade.stages, self.stage, self.budget.rate(reached), text, at)
-        } else {
-            self.stage + 1
-        };
-        let cycles = cascade
-            .stages
-            .get(next)
-            .filter(|_| VECTORS)
-            .map_or(0, |stage| stage.cycles + stage.prefilter.price(text, at).cycles);
-        let distance = self.demotion.distance / if cycles < DEAR_STAGE_CYCLES { 1 } else { 8 };
-        self.demotion.at = self.demotion.at.min(at.saturating_add(distance));
+        let mut next = self.stage + 1;
+        if VECTORS {
+            let waste = self.false_candidates.rate(reached.saturating_sub(self.window.origin));
+            if FastPath::StageTrials.is_on() {
+                next = self.choice.after(cascade.stages, self.stage, waste, text, at);
+            }
+            let cycles = cascade
+                .stages
+                .get(next)
+                .map_or(0, |stage| stage.cycles + stage.prefilter.price(text, at).cycles);
+            // A stage that costs as much as transcoding does is left eight times as soon.
+            let distance = self.retry_distance / if cycles < TRANSCODING_CYCLES { 1 } else { 8 };
+            self.retry_at = self.retry_at.min(at.saturating_add(distance));
+        }
         self.restart(next, text, at);
     }
 
     /// Has the stage scan on, or moves to the next if it cannot. Tells whether a match may be left.
     #[inline(always)]
-    fn refill(&mut self, stage: &'static Stage, text: &[u8], at: usize) -> bool {
-        let from = self.window.end.max(at + stage.candidate.lead());
+    fn refill(&mut self, stage: &Stage, text: &[u8], at: usize) -> bool {
+        let from = self.unscanned(&stage.candidate, at);
         if from >= text.len() {
             return false;
         }
-        self.meaning = &stage.candidate;
-        match stage.prefilter.scan(text, from, &mut self.window, &mut self.budget) {
+        match stage.prefilter.scan(text, from, &mut self.window, &mut self.false_candidates) {
             Scanned::Marks => {}
             Scanned::Nothing => return false,
-            Scanned::Unsuited => self.skip_stage(stage, text, at, from),
+            Scanned::Unsuited => self.skip_stage(&stage.candidate, text, at),
         }
         true
     }
 
     #[inline(never)]
-    fn skip_stage(&mut self, stage: &Stage, text: &[u8], at: usize, from: usize) {
+    fn skip_stage(&mut self, candidate: &Candidate, text: &[u8], at: usize) {
         self.choice.drop_stage(self.stage);
-        let from = from.max(self.window.end);
         // Scanning a short stretch again is quicker than walking back over it.
-        let origin = at.max(self.window.origin);
-        let near = from.saturating_sub(NEAR_WALK);
-        let floor = if from <= origin + 2 * SINGLE_SCAN_BYTES { at.max(near) } else { at };
-        let start = stage.candidate.earliest_start(text, floor, from);
+        let (origin, end) = (at.max(self.window.origin), self.unscanned(candidate, at));
+        let floor =
+            if end <= origin + 2 * SINGLE_SCAN_BYTES { at.max(end.saturating_sub(NEAR_WALK)) } else { at };
+        let start = candidate.earliest_start(text, floor, end);
         self.restart(self.stage + 1, text, if start == floor { start.min(origin) } else { start });
-    }
-
-    /// A search for one match may be over at any moment, so it takes the text for short.
-    #[inline(always)]
-    fn fresh_budget(&self, text: &[u8], at: usize) -> Budget {
-        let left = text.len().saturating_sub(at);
-        Budget::with_text_left(
-            at,
-            if VECTORS && self.window.wants_one { left.min(LIKELY_TEXT) } else { left },
-        )
     }
 
     /// Starts `stage` afresh. No match starts before `at`.
     fn restart(&mut self, stage: usize, text: &[u8], at: usize) {
-        (self.stage, self.budget) = (stage, self.fresh_budget(text, at));
+        self.stage = stage;
+        self.false_candidates = Self::first_budget(text.len().saturating_sub(at), self.window.wants_one);
         self.window.restart(at);
-        self.has_raced = false;
+        self.had_head_start = false;
     }
 }

@@ -1,9 +1,12 @@
 //! How long to leave a text to an automaton once the prefilters have given up, and how much of it that must see.
 
 use super::LOOK_AHEAD;
-use crate::format::{Cascade, LEAST_PAUSE};
+use crate::format::Cascade;
 
-/// A stretch of text that is left to the fallback.
+/// The bytes of a cascade's first pause. Each is twice the last, unless the prefilters have done well since.
+const LEAST_PAUSE: usize = 1024;
+
+/// A stretch of text that is left to the finder.
 #[derive(Clone, Copy)]
 pub(super) struct Pause {
     len: usize,
@@ -14,9 +17,13 @@ pub(super) struct Pause {
 }
 
 impl Pause {
-    pub const NONE: Self = Self { len: 0, resume: 0, horizon: 0 };
+    /// No pause, for prefilters that start at `at`.
+    #[inline(always)]
+    pub const fn ended_at(at: usize) -> Self {
+        Self { len: 0, resume: at, horizon: 0 }
+    }
 
-    /// The pause after this one, from `at` on. If no bound on a match is in sight, the fallback has to
+    /// The pause after this one, from `at` on. If no bound on a match is in sight, the finder has to
     /// see all the text, and only a later search resumes.
     #[cold]
     pub fn next(self, cascade: &Cascade, text: &[u8], at: usize) -> Self {

@@ -1,7 +1,7 @@
 //! From a mark to the starts that it may belong to.
 
-use crate::format::Candidate;
 use crate::format::cells::{bit, byte};
+use crate::format::{Candidate, FastPath};
 use crate::reads;
 use crate::simd::VECTORS;
 use crate::text::utf8::is_continuation;
@@ -13,17 +13,23 @@ impl Candidate {
         VECTORS && matches!(self, Self::MaybeEmpty)
     }
 
-    /// The least distance from the start of a match to its mark.
+    /// The least mark of a match that starts at `start`.
     #[inline(always)]
-    pub(super) fn lead(&self) -> usize {
-        if let Self::Inner { lead, .. } = self { *lead } else { 0 }
+    pub(super) fn first_mark(&self, start: usize) -> usize {
+        match *self {
+            Self::Inner { lead, .. } => start + lead,
+            Self::Behind { most, .. } if VECTORS => start.saturating_sub(most),
+            _ => start,
+        }
     }
 
     /// Whether the byte before `mark` shows that no match has its mark there.
     #[inline(always)]
     pub(super) fn rules_out(&self, text: &[u8], mark: usize) -> bool {
         let Self::Inner { gaps: [nearest, ..], .. } = self else { return false };
-        nearest.is_required && !bit(nearest.bytes, byte(text, mark.wrapping_sub(1)).into())
+        FastPath::RequiredGap.is_on()
+            && nearest.is_required
+            && !bit(&nearest.bytes, byte(text, mark.wrapping_sub(1)).into())
     }
 
     /// The least start from `floor` on of a match that has its mark at `mark` or later. The caller then
@@ -33,12 +39,16 @@ impl Candidate {
     /// language holds the factors of its words, so taking each gap as far as it goes is safe.
     #[inline(always)]
     pub(super) fn earliest_start(&self, text: &[u8], floor: usize, mark: usize) -> usize {
-        let Self::Inner { gaps, .. } = self else { return mark };
+        let gaps = match self {
+            Self::Inner { gaps, .. } => gaps,
+            Self::Behind { least, .. } if VECTORS => return floor.max(mark + least),
+            _ => return mark,
+        };
         let mut at = mark.min(text.len());
         for gap in *gaps {
             let floor = gap.most.map_or(floor, |most| floor.max(at.saturating_sub(most)));
             let mut chars = gap.most_chars.unwrap_or(usize::MAX);
-            while at > floor && bit(gap.bytes, usize::from(byte(text, at - 1))) {
+            while at > floor && bit(&gap.bytes, usize::from(byte(text, at - 1))) {
                 let Some(left) = chars.checked_sub((!is_continuation(byte(text, at - 1))).into()) else {
                     break;
                 };

@@ -1,8 +1,11 @@
 //! The text of matches as `str`, from input that need not be UTF-8.
 
-use crate::format::{CHECKED_BYTES, DENSE_GAP};
 use crate::simd::VECTORS;
 use crate::span::Span;
+
+/// Where matches are less than `DENSE_GAP` bytes apart, this many bytes are checked for UTF-8 at once.
+const CHECKED_BYTES: usize = 1024;
+const DENSE_GAP: usize = 16;
 
 /// The last stretch of a text that was found to be valid. One long check costs far less than many short ones.
 #[derive(Default)]
@@ -25,21 +28,11 @@ impl<'a> Checked<'a> {
     fn check(&mut self, text: &'a [u8], span: Span, gap: usize) -> Option<&'a str> {
         self.streak = if gap < DENSE_GAP { self.streak + 1 } else { 0 };
         if !VECTORS || self.streak < 4 {
-            return as_str(text.get(span.start..span.end)?);
+            return str::from_utf8(text.get(span.start..span.end)?).ok();
         }
         let stretch = text.get(span.start..span.end.max(text.len().min(span.start + CHECKED_BYTES)))?;
         let valid = str::from_utf8(stretch).or_else(|error| str::from_utf8(&stretch[..error.valid_up_to()]));
         (self.start, self.valid) = (span.start, valid.ok()?);
         self.valid.get(..span.end - span.start)
     }
-}
-
-#[inline(always)]
-#[allow(unsafe_code, reason = "it saves a stream of quoted strings a sixth of its time")]
-fn as_str(bytes: &[u8]) -> Option<&str> {
-    if VECTORS && bytes.is_ascii() {
-        // SAFETY: ASCII is UTF-8.
-        return Some(unsafe { str::from_utf8_unchecked(bytes) });
-    }
-    str::from_utf8(bytes).ok()
 }

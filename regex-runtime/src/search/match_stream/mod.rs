@@ -9,15 +9,28 @@ mod progress;
 mod skip;
 
 use core::ops::Range;
-pub(crate) use groups::{Asking, Capturing};
+pub(crate) use groups::Grouper;
 
 use progress::Progress;
 pub(crate) use progress::{Piece, Strategies};
 
 use crate::engine::tracker::Thread;
-use crate::format::{
-    CHAR_BYTES, FIRST_BRIDGE, KEPT_THREADS, LARGE_CHUNK, LONGEST_SLICE, NEAR_BARRIER, SPARE_BYTES,
-};
+use crate::format::{CHAR_BYTES, NEAR_BARRIER};
+
+/// From this length on, the tail of a chunk is tracked only if it has a match.
+const LARGE_CHUNK: usize = 2048;
+
+/// The bytes of a small chunk that it first appends to the undecided text. Each further step is twice as long.
+const FIRST_BRIDGE: usize = 16;
+
+/// The most that it searches at once, so that the start of a thread fits 32 bits.
+const LONGEST_SLICE: usize = 1 << 30;
+
+/// A stream of matches has this many bytes of its own, to use in place of a smaller buffer.
+const SPARE_BYTES: usize = 64;
+
+/// The threads that a stream of matches keeps between chunks, for each unit of its capacity. Each takes 8 bytes.
+const KEPT_THREADS: usize = if usize::BITS >= 64 { 16 } else { 4 };
 
 pub(crate) struct Pieces<'b, const N: usize> {
     buffer: &'b mut [u8],

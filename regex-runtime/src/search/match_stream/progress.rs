@@ -3,24 +3,30 @@
 //! The text is a chunk or the buffer, and offsets count from its start. The tracker says how far it is settled,
 //! and the pattern's ordinary search finds the matches there.
 
-use core::cell::Cell;
+use core::cell::RefCell;
 
 use super::Limits;
 use super::checked::Checked;
-use super::groups::Asking;
+use super::groups::{Grouper, Iteration};
 use super::skip::Starts;
-use crate::engine::nfa::AcceptsAll;
+use crate::context::Search;
 use crate::engine::tracker::{Thread, Tracker};
-use crate::format::{LEAST_LEAP, NEAR_BARRIER, SCOUTED_SHARE, Tracking};
-use crate::search::{SpanPlan, Spans};
+use crate::format::{NEAR_BARRIER, Tracking};
+use crate::search::{CapturePlan, Spans};
 use crate::span::Span;
 use crate::text::utf8;
+
+/// Without one, the tracker may take a step for every so many bytes before other means are tried.
+const SCOUTED_SHARE: usize = 512;
+
+/// With fewer new bytes than this, the tracker steps through them all.
+const LEAST_LEAP: usize = 32;
 
 /// The parts of a program that a stream of matches uses.
 #[derive(Clone, Copy)]
 pub(crate) struct Strategies {
     pub tracking: &'static Tracking,
-    pub spans: SpanPlan,
+    pub matches: CapturePlan,
     /// Whether the pattern is one for `str`.
     pub is_str: bool,
 }
@@ -35,7 +41,7 @@ pub(crate) enum Piece<'a> {
         span: Span,
         base: u64,
         string: &'a str,
-        asking: Option<Asking<'a>>,
+        grouper: &'a dyn Grouper,
     },
 }
 
@@ -178,7 +184,7 @@ impl Progress {
     /// whether `text` may have a later one.
     #[inline(never)]
     fn report(&mut self, text: &[u8], mut from: usize, end: usize, sink: &mut impl FnMut(Piece<'_>)) -> bool {
-        let Strategies { tracking, spans: plan, is_str } = self.strategies;
+        let Strategies { tracking, matches: CapturePlan { spans: plan, groups }, is_str } = self.strategies;
         let mut checked = Checked::default();
         let may_match = 'search: loop {
             from = from.max(self.reported);
@@ -186,19 +192,19 @@ impl Progress {
                 break true;
             }
             let start = tracking.nfa.alphabet.align(text, from);
-            let mut spans = Spans::resume(plan, text, start, self.after_match && from == self.reported);
-            while let Some(span) = spans.next() {
+            let spans = Spans::resume(plan, text, start, self.after_match && from == self.reported);
+            let mut iteration = Iteration { text, spans: RefCell::new(spans), groups, tracking };
+            while let Some(span) = iteration.spans.get_mut().next() {
                 if span.start >= end {
                     break 'search true;
                 }
                 let gap = span.start.saturating_sub(self.reported);
                 let string = if is_str { checked.get(text, span, gap) } else { Some("") };
                 if string.is_none() && tracking.rechecks {
-                    from = self.report_invalid(text, span.start, span.end.min(end), end, sink);
+                    from = self.report_invalid(&iteration, span.start, span.end.min(end), end, sink);
                     continue 'search;
                 }
-                let asking = spans.around().map(|(engine, memory)| (engine, Cell::from_mut(memory)));
-                self.report_match(text, span, string.unwrap_or_default(), asking, sink);
+                self.report_match(&iteration, span, string.unwrap_or_default(), sink);
                 if span.end.max(span.start + 1) >= end {
                     break 'search true;
                 }
@@ -214,20 +220,20 @@ impl Progress {
     #[cold]
     fn report_invalid(
         &mut self,
-        text: &[u8],
+        iteration: &Iteration<'_>,
         mut from: usize,
         until: usize,
         end: usize,
         sink: &mut impl FnMut(Piece<'_>),
     ) -> usize {
-        let nfa = self.strategies.tracking.nfa;
+        let (nfa, text) = (self.strategies.tracking.nfa, iteration.text);
         while from < until {
-            let Some(span) = nfa.find(text, from, &mut AcceptsAll).filter(|span| span.start < end) else {
+            let Some(span) = nfa.find(&mut Search::new(text), from).filter(|span| span.start < end) else {
                 return usize::MAX;
             };
             if span.end > self.reported || !self.after_match {
                 let string = Checked::default().get(text, span, 0).unwrap_or_default();
-                self.report_match(text, span, string, None, sink);
+                self.report_match(iteration, span, string, sink);
             }
             from = nfa.alphabet.align(text, span.end.max(span.start + 1));
         }
@@ -237,14 +243,14 @@ impl Progress {
     #[inline(always)]
     fn report_match(
         &mut self,
-        text: &[u8],
+        iteration: &Iteration<'_>,
         span: Span,
         string: &str,
-        asking: Option<Asking<'_>>,
         sink: &mut impl FnMut(Piece<'_>),
     ) {
+        let text = iteration.text;
         self.report_gap(text, span.start, sink);
-        sink(Piece::Match { text, span, base: self.base, string, asking });
+        sink(Piece::Match { text, span, base: self.base, string, grouper: iteration });
         (self.reported, self.after_match) = (span.end, true);
     }
 

@@ -3,9 +3,9 @@
 use crate::budget::Budget;
 use crate::format::cells::bit;
 use crate::format::{NEAR_BARRIER, Tracking};
-use crate::reads;
 use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
+use crate::text::run;
 
 /// The bytes that the first probe of all states reads.
 const FIRST_PROBE: usize = 32;
@@ -30,7 +30,7 @@ impl Tracking {
     }
 
     fn bounded_horizon(&self, text: &[u8], floor: usize) -> Option<usize> {
-        (self.bounds.max_len.is_some() || !self.bounds.barriers.is_empty()).then_some(())?;
+        (self.bounds.max_len.is_some() || self.bounds.barriers != [0; _]).then_some(())?;
         let horizon = self.bounds.earliest_start(text, floor, text.len());
         (horizon > floor).then(|| self.nfa.alphabet.align(text, horizon))
     }
@@ -59,9 +59,8 @@ impl<'a> Starts<'a> {
             return at;
         }
         let at = if VECTORS { self.next_mark(at) } else { at };
-        let rest = self.text.get(at..).unwrap_or_default().iter();
-        let skipped = rest.take_while(|&&byte| !bit(self.plan.first_bytes, byte.into())).count();
-        reads::count(skipped);
+        let skipped =
+            run::bytewise(self.text, at, usize::MAX, |byte| !bit(self.plan.first_bytes, byte.into()));
         self.plan.nfa.alphabet.align(self.text, at + skipped)
     }
 
@@ -74,7 +73,7 @@ impl<'a> Starts<'a> {
         }
         // The tracker goes back if it runs out of memory.
         self.marks.take_if(|(_, last)| at < *last);
-        let (window, last) = self.marks.get_or_insert_with(|| (Window::new(at), at));
+        let (window, last) = self.marks.get_or_insert_with(|| (Window::new(at, false), at));
         *last = at;
         loop {
             if let Some(mark) = window.next_mark(at) {
@@ -84,7 +83,7 @@ impl<'a> Starts<'a> {
             if from >= end {
                 return end;
             }
-            match filter.prefilter.scan(self.text, from, window, &mut Budget::since(from)) {
+            match filter.prefilter.scan(self.text, from, window, &mut { Budget::NEW }) {
                 Scanned::Marks => {}
                 Scanned::Nothing => return end,
                 Scanned::Unsuited => {

@@ -1,31 +1,28 @@
-//! The walk of a DFA that consults oracles.
+//! The walk of a DFA with look-around conditions.
 
 use super::walk::Matched;
 use super::{Oracles, Position};
-use crate::format::{AskingDfa, LOOP_RANGES, Tag};
-use crate::reads;
-use crate::simd::{Lanes, UNOPTIMIZED, VECTORS};
+use crate::context::GaveUp;
+use crate::engine::nfa::Assertions;
+use crate::format::{ConditionalDfa, Tag};
+use crate::simd::VECTORS;
 use crate::text::reader::Reader;
+use crate::text::run;
 
 #[inline(always)]
 fn get(cells: &[[u8; 4]], place: usize) -> usize {
     if place < cells.len() { u32::from_le_bytes(cells[place]) as usize } else { 0 }
 }
 
-impl AskingDfa {
-    #[inline]
-    pub(super) fn is_idle(&self, row: usize) -> bool {
-        get(self.cells.as_chunks().0, row + self.classes + 1) != 0
-    }
-
+impl ConditionalDfa {
     #[inline(always)]
-    pub(crate) fn walk<const BACK: bool>(
+    pub(super) fn walk<const BACK: bool>(
         &self,
         position: &mut Position<'_>,
         last: usize,
         oracles: &mut Oracles<'_>,
         mut found: impl FnMut(Matched) -> bool,
-    ) -> bool {
+    ) -> Result<(), GaveUp> {
         let (text, cells, mut at) = (oracles.text, self.cells.as_chunks().0, position.at);
         let reader = Reader::<BACK>::new(self.alphabet, text);
         let mut row = match position.state {
@@ -44,7 +41,7 @@ impl AskingDfa {
             if cell & 2 != 0 {
                 while cell & 3 == Tag::Question as usize {
                     let place = cell >> 2;
-                    cell = get(cells, place + 1 + usize::from(oracles.holds(get(cells, place), at)));
+                    cell = get(cells, place + 1 + usize::from(oracles.holds(get(cells, place), at)?));
                     // A question leads only to earlier ones, unless the table is damaged.
                     cell = if cell & 3 == Tag::Question as usize && cell >> 2 >= place { 0 } else { cell };
                 }
@@ -86,7 +83,7 @@ impl AskingDfa {
             *state = row as u32;
         }
         position.at = at;
-        row != 0
+        Ok(())
     }
 
     /// The column of a unit that is no byte of the alphabet's table, or of the edge, and the offset beyond it.
@@ -94,46 +91,6 @@ impl AskingDfa {
     fn read<const BACK: bool>(&self, text: &[u8], at: usize) -> (usize, usize) {
         let unit = Reader::<BACK>::new(self.alphabet, text).read(at);
         unit.map_or((self.classes, at), |(class, next)| (class.0.into(), next))
-    }
-
-    /// How many bytes ahead of `at`, up to `most`, are in the ranges at `place`. It may count fewer.
-    #[inline(always)]
-    fn staying<const BACK: bool>(&self, place: usize, text: &[u8], at: usize, most: usize) -> usize {
-        let vectors = self.cells.get(4 * place..).unwrap_or_default().as_chunks::<16>().0;
-        let Some(ranges) = vectors.as_chunks::<2>().0.first_chunk::<LOOP_RANGES>() else { return 0 };
-        let stops = |bytes: &[u8; 16]| {
-            let excess = |[first, span]: &[[u8; 16]; 2]| {
-                Lanes::first(bytes).excess(Lanes::first(first), Lanes::first(span))
-            };
-            !(ranges.iter().fold(Lanes::splat(0xFF), |least, range| least.min(excess(range))).zeros() as u16)
-        };
-        let (Some(front), Some(back), Some((behind, ahead))) =
-            (text.first_chunk(), text.last_chunk(), text.split_at_checked(at))
-        else {
-            return 0;
-        };
-        let (mut rest, mut len) = (if BACK { behind } else { ahead }, 0);
-        while len < most {
-            let split = if BACK {
-                rest.split_last_chunk()
-            } else {
-                rest.split_first_chunk().map(|(bytes, rest)| (rest, bytes))
-            };
-            let run = match (split, BACK) {
-                (Some((_, bytes)), true) => stops(bytes).leading_zeros(),
-                (Some((_, bytes)), false) => stops(bytes).trailing_zeros(),
-                // The vector at the edge of the text overlaps the one before.
-                (None, true) => (!(!stops(front)).unbounded_shl(16 - rest.len() as u32)).leading_zeros(),
-                (None, false) => (!(!stops(back)).unbounded_shr(16 - rest.len() as u32)).trailing_zeros(),
-            };
-            len += run as usize;
-            match split {
-                Some((beyond, _)) if run == 16 => rest = beyond,
-                _ => break,
-            }
-        }
-        reads::count(len.min(most));
-        len.min(most)
     }
 
     /// Moves past bytes whose cell is `cell`, which leads back to its own row. No step need wait for the one before.
@@ -145,19 +102,15 @@ impl AskingDfa {
         mut at: usize,
         last: usize,
     ) -> usize {
-        let accelerator = get(self.cells.as_chunks().0, (cell >> 2) + self.classes + 2);
+        let wide_loop = get(self.cells.as_chunks().0, (cell >> 2) + self.classes + 1);
         if VECTORS
-            && !UNOPTIMIZED
-            && accelerator != 0
-            && accelerator & 3 == cell & 3
+            && wide_loop != 0
+            && wide_loop & 3 == cell & 3
             && !reader.is_past(at, last)
+            && let Some(ranges) =
+                self.cells.get(wide_loop & !3..).and_then(|rest| rest.as_chunks().0.first_chunk())
         {
-            let len = self.staying::<BACK>(
-                accelerator >> 2,
-                reader.text(),
-                at,
-                at.abs_diff(last).saturating_add(1),
-            );
+            let len = run::in_ranges::<BACK>(reader.text(), at, at.abs_diff(last).saturating_add(1), ranges);
             at = if BACK { at - len } else { at + len };
         }
         while !reader.is_past(at, last)
