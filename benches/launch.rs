@@ -11,7 +11,8 @@ Reports:
   suite           static-regex against its peers (the default)
   scaling         time per byte up to 100 MB, on ordinary and hostile text
   engines         every `engine` option on the same patterns
-  costs           build time and binary size
+  everyday        many small patterns on lines, by each method, against regex
+  costs           build time, binary size and first use, beside regex and regex-lite
   cliffs          random patterns on which static-regex is slowest against regex
   lexers [FILE]   the derives against logos, on generated Rust source or on FILE
   looks           look-around against fancy-regex and PCRE2, which it needs
@@ -32,6 +33,16 @@ Options:
   --quick         fewer and shorter samples
   --out DIR       where to save the tables and the chart [benches/target/reports]
 
+Options of `everyday` and `costs`, which take --quick, --out and no other of those above:
+  --patterns FILE the `ordinary` list of a TOML file, in place of generated patterns
+  --seed S        of the generated patterns [0]
+  --count N       how many patterns to search with [300, and 60 in `costs`]
+  --profile A,B   release, dev, dev-1, dev-deps-3, release-assertions, s, z
+                  [release, and the first five in `costs`]
+and of `costs` alone:
+  SECTION         run only these: library, builds, sizes, inlining, hard, profiles
+  --counts A,B    how many patterns the programs have [1,30,300]
+
 Options of `cliffs`, which takes --out and no other of those above:
   GROUP           time only these: validate, scan-each, extract, validate-all, scan, extract-all,
                   set, set-any
@@ -40,7 +51,8 @@ Options of `cliffs`, which takes --out and no other of those above:
   --worst N       how many patterns to show and to write as a suite [20]
   --confirm       then time that suite through the macro";
 
-const REPORTS: [&str; 8] = ["suite", "scaling", "engines", "costs", "cliffs", "lexers", "looks", "ways"];
+const REPORTS: [&str; 9] =
+    ["suite", "scaling", "engines", "everyday", "costs", "cliffs", "lexers", "looks", "ways"];
 
 fn main() -> ExitCode {
     let mut args: Vec<String> = std::env::args().skip(1).collect();
@@ -74,6 +86,10 @@ fn command(args: Vec<String>) -> Result<Command, String> {
     let report = args.next_if(|arg| REPORTS.contains(&arg.as_str()));
     if let Some(own @ ("cliffs" | "lexers" | "looks" | "ways")) = report.as_deref() {
         cargo.args(["--package", &format!("bench-{own}"), "--"]).args(args);
+        return Ok(cargo);
+    }
+    if let Some(own @ ("everyday" | "costs")) = report.as_deref() {
+        cargo.args(["--package", "bench-programs", "--bin", own, "--"]).args(args);
         return Ok(cargo);
     }
     cargo.args(["--bin", report.as_deref().unwrap_or(REPORTS[0])]);

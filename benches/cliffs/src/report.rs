@@ -108,7 +108,7 @@ fn count(page: &mut Page, findings: &[Finding]) {
             THRESHOLDS.map(|limit| ratios.iter().filter(|&&ratio| ratio < limit).count().to_string()),
         );
         cells.push(ratio_text(ratios.iter().copied().fold(f64::INFINITY, f64::min)));
-        cells.push(figure((ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()));
+        cells.push(figure(bench_harness::geometric_mean(ratios)));
         page.row(label, &cells);
     }
 

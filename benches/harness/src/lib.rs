@@ -3,18 +3,22 @@
 mod chart;
 mod options;
 pub mod report;
-mod scratch;
 mod table;
 mod timing;
+mod trial;
 
 use std::process::ExitCode;
 
 use bench_workloads::{Answer, Error, Input};
 
-pub use options::{Options, reports_folder};
+pub use options::{Options, benches_folder, reports_folder};
 pub use report::hardware;
-pub use table::{Page, figure, save};
-pub use timing::{Effort, Trial, race};
+pub use table::{Page, code, figure, geometric_mean, save};
+pub use timing::{Effort, Lane, median, time_in_turn, timed};
+pub use trial::{Trial, race};
+
+/// The timing loop as source, for a generated program to take as a module.
+pub const TIMING_SOURCE: &str = include_str!("timing.rs");
 
 /// One workload's pattern, as static-regex compiled it.
 pub struct Compiled {

@@ -94,7 +94,8 @@ pub fn reports_folder() -> PathBuf {
     benches_folder().join("target/reports")
 }
 
-pub(crate) fn benches_folder() -> PathBuf {
+/// The root of the benchmark's workspace.
+pub fn benches_folder() -> PathBuf {
     let harness = Path::new(env!("CARGO_MANIFEST_DIR"));
     harness.parent().unwrap_or(harness).to_owned()
 }

@@ -1,7 +1,5 @@
-//! The four reports. Each prints Markdown and saves it in the output folder.
+//! The reports on compiled-in suites. Each prints Markdown and saves it in the output folder.
 
-mod costs;
-mod edit_loop;
 mod engines;
 mod scaling;
 mod suite;
@@ -9,10 +7,9 @@ mod suite;
 use bench_peers::Limits;
 use bench_workloads::{Answer, Error, Input, Job, Workload, lines_to_time};
 
-use crate::timing::Trial;
+use crate::trial::Trial;
 use crate::{Compiled, Product};
 
-pub use costs::costs;
 pub use engines::engines;
 pub use scaling::scaling;
 pub use suite::suite;

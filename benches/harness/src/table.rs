@@ -69,3 +69,14 @@ pub fn figure(value: f64) -> String {
     let decimals = [99.95, 9.995, 0.1].iter().filter(|&&limit| value.abs() < limit).count();
     format!("{value:.decimals$}")
 }
+
+/// A pattern as Markdown code that can stand in a cell.
+pub fn code(pattern: &str) -> String {
+    let cell = pattern.replace('|', r"\|").replace('\n', r"\n").replace('\r', r"\r");
+    if cell.contains('`') { format!("`` {cell} ``") } else { format!("`{cell}`") }
+}
+
+/// The mean that suits ratios.
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}

@@ -7,24 +7,19 @@ mod tokens;
 
 use std::hint::black_box;
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::Duration;
 
-use tokens::{Contender, Seen};
+use bench_harness::{Effort, Lane, time_in_turn};
+use bench_workloads::Error;
+use tokens::Seen;
 
-/// The contenders take turns this often, and each keeps its best pass.
-const ROUNDS: usize = 200;
+const EFFORT: Effort = Effort { rounds: 101, sample: Duration::from_millis(3) };
 
 fn main() -> ExitCode {
-    match report() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
+    bench_harness::exit_code(report())
 }
 
-fn report() -> Result<(), String> {
+fn report() -> Result<(), Error> {
     let text = match std::env::args().nth(1) {
         Some(path) => {
             std::fs::read_to_string(&path).map_err(|error| format!("cannot read {path}: {error}"))?
@@ -34,8 +29,10 @@ fn report() -> Result<(), String> {
     println!("{} bytes, {} tokens\n", text.len(), agreed_tokens(&text)?);
     println!("| Each token is | Contender | MB/s | × logos |\n|---|---|---:|---:|");
     for (work, contenders) in [("passed on", tokens::PASSING), ("matched on", tokens::MATCHING)] {
-        let seconds = race(contenders, &text);
-        for ((name, _), own) in contenders.iter().zip(seconds) {
+        let text = text.as_str();
+        let lanes = contenders.map(|(_, pass)| Lane::warm(move || pass(black_box(text))).0);
+        let seconds = time_in_turn(lanes, EFFORT);
+        for ((name, _), own) in contenders.iter().zip(&seconds) {
             println!(
                 "| {work} | `{name}` | {:.0} | {:.2} |",
                 text.len() as f64 / own / 1e6,
@@ -62,17 +59,4 @@ fn same(name: &str, found: Vec<Seen<'_>>, expected: &[Seen<'_>]) -> Result<(), S
         Some(at) => Err(format!("{name} finds {:?} where logos finds {:?}", found.get(at), expected.get(at))),
         None => Ok(()),
     }
-}
-
-/// The seconds of each contender's best pass.
-fn race(contenders: [Contender; 3], text: &str) -> [f64; 3] {
-    let mut best = [f64::INFINITY; 3];
-    for _ in 0..ROUNDS {
-        for ((_, pass), best) in contenders.iter().zip(&mut best) {
-            let start = Instant::now();
-            black_box(pass(black_box(text)));
-            *best = best.min(start.elapsed().as_secs_f64());
-        }
-    }
-    best
 }

@@ -3,13 +3,8 @@
 
 mod rows;
 
-use std::hint::black_box;
-use std::time::Instant;
-
+use bench_harness::{Effort, Trial, geometric_mean, race};
 use bench_workloads::{Answer, Error, Group, Input, Job};
-
-/// The engines take turns this often, and each keeps its best pass.
-const ROUNDS: usize = 15;
 
 /// A job from expressions for the spans in `$text`, and for whether it has a match.
 macro_rules! job {
@@ -49,36 +44,26 @@ fn main() -> Result<(), Error> {
                 },
             );
         let pcre2 = bench_peers::pcre2_job(regex.as_str(), unicode, group);
-        let speeds = race(name, [Some(ours), fancy, pcre2], &Input::new(&text))?;
+        let speeds = speeds(name, [Some(ours), fancy, pcre2], &Input::new(&text))?;
         let against = [1, 2].map(|peer| Some(speeds[0]? / speeds[peer]?));
         ratios.iter_mut().zip(against).for_each(|(all, ratio)| all.extend(ratio));
         let cells = speeds.map(|speed| show(speed, 1)).into_iter().chain(against.map(|ratio| show(ratio, 2)));
         println!("| {name} | {} |", Vec::from_iter(cells).join(" | "));
     }
-    let mean = |all: Vec<f64>| {
-        show(Some((all.iter().map(|ratio| ratio.ln()).sum::<f64>() / all.len() as f64).exp()), 2)
-    };
+    let mean = |all: Vec<f64>| show(Some(geometric_mean(&all)), 2);
     println!("| geometric mean | | | | {} |", ratios.map(mean).join(" | "));
     Ok(())
 }
 
 /// The MB/s of each engine that takes the pattern, if they all give our answer.
-fn race(name: &str, mut jobs: [Option<Job>; 3], input: &Input<'_>) -> Result<[Option<f64>; 3], Error> {
-    let answers = Vec::from_iter(jobs.iter_mut().flatten().map(|job| job(input)));
+fn speeds(name: &str, jobs: [Option<Job>; 3], input: &Input<'_>) -> Result<[Option<f64>; 3], Error> {
+    let mut trials = jobs.map(|job| Some(Trial::new(job?, input)));
+    let answers = Vec::from_iter(trials.iter().flatten().map(|trial| trial.answer));
     if answers.iter().any(|answer| *answer != answers[0]) {
         return Err(format!("the answers differ in {name}: {answers:?}").into());
     }
-    let mut best = [None::<f64>; 3];
-    for _ in 0..ROUNDS {
-        for (job, best) in jobs.iter_mut().zip(&mut best) {
-            let Some(job) = job else { continue };
-            let start = Instant::now();
-            black_box(job(black_box(input)));
-            *best =
-                Some(best.unwrap_or(0.0).max(input.text.len() as f64 / start.elapsed().as_secs_f64() / 1e6));
-        }
-    }
-    Ok(best)
+    let seconds = race(&mut trials, input, Effort::new(false));
+    Ok(std::array::from_fn(|engine| Some(input.text.len() as f64 / seconds[engine]? / 1e6)))
 }
 
 fn show(figure: Option<f64>, decimals: usize) -> String {

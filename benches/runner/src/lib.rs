@@ -10,7 +10,7 @@ use static_regex::{Captures, Regex};
 pub use set::SetWork;
 
 /// What `--suite` chose, if anything.
-pub const SUITE: Option<&str> = include!(concat!(env!("OUT_DIR"), "/choice.rs"));
+const SUITE: Option<&str> = include!(concat!(env!("OUT_DIR"), "/choice.rs"));
 
 /// One [`Compiled`] row. The pattern is a constant where it is used, as in a user's program.
 #[macro_export]

@@ -3,13 +3,8 @@
 mod streams;
 mod threads;
 
-use std::hint::black_box;
-use std::time::Instant;
-
+use bench_harness::{Effort, Lane, code, time_in_turn};
 use bench_workloads::Error;
-
-/// The jobs take turns this often, and each keeps its best pass.
-const ROUNDS: usize = 15;
 
 fn main() -> Result<(), Error> {
     streams::report()?;
@@ -19,22 +14,15 @@ fn main() -> Result<(), Error> {
 
 /// The speed of each of `jobs` after the first, as a multiple of the first's. All must give the same answer.
 fn against_first(jobs: &[&dyn Fn() -> usize]) -> Result<Vec<f64>, Error> {
-    let answers = Vec::from_iter(jobs.iter().map(|job| job()));
+    let (lanes, answers): (Vec<_>, Vec<_>) = jobs.iter().map(Lane::warm).unzip();
     if answers.iter().any(|answer| *answer != answers[0]) {
         return Err(format!("the answers differ: {answers:?}").into());
     }
-    let mut best = vec![f64::MAX; jobs.len()];
-    for _ in 0..ROUNDS {
-        for (job, best) in jobs.iter().zip(&mut best) {
-            let start = Instant::now();
-            black_box(job());
-            *best = best.min(start.elapsed().as_secs_f64());
-        }
-    }
-    Ok(best[1..].iter().map(|seconds| best[0] / seconds).collect())
+    let seconds = time_in_turn(lanes, Effort::new(false));
+    Ok(seconds[1..].iter().map(|own| seconds[0] / own).collect())
 }
 
 fn print_row(pattern: &str, ratios: &[f64]) {
     let cells = Vec::from_iter(ratios.iter().map(|ratio| format!("{ratio:.2}")));
-    println!("| `{}` | {} |", pattern.replace('|', r"\|"), cells.join(" | "));
+    println!("| {} | {} |", code(pattern), cells.join(" | "));
 }

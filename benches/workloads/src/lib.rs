@@ -1,5 +1,6 @@
 //! What the benchmark measures: patterns, texts and the form of an answer.
 
+mod everyday;
 mod job;
 mod large;
 mod lines;
@@ -10,6 +11,7 @@ mod suite;
 mod text;
 mod workload;
 
+pub use everyday::Everyday;
 pub use job::{Answer, Input, Job};
 pub use lines::lines_to_time;
 pub use positions::positions;

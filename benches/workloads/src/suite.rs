@@ -158,7 +158,7 @@ fn string<'e>(entry: &'e Value, key: &str) -> Result<&'e str, Error> {
 }
 
 /// An optional list.
-fn strings(entry: &Value, key: &str) -> Result<Vec<String>, Error> {
+pub(crate) fn strings(entry: &Value, key: &str) -> Result<Vec<String>, Error> {
     let list = entry.get(key).map(|value| value.clone().try_into());
     list.unwrap_or(Ok(Vec::new())).map_err(|_| format!("`{key}` must be a list of strings").into())
 }

@@ -4,7 +4,8 @@ use bench_workloads::{Error, Input, Suite};
 
 use super::{Faults, hardware, oracle, text_of};
 use crate::table::{Page, figure};
-use crate::timing::{Effort, race};
+use crate::timing::Effort;
+use crate::trial::race;
 use crate::{Options, Product};
 
 /// Writes `engines.md`.

@@ -7,7 +7,8 @@ use bench_workloads::{Answer, Error, Input, Suite, Workload};
 
 use super::{Faults, hardware, oracle};
 use crate::table::{Page, figure};
-use crate::timing::{Effort, Trial, race};
+use crate::timing::Effort;
+use crate::trial::{Trial, race};
 use crate::{Compiled, Options, Product};
 
 const STACK_BYTES: usize = 128 << 10;

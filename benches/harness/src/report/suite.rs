@@ -7,7 +7,8 @@ use super::{Faults, hardware, oracle, text_of};
 use crate::chart::{self, Bar, Section};
 use crate::options::Backend;
 use crate::table::{Page, figure, save};
-use crate::timing::{Effort, Trial, race};
+use crate::timing::Effort;
+use crate::trial::{Trial, race};
 use crate::{Compiled, Options, Product};
 
 /// How many times faster one back end was on one workload.
