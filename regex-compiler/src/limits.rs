@@ -300,3 +300,7 @@ pub const REREADS_BEFORE_DFA: usize = 8;
 
 /// The same before a Pike VM that does, whose step costs dozens.
 pub const REREADS_BEFORE_NFA: usize = 32;
+
+/// A backtracker that stands in for a DFA may have this many loops. Each takes as long to compile as the rest of a
+/// pattern does, and gains little over a DFA that skips its own loops.
+pub const BACKTRACKER_LOOPS: usize = 1;

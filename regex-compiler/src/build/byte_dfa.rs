@@ -3,8 +3,12 @@
 use crate::alphabet::{Alphabet, Contexts};
 use crate::automata::dfa::Dfa;
 use crate::automata::intern::ListMap;
-use crate::format::{ByteDfa, ByteRows, Form, SHIFT_BITS, bitmap};
+use crate::format::{ByteDfa, ByteRows, Form, SHIFT_BITS, SHIFT_BYTES, bitmap};
 use crate::limits;
+
+/// The bytes between two tests for a state that settles the answer, and the same where one byte can be a match.
+const STRIDE: usize = 32;
+const SHORT_STRIDE: usize = 8;
 
 /// Where a byte leads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +65,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
         }
     }
     let nodes: Vec<_> = reached.iter().filter_map(|node| *node).collect();
-    let shifts = nodes.len() * SHIFT_BITS <= 64;
+    let shifts = nodes.len() * SHIFT_BITS <= 64 && 8 * columns.len() < SHIFT_BYTES;
     if !shifts
         && (nodes.len() > 256 || nodes.len() * columns.len() * (columns.len() + 1) > limits::BYTE_DFA_CELLS)
     {
@@ -76,12 +80,14 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
         }
     }
 
+    let matches_at_once = columns.iter().any(|&column| next(start, column) == Node::Matched);
     let row = |&column| nodes.iter().map(|&from| numbers[next(from, column).index()] as u8).collect();
     let rows: Vec<Vec<u8>> = columns.iter().map(row).collect();
     let present = |node: Node| reached[node.index()].map(|_| numbers[node.index()]);
     let rows = if shifts {
         let word = |row: &Vec<u8>| row.iter().rev().fold(0, |word, &to| word << scale | u64::from(to));
-        ByteRows::Shifts(rows.iter().map(word).flat_map(u64::to_le_bytes).collect())
+        let words = rows.iter().map(word).chain(std::iter::repeat(0)).take(SHIFT_BYTES / 8);
+        ByteRows::Shifts(words.flat_map(u64::to_le_bytes).collect())
     } else {
         let mut cells = Vec::new();
         for first in &rows {
@@ -96,7 +102,8 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
     };
     Some(ByteDfa {
         longest: None,
-        columns: by_byte.into_iter().map(|column| column as u8).collect(),
+        stride: if matches_at_once { SHORT_STRIDE } else { STRIDE },
+        columns: by_byte.into_iter().map(|column| column as u8 * if shifts { 8 } else { 1 }).collect(),
         start: numbers[start.index()] as u8,
         accepts: bitmap(nodes.len() * scale, accepting).into(),
         matched: present(Node::Matched),

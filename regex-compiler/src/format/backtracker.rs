@@ -109,6 +109,19 @@ impl Backtracker {
         !self.backtracks() && fixed >= runs * Width::Four as usize
     }
 
+    /// How many of its steps are loops or decode characters. Those take nearly all of the time that it takes to compile.
+    pub fn loops(&self) -> usize {
+        let is_loop = |step: &&Step| {
+            matches!(step, Step::Run { .. } | Step::CharRun { .. } | Step::Retreat(_) | Step::Look(_))
+        };
+        self.blocks.iter().flat_map(|block| &block.steps).filter(is_loop).count()
+    }
+
+    /// Whether it tries an offset sooner than a DFA does.
+    pub fn is_quick(&self) -> bool {
+        self.branches() <= limits::BACKTRACKER_BRANCHES && !self.fails_slowly()
+    }
+
     /// Whether it can return to a choice.
     pub fn backtracks(&self) -> bool {
         self.blocks.iter().flat_map(|block| &block.steps).any(|step| matches!(step, Step::Choose(_)))

@@ -230,7 +230,8 @@ fn code(automata: &Automata, alphabet: &Shared<Alphabet>) -> Option<Linked<Code>
     // A stream's text may be invalid, so the code takes nothing for granted.
     let backtracker =
         build::backtracker::build(&Expr::alt(automata.trees.clone()?), &automata.alphabet, Text::Bytes)?;
-    (backtracker.branches() <= limits::BACKTRACKER_BRANCHES && !backtracker.fails_slowly())
+    backtracker
+        .is_quick()
         .then(|| Linked(Code { backtracker: Rc::new(backtracker), alphabet: alphabet.clone() }))
 }
 

@@ -9,7 +9,10 @@ use crate::automata::Automata;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::tagged::{self, Tagged};
 use crate::format::backtracker::Backtracker;
-use crate::format::{AnchoredEngine, Attempt, Capture, DfaCode, FastPath, Find, Linked, Screen, Shared};
+use crate::format::{
+    AnchoredEngine, Attempt, Capture, Code, DfaCode, FastPath, Find, Linked, Prefiltered, Screen, Shared,
+    Verifier,
+};
 use crate::{Engine, Error, Text, build, cost, limits};
 
 pub fn choose(
@@ -56,10 +59,26 @@ pub fn choose(
         _ => automaton,
     };
     Ok(Capture {
-        find: finds_first.then(|| find.clone()),
+        find: finds_first.then(|| verified_by(find, code.as_ref())),
         screen: if finds_first { None } else { screen.clone() },
         groups: Some(Attempt { backtracker: code.map(Linked), automaton: Linked(automaton) }),
     })
+}
+
+/// `find`, with the backtracker of the groups in place of an automaton. It is compiled in any case.
+fn verified_by(find: &Shared<Find>, code: Option<&Code>) -> Shared<Find> {
+    match (&find.prefilter, code) {
+        (Some(prefiltered @ Prefiltered { verifier: Verifier::Automaton(_), .. }), Some(code))
+            if code.backtracker.is_quick() =>
+        {
+            let verifier = Verifier::Backtracker(Linked(code.clone()));
+            Rc::new(Find {
+                prefilter: Some(Prefiltered { verifier, ..prefiltered.clone() }),
+                ..Find::clone(find)
+            })
+        }
+        _ => find.clone(),
+    }
 }
 
 /// None if it is past the budget, or the user asked for Thompson's automaton.

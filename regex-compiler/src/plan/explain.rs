@@ -19,6 +19,7 @@ pub fn strategies(program: &Program) -> Vec<String> {
         sentences.push(format!("is_match runs {what}{}", texts.unwrap_or_default()));
     }
     sentences.push(match &program.is_match.shortcut {
+        Shortcut::Always => "is_match always holds".to_owned(),
         Shortcut::None => "is_match scans to the earliest end".to_owned(),
         Shortcut::Direct { engine, .. } => {
             format!("is_match tries the start with {}", verifier(engine))

@@ -38,7 +38,10 @@ pub fn choose(
             .unwrap_or_default()
             .map_or(Shortcut::None, Shortcut::Prefilter)
     };
-    let shortcut = if !draft.options.target.vectors {
+    let always = draft.takes_shortcuts() && pattern.parsed.expr.is_nullable(false);
+    let shortcut = if always {
+        Shortcut::Always
+    } else if !draft.options.target.vectors {
         prefiltered(0)
     } else if properties.at_start && properties.lengths.min == 0 && !properties.at_end {
         // The scanner is likely to be done before it has read a byte.
@@ -67,7 +70,7 @@ pub fn choose(
     IsMatch {
         alphabet: draft.alphabet.clone(),
         screen: screen.clone(),
-        byte_dfa: for_short_texts(pattern, prefilters).map(Rc::new),
+        byte_dfa: if always { None } else { for_short_texts(pattern, prefilters).map(Rc::new) },
         shortcut,
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
     }
@@ -105,6 +108,8 @@ fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Optio
         pattern.backtracker().map(|code| code.backtracker.decisions() as Cycles * cost::DECISION)
     } else if properties.at_end {
         Some(cost::SHORT_SCAN)
+    } else if prefilters.rules_out_lines() {
+        return None;
     } else {
         prefilters.set_up
     };

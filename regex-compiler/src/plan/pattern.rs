@@ -81,7 +81,7 @@ impl<'a> PatternDraft<'a> {
     }
 
     /// The backtracker without groups, where it beats the automaton that would try an offset otherwise.
-    pub fn backtracker(&self) -> Option<&Code> {
+    pub fn quick_backtracker(&self) -> Option<&Code> {
         let choose = || {
             let tree = self
                 .draft
@@ -89,12 +89,19 @@ impl<'a> PatternDraft<'a> {
                 .tree()
                 .filter(|tree| self.takes_backtrackers() && tree.leaves() <= limits::LIST_LEAVES)?;
             let code = self.backtracker_of(&factor(tree.without_groups()))?;
-            let has_dfa = self.scanners.anchored.is_dfa() || self.scanners.earliest.is_dfa();
-            (code.backtracker.branches() <= limits::BACKTRACKER_BRANCHES && !code.backtracker.fails_slowly()
-                || !has_dfa)
-                .then_some(code)
+            (code.backtracker.is_quick() || !self.has_dfa()).then_some(code)
         };
         self.backtracker.get_or_init(choose).as_ref()
+    }
+
+    /// The same, where it is also worth the time that it takes to compile.
+    pub fn backtracker(&self) -> Option<&Code> {
+        self.quick_backtracker()
+            .filter(|code| code.backtracker.loops() <= limits::BACKTRACKER_LOOPS || !self.has_dfa())
+    }
+
+    fn has_dfa(&self) -> bool {
+        self.scanners.anchored.is_dfa() || self.scanners.earliest.is_dfa()
     }
 }
 

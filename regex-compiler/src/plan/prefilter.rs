@@ -62,6 +62,14 @@ impl Prefilters {
         }
     }
 
+    /// Whether the first stage is a short search that most lines do not pass.
+    pub fn rules_out_lines(&self) -> bool {
+        self.cascade.as_ref().and_then(|cascade| cascade.stages.first()).is_some_and(|stage| {
+        let is_short = matches!(&stage.prefilter.0, PrefilterTable::Packed(packed) if packed.kernel.0.form == PackedForm::Short);
+        is_short && !stage.starts_slowly
+    })
+    }
+
     /// Gives the cascade its verifier: `backtracker` if there is one, and otherwise `automaton`.
     pub fn verified_by<'a>(
         &self,

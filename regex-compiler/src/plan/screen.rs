@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use super::pattern::PatternDraft;
 use super::prefilter::Prefilters;
+use crate::alphabet::narrow::end_classes;
 use crate::analysis::outline::{Filler, Outline};
 use crate::analysis::required::rarest;
 use crate::build::packed;
 use crate::format::{FastPath, Form, Linked, PrefilterTable, Screen, Shared};
+use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Lengths;
 use crate::{cost, limits};
 
@@ -17,12 +19,27 @@ pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Sha
         return None;
     }
     let whole = properties.at_start && properties.at_end;
-    // An anchored backtracker rejects a text as quickly as these would.
-    let slow = draft.takes_shortcuts() && !(properties.at_start && pattern.backtracker().is_some());
+    // A pattern that suits an anchored backtracker rejects a text as quickly as these would.
+    let slow = draft.takes_shortcuts() && !(properties.at_start && pattern.quick_backtracker().is_some());
     let tree = draft.automata.tree().filter(|_| slow && draft.automata.alphabet.form == Form::Chars);
     let chars = tree.map(|tree| tree.steps()).filter(|chars| chars.min >= limits::COUNTED_CHARS);
     let chars = chars.unwrap_or(Lengths { min: 0, max: None });
+    let never_at = |is_anchored: bool, back| {
+        let tree = draft
+            .automata
+            .tree()
+            .filter(|_| is_anchored && draft.takes_shortcuts() && properties.lengths.min > 0);
+        let Some(classes) = tree.and_then(|tree| end_classes([tree].into_iter(), back)) else {
+            return [0; _];
+        };
+        let classes_by_byte = &draft.automata.alphabet.bytes;
+        ByteSet::from_iter((0..128).filter(|&byte| !classes.contains(classes_by_byte[usize::from(byte)])))
+            .first_bits()
+    };
     let screen = Screen {
+        // One test rules out most texts, and a second would only cost those that match.
+        never_first: never_at(properties.at_start && !(whole && properties.lengths.fixed().is_some()), false),
+        never_last: never_at(properties.at_end && !whole, true),
         min_len: properties.lengths.min,
         max_len: properties.lengths.max.filter(|_| whole),
         min_chars: chars.min,
@@ -32,7 +49,9 @@ pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Sha
             .flatten()
             .map(Linked),
     };
-    let useful = screen.min_len > 1 || screen.max_len.is_some();
+    let useful = screen.min_len > 1
+        || screen.max_len.is_some()
+        || [screen.never_first, screen.never_last] != [[0; _]; 2];
     useful.then(|| Rc::new(screen))
 }
 

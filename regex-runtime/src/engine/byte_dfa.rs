@@ -6,12 +6,9 @@
 
 use core::hint::select_unpredictable;
 
-use crate::format::cells::bit;
-use crate::format::{ByteDfa, ByteRows};
+use crate::format::cells::{bit, word};
+use crate::format::{ByteDfa, ByteRows, SHIFT_BYTES};
 use crate::reads;
-
-/// The bytes between two tests for a state that settles the answer.
-const STRIDE: usize = 32;
 
 impl ByteDfa {
     /// None if the text is too long, or has a character that needs a full DFA.
@@ -20,13 +17,13 @@ impl ByteDfa {
         if self.longest.is_some_and(|longest| text.len() > longest) { None } else { self.decide(text) }
     }
 
+    #[cfg_attr(optimized_caller, inline(always))]
     fn decide(&self, mut text: &[u8]) -> Option<bool> {
         let (columns, mut state) = (self.columns.first_chunk()?, usize::from(self.start));
-        while let Some((stretch, rest)) = text.split_at_checked(STRIDE) {
-            (state, text) = (self.rows.walk(columns, state, stretch), rest);
-            if state <= self.matched.max(self.undecided).unwrap_or(0) {
-                text = &[];
-            }
+        let settled = self.matched.max(self.undecided).unwrap_or(0);
+        while let Some((stretch, rest)) = text.split_at_checked(self.stride.max(1)) {
+            state = self.rows.walk(columns, state, stretch);
+            text = if state <= settled { &[] } else { rest };
         }
         state = self.rows.walk(columns, state, text);
         (Some(state) != self.undecided).then(|| bit(self.accepts, state))
@@ -42,10 +39,9 @@ impl ByteRows {
         let (odd, pairs) = text.as_rchunks::<2>();
         match self {
             Self::Shifts(words) => {
-                let words = words.as_chunks().0;
+                let Some(words) = words.first_chunk::<SHIFT_BYTES>() else { return 0 };
                 let step = |state: u64, byte: u8| {
-                    let word = words.get(usize::from(by_byte[usize::from(byte)]));
-                    word.map_or(0, |&word| u64::from_le_bytes(word).wrapping_shr(state as u32))
+                    word(words, by_byte[usize::from(byte)].into()).wrapping_shr(state as u32)
                 };
                 let mut state = select_unpredictable(odd.is_empty(), state as u64, step(state as u64, first));
                 for &[first, second] in pairs {

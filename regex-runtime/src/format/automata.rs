@@ -58,14 +58,16 @@ declare! { automata_formats:
     struct ByteDfa {
         /// A longer text is better served by the pattern's other strategies.
         longest: Option<usize>,
-        start: u8,
+/// The bytes between two tests for a state that settles the answer.
+stride: usize,
+start: u8,
         /// A bitmap of the states that accept at the end of the text.
         accepts: Bytes,
         /// The state after a match. It follows the dead state 0.
         matched: Option<usize>,
         /// The state after a character that the table does not cover. It comes next.
         undecided: Option<usize>,
-        /// For each byte, the number of its column.
+        /// For each byte, the number of its column, or in a shift DFA the offset of its word.
         columns: Bytes,
         rows: ByteRows,
     }
@@ -244,6 +246,9 @@ pub type LoopRanges = [[u8; 2]; 4];
 
 /// The bits of a state in a shift DFA: enough for any shift of a word.
 pub const SHIFT_BITS: usize = 6;
+
+/// The words of a shift DFA are padded to this many bytes, so that a step needs no bounds check.
+pub const SHIFT_BYTES: usize = 256 + 8;
 
 /// The register of a tagged DFA that holds the current offset.
 pub const NOW_REGISTER: usize = 0;

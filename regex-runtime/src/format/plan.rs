@@ -1,7 +1,7 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
+    Alphabet, AnchoredEngine, AnyDfa, AsciiSet, ByteDfa, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
     MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared,
     Str, Verifier,
 };
@@ -65,13 +65,19 @@ declare! { plan_formats:
         /// The same in characters, where counting them is cheaper than searching.
         min_chars: usize,
         max_chars: Option<usize>,
-        /// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
+        /// The ASCII bytes that it cannot begin with, if the pattern is anchored at the start.
+never_first: AsciiSet,
+/// Those that it cannot end with, if the pattern is anchored at the end.
+never_last: AsciiSet,
+/// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
         required: Option<Linked<PrefilterTable>>,
     }
 
     /// What `is_match` tries before its scanner.
     enum Shortcut {
-        None,
+    None,
+    /// The pattern matches the empty string at any offset.
+    Always,
         /// The backtracker of a pattern that can only match at the start, or the one DFA of a pattern with look-aheads.
         Direct {
             engine: Verifier,

@@ -14,7 +14,7 @@ use core::panic::RefUnwindSafe;
 
 use crate::budget::{Budget, Tuning};
 use crate::format::{Link, PrefilterTable};
-use crate::simd::window::{Scanned, Window, low_bits};
+use crate::simd::window::{Marks, Scanned, Window, low_bits};
 
 /// The bytes that a DFA steps over while any prefilter finds a first candidate and has it tried.
 const LEAST_SET_UP: usize = 16;
@@ -25,6 +25,12 @@ pub trait Prefilter: Sync + RefUnwindSafe {
     /// offsets and never too few, but the tokenizer marks only those of an iteration that resumes at the end of each
     /// match. One that can read a byte twice charges that to `budget`.
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget<Tuning>) -> Scanned;
+
+    /// The first candidates from `from` on, if it can find them without a window. Most lines have none.
+    #[inline]
+    fn first_marks(&self, _text: &[u8], _from: usize, _wants_one: bool) -> Marks {
+        Marks::UNKNOWN
+    }
 
     /// What it costs on text like that at `at`, beyond its stage's cycles.
     fn price(&self, _text: &[u8], _at: usize) -> Price {

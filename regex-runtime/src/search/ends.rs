@@ -50,7 +50,7 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
             given: 0,
             saved,
             scan,
-            memory: Memory::Empty,
+            memory: Memory::EMPTY,
             wasted: Wasted::NOTHING,
         }
     }

@@ -19,11 +19,22 @@ impl Find {
             return None;
         }
         let at = self.alphabet.align(search.text, at);
-        match self.prefilter_for(search.text) {
-            Some(prefiltered) => {
-                Candidates::search_once(prefiltered, self.method, search, at, Wanted::OneMatch)
+        if let Some(prefiltered) = &self.prefilter {
+            let first = prefiltered.first_marks(search.text, at, Wanted::OneMatch);
+            if first.are_none() {
+                return None;
             }
-            None => self.method.find(search, at),
+            if search.text.len() >= prefiltered.least_text {
+                return Candidates::search_once(
+                    prefiltered,
+                    self.method,
+                    search,
+                    at,
+                    Wanted::OneMatch,
+                    &first,
+                );
+            }
         }
+        self.method.find(search, at)
     }
 }

@@ -5,7 +5,7 @@ use super::finder::Finder;
 use super::screen::rejects;
 use crate::context::Search;
 use crate::format::{Earliest, IsMatch, Linked, Shortcut};
-use crate::simd::UNOPTIMIZED;
+use crate::simd::window::Marks;
 use crate::span::Span;
 
 impl IsMatch {
@@ -22,6 +22,7 @@ impl IsMatch {
         let at = self.alphabet.align(text, at);
         match &self.shortcut {
             Shortcut::None => {}
+            Shortcut::Always => return true,
             Shortcut::Direct { longest: Some(longest), .. } if text.len() > *longest => {}
             Shortcut::Direct { engine, .. } => {
                 if let Ok(outcome) = engine.run(&mut Search::new(text), at) {
@@ -31,20 +32,24 @@ impl IsMatch {
             Shortcut::Reverse(reverse) => {
                 return reverse.first_start(&mut Search::new(text), at, text.len(), true).is_some();
             }
-            Shortcut::Prefilter(prefiltered) if text.len() - at >= prefiltered.least_text => {
-                return Candidates::search_once(
-                    prefiltered,
-                    &self.scanner,
-                    &mut Search::new(text),
-                    at,
-                    Wanted::AnyEnd,
-                )
-                .is_some();
+            Shortcut::Prefilter(prefiltered) => {
+                let first = prefiltered.first_marks(text, at, Wanted::AnyEnd);
+                if first.are_none() {
+                    return false;
+                }
+                if text.len() - at >= prefiltered.least_text {
+                    let search = &mut Search::new(text);
+                    return Candidates::search_once(
+                        prefiltered,
+                        &self.scanner,
+                        search,
+                        at,
+                        Wanted::AnyEnd,
+                        &first,
+                    )
+                    .is_some();
+                }
             }
-            Shortcut::Prefilter(prefiltered) if UNOPTIMIZED && prefiltered.cascade.rejects_line(text) => {
-                return false;
-            }
-            Shortcut::Prefilter(_) => {}
         }
         self.scanner.end(text, at).is_some()
     }
@@ -54,12 +59,14 @@ impl IsMatch {
         text.get(at..)?;
         let mut at = self.alphabet.align(text, at);
         if let Shortcut::Prefilter(prefiltered) = &self.shortcut {
+            let search = &mut Search::new(text);
             at = Candidates::search_once(
                 prefiltered,
                 &self.scanner,
-                &mut Search::new(text),
+                search,
                 at,
                 Wanted::AnyEnd,
+                &Marks::UNKNOWN,
             )?
             .start;
         }

@@ -4,6 +4,7 @@ use super::candidates::{Candidates, Wanted};
 use crate::context::{Search, Wasted};
 use crate::engine::failures::{Failures, LinearMemory};
 use crate::format::FAILURE_CELLS;
+use crate::simd::window::Marks;
 use crate::spill::Spill;
 
 /// The four-byte cells that an iterator has for sweeps. On a host they serve seven look-arounds on a megabyte.
@@ -14,7 +15,8 @@ const SWEEP_CELLS: usize = if usize::BITS == 64 { 232 } else { 96 };
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
 pub(super) enum Memory {
-    Empty,
+    /// Only what the first stage has marked so far.
+    Unused(Marks),
     Filtering(Candidates),
     Linear(Linear),
 }
@@ -27,12 +29,16 @@ pub(super) struct Linear {
 }
 
 impl Memory {
+    pub const EMPTY: Self = Self::Unused(Marks::UNKNOWN);
     #[inline(always)]
     pub fn candidates(&mut self, text: &[u8], at: usize) -> &mut Candidates {
         loop {
             match self {
                 Self::Filtering(candidates) => return candidates,
-                _ => *self = Self::Filtering(Candidates::new(text, at, Wanted::AllMatches)),
+                _ => {
+                    let first = if let Self::Unused(first) = self { *first } else { Marks::UNKNOWN };
+                    *self = Self::Filtering(Candidates::new(text, at, Wanted::AllMatches, &first));
+                }
             }
         }
     }

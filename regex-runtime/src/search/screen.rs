@@ -1,13 +1,9 @@
-//! Rejects a text by its length, or for lack of a literal, before any engine runs.
+//! Rejects a text by its length, by its first or last byte, or for lack of a literal, before any engine runs.
 
-use crate::budget::Budget;
-use crate::format::{Cascade, SHORT_SCAN_BYTES, Screen, Stage};
+use crate::format::cells::bit;
+use crate::format::{SHORT_SCAN_BYTES, Screen};
 use crate::reads;
-use crate::simd::window::{Scanned, Window};
 use crate::text::utf8::is_continuation;
-
-/// An unoptimised build screens a line with a stage of at most this many cycles for 64 bytes. A dictionary costs more.
-const SCREENING_CYCLES: usize = 17;
 
 /// Whether `screen` shows that `text` has no match from `at` on.
 #[cfg_attr(optimized, inline(always))]
@@ -16,6 +12,8 @@ pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
     let reads_text = screen.min_chars > 0 || screen.required.is_some();
     rest.len() < screen.min_len
         || screen.max_len.is_some_and(|max| rest.len() > max)
+        || rest.first().is_some_and(|&first| bit(&screen.never_first, first.into()))
+        || rest.last().is_some_and(|&last| bit(&screen.never_last, last.into()))
         || reads_text && screen.rejects_content(rest)
 }
 
@@ -30,11 +28,7 @@ impl Screen {
         }
         // The search for the literal is a short one, and would give up on a longer text.
         let Some(literal) = self.required else { return false };
-        text.len() <= SHORT_SCAN_BYTES
-            && matches!(
-                literal.scan(text, 0, &mut Window::new(0, true), &mut { Budget::NEW }),
-                Scanned::Nothing
-            )
+        text.len() <= SHORT_SCAN_BYTES && literal.first_marks(text, 0, true).are_none()
     }
 }
 
@@ -45,14 +39,4 @@ fn count_chars(text: &[u8]) -> usize {
     let of_chunk =
         |chunk: &[u8]| chunk.iter().fold(0u8, |count, &byte| count + u8::from(!is_continuation(byte)));
     text.chunks(224).map(|chunk| usize::from(of_chunk(chunk))).sum()
-}
-
-impl Cascade {
-    /// For an unoptimised build, whose candidate loop costs more than a line: whether its first prefilter finds
-    /// nothing in `text`.
-    #[inline]
-    pub(super) fn rejects_line(&self, text: &[u8]) -> bool {
-        let [Stage { prefilter, cycles: ..=SCREENING_CYCLES, .. }, ..] = self.stages else { return false };
-        matches!(prefilter.scan(text, 0, &mut Window::new(0, true), &mut { Budget::NEW }), Scanned::Nothing)
-    }
 }

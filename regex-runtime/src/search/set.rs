@@ -9,6 +9,7 @@ use crate::budget::{Allowance, Budget, Linear};
 use crate::context::Search;
 use crate::engine::members::Members;
 use crate::format::{Dictionary, Keyed, Owners, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram};
+use crate::simd::window::Marks;
 use crate::span::Span;
 
 /// What finding one key of a set counts as, in bytes. The dictionary reads so many again after each.
@@ -97,7 +98,7 @@ impl Keyed {
     #[inline(always)]
     fn collect(&self, text: &[u8], floor: usize, members: &mut Members<'_>) {
         let (mut candidates, mut budget, mut at) =
-            (Candidates::new(text, floor, Wanted::AllMatches), Budget::NEW, floor);
+            (Candidates::new(text, floor, Wanted::AllMatches, &Marks::UNKNOWN), Budget::NEW, floor);
         loop {
             let next = match &self.prefiltered {
                 Some(prefiltered) => candidates

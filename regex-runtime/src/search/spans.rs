@@ -7,11 +7,13 @@
 
 use core::iter::FusedIterator;
 
+use super::candidates::Wanted;
 use super::memory::Memory;
 use super::screen::rejects;
 use crate::context::{Search, Wasted};
 use crate::cursor::{BATCHED_MATCHES, Cursor};
 use crate::format::{FastPath, Find, Overrun, Program};
+use crate::simd::window::Marks;
 use crate::span::Span;
 
 /// The parts of a program that iterating uses. A constant program leaves no other to link.
@@ -47,14 +49,19 @@ pub struct Spans<'h> {
 impl<'h> Spans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(plan: SpanPlan, text: &'h [u8]) -> Self {
-        let at = if rejects(plan.find.screen, text, 0) { usize::MAX } else { 0 };
-        Self::resume(plan, text, at, false)
+        let first = match &plan.find.prefilter {
+            _ if rejects(plan.find.screen, text, 0) => Marks::NONE,
+            Some(prefiltered) => prefiltered.first_marks(text, 0, Wanted::AllMatches),
+            None => Marks::UNKNOWN,
+        };
+        let cursor = Cursor::new(if first.are_none() { usize::MAX } else { 0 }, false);
+        Self { plan, text, cursor, wasted: Wasted::NOTHING, memory: Memory::Unused(first) }
     }
 
     /// The matches from `at` on. With `matched`, one has just ended there.
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn resume(plan: SpanPlan, text: &'h [u8], at: usize, matched: bool) -> Self {
-        Self { plan, text, cursor: Cursor::new(at, matched), wasted: Wasted::NOTHING, memory: Memory::Empty }
+        Self { plan, text, cursor: Cursor::new(at, matched), wasted: Wasted::NOTHING, memory: Memory::EMPTY }
     }
 
     /// Runs `job` on a further search of the text, such as one for the groups of a match. It is also told whether
@@ -64,6 +71,12 @@ impl<'h> Spans<'h> {
         let Self { plan, text, cursor, wasted, memory } = self;
         let is_spent = plan.spent(wasted, text, cursor.from).is_some();
         Search::carrying(text, wasted, memory.sweeps(wasted.sweep_cells), |search| job(search, is_spent))
+    }
+
+    /// Whether it is known, without a search, that no match is left.
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub(crate) fn is_over(&self) -> bool {
+        self.cursor.from > self.text.len() && !self.cursor.holds_some()
     }
 
     pub(super) fn can_overrun(&self) -> bool {
@@ -77,22 +90,21 @@ impl<'h> Spans<'h> {
         let (plan, find) = (*plan, plan.find);
         Search::carrying(text, wasted, &mut [], |search| {
             let from = cursor.from;
-            let found = match (find.prefilter_for(text), &mut *memory) {
-                (None, _) => find.method.find(search, from),
-                (Some(prefiltered), Memory::Filtering(candidates)) => {
+            let found = match find.prefilter_for(text) {
+                None => find.method.find(search, from),
+                Some(prefiltered) => {
+                    let candidates = memory.candidates(text, from);
                     let may_go_on = |search: &Search<'_>| {
                         search.wasted.sweep_cells == 0 && plan.spent(&search.wasted, text, from).is_none()
                     };
                     if BATCHED_MATCHES > 1
                         && FastPath::Batch.is_on()
+                        && from > 0
                         && candidates.take_marked(prefiltered, search, cursor, may_go_on)
                     {
                         return None;
                     }
                     candidates.go_on(prefiltered, find.method, search, from)
-                }
-                (Some(prefiltered), _) => {
-                    memory.candidates(text, from).begin(prefiltered, find.method, search, from)
                 }
             };
             cursor.advance(found, find.alphabet, text)

@@ -17,6 +17,32 @@ pub enum Scanned {
     Unsuited,
 }
 
+/// All the marks of a short scan before `end`: bit `i` of `word` stands for `base + i`.
+#[derive(Clone, Copy)]
+pub struct Marks {
+    pub(crate) base: usize,
+    pub(crate) word: u64,
+    pub(crate) end: usize,
+}
+
+impl Marks {
+    /// Nothing has been scanned.
+    pub(crate) const UNKNOWN: Self = Self::none_before(0);
+
+    /// The rest of the text has no mark.
+    pub(crate) const NONE: Self = Self::none_before(usize::MAX);
+
+    #[inline(always)]
+    pub(crate) const fn none_before(end: usize) -> Self {
+        Self { base: 0, word: 0, end }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn are_none(self) -> bool {
+        self.end == usize::MAX
+    }
+}
+
 /// Marks that have been found and not yet used.
 #[derive(Clone)]
 pub struct Window {

@@ -34,9 +34,12 @@ impl Built<'_> {
     /// The same search on integers and without spare tests, if it is a plain comparison.
     pub fn in_words(mut self) -> Option<Self> {
         let (kernel, table) = (self.table.kernel.0.clone(), &mut self.table);
+        if kernel.test != PackedTest::Equal {
+            return None;
+        }
         (table.kernel.0.form, table.count) = (PackedForm::Words, kernel.tests);
         table.operands = table.operands[..2 * kernel.tests].into();
-        (kernel.test == PackedTest::Equal).then_some(self)
+        Some(self)
     }
     /// Whether it tests more of a candidate than `other` does.
     pub fn is_stricter_than(&self, other: &Self) -> bool {

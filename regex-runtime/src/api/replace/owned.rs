@@ -10,7 +10,7 @@ use crate::api::groups::Groups;
 use crate::api::haystack::Haystack;
 use crate::api::regex::Regex;
 use crate::api::template;
-use crate::search::{CapturePlan, CaptureSpans, SpanPlan, Spans};
+use crate::search::{CapturePlan, CaptureSpans, Spans};
 use crate::span::Span;
 
 /// A haystack with a growable form. Other crates cannot name this trait.
@@ -22,7 +22,7 @@ pub trait Growable: Haystack + ToOwned {
     fn append_to(&self, buffer: &mut Self::Owned);
 
     /// [`with_literal`], which through this method is compiled with this crate and not with its caller.
-    fn with_literal(&self, plan: SpanPlan, limit: usize, literal: &Self) -> Cow<'_, Self>;
+    fn with_literal(&self, spans: &mut Spans<'_>, limit: usize, literal: &Self) -> Cow<'_, Self>;
 }
 
 impl Growable for str {
@@ -36,8 +36,8 @@ impl Growable for str {
         buffer.push_str(self);
     }
 
-    fn with_literal(&self, plan: SpanPlan, limit: usize, literal: &str) -> Cow<'_, str> {
-        with_literal(self, plan, limit, literal)
+    fn with_literal(&self, spans: &mut Spans<'_>, limit: usize, literal: &str) -> Cow<'_, str> {
+        with_literal(self, spans, limit, literal)
     }
 }
 
@@ -52,8 +52,8 @@ impl Growable for [u8] {
         buffer.extend_from_slice(self);
     }
 
-    fn with_literal(&self, plan: SpanPlan, limit: usize, literal: &[u8]) -> Cow<'_, [u8]> {
-        with_literal(self, plan, limit, literal)
+    fn with_literal(&self, spans: &mut Spans<'_>, limit: usize, literal: &[u8]) -> Cow<'_, [u8]> {
+        with_literal(self, spans, limit, literal)
     }
 }
 
@@ -79,7 +79,12 @@ impl<const N: usize, T: Growable + ?Sized> Regex<N, T> {
     /// `replacen` with the same text for every match, which needs no groups.
     #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn replace_by_literal<'h>(&self, haystack: &'h T, limit: usize, literal: &T) -> Cow<'h, T> {
-        haystack.with_literal(self.span_plan(), limit, literal)
+        let mut spans = Spans::new(self.span_plan(), haystack.raw());
+        if spans.is_over() {
+            Cow::Borrowed(haystack)
+        } else {
+            haystack.with_literal(&mut spans, limit, literal)
+        }
     }
 
     /// `replacen` with the text that `append` makes of each match's groups.
@@ -97,12 +102,12 @@ impl<const N: usize, T: Growable + ?Sized> Regex<N, T> {
 #[inline(always)]
 fn with_literal<'h, T: Growable + ?Sized>(
     haystack: &'h T,
-    plan: SpanPlan,
+    spans: &mut Spans<'_>,
     limit: usize,
     literal: &T,
 ) -> Cow<'h, T> {
     let range = |span: &Span| span.start..span.end;
-    splice(haystack, limit, &mut Spans::new(plan, haystack.raw()), range, |_, dst| literal.append_to(dst))
+    splice(haystack, limit, spans, range, |_, dst| literal.append_to(dst))
 }
 
 /// Appends the replacement for one match.

@@ -13,8 +13,10 @@ mod words;
 use super::Prefilter;
 use crate::budget::{Budget, Tuning};
 use crate::format::cells::array;
-use crate::format::{Link, PACKED_OFFSETS, Packed, PackedForm, PackedKernel, PackedTest};
-use crate::simd::window::{Scanned, Window};
+use crate::format::{
+    Link, PACKED_OFFSETS, Packed, PackedForm, PackedKernel, PackedTest, SHORT_SCAN_BYTES, SINGLE_SCAN_BYTES,
+};
+use crate::simd::window::{Marks, Scanned, Window};
 use crate::simd::{Block, Cpu, Isa, Simd, UNOPTIMIZED};
 
 // A const parameter cannot be an enum.
@@ -22,7 +24,13 @@ const EQUAL: u8 = PackedTest::Equal as u8;
 const LOW: u8 = PackedTest::LowNibble as u8;
 const BOTH: u8 = PackedTest::Nibbles as u8;
 
-type Scan = fn(&Packed, &[u8], usize, &mut Window) -> Scanned;
+/// A [`PackedKernel`] as code.
+#[derive(Clone, Copy)]
+pub enum Scan {
+    /// Goes from the first offset to its first marks. It may stop once it has come to the second.
+    Short(fn(&Packed, &[u8], usize, usize) -> Marks),
+    Long(fn(&Packed, &[u8], usize, &mut Window) -> Scanned),
+}
 
 impl Link for PackedKernel {
     type Linked = Scan;
@@ -33,56 +41,83 @@ impl PackedKernel {
     #[inline]
     pub const fn link(self) -> Scan {
         // Each kernel is compiled here, once, and not in each of the user's builds.
-        macro_rules! instance {
-            ($length:ident, $test:ident, $count:literal) => {{
+        macro_rules! long {
+            ($test:ident, $count:literal) => {{
                 #[cfg_attr(optimized, inline(never))]
                 #[cfg_attr(not(optimized), inline)]
                 fn scan(table: &Packed, text: &[u8], from: usize, window: &mut Window) -> Scanned {
-                    let kernel = $length::Scan::<$test, $count> { table, text, from, window };
+                    let kernel = long::Scan::<$test, $count> { table, text, from, window };
                     Cpu::detect().map_or(Scanned::Unsuited, |cpu| cpu.run(kernel))
                 }
-                scan
+                Scan::Long(scan)
             }};
         }
-        macro_rules! either_length {
-            ($test:ident, $count:literal) => {
-                if matches!(self.form, PackedForm::Short) {
-                    instance!(short, $test, $count)
-                } else {
-                    instance!(long, $test, $count)
+        macro_rules! either {
+            ($test:ident, $count:literal) => {{
+                #[cfg_attr(optimized, inline(never))]
+                #[cfg_attr(not(optimized), inline)]
+                fn scan(table: &Packed, text: &[u8], from: usize, limit: usize) -> Marks {
+                    let kernel = short::Scan::<$test, $count> { table, text, from, limit };
+                    Cpu::detect().map_or(Marks::UNKNOWN, |cpu| cpu.run(kernel))
                 }
-            };
+                if matches!(self.form, PackedForm::Short) { Scan::Short(scan) } else { long!($test, $count) }
+            }};
         }
         let in_words = UNOPTIMIZED || matches!(self.form, PackedForm::Words);
         match (self.test, self.tests) {
-            (PackedTest::Equal, 1) if in_words => words::scan::<1>,
-            (PackedTest::Equal, 2) if in_words => words::scan::<2>,
-            (PackedTest::Equal, 3) if in_words => words::scan::<3>,
-            (PackedTest::Equal, _) if in_words => words::scan::<4>,
-            _ if UNOPTIMIZED => |_, _, _, _| Scanned::Unsuited,
-            (PackedTest::Equal, 1) => either_length!(EQUAL, 1),
-            (PackedTest::Equal, 2) => either_length!(EQUAL, 2),
-            (PackedTest::Equal, 3) => either_length!(EQUAL, 3),
-            (PackedTest::Equal, _) => either_length!(EQUAL, 4),
-            (PackedTest::LowNibble, 3) => instance!(long, LOW, 3),
-            (PackedTest::LowNibble, 4) => instance!(long, LOW, 4),
-            (PackedTest::LowNibble, 6) => instance!(long, LOW, 6),
-            (PackedTest::LowNibble, _) => instance!(long, LOW, 8),
-            (PackedTest::Nibbles, 1) => either_length!(BOTH, 1),
-            (PackedTest::Nibbles, 2) => either_length!(BOTH, 2),
-            (PackedTest::Nibbles, 3) => either_length!(BOTH, 3),
-            (PackedTest::Nibbles, _) => either_length!(BOTH, 4),
+            (PackedTest::Equal, 1) if in_words => Scan::Short(words::scan::<1>),
+            (PackedTest::Equal, 2) if in_words => Scan::Short(words::scan::<2>),
+            (PackedTest::Equal, 3) if in_words => Scan::Short(words::scan::<3>),
+            (PackedTest::Equal, _) if in_words => Scan::Short(words::scan::<4>),
+            _ if UNOPTIMIZED => Scan::Short(|_, _, _, _| Marks::UNKNOWN),
+            (PackedTest::Equal, 1) => either!(EQUAL, 1),
+            (PackedTest::Equal, 2) => either!(EQUAL, 2),
+            (PackedTest::Equal, 3) => either!(EQUAL, 3),
+            (PackedTest::Equal, _) => either!(EQUAL, 4),
+            (PackedTest::LowNibble, 3) => long!(LOW, 3),
+            (PackedTest::LowNibble, 4) => long!(LOW, 4),
+            (PackedTest::LowNibble, 6) => long!(LOW, 6),
+            (PackedTest::LowNibble, _) => long!(LOW, 8),
+            (PackedTest::Nibbles, 1) => either!(BOTH, 1),
+            (PackedTest::Nibbles, 2) => either!(BOTH, 2),
+            (PackedTest::Nibbles, 3) => either!(BOTH, 3),
+            (PackedTest::Nibbles, _) => either!(BOTH, 4),
         }
     }
 }
 
 impl Prefilter for Packed {
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, _: &mut Budget<Tuning>) -> Scanned {
-        (self.kernel)(self, text, from, window)
+        let marks = match self.kernel {
+            Scan::Short(scan) => scan(self, text, from, window.origin + self.reach(window.wants_one)),
+            Scan::Long(scan) => return scan(self, text, from, window),
+        };
+        if marks.word != 0 {
+            window.hold(marks.base, marks.word, marks.end)
+        } else if marks.are_none() {
+            Scanned::Nothing
+        } else {
+            window.end = window.end.max(marks.end);
+            Scanned::Unsuited
+        }
+    }
+
+    #[inline]
+    fn first_marks(&self, text: &[u8], from: usize, wants_one: bool) -> Marks {
+        match self.kernel {
+            Scan::Short(scan) => scan(self, text, from, from + self.reach(wants_one)),
+            Scan::Long(_) => Marks::UNKNOWN,
+        }
     }
 }
 
 impl Packed {
+    /// How far a short scan goes.
+    #[inline(always)]
+    fn reach(&self, wants_one: bool) -> usize {
+        let is_comparison = self.operands.len() == 2 * self.count;
+        if wants_one && is_comparison { SINGLE_SCAN_BYTES } else { SHORT_SCAN_BYTES }
+    }
     /// Candidates lie before this offset.
     #[inline(always)]
     fn stop(&self, text: &[u8]) -> usize {

@@ -3,9 +3,9 @@
 //! This is all that a search of one line takes.
 
 use super::{EQUAL, Tests};
-use crate::format::{PACKED_OFFSETS, Packed, SHORT_SCAN_BYTES, SINGLE_SCAN_BYTES};
+use crate::format::{PACKED_OFFSETS, Packed};
 use crate::reads;
-use crate::simd::window::{Scanned, Window, low_bits};
+use crate::simd::window::{Marks, low_bits};
 use crate::simd::{Isa, Kernel, Lanes, Simd};
 
 /// A scan with `K` tests of one kind.
@@ -13,7 +13,7 @@ pub(super) struct Scan<'a, const TEST: u8, const K: usize> {
     pub table: &'a Packed,
     pub text: &'a [u8],
     pub from: usize,
-    pub window: &'a mut Window,
+    pub limit: usize,
 }
 
 /// From any place on, the indices that move that many bytes out of the front of a vector.
@@ -27,36 +27,40 @@ const ASCENDING: [u8; 32 + PACKED_OFFSETS] = {
 };
 
 impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
-    type Output = Scanned;
+    type Output = Marks;
 
     #[inline(always)]
-    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> Scanned {
-        let Self { table, text, from: mut at, window } = self;
+    fn run<I: Isa, const N: usize>(self, simd: Simd<I, N>) -> Marks {
+        let Self { table, text, from: mut at, limit } = self;
         let (wide, width, stop) = (Simd::single(simd.isa()), 64 / N, table.stop(text));
-        let Some(tests) = Tests::<_, _, TEST, K>::new(wide, table) else { return Scanned::Unsuited };
-        let reach = if window.wants_one && TEST == EQUAL { SINGLE_SCAN_BYTES } else { SHORT_SCAN_BYTES };
+        let Some(tests) = Tests::<_, _, TEST, K>::new(wide, table) else { return Marks::UNKNOWN };
         if I::MASKED_LOADS {
+            // A comparison tests only bytes that every candidate has. Its lanes then have one length, and one mask.
+            let mut lanes = [text; K];
+            for test in 0..K {
+                let lane = text.get(tests.offsets[test]..).unwrap_or_default();
+                let Some(lane) = (if TEST == EQUAL { lane.get(..stop) } else { Some(lane) }) else {
+                    return Marks::NONE;
+                };
+                lanes[test] = lane;
+            }
             // One load takes what is left of a line, however little that is.
-            while at < stop {
-                if at >= window.origin + reach {
-                    window.end = at;
-                    return Scanned::Unsuited;
-                }
-                let (rest, mut blocks) = (&text[at..], [wide.splat(0); K]);
+            while at < stop.min(limit) {
+                let mut blocks = [wide.splat(0); K];
                 for test in 0..K {
-                    blocks[test] = wide.load_front(rest.get(tests.offsets[test]..).unwrap_or_default());
+                    blocks[test] = wide.load_front(lanes[test].get(at..).unwrap_or_default());
                 }
-                reads::count(rest.len().min(64));
+                reads::count((stop - at).min(64));
                 let hits = tests.hits(&blocks) & low_bits(stop - at);
                 if hits != 0 {
-                    return window.hold(at, hits, stop.min(at + 64));
+                    return Marks { base: at, word: hits, end: at + 64 };
                 }
                 at += 64;
             }
-            return Scanned::Nothing;
+            return if at >= stop { Marks::NONE } else { Marks::none_before(at) };
         }
         if let Some(last) = text.len().checked_sub(tests.max_offset + width) {
-            let limit = (last + width).min(window.origin + reach);
+            let limit = (last + width).min(limit);
             let mut lanes = [text; K];
             for test in 0..K {
                 lanes[test] = &text[tests.offsets[test]..][..last + width];
@@ -73,23 +77,27 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                 if TEST != EQUAL || K <= 2 || tests.hits_of_first(2, &blocks) & low_bits(width) != 0 {
                     let hits = (tests.hits(&blocks) & low_bits(width)) >> (at - base);
                     if hits != 0 {
-                        return window.hold(at, hits & low_bits(stop.saturating_sub(at)), base + width);
+                        let word = hits & low_bits(stop.saturating_sub(at));
+                        return if word == 0 {
+                            Marks::NONE
+                        } else {
+                            Marks { base: at, word, end: base + width }
+                        };
                     }
                 }
                 at = base + width;
             }
             if at < stop.min(last + width) {
-                window.end = at;
-                return Scanned::Unsuited;
+                return Marks::none_before(at);
             }
         }
         if at >= stop {
-            return Scanned::Nothing;
+            return Marks::NONE;
         }
         // What a test finds past the end does not matter: a sequence that is still going there
         // cannot match, and one that has ended lets any byte through.
         let narrow = Simd::single(simd.isa().narrow());
-        let Some(tests) = Tests::<_, _, TEST, K>::new(narrow, table) else { return Scanned::Unsuited };
+        let Some(tests) = Tests::<_, _, TEST, K>::new(narrow, table) else { return Marks::UNKNOWN };
         let spare;
         let padded = if text.len() >= 16 {
             text
@@ -107,10 +115,10 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
             reads::count(16);
             let hits = tests.hits(&blocks) & low_bits((stop - at).min(16));
             if hits != 0 {
-                return window.hold(at, hits, at + 16);
+                return Marks { base: at, word: hits, end: at + 16 };
             }
             at += 16;
         }
-        Scanned::Nothing
+        Marks::NONE
     }
 }

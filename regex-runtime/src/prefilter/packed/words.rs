@@ -4,16 +4,16 @@
 
 use crate::format::Packed;
 use crate::reads;
-use crate::simd::window::{Scanned, Window};
+use crate::simd::window::Marks;
 
 const ONES: u128 = u128::MAX / 0xFF;
 const LOW_BITS: u128 = ONES * 0x7F;
 
-/// A scan with `K` comparisons.
-pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, window: &mut Window) -> Scanned {
+/// A scan with `K` comparisons. No other kernel follows it, so it keeps to no limit.
+pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, _limit: usize) -> Marks {
     let (offsets, operands, stop) = (table.offsets, table.operands, table.stop(text));
     if from >= stop || operands.len() < 2 * K {
-        return Scanned::Nothing;
+        return Marks::NONE;
     }
     let (mut lanes, mut folds, mut wanted) = ([&[[0; 16]; 0][..]; K], [0; K], [0; K]);
     let (mut blocks, mut test) = ((stop - from) / 16, 0);
@@ -47,7 +47,7 @@ pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, win
                 zeros &= zeros - 1;
             }
             reads::count(at + 16 - from);
-            return window.hold(at, marks, at + 16);
+            return Marks { base: at, word: marks, end: at + 16 };
         }
         block += 1;
     }
@@ -63,9 +63,9 @@ pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, win
         at += 1;
         if test == K {
             reads::count(at - from);
-            return window.hold(at - 1, 1, at);
+            return Marks { base: at - 1, word: 1, end: at };
         }
     }
     reads::count(at - from);
-    Scanned::Nothing
+    Marks::NONE
 }

@@ -34,7 +34,7 @@ use crate::format::{
     TRANSCODING_CYCLES,
 };
 use crate::simd::VECTORS;
-use crate::simd::window::{Scanned, Window};
+use crate::simd::window::{Marks, Scanned, Window};
 use crate::span::Span;
 
 /// An assertion may read one character past a match.
@@ -105,13 +105,30 @@ fn head_start(
     }
 }
 
-impl Candidates {
+impl Prefiltered {
+    /// The first stage's first marks for a search from `at` on. Most lines have none, and learn that before any state is
+    /// made for the loop.
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(text: &[u8], at: usize, wanted: Wanted) -> Self {
+    pub(super) fn first_marks(&self, text: &[u8], at: usize, wanted: Wanted) -> Marks {
+        match self.cascade.stages {
+            [stage, ..] if VECTORS && !(stage.starts_slowly && matches!(wanted, Wanted::AnyEnd)) => stage
+                .prefilter
+                .first_marks(text, stage.candidate.first_mark(at), !matches!(wanted, Wanted::AllMatches)),
+            _ => Marks::UNKNOWN,
+        }
+    }
+}
+
+impl Candidates {
+    /// `first` is what [`Prefiltered::first_marks`] has found, if it was asked.
+    #[cfg_attr(optimized, inline(always))]
+    pub fn new(text: &[u8], at: usize, wanted: Wanted, first: &Marks) -> Self {
+        let mut window = Window::new(at, wanted != Wanted::AllMatches);
+        window.hold(first.base, first.word, first.end);
         let (left, wants_one) = (text.len().saturating_sub(at), wanted != Wanted::AllMatches);
         Self {
             wanted,
-            window: Window::new(at, wants_one),
+            window,
             stage: 0,
             false_candidates: Self::first_budget(left, wants_one),
             choice: Choice::OPEN,
@@ -138,27 +155,9 @@ impl Candidates {
         search: &mut Search<'_>,
         at: usize,
         wanted: Wanted,
+        first: &Marks,
     ) -> Option<Span> {
-        Self::new(search.text, at, wanted).begin(prefiltered, finder, search, at)
-    }
-
-    /// The first search. Most lines have no candidate, and learn that without entering the loop.
-    #[cfg_attr(optimized, inline(always))]
-    pub fn begin(
-        &mut self,
-        prefiltered: &Prefiltered,
-        finder: &dyn Finder,
-        search: &mut Search<'_>,
-        at: usize,
-    ) -> Option<Span> {
-        if VECTORS
-            && let Some(stage) = prefiltered.cascade.stages.first()
-            && !self.owes_head_start(stage)
-            && !self.refill(stage, search.text, at)
-        {
-            return unmarked_match(stage, finder, search);
-        }
-        self.go_on(prefiltered, finder, search, at)
+        Self::new(search.text, at, wanted, first).go_on(prefiltered, finder, search, at)
     }
 
     /// The first match from `at` on.
