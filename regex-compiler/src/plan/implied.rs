@@ -43,7 +43,7 @@ fn for_implied(
     let with_lead = with_lead.map(|(prefilters, _)| for_starts(prefilters, expr, lengths));
     // What a look-ahead needs may lie past the end of a match, so only the least length and the literal carry over.
     let screen = screen.map(|screen| {
-        Rc::new(Screen { max_len: None, max_chars: None, never_last: [0; _], ..Screen::clone(&screen) })
+        Rc::new(Screen { max_len: None, max_chars: None, last: None, ..Screen::clone(&screen) })
     });
     Some((with_lead.filter(|prefilters| prefilters.cascade.is_some()).unwrap_or(alone), screen))
 }

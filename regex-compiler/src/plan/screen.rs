@@ -24,22 +24,17 @@ pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Sha
     let tree = draft.automata.tree().filter(|_| slow && draft.automata.alphabet.form == Form::Chars);
     let chars = tree.map(|tree| tree.steps()).filter(|chars| chars.min >= limits::COUNTED_CHARS);
     let chars = chars.unwrap_or(Lengths { min: 0, max: None });
-    let never_at = |is_anchored: bool, back| {
-        let tree = draft
-            .automata
-            .tree()
-            .filter(|_| is_anchored && draft.takes_shortcuts() && properties.lengths.min > 0);
-        let Some(classes) = tree.and_then(|tree| end_classes([tree].into_iter(), back)) else {
-            return [0; _];
-        };
-        let classes_by_byte = &draft.automata.alphabet.bytes;
-        ByteSet::from_iter((0..128).filter(|&byte| !classes.contains(classes_by_byte[usize::from(byte)])))
-            .first_bits()
+    let edge = |is_anchored: bool, last| {
+        let tree = draft.automata.tree().filter(|_| is_anchored && draft.takes_shortcuts())?;
+        let (classes, by_byte) = (end_classes([tree].into_iter(), last)?, &draft.automata.alphabet.bytes);
+        let allowed =
+            (0..=255).filter(|&byte: &u8| !byte.is_ascii() || classes.contains(by_byte[usize::from(byte)]));
+        Some(ByteSet::from_iter(allowed).first_bits())
     };
     let screen = Screen {
         // One test rules out most texts, and a second would only cost those that match.
-        never_first: never_at(properties.at_start && !(whole && properties.lengths.fixed().is_some()), false),
-        never_last: never_at(properties.at_end && !whole, true),
+        first: edge(properties.at_start && !(whole && properties.lengths.fixed().is_some()), false),
+        last: edge(properties.at_end && !whole, true),
         min_len: properties.lengths.min,
         max_len: properties.lengths.max.filter(|_| whole),
         min_chars: chars.min,
@@ -49,9 +44,7 @@ pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Sha
             .flatten()
             .map(Linked),
     };
-    let useful = screen.min_len > 1
-        || screen.max_len.is_some()
-        || [screen.never_first, screen.never_last] != [[0; _]; 2];
+    let useful = screen.min_len > 1 || screen.max_len.is_some() || screen.first.or(screen.last).is_some();
     useful.then(|| Rc::new(screen))
 }
 

@@ -1,7 +1,7 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnchoredEngine, AnyDfa, AsciiSet, ByteDfa, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
+    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
     MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared,
     Str, Verifier,
 };
@@ -65,10 +65,10 @@ declare! { plan_formats:
         /// The same in characters, where counting them is cheaper than searching.
         min_chars: usize,
         max_chars: Option<usize>,
-        /// The ASCII bytes that it cannot begin with, if the pattern is anchored at the start.
-never_first: AsciiSet,
-/// Those that it cannot end with, if the pattern is anchored at the end.
-never_last: AsciiSet,
+        /// A bitmap of the bytes that it can begin with, if the pattern is anchored at the start.
+first: Option<[u8; 32]>,
+/// Those that it can end with, if the pattern is anchored at the end.
+last: Option<[u8; 32]>,
 /// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
         required: Option<Linked<PrefilterTable>>,
     }

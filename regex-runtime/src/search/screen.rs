@@ -12,8 +12,8 @@ pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
     let reads_text = screen.min_chars > 0 || screen.required.is_some();
     rest.len() < screen.min_len
         || screen.max_len.is_some_and(|max| rest.len() > max)
-        || rest.first().is_some_and(|&first| bit(&screen.never_first, first.into()))
-        || rest.last().is_some_and(|&last| bit(&screen.never_last, last.into()))
+        || matches!((&screen.first, rest), (Some(allowed), [first, ..]) if !bit(allowed, *first as usize))
+        || matches!((&screen.last, rest), (Some(allowed), [.., last]) if !bit(allowed, *last as usize))
         || reads_text && screen.rejects_content(rest)
 }
 
