@@ -264,7 +264,7 @@ impl DfaBudget {
     }
 
     /// For a DFA that consults oracles. No lazy DFA can stand in for it, and a step of its construction does less.
-    pub fn asking(nfa_states: usize, classes: usize) -> Self {
+    pub fn conditional(nfa_states: usize, classes: usize) -> Self {
         let ordinary = Self::ordinary(nfa_states, classes);
         Self { states: 2 * ordinary.states, work: 2 * ordinary.work }
     }

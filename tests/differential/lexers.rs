@@ -44,7 +44,7 @@ fn groups<'h>(rule: &Rule, plan: &GroupPlan, lexeme: Lexeme<'h>) -> Vec<Option<&
     let slots = match plan {
         GroupPlan::Fixed(edges) => edges.iter().map(|both| both.map(offset)).collect(),
         GroupPlan::Captured(table) => lexeme.capture::<32>(load(table)).to_vec(),
-        GroupPlan::Asking => unreachable!("no rule looks around"),
+        GroupPlan::Conditional => unreachable!("no rule looks around"),
     };
     rule.variant.groups.iter().map(|group| lexeme.groups(&slots).optional_text(group.number)).collect()
 }

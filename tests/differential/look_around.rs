@@ -138,7 +138,7 @@ fn sets_and_lexers() {
                     nodes.get(usize::from(token.rule.0)).and_then(|node| node.captures_at(text, start));
                 let preferred = preferred.filter(|groups| groups[0] == Some((start, token.span.end)));
                 if let Some(expected) = preferred.filter(|_| lexer.looks.is_some()) {
-                    let slots = rt::Lexeme::new(text, token).capture_asking::<40>(tokens.oracles());
+                    let slots = rt::Lexeme::new(text, token).capture_conditional::<40>(tokens.oracles());
                     let found = slots.map(|[start, end]| (start <= text.len()).then_some((start, end)));
                     assert_eq!(found[..expected.len() - 1], expected[1..], "{written:?} in {text:?}");
                 }

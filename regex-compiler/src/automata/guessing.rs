@@ -6,7 +6,7 @@
 //! well after the match's end, so the DFA cannot tell where a match is.
 
 use super::PatternId;
-use super::asking::{AskingDfa, Cell};
+use super::conditional::{Cell, ConditionalDfa};
 use super::determinize::DfaBudget;
 use super::dfa::Dfa;
 use super::intern::Interner;
@@ -47,7 +47,7 @@ struct Stepping<'a> {
 }
 
 struct Cases<'a> {
-    dfas: &'a [Option<&'a AskingDfa>],
+    dfas: &'a [Option<&'a ConditionalDfa>],
     /// Sorted lists of packed claims. The first is the empty one.
     known: Interner,
     work_left: usize,
@@ -60,7 +60,7 @@ const PROVED: u32 = 1;
 /// of the result, in which only the edge of the text differs from a unit ahead. None if a step consults any other
 /// oracle, or the budget runs out.
 pub fn determinize(
-    dfas: &[Option<&AskingDfa>],
+    dfas: &[Option<&ConditionalDfa>],
     contexts: &Contexts,
     budget: DfaBudget,
 ) -> Option<(Dfa, Contexts)> {

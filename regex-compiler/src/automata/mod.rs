@@ -1,7 +1,7 @@
 //! The automata of a pattern, and the passes between them.
 
-pub(crate) mod asking;
 mod closure;
+pub(crate) mod conditional;
 pub mod determinize;
 pub mod dfa;
 pub mod glushkov;
@@ -49,7 +49,7 @@ impl Automata {
 
     /// Whether it has a look-around that is no ordinary assertion, and so needs an oracle.
     pub fn needs_oracles(&self) -> bool {
-        !self.nfa.asks.is_empty()
+        !self.nfa.conditions.is_empty()
     }
 
     /// The one pattern's tree.

@@ -46,10 +46,10 @@ pub struct Nfa {
     pub sets: Vec<ClassSet>,
     /// The members of each set.
     pub members: Vec<Vec<ClassId>>,
-    /// How many patterns it has. A match with a higher number stands for an entry of `asks`.
+    /// How many patterns it has. A match with a higher number stands for an entry of `conditions`.
     pub patterns: usize,
     /// Each look-around that is no ordinary assertion, and the state that follows where it holds.
-    pub asks: Vec<(Around<ClassSet>, StateId)>,
+    pub conditions: Vec<(Around<ClassSet>, StateId)>,
     numbers: ListMap<SetId>,
     /// By class, the set of it alone. Most sets are such, and need no hashing.
     singletons: Vec<Option<SetId>>,
@@ -78,7 +78,7 @@ impl Nfa {
             sets: Vec::new(),
             members: Vec::new(),
             patterns: 1,
-            asks: Vec::new(),
+            conditions: Vec::new(),
             numbers: ListMap::new(),
             singletons: vec![None; crate::limits::WIDE_CLASSES],
         }
@@ -139,8 +139,8 @@ impl Nfa {
             Expr::Leaf(classes) => self.class(*classes, next),
             Expr::Look(look) => self.add(State::Look(*look, next)),
             Expr::Around(around) => {
-                self.asks.push((Around::clone(around), next));
-                self.add(State::Match(PatternId((self.patterns + self.asks.len() - 1) as u32)))
+                self.conditions.push((Around::clone(around), next));
+                self.add(State::Match(PatternId((self.patterns + self.conditions.len() - 1) as u32)))
             }
             Expr::Concat(items) => self.sequence(items, next),
             Expr::Alt(branches) => {

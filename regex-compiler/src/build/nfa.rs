@@ -69,10 +69,14 @@ pub fn build(nfa: &Nfa, numbering: &Numbering, purpose: &Purpose<'_>) -> format:
     for (state, &number) in nfa.states.iter().zip(&numbering.numbers) {
         let (opcode, argument, next) = match *state {
             State::Match(_) if number == 0 => (Opcode::Class, 0, 0),
-            State::Match(pattern) if !nfa.asks.is_empty() && pattern.0 as usize >= nfa.patterns => {
-                let ask = pattern.0 as usize - nfa.patterns;
+            State::Match(pattern) if !nfa.conditions.is_empty() && pattern.0 as usize >= nfa.patterns => {
+                let condition = pattern.0 as usize - nfa.patterns;
                 stack += 1;
-                (Opcode::Look, looks.len() + purpose.conditions[ask], numbering.get(nfa.asks[ask].1))
+                (
+                    Opcode::Look,
+                    looks.len() + purpose.conditions[condition],
+                    numbering.get(nfa.conditions[condition].1),
+                )
             }
             State::Match(pattern) => {
                 matches += 1;

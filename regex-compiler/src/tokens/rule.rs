@@ -24,7 +24,7 @@ pub enum GroupPlan {
     /// A capture pass finds all of the rule's groups.
     Captured(TokenGroups),
     /// The lexer's own engine does, as its oracles already know the text.
-    Asking,
+    Conditional,
 }
 
 pub fn parse_rules(patterns: &[&str]) -> Result<Vec<Rule>, Error> {
@@ -47,7 +47,7 @@ impl Rule {
         if expr.looks_around() {
             let automata = Automata::new(&[expr], Text::Str)?;
             if automata.needs_oracles() {
-                return Ok(GroupPlan::Asking);
+                return Ok(GroupPlan::Conditional);
             }
             let looks = Some(LookDraft::for_rules(&automata, self.parsed.groups, target)?.scanner);
             return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, looks }));

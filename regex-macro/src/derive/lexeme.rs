@@ -119,9 +119,9 @@ fn value(arm: &Arm<'_>, private: &TokenStream) -> TokenStream {
             let (count, table) = (Literal::usize_unsuffixed(arm.groups), emit::program(table, private));
             quote!(#lexeme.capture::<#count>(const { #table }))
         }
-        GroupPlan::Asking => {
+        GroupPlan::Conditional => {
             let (count, oracles) = (Literal::usize_unsuffixed(arm.groups), oracles_parameter());
-            quote!(#lexeme.capture_asking::<#count>(#oracles))
+            quote!(#lexeme.capture_conditional::<#count>(#oracles))
         }
     };
     let slots = Ident::new("__slots", Span::mixed_site());

@@ -100,7 +100,7 @@ impl<'h> Lexeme<'h> {
 
     /// The same for a variant that needs oracles.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub fn capture_asking<const G: usize>(self, oracles: TokenOracles<'_>) -> [Slots; G] {
+    pub fn capture_conditional<const G: usize>(self, oracles: TokenOracles<'_>) -> [Slots; G] {
         let mut slots = [VACANT; G];
         oracles.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
         slots

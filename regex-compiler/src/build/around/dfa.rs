@@ -3,7 +3,7 @@
 use super::Request;
 use crate::alphabet::Alphabet;
 use crate::automata::PatternId;
-use crate::automata::asking::{self, Cell};
+use crate::automata::conditional::{self, Cell};
 use crate::automata::intern::ListMap;
 use crate::build::loops;
 use crate::format::{ConditionalDfa, Tag};
@@ -17,7 +17,7 @@ struct Table {
     records: ListMap<usize>,
 }
 
-pub fn build(dfa: &asking::AskingDfa, request: &Request<'_>) -> ConditionalDfa {
+pub fn build(dfa: &conditional::ConditionalDfa, request: &Request<'_>) -> ConditionalDfa {
     let classes = request.automata.alphabet.classes();
     let (first_row, stride) = (dfa.starts.len(), classes + 2);
     let mut table = Table {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use super::nfa::{Numbering, Purpose};
 use crate::alphabet::Contexts;
 use crate::alphabet::narrow::end_classes;
-use crate::automata::asking::{self, Ask, OracleId};
+use crate::automata::conditional::{self, Condition, OracleId};
 use crate::automata::determinize::{DfaBudget, MatchKind, Start};
 use crate::automata::dfa::Dfa;
 use crate::automata::minimize::minimize;
@@ -43,7 +43,7 @@ pub struct Request<'a> {
     pub spent: &'a Spent,
     pub slots: usize,
     pub start: Start,
-    /// Whether only the anchored walker must tell several patterns apart. The others then run them factored as one.
+    /// Whether only the anchored automaton must tell several patterns apart. The others then run them factored as one.
     pub joins: bool,
     /// Whether to build DFAs where they fit their budget.
     pub deterministic: bool,
@@ -62,17 +62,17 @@ pub struct Built {
     /// The cells that the sweeps of the look-arounds take on the longest text.
     pub sweep_cells: usize,
     /// By oracle, the DFA of its sweep, if it has one and looks behind.
-    behinds: Vec<Option<Rc<asking::AskingDfa>>>,
+    behinds: Vec<Option<Rc<conditional::ConditionalDfa>>>,
     /// By oracle, its anchored DFA, if it has one and looks ahead.
-    aheads: Vec<Option<Rc<asking::AskingDfa>>>,
+    aheads: Vec<Option<Rc<conditional::ConditionalDfa>>>,
     /// The pattern's DFA of all ends.
-    own: Option<Rc<asking::AskingDfa>>,
+    own: Option<Rc<conditional::ConditionalDfa>>,
 }
 
 /// One direction of some patterns.
 struct Machine {
     nfa: Nfa,
-    asks: Vec<Ask>,
+    conditions: Vec<Condition>,
     contexts: Contexts,
     table: Shared<format::Nfa>,
 }
@@ -83,8 +83,8 @@ struct Builder<'a> {
     known: Vec<(bool, Tree)>,
     oracles: Vec<Oracle>,
     for_constants: Vec<ConstNfa>,
-    behinds: Vec<Option<Rc<asking::AskingDfa>>>,
-    aheads: Vec<Option<Rc<asking::AskingDfa>>>,
+    behinds: Vec<Option<Rc<conditional::ConditionalDfa>>>,
+    aheads: Vec<Option<Rc<conditional::ConditionalDfa>>>,
     sweeps: usize,
     state_cells: usize,
 }
@@ -101,18 +101,19 @@ pub fn build(request: &Request<'_>) -> Built {
     let reversed = (request.finds && !starts_at_once).then(|| builder.machine(&joined, true, 0));
     let (spent, oracles) = (&request.spent.patterns, Rc::new(OracleList { list: builder.oracles.clone() }));
     let finding =
-        |machine: Option<&Machine>, kind, start| match builder.walker(machine?, kind, start, spent).0 {
+        |machine: Option<&Machine>, kind, start| match builder.automaton(machine?, kind, start, spent).0 {
             LookAutomaton::Dfa(dfa) => Some(Rc::new(LookDfa { dfa, oracles: oracles.clone() })),
             LookAutomaton::Nfa { .. } => None,
         };
     let unanchored = finding(reversed.as_ref().and(Some(&own)), MatchKind::LeftmostFirst, Start::Unanchored);
     let reverse = finding(reversed.as_ref(), MatchKind::All, Start::Anchored);
     let anchored = finding(request.finds.then_some(&own), MatchKind::LeftmostFirst, Start::Anchored);
-    let every_end = builder.walker(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored, spent).0;
+    let every_end =
+        builder.automaton(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored, spent).0;
     let sweep_cells = format::sweep_cells(builder.sweeps, builder.state_cells);
-    let (walker, ends) = builder.walker(&own, MatchKind::All, request.start, &request.spent.ends);
+    let (automaton, ends) = builder.automaton(&own, MatchKind::All, request.start, &request.spent.ends);
     let nfa = Rc::new(LookNfa { nfa: own.table.clone(), oracles });
-    let tables = LookTables { ends: builder.sweep(walker), anchored: every_end, nfa };
+    let tables = LookTables { ends: builder.sweep(automaton), anchored: every_end, nfa };
     let Builder { mut for_constants, behinds, aheads, .. } = builder;
     for_constants.push(ConstNfa { backwards: false, nfa: own.table });
     Built { tables, unanchored, anchored, reverse, for_constants, sweep_cells, behinds, aheads, own: ends }
@@ -141,7 +142,7 @@ impl Builder<'_> {
             trees.iter().map(|tree| factor(if back { tree.reversed() } else { tree.clone() })),
         );
         let nfa = Nfa::new(&trees);
-        let asks = Vec::from_iter(nfa.asks.iter().map(|(around, next)| Ask {
+        let conditions = Vec::from_iter(nfa.conditions.iter().map(|(around, next)| Condition {
             oracle: self.oracle(around.behind, &around.body),
             negated: around.negated,
             next: *next,
@@ -151,9 +152,11 @@ impl Builder<'_> {
         }));
         let (numbering, frugal) = (Numbering::of(&nfa), self.request.frugal);
         let backtracks = !frugal && !trees.iter().any(Expr::has_empty_loop);
-        let conditions = Vec::from_iter(asks.iter().map(|ask| 2 * ask.oracle.0 + usize::from(ask.negated)));
+        let condition_codes = Vec::from_iter(
+            conditions.iter().map(|condition| 2 * condition.oracle.0 + usize::from(condition.negated)),
+        );
         let purpose = Purpose {
-            conditions: &conditions,
+            conditions: &condition_codes,
             alphabet: &self.request.alphabet,
             contexts: &contexts,
             slots,
@@ -162,23 +165,23 @@ impl Builder<'_> {
             switches: !frugal,
         };
         let table = Rc::new(super::nfa::build(&nfa, &numbering, &purpose));
-        Machine { nfa, asks, contexts, table }
+        Machine { nfa, conditions, contexts, table }
     }
 
-    fn walker(
+    fn automaton(
         &self,
         machine: &Machine,
         kind: MatchKind,
         start: Start,
         spent: &Cell<usize>,
-    ) -> (LookAutomaton, Option<Rc<asking::AskingDfa>>) {
-        let Machine { nfa, asks, contexts, table } = machine;
+    ) -> (LookAutomaton, Option<Rc<conditional::ConditionalDfa>>) {
+        let Machine { nfa, conditions, contexts, table } = machine;
         let classes = contexts.sides.len();
-        let mut budget = DfaBudget::asking(nfa.states.len(), classes);
+        let mut budget = DfaBudget::conditional(nfa.states.len(), classes);
         let left = limits::AROUND_WORK.saturating_sub(spent.get());
         budget.work = budget.work.min(left.max(limits::LEAST_AROUND_WORK));
         let (dfa, work) = if self.request.deterministic {
-            asking::determinize(nfa, asks, contexts, kind, start, budget)
+            conditional::determinize(nfa, conditions, contexts, kind, start, budget)
         } else {
             (None, 0)
         };
@@ -189,12 +192,12 @@ impl Builder<'_> {
         }
     }
 
-    fn sweep(&mut self, walker: LookAutomaton) -> Sweep {
+    fn sweep(&mut self, automaton: LookAutomaton) -> Sweep {
         let (earlier, earlier_cells) = (self.sweeps, self.state_cells);
         self.sweeps += 1;
         self.state_cells +=
-            if let LookAutomaton::Nfa { nfa, .. } = &walker { nfa.targets.div_ceil(32) } else { 1 };
-        Sweep { automaton: walker, earlier, earlier_cells }
+            if let LookAutomaton::Nfa { nfa, .. } = &automaton { nfa.targets.div_ceil(32) } else { 1 };
+        Sweep { automaton, earlier, earlier_cells }
     }
 
     fn oracle(&mut self, behind: bool, body: &Tree) -> OracleId {
@@ -203,16 +206,16 @@ impl Builder<'_> {
         }
         let (body_alone, spent) = (std::slice::from_ref(body), &self.request.spent.oracles);
         let away = self.machine(body_alone, behind, 0);
-        let is_short =
-            away.asks.is_empty() && body.steps().max.is_some_and(|max| max <= limits::SHORT_LOOK_AROUND);
+        let is_short = away.conditions.is_empty()
+            && body.steps().max.is_some_and(|max| max <= limits::SHORT_LOOK_AROUND);
         // A stream follows even a short look-behind by its sweep's DFA.
-        let (walker, dfa) = (behind || !is_short)
+        let (automaton, dfa) = (behind || !is_short)
             .then(|| self.machine(body_alone, !behind, 0))
-            .map(|towards| self.walker(&towards, MatchKind::All, Start::Unanchored, spent))
+            .map(|towards| self.automaton(&towards, MatchKind::All, Start::Unanchored, spent))
             .unzip();
-        let (direct, anchored) = self.walker(&away, MatchKind::LeftmostFirst, Start::Anchored, spent);
+        let (direct, anchored) = self.automaton(&away, MatchKind::LeftmostFirst, Start::Anchored, spent);
         self.aheads.push(anchored.filter(|_| !behind));
-        let sweep = walker.filter(|_| !is_short).map(|walker| self.sweep(walker));
+        let sweep = automaton.filter(|_| !is_short).map(|automaton| self.sweep(automaton));
         self.known.push((behind, body.clone()));
         let nearest = nearest::build(body, behind, &self.request.automata.alphabet);
         self.oracles.push(Oracle { behind, nearest, direct, sweep });

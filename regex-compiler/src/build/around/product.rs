@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use crate::automata::asking::{AskingDfa, Cell};
+use crate::automata::conditional::{Cell, ConditionalDfa};
 use crate::automata::intern::Interner;
 use crate::format::{Alphabet, Cells, Dfa, Shared, Verdict};
 use crate::limits;
 
 /// `dfas` has one for each oracle that looks behind, and last that of the pattern. The result starts only at the
 /// start of a text. None if a step consults any other oracle, or the states are too many.
-pub fn build(dfas: &[Option<Rc<AskingDfa>>], alphabet: &Shared<Alphabet>) -> Option<Dfa> {
+pub fn build(dfas: &[Option<Rc<ConditionalDfa>>], alphabet: &Shared<Alphabet>) -> Option<Dfa> {
     let classes = dfas.last()?.as_ref()?.rows.first()?.len() - 1;
     let mut states = Interner::new();
     states.intern(&Vec::from_iter(dfas.iter().map(|dfa| dfa.as_ref().map_or(0, |dfa| dfa.starts[0] as u32))));
@@ -56,7 +56,7 @@ pub fn build(dfas: &[Option<Rc<AskingDfa>>], alphabet: &Shared<Alphabet>) -> Opt
 }
 
 /// Steps each DFA, so that the earlier ones answer the questions of the later.
-fn step(dfas: &[Option<Rc<AskingDfa>>], tuple: &[u32], column: usize) -> Option<(Vec<u32>, bool)> {
+fn step(dfas: &[Option<Rc<ConditionalDfa>>], tuple: &[u32], column: usize) -> Option<(Vec<u32>, bool)> {
     let (mut next, mut answers) = (Vec::new(), Vec::<Option<bool>>::new());
     for (dfa, &state) in dfas.iter().zip(tuple) {
         let mut cell =

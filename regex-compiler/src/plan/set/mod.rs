@@ -187,16 +187,17 @@ struct Strategies {
 }
 
 impl Joined {
-    /// With `asks`, some member needs oracles.
-    fn new(members: &[&Expr<Atom>], asks: bool, options: &Options) -> Result<Self, Error> {
+    /// With `has_conditions`, some member needs oracles.
+    fn new(members: &[&Expr<Atom>], has_conditions: bool, options: &Options) -> Result<Self, Error> {
         let branches = members.iter().flat_map(|member| match member.without_groups() {
             Expr::Alt(branches) => branches,
             other => vec![other],
         });
         let expr = Expr::alt(branches.collect());
         // An engine with oracles also names the member of a match, so it must tell them apart.
-        let each = Vec::from_iter(members.iter().filter(|_| asks).map(|member| member.without_groups()));
-        let exprs = if asks { each.iter().collect() } else { vec![&expr] };
+        let each =
+            Vec::from_iter(members.iter().filter(|_| has_conditions).map(|member| member.without_groups()));
+        let exprs = if has_conditions { each.iter().collect() } else { vec![&expr] };
         let automata = Automata::new(&exprs, options.text)?;
         Ok(Self { parsed: Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }, automata })
     }

@@ -17,9 +17,9 @@ use crate::tree::bitset::ClassSet;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OracleId(pub usize);
 
-/// One entry of [`Nfa::asks`].
+/// One entry of [`Nfa::conditions`].
 #[derive(Clone, Copy)]
-pub struct Ask {
+pub struct Condition {
     pub oracle: OracleId,
     pub negated: bool,
     pub next: StateId,
@@ -39,7 +39,7 @@ pub enum Cell {
     Question(OracleId, Box<[Cell; 2]>),
 }
 
-pub struct AskingDfa {
+pub struct ConditionalDfa {
     /// By the kind behind.
     pub starts: Vec<usize>,
     /// From state 1 on, a cell for each class and one for the edge of the text.
@@ -57,13 +57,13 @@ type Answers = Vec<(OracleId, bool)>;
 /// Where the empty moves from a state lead.
 #[derive(Clone)]
 enum Closed {
-    Open(Ask),
+    Open(Condition),
     Done { edges: Vec<(SetId, StateId)>, matched: Option<PatternId> },
 }
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
-    asks: &'a [Ask],
+    conditions: &'a [Condition],
     contexts: &'a Contexts,
     kind: MatchKind,
     /// By Thompson state, whether its closure can depend on the text around it.
@@ -80,20 +80,22 @@ struct Subsets<'a> {
 /// None if the budget runs out. Also gives the work that it took.
 pub fn determinize(
     nfa: &Nfa,
-    asks: &[Ask],
+    conditions: &[Condition],
     contexts: &Contexts,
     kind: MatchKind,
     start: Start,
     budget: DfaBudget,
-) -> (Option<AskingDfa>, usize) {
+) -> (Option<ConditionalDfa>, usize) {
     let rules_out = |class| {
-        let tracked = asks.iter().filter(|ask| !ask.forwards && ask.oracle.0 < TRACKED_ORACLES);
-        let ruled_out = tracked.filter(|ask| ask.nearest.is_some_and(|nearest| !nearest.contains(class)));
-        ruled_out.fold(0, |bits, ask| bits | RULED_OUT << ask.oracle.0)
+        let tracked =
+            conditions.iter().filter(|condition| !condition.forwards && condition.oracle.0 < TRACKED_ORACLES);
+        let ruled_out =
+            tracked.filter(|condition| condition.nearest.is_some_and(|nearest| !nearest.contains(class)));
+        ruled_out.fold(0, |bits, condition| bits | RULED_OUT << condition.oracle.0)
     };
     let mut subsets = Subsets {
         nfa,
-        asks,
+        conditions,
         contexts,
         kind,
         asserts: nfa.leads_to(|state| matches!(state, State::Look(..) | State::Match(PatternId(1..)))),
@@ -108,7 +110,7 @@ pub fn determinize(
 }
 
 impl Subsets<'_> {
-    fn explore(&mut self, start: Start, most_states: usize) -> Option<AskingDfa> {
+    fn explore(&mut self, start: Start, most_states: usize) -> Option<ConditionalDfa> {
         let starts = Vec::from_iter((0..self.contexts.behinds as u32).map(|behind| match start {
             Start::Unanchored => self.intern(vec![behind | SEARCHING]),
             Start::Anchored => self.intern(vec![behind, self.nfa.start.0]),
@@ -121,7 +123,7 @@ impl Subsets<'_> {
             rows.push(columns.map(|class| self.cell(&list, class, &mut Vec::new())).collect::<Option<_>>()?);
             (self.states.len() <= most_states).then_some(())?;
         }
-        Some(AskingDfa { starts, rows })
+        Some(ConditionalDfa { starts, rows })
     }
 
     fn intern(&mut self, mut list: Vec<u32>) -> usize {
@@ -138,8 +140,8 @@ impl Subsets<'_> {
     /// The cell for `class`, or for the edge of the text, given `answers`.
     fn cell(&mut self, list: &[u32], class: Option<ClassId>, answers: &mut Answers) -> Option<Cell> {
         let sides = class.map(|class| self.contexts.sides[usize::from(class.0)]);
-        let ask = match self.close(list, sides.map_or(Kind::EDGE, |sides| sides.ahead), answers)? {
-            Closed::Open(ask) => ask,
+        let condition = match self.close(list, sides.map_or(Kind::EDGE, |sides| sides.ahead), answers)? {
+            Closed::Open(condition) => condition,
             Closed::Done { edges, matched } => {
                 let (Some(class), Some(sides)) = (class, sides) else {
                     return Some(Cell::Step { next: 0, matched });
@@ -158,21 +160,21 @@ impl Subsets<'_> {
                 return Some(Cell::Step { next: self.intern(next), matched });
             }
         };
-        let possible = match ask.nearest {
-            Some(nearest) if ask.forwards => class.is_some_and(|class| nearest.contains(class)),
-            _ => ask.oracle.0 >= TRACKED_ORACLES || list[0] & RULED_OUT << ask.oracle.0 == 0,
+        let possible = match condition.nearest {
+            Some(nearest) if condition.forwards => class.is_some_and(|class| nearest.contains(class)),
+            _ => condition.oracle.0 >= TRACKED_ORACLES || list[0] & RULED_OUT << condition.oracle.0 == 0,
         };
         let mut given = |answer| {
-            answers.push((ask.oracle, answer));
+            answers.push((condition.oracle, answer));
             let cell = self.cell(list, class, answers);
             answers.pop();
             cell
         };
-        if !possible || ask.forwards && ask.is_one_unit {
+        if !possible || condition.forwards && condition.is_one_unit {
             return given(possible);
         }
         let [no, yes] = [given(false)?, given(true)?];
-        Some(if no == yes { no } else { Cell::Question(ask.oracle, Box::new([no, yes])) })
+        Some(if no == yes { no } else { Cell::Question(condition.oracle, Box::new([no, yes])) })
     }
 
     /// Follows the empty moves in order of preference, up to the first look-around that `answers` leaves open.
@@ -192,16 +194,18 @@ impl Subsets<'_> {
             }
             State::Look(look, next) if look.holds(behind, ahead) => Then::Follow(next),
             State::Match(pattern) => {
-                let Some(ask) = (pattern.0 as usize).checked_sub(self.nfa.patterns).map(|ask| self.asks[ask])
+                let Some(condition) = (pattern.0 as usize)
+                    .checked_sub(self.nfa.patterns)
+                    .map(|condition| self.conditions[condition])
                 else {
                     matched = Some(matched.map_or(pattern, |other| other.min(pattern)));
                     return if self.kind == MatchKind::All { Then::Turn } else { Then::Stop };
                 };
-                match answers.iter().find(|answer| answer.0 == ask.oracle) {
-                    Some(&(_, holds)) if holds != ask.negated => Then::Follow(ask.next),
+                match answers.iter().find(|answer| answer.0 == condition.oracle) {
+                    Some(&(_, holds)) if holds != condition.negated => Then::Follow(condition.next),
                     Some(_) => Then::Turn,
                     None => {
-                        open = Some(ask);
+                        open = Some(condition);
                         Then::Stop
                     }
                 }
