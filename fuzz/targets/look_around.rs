@@ -4,17 +4,17 @@
 #![no_main]
 #![allow(dead_code, reason = "the modules are shared with the differential tests")]
 
-#[path = "../../tests/differential/answers.rs"]
+#[path = "../../tests/differential/harness/answers.rs"]
 mod answers;
-#[path = "../../tests/differential/backtracker.rs"]
+#[path = "../../tests/differential/harness/backtracker.rs"]
 mod backtracker;
-#[path = "../../tests/differential/ends.rs"]
+#[path = "../../tests/differential/harness/ends.rs"]
 mod ends;
-#[path = "../../tests/differential/events.rs"]
+#[path = "../../tests/differential/harness/events.rs"]
 mod events;
-#[path = "../../tests/differential/look_cases.rs"]
+#[path = "../../tests/differential/harness/look_cases.rs"]
 mod look_cases;
-#[path = "../../tests/differential/look_patterns.rs"]
+#[path = "../../tests/differential/harness/look_patterns.rs"]
 mod look_patterns;
 
 use libfuzzer_sys::fuzz_target;

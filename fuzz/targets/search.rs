@@ -5,18 +5,18 @@
 //! pick the cuts of a stream of matches.
 #![no_main]
 
-#[path = "../../tests/differential/answers.rs"]
+#[path = "../../tests/differential/harness/answers.rs"]
 mod answers;
-#[path = "../../tests/differential/compare.rs"]
+#[path = "../../tests/differential/harness/compare.rs"]
 #[allow(dead_code, reason = "shared with the differential tests")]
 mod compare;
-#[path = "../../tests/differential/ends.rs"]
+#[path = "../../tests/differential/harness/ends.rs"]
 mod ends;
-#[path = "../../tests/differential/events.rs"]
+#[path = "../../tests/differential/harness/events.rs"]
 #[allow(dead_code, reason = "shared with the differential tests")]
 mod events;
 #[cfg(debug_assertions)]
-#[path = "../../tests/differential/read_bound.rs"]
+#[path = "../../tests/differential/harness/read_bound.rs"]
 mod read_bound;
 
 use compare::{Comparison, every_option};

@@ -1,6 +1,6 @@
 //! Texts on which a search once took quadratic time, through the real macro.
 
-#[path = "../differential/read_bound.rs"]
+#[path = "../differential/harness/read_bound.rs"]
 mod read_bound;
 
 macro_rules! cases {

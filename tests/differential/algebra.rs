@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use static_regex::__private as rt;
 use static_regex_compiler::{Formula, Relation, Subject, Text, check, compile_formula};
 
-use crate::compare::every_option;
-use crate::ends::EndsOracle;
-use crate::events::streamed;
 use crate::exhaustive::strings;
-use crate::random::Random;
+use crate::harness::compare::every_option;
+use crate::harness::ends::EndsOracle;
+use crate::harness::events::streamed;
+use crate::harness::random::Random;
 
 const LETTERS: [&str; 4] = ["a", "b", "é", " "];
 const OPERANDS: [&str; 14] =

@@ -7,7 +7,7 @@ use static_regex::__private as rt;
 use static_regex_compiler::format::{Format, Loader};
 use static_regex_compiler::{Options, Text, compile};
 
-use crate::random::Random;
+use crate::harness::random::Random;
 
 #[test]
 fn damaged_tables_stay_within_bounds() {

@@ -7,8 +7,8 @@ use static_regex::Captures;
 use static_regex_compiler::format::{Anchored, Format, Loader, Outcome, Scanner, Search};
 use static_regex_compiler::{Options, Text, compile};
 
-use crate::compare::{Comparison, lazy_options};
-use crate::random::Random;
+use crate::harness::compare::{Comparison, lazy_options};
+use crate::harness::random::Random;
 
 const EXPLOSIVE: [&str; 3] = ["(a|b)*a(a|b){20}", r"\b[ab]{0,30}a[ab]{14}\b", "(?:a[ab]{15}b)+?(a*)"];
 
@@ -42,7 +42,7 @@ fn search_inside_a_replacer() {
 fn sets_from_eight_threads() {
     for literal in [false, true] {
         let mut random = Random::new(7);
-        let patterns = crate::rule_lists::members(&mut random, Text::Str, 30, literal);
+        let patterns = crate::harness::rule_lists::members(&mut random, Text::Str, 30, literal);
         let texts = [50, 300].map(|len| random.text(&patterns.join("|"), Text::Str, len));
         let patterns = Vec::from_iter(patterns.iter().map(String::as_str));
         std::thread::scope(|scope| {

@@ -2,7 +2,7 @@
 
 use static_regex_compiler::{Engine, Options};
 
-use crate::compare::Comparison;
+use crate::harness::compare::Comparison;
 
 const ATOMS: [&str; 8] = ["", "a", "é", ".", "^", "$", r"\b", r"\B"];
 const WRAPPERS: [(&str, &str); 7] =

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use static_regex_compiler::Text;
 
-use crate::compare::Comparison;
+use crate::harness::compare::Comparison;
 
 #[derive(Deserialize)]
 struct Cases {

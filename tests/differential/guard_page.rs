@@ -4,8 +4,8 @@ use memmap2::MmapMut;
 use static_regex::__private as rt;
 use static_regex_compiler::{Text, compile};
 
-use crate::compare::{every_option, on_each_backend};
-use crate::random::Random;
+use crate::harness::compare::{every_option, on_each_backend};
+use crate::harness::random::Random;
 
 /// A multiple of every page size.
 const PAGE: usize = 1 << 16;

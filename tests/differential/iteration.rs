@@ -3,10 +3,10 @@
 use static_regex::__private as rt;
 use static_regex_compiler::{Options, Text, compile};
 
-use crate::compare::Comparison;
-use crate::pumped::Pumped;
-use crate::random::Random;
-use crate::read_bound::iteration_within_bound;
+use crate::harness::compare::Comparison;
+use crate::harness::pumped::Pumped;
+use crate::harness::random::Random;
+use crate::harness::read_bound::iteration_within_bound;
 
 /// Long enough that a quadratic iteration breaks the bound several times over.
 const LONG: usize = 3000;

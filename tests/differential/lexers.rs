@@ -7,9 +7,9 @@ use static_regex_compiler::{
     Edge, GroupPlan, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
 };
 
-use crate::longest_match::{Found, brute_force};
-use crate::random::Random;
-use crate::rule_lists::token_rules;
+use crate::harness::longest_match::{Found, brute_force};
+use crate::harness::random::Random;
+use crate::harness::rule_lists::token_rules;
 
 pub fn load<T: Format>(table: &T) -> &'static T::Loaded {
     Box::leak(Box::new(table.load(&mut Loader::new(&mut |_| {}))))
@@ -143,7 +143,7 @@ fn a_whole_run_is_linear() {
     for (patterns, piece) in STALLING {
         let (tokenizer, text) = (lexer(patterns), piece.repeat(20_000));
         let run = || assert!(spans(tokenizer, &text).count() >= 20_000);
-        crate::read_bound::within_bound(text.len(), &|| format!("{patterns:?}"), run);
+        crate::harness::read_bound::within_bound(text.len(), &|| format!("{patterns:?}"), run);
     }
 }
 

@@ -2,9 +2,9 @@
 
 use static_regex_compiler::Text;
 
-use crate::compare::Comparison;
-use crate::pumped::LENGTHS;
-use crate::random::Random;
+use crate::harness::compare::Comparison;
+use crate::harness::pumped::LENGTHS;
+use crate::harness::random::Random;
 
 #[test]
 fn overlapping_repeats_on_pumped_texts() {

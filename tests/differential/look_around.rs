@@ -4,10 +4,10 @@ use fastrand::Rng;
 use static_regex::__private as rt;
 use static_regex_compiler::{Options, Target, Text, compile, compile_lexer, compile_set, parse_rules};
 
-use crate::backtracker::Node;
 use crate::exhaustive::strings;
-use crate::look_cases::{check, check_plans_agree, compiled};
-use crate::look_patterns::{CHARS, around, draw, pattern, text};
+use crate::harness::backtracker::Node;
+use crate::harness::look_cases::{check, check_plans_agree, compiled};
+use crate::harness::look_patterns::{CHARS, around, draw, pattern, text};
 
 #[test]
 fn every_small_pattern() {
@@ -180,7 +180,7 @@ fn pruned_iterations_give_the_same_matches() {
         let expected = node.captures_iter(&text);
         for regex in compiled(&node.to_string()) {
             assert_eq!(
-                Vec::from_iter(regex.captures_iter(&text).map(crate::look_cases::groups_of)),
+                Vec::from_iter(regex.captures_iter(&text).map(crate::harness::look_cases::groups_of)),
                 expected,
                 "{node} in {text:?}"
             );
@@ -241,7 +241,7 @@ fn large_chunks_give_the_same_matches() {
         };
         let expected = Vec::from_iter(regex.captures_iter(text).map(ranges));
         for sizes in [&[40, 33][..], &[2100, 5]] {
-            let events = crate::events::events(regex, text.as_bytes(), sizes, text.len() + 200);
+            let events = crate::harness::events::events(regex, text.as_bytes(), sizes, text.len() + 200);
             assert!(events.matches == expected, "{seed}: {pattern:?}, cut into {sizes:?}");
         }
     }
@@ -250,8 +250,8 @@ fn large_chunks_give_the_same_matches() {
 #[test]
 fn an_empty_stream_needs_no_room_for_a_long_look_behind() {
     let regex = &compiled("(?<!(?:b{1,3}.[ab]){1,3})")[0];
-    assert_eq!(crate::events::events(regex, b"", &[1], 3).matches, [[Some(0..0)]]);
-    assert!(!crate::events::events(regex, b"c", &[1], 3).overflows.is_empty());
+    assert_eq!(crate::harness::events::events(regex, b"", &[1], 3).matches, [[Some(0..0)]]);
+    assert!(!crate::harness::events::events(regex, b"c", &[1], 3).overflows.is_empty());
 }
 
 /// A look-ahead inside a look-behind can read past the match, so a stream must wait for it.

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use static_regex::{__private as rt, Lexer};
 use static_regex_compiler::{Options, Target, compile_lexer, compile_set, parse_rules};
 
-use crate::events::events;
-use crate::look_cases::compiled;
-use crate::read_bound::iteration_within_bound;
+use crate::harness::events::events;
+use crate::harness::look_cases::compiled;
+use crate::harness::read_bound::iteration_within_bound;
 
 /// Deciding each look-around from its offset would read these texts about `len / 2` times.
 #[test]

@@ -4,38 +4,24 @@
 //! where they start, and `STATIC_REGEX_SIZE` the size of the exhaustive test's patterns.
 
 mod algebra;
-mod answers;
-mod backtracker;
 mod bad_tables;
 mod cache;
-mod compare;
-mod corpus;
-mod ends;
-mod events;
 mod exhaustive;
 mod field;
 #[cfg(unix)]
 mod guard_page;
+mod harness;
 #[cfg(debug_assertions)]
 mod iteration;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
-mod longest_match;
 mod look_around;
-mod look_cases;
-mod look_patterns;
 #[cfg(debug_assertions)]
 mod look_reads;
 mod match_streams;
 mod merged;
 mod properties;
-#[cfg(debug_assertions)]
-mod pumped;
-mod random;
-#[cfg(debug_assertions)]
-mod read_bound;
-mod rule_lists;
 mod sets;
 mod streams;
 mod testdata;

@@ -3,8 +3,8 @@
 use static_regex::{__private as rt, Regex};
 use static_regex_compiler::{Options, Text, compile};
 
-use crate::events::{Groups, events};
-use crate::random::Random;
+use crate::harness::events::{Groups, events};
+use crate::harness::random::Random;
 
 fn compiled<const N: usize>(pattern: &str, text: Text) -> Option<&'static rt::format::Program> {
     let plan = compile(pattern, &Options { text, ..Options::default() }).ok()?;

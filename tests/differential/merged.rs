@@ -2,8 +2,8 @@
 
 use static_regex_compiler::{Engine, Options, Text, compile};
 
-use crate::compare::Comparison;
-use crate::random::Random;
+use crate::harness::compare::Comparison;
+use crate::harness::random::Random;
 
 /// Each has two ways in to the same long tail.
 const PATTERNS: [&str; 4] = [

@@ -2,8 +2,8 @@
 
 use static_regex_compiler::Text;
 
-use crate::compare::Comparison;
-use crate::random::Random;
+use crate::harness::compare::Comparison;
+use crate::harness::random::Random;
 
 fn run(text: Text) {
     let mut compared = 0;

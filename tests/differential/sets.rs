@@ -5,9 +5,9 @@ use regex_automata::util::syntax;
 use static_regex::__private::{self as rt, format::SetProgram};
 use static_regex_compiler::{Options, Prefilter, SetPlan, Subject, Target, Text, compile_set};
 
-use crate::compare::{every_option, on_each_backend};
-use crate::random::Random;
-use crate::rule_lists::members;
+use crate::harness::compare::{every_option, on_each_backend};
+use crate::harness::random::Random;
+use crate::harness::rule_lists::members;
 
 /// Whether any member matches from an offset and which do, then each match with its member.
 type Answers = (Vec<(bool, Vec<usize>)>, Vec<(usize, std::ops::Range<usize>)>);
@@ -92,10 +92,10 @@ pub fn check_with(patterns: &[&str], options: Vec<Options>, haystacks: &[Vec<u8>
                             _ = set.find(haystack)
                         }];
                     for search in searches {
-                        crate::read_bound::within_bound(haystack.len(), &context, search);
+                        crate::harness::read_bound::within_bound(haystack.len(), &context, search);
                     }
                     let iterate = || _ = set.find_iter(haystack).count();
-                    crate::read_bound::iteration_within_bound(haystack.len(), &context, iterate);
+                    crate::harness::read_bound::iteration_within_bound(haystack.len(), &context, iterate);
                 }
             }
         };

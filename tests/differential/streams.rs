@@ -3,11 +3,11 @@
 use static_regex::{__private as rt, Stream};
 use static_regex_compiler::{Engine, Options, Text, compile};
 
-use crate::compare::every_option;
-use crate::ends::EndsOracle;
-use crate::events::streamed;
 use crate::exhaustive::strings;
-use crate::random::Random;
+use crate::harness::compare::every_option;
+use crate::harness::ends::EndsOracle;
+use crate::harness::events::streamed;
+use crate::harness::random::Random;
 
 /// A stream of a `str` pattern for each engine that takes it.
 fn streams(pattern: &str) -> Vec<Stream> {

@@ -6,8 +6,9 @@ use regex_test::{Captures, CompiledRegex, RegexTest, Span, TestResult, TestRunne
 use static_regex::__private as rt;
 use static_regex_compiler::{Options, Text, compile};
 
-use crate::compare::Comparison;
-use crate::{corpus, sets};
+use crate::harness::compare::Comparison;
+use crate::harness::corpus;
+use crate::sets;
 
 fn text_of(test: &RegexTest) -> Text {
     if test.utf8() { Text::Str } else { Text::Bytes }

@@ -3,8 +3,8 @@
 use static_regex::__private as rt;
 use static_regex_compiler::{Options, Text, compile};
 
-use crate::compare::Comparison;
-use crate::random::Random;
+use crate::harness::compare::Comparison;
+use crate::harness::random::Random;
 
 fn check(pattern: &str, text: Text) {
     let comparison = Comparison::new(pattern, text).unwrap();

@@ -6,22 +6,22 @@
 //! `STATIC_REGEX_CASES` sets how many random cases a test takes, and `STATIC_REGEX_SEED` where they start. With a seed,
 //! the fixed cases are left out. `STATIC_REGEX_FIXED` names one fixed case to run alone.
 
-#[path = "../differential/backtracker.rs"]
+#[path = "../differential/harness/backtracker.rs"]
 mod backtracker;
-#[path = "../differential/corpus.rs"]
+#[path = "../differential/harness/corpus.rs"]
 #[allow(dead_code, reason = "shared with the differential tests")]
 mod corpus;
-#[path = "../differential/ends.rs"]
+#[path = "../differential/harness/ends.rs"]
 mod ends;
-#[path = "../differential/longest_match.rs"]
+#[path = "../differential/harness/longest_match.rs"]
 mod longest_match;
-#[path = "../differential/look_patterns.rs"]
+#[path = "../differential/harness/look_patterns.rs"]
 mod look_patterns;
-#[path = "../differential/pumped.rs"]
+#[path = "../differential/harness/pumped.rs"]
 mod pumped;
-#[path = "../differential/random.rs"]
+#[path = "../differential/harness/random.rs"]
 mod random;
-#[path = "../differential/rule_lists.rs"]
+#[path = "../differential/harness/rule_lists.rs"]
 mod rule_lists;
 
 mod case;

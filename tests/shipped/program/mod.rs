@@ -4,11 +4,11 @@
 //! line: the name, a tab, the count and the hash of the answer's digest, and the steps taken.
 
 pub mod digest;
-#[path = "../../differential/events.rs"]
+#[path = "../../differential/harness/events.rs"]
 mod events;
 pub mod methods;
 #[cfg(all(feature = "std", debug_assertions))]
-#[path = "../../differential/read_bound.rs"]
+#[path = "../../differential/harness/read_bound.rs"]
 mod read_bound;
 mod steps;
 

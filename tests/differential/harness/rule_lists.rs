@@ -2,7 +2,7 @@
 
 use static_regex_compiler::Text;
 
-use crate::random::Random;
+use super::random::Random;
 
 /// With `literal`, most members have a literal of a few bytes somewhere, and some a gap beside it.
 pub fn members(random: &mut Random, text: Text, len: usize, literal: bool) -> Vec<String> {

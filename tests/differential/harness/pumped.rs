@@ -1,6 +1,6 @@
 //! Seeded patterns whose repeats compete for the same bytes, and texts that keep them competing.
 
-use crate::random::Random;
+use super::random::Random;
 
 /// Past every path for short texts, and far enough apart that a quadratic search breaks the bound.
 pub const LENGTHS: [usize; 2] = [1500, 9000];

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::backtracker::{Node, is_word};
+use super::backtracker::{Node, is_word};
 
 pub const CHARS: [Node; 8] = [
     Node::Char("a", |char| char == 'a'),

@@ -3,8 +3,8 @@
 use static_regex::{__private as rt, Regex};
 use static_regex_compiler::{Engine, Optimize, Options, compile};
 
-use crate::backtracker::{Groups, Node};
-use crate::events::events;
+use super::backtracker::{Groups, Node};
+use super::events::events;
 
 /// The planner's choice, the smallest plan, and the automata that stand in for DFAs past their budget.
 pub fn compiled(pattern: &str) -> Vec<Regex<40>> {
@@ -69,7 +69,7 @@ pub fn check(node: &Node, regexes: &[Regex<40>], text: &str) {
             }
         }
         if regex.can_stream() {
-            assert_eq!(crate::events::streamed(regex.stream(), text.as_bytes(), &[1, 3]), ends, "{case}");
+            assert_eq!(super::events::streamed(regex.stream(), text.as_bytes(), &[1, 3]), ends, "{case}");
         }
     }
 }
