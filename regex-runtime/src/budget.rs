@@ -86,3 +86,68 @@ impl<Purpose> Budget<Purpose> {
             && self.cycles - GRACE_CYCLES > (progress / 8).saturating_mul(allowance.0) / 8
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{ATTEMPT_BYTES, Allowance, BYTE_CYCLES, Budget, GRACE_CYCLES, Linear};
+
+    const GRACE_BYTES: usize = GRACE_CYCLES / BYTE_CYCLES;
+
+    fn after_reading(bytes: usize) -> Budget<Linear> {
+        let mut budget = Budget::NEW;
+        budget.charge(bytes);
+        budget
+    }
+
+    /// How many attempts may fail at once before `budget` is spent.
+    fn forgiven_attempts(mut budget: Budget<Linear>) -> usize {
+        let is_forgiven = |_: &usize| {
+            budget.charge_attempt(0);
+            !budget.is_spent(0, Allowance::DFA)
+        };
+        (0..GRACE_CYCLES).take_while(is_forgiven).count()
+    }
+
+    #[test]
+    fn without_progress_only_the_grace_is_forgiven() {
+        assert!(!after_reading(GRACE_BYTES).is_spent(0, Allowance::DFA));
+        assert!(after_reading(GRACE_BYTES + 1).is_spent(0, Allowance::DFA));
+    }
+
+    #[test]
+    fn progress_earns_the_allowance_and_no_more() {
+        for (progress, times) in [(64, 0), (64, 1), (4096, 3), (1 << 20, 8)] {
+            let earned = GRACE_BYTES + progress * times;
+            assert!(!after_reading(earned).is_spent(progress, Allowance::rereading(times)));
+            assert!(after_reading(earned + 1).is_spent(progress, Allowance::rereading(times)));
+        }
+    }
+
+    #[test]
+    fn a_failed_attempt_costs_more_than_its_bytes() {
+        let mut budget = after_reading(5);
+        budget.charge_attempt(7);
+        assert_eq!(budget.charged(), 5 + 7 + ATTEMPT_BYTES);
+    }
+
+    #[test]
+    fn a_shorter_text_forgives_fewer_attempts() {
+        let [none, line, all] = [0, 100, usize::MAX].map(Budget::with_text_left).map(forgiven_attempts);
+        assert!(0 < none && none < line && line < all, "{none}, {line}, {all}");
+        assert_eq!(all, forgiven_attempts(Budget::NEW));
+    }
+
+    #[test]
+    fn the_rate_is_for_64_bytes_of_progress() {
+        assert_eq!(after_reading(100).rate(640), 10 * BYTE_CYCLES);
+        assert_eq!(after_reading(100).rate(0), after_reading(100).rate(1));
+    }
+
+    #[test]
+    fn a_huge_charge_does_not_wrap_around() {
+        let mut budget = after_reading(usize::MAX);
+        budget.charge_attempt(usize::MAX);
+        assert!(budget.is_spent(usize::MAX, Allowance::DFA));
+        assert_eq!(budget.rate(1), usize::MAX);
+    }
+}

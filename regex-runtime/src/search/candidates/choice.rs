@@ -67,3 +67,105 @@ impl Choice {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Choice, DFA_CYCLES, SHORT_SCAN_BYTES, Stage};
+    use crate::format::{Candidate, PrefilterTable};
+
+    const LONG: &[u8] = &[b'a'; SHORT_SCAN_BYTES];
+
+    /// Ever dearer stages, which cost the same on any text.
+    const STAGES: [Stage; 3] = [stage(10), stage(40), stage(100)];
+    const PAUSE: usize = STAGES.len();
+
+    const fn stage(cycles: usize) -> Stage {
+        Stage {
+            prefilter: PrefilterTable::Everywhere.link(),
+            cycles,
+            allowance: 80,
+            starts_slowly: false,
+            suits_lines: false,
+            candidate: Candidate::Start,
+        }
+    }
+
+    /// Starts at the first stage, and has each that is taken waste the next of `wastes`. Gives the stage after that.
+    fn after_wasting(wastes: &[usize]) -> (Choice, usize) {
+        let mut choice = Choice::OPEN;
+        let stage = wastes.iter().fold(0, |stage, &waste| choice.after(&STAGES, stage, waste, LONG, 0));
+        (choice, stage)
+    }
+
+    fn is_open(choice: Choice) -> bool {
+        choice.best.is_none() && usize::from(choice.to_beat) == DFA_CYCLES && !choice.is_settled
+    }
+
+    #[test]
+    fn the_next_stage_is_tried_while_it_may_be_cheaper() {
+        assert_eq!(after_wasting(&[200]).1, 1);
+        assert_eq!(after_wasting(&[200, 200]).1, 2);
+    }
+
+    #[test]
+    fn a_stage_whose_scan_alone_is_no_cheaper_is_not_tried() {
+        assert_eq!(after_wasting(&[30]).1, 0);
+        assert_eq!(after_wasting(&[31]).1, 1);
+    }
+
+    #[test]
+    fn the_trials_settle_on_the_cheapest_stage() {
+        for (wastes, cheapest) in [([150, 200, 200], 0), ([200, 100, 200], 1), ([200, 200, 50], 2)] {
+            let (choice, stage) = after_wasting(&wastes);
+            assert_eq!((stage, choice.is_settled), (cheapest, true), "{wastes:?}");
+        }
+    }
+
+    #[test]
+    fn the_search_pauses_if_no_stage_beats_a_dfa() {
+        let as_dear_as_a_dfa = STAGES.map(|stage| DFA_CYCLES - stage.cycles);
+        assert_eq!(after_wasting(&as_dear_as_a_dfa).1, PAUSE);
+        assert_eq!(after_wasting(&[usize::MAX; 3]).1, PAUSE);
+    }
+
+    #[test]
+    fn a_settled_stage_that_spends_its_budget_forgets_the_earlier_trials() {
+        assert_eq!(after_wasting(&[30, DFA_CYCLES]).1, 1);
+        assert_eq!(after_wasting(&[30, DFA_CYCLES, DFA_CYCLES, DFA_CYCLES]).1, PAUSE);
+    }
+
+    #[test]
+    fn a_short_rest_takes_the_last_later_stage_that_suits_lines() {
+        let cases = [([false, true, true], 2), ([false, true, false], 1), ([true, false, false], PAUSE)];
+        for (suits, expected) in cases {
+            let stages = suits.map(|suits_lines| Stage { suits_lines, ..stage(10) });
+            let (mut choice, _) = after_wasting(&[30]);
+            assert_eq!(choice.after(&stages, 0, 0, LONG, 1), expected, "{suits:?}");
+            assert!(is_open(choice));
+        }
+    }
+
+    #[test]
+    fn a_stage_on_trial_may_waste_only_what_keeps_it_the_cheapest() {
+        let allowance = |wastes| after_wasting(wastes).0.allowance(&STAGES[1]).0;
+        assert_eq!(allowance(&[]), STAGES[1].allowance);
+        assert_eq!(allowance(&[300]), STAGES[1].allowance);
+        assert_eq!(allowance(&[50]), 10 + 50 - 40);
+    }
+
+    #[test]
+    fn a_settled_stage_may_grow_dearer_by_half_but_not_beyond_a_dfa() {
+        let cost = |wastes| STAGES[0].cycles + after_wasting(wastes).0.allowance(&STAGES[0]).0;
+        assert_eq!(cost(&[30]), 60);
+        assert_eq!(cost(&[DFA_CYCLES - 20, DFA_CYCLES, DFA_CYCLES]), DFA_CYCLES);
+    }
+
+    #[test]
+    fn only_dropping_the_best_stage_reopens_the_trials() {
+        let (mut choice, best) = after_wasting(&[200, 100, 200]);
+        choice.drop_stage(best + 1);
+        assert!(choice.is_settled);
+        choice.drop_stage(best);
+        assert!(is_open(choice));
+    }
+}
