@@ -11,6 +11,8 @@ mod diagnostic;
 mod editor;
 mod emit;
 mod expand;
+#[cfg(test)]
+mod expansion_size;
 mod input;
 mod pieces;
 #[cfg(test)]
