@@ -29,7 +29,7 @@ pub enum Tuning {}
 pub(crate) struct Allowance(pub usize);
 
 impl Allowance {
-    /// As much as a DFA would take for the same text.
+    /// As much as a DFA would take for the same text. Any constant would keep a search linear.
     pub const DFA: Self = Self(DFA_CYCLES);
 
     /// Enough to read each byte `times` more.

@@ -49,7 +49,8 @@ impl Wasted {
 pub enum Outcome {
     /// A match ends at this offset.
     Match(usize),
-    /// No match starts here. Finding that out cost about as much as reading up to this offset.
+    /// No match starts here. Finding that out cost about as much as reading up to this offset, which after backtracking may
+    /// lie past the text.
     Fail(usize),
 }
 

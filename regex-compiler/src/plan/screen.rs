@@ -15,12 +15,16 @@ use crate::{cost, limits};
 
 pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Shared<Screen>> {
     let PatternDraft { draft, properties, .. } = pattern;
-    if !draft.options.target.runs_kernels() || !FastPath::Screen.is_on() {
+    let (target, whole) = (draft.options.target, properties.at_start && properties.at_end);
+    // A lean plan keeps only the screen that rules out most texts by their length.
+    let pays = target.runs_kernels() || target.vectors && whole && properties.lengths.max.is_some();
+    if !pays || !FastPath::Screen.is_on() {
         return None;
     }
-    let whole = properties.at_start && properties.at_end;
     // A pattern that suits an anchored backtracker rejects a text as quickly as these would.
-    let slow = draft.takes_shortcuts() && !(properties.at_start && pattern.quick_backtracker().is_some());
+    let slow = draft.takes_shortcuts()
+        && !target.is_lean()
+        && !(properties.at_start && pattern.quick_backtracker().is_some());
     let tree = draft.automata.tree().filter(|_| slow && draft.automata.alphabet.form == Form::Chars);
     let chars = tree.map(|tree| tree.steps()).filter(|chars| chars.min >= limits::COUNTED_CHARS);
     let chars = chars.unwrap_or(Lengths { min: 0, max: None });

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::haystack::{Haystack, Quoted};
-use crate::search::Spans;
+use crate::search::{SpanPlan, Spans};
 use crate::span::Span;
 
 /// Where a pattern, or one of its groups, matched in a haystack.
@@ -179,8 +179,11 @@ pub struct Matches<'r, 'h, T: ?Sized = str> {
 
 impl<'h, T: ?Sized> Matches<'_, 'h, T> {
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(super) fn new(haystack: &'h T, spans: Spans<'h>) -> Self {
-        Self { haystack, spans, regex: PhantomData }
+    pub(super) fn new(haystack: &'h T, plan: SpanPlan) -> Self
+    where
+        T: Haystack,
+    {
+        Self { haystack, spans: Spans::new(plan, haystack.raw()), regex: PhantomData }
     }
 }
 
@@ -208,7 +211,7 @@ impl<T: Haystack + ?Sized> FusedIterator for Matches<'_, '_, T> {}
 
 impl<T: ?Sized> Clone for Matches<'_, '_, T> {
     fn clone(&self) -> Self {
-        Self::new(self.haystack, self.spans.clone())
+        Self { spans: self.spans.clone(), ..*self }
     }
 }
 

@@ -11,7 +11,7 @@ use super::matches::{Match, Matches};
 use super::split::{Split, SplitN};
 use crate::context::Search;
 use crate::format::Program;
-use crate::search::{CapturePlan, CaptureSpans, SpanPlan, Spans};
+use crate::search::{CapturePlan, CaptureSpans, SpanPlan};
 use crate::{Engine, MatchEnds, Stream};
 
 /// A compiled pattern, made by `regex!`.
@@ -86,7 +86,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn find_iter<'h>(&self, haystack: &'h T) -> Matches<'static, 'h, T> {
-        Matches::new(haystack, Spans::new(self.span_plan(), haystack.raw()))
+        Matches::new(haystack, self.span_plan())
     }
 
     /// The first match, with its groups.

@@ -58,9 +58,9 @@ declare! { automata_formats:
     struct ByteDfa {
         /// A longer text is better served by the pattern's other strategies.
         longest: Option<usize>,
-/// The bytes between two tests for a state that settles the answer.
-stride: usize,
-start: u8,
+        /// The bytes between two tests for a state that settles the answer.
+        stride: usize,
+        start: u8,
         /// A bitmap of the states that accept at the end of the text.
         accepts: Bytes,
         /// The state after a match. It follows the dead state 0.

@@ -66,18 +66,18 @@ declare! { plan_formats:
         min_chars: usize,
         max_chars: Option<usize>,
         /// A bitmap of the bytes that it can begin with, if the pattern is anchored at the start.
-first: Option<[u8; 32]>,
-/// Those that it can end with, if the pattern is anchored at the end.
-last: Option<[u8; 32]>,
-/// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
+        first: Option<[u8; 32]>,
+        /// Those that it can end with, if the pattern is anchored at the end.
+        last: Option<[u8; 32]>,
+        /// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
         required: Option<Linked<PrefilterTable>>,
     }
 
     /// What `is_match` tries before its scanner.
     enum Shortcut {
-    None,
-    /// The pattern matches the empty string at any offset.
-    Always,
+        None,
+        /// The pattern matches the empty string at any offset.
+        Always,
         /// The backtracker of a pattern that can only match at the start, or the one DFA of a pattern with look-aheads.
         Direct {
             engine: Verifier,

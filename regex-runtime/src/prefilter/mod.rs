@@ -23,7 +23,7 @@ const LEAST_SET_UP: usize = 16;
 pub trait Prefilter: Sync + RefUnwindSafe {
     /// Marks the first candidates from `from` on in `window`, which has none left. It may mark too many
     /// offsets and never too few, but the tokenizer marks only those of an iteration that resumes at the end of each
-    /// match. One that can read a byte twice charges that to `budget`.
+    /// match. Each reads a byte a bounded number of times. One that can be slow on some texts charges `budget`, so that it is left.
     fn scan(&self, text: &[u8], from: usize, window: &mut Window, budget: &mut Budget<Tuning>) -> Scanned;
 
     /// The first candidates from `from` on, if it can find them without a window. Most lines have none.

@@ -28,10 +28,17 @@ pub struct MatchEnds<'h, const N: usize = 15> {
     /// Parabix has given every end before this offset.
     given: usize,
     saved: Saved<[u64; N]>,
-    scan: Option<EndScan>,
-    /// For a pattern with oracles.
-    memory: Memory,
-    wasted: Wasted,
+    aid: Aid,
+}
+
+/// What a scan has besides its automaton's state.
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
+enum Aid {
+    None,
+    /// It gives the ends until it gives up.
+    Parabix(EndScan),
+    Oracles(Memory, Wasted),
 }
 
 impl<'h, const N: usize> MatchEnds<'h, N> {
@@ -40,38 +47,33 @@ impl<'h, const N: usize> MatchEnds<'h, N> {
         let mut saved = Saved::EMPTY;
         Saved::reserve(&mut saved, ends.words);
         ends.scanner.start(Kind::EDGE, &mut saved);
-        let scan = ends.parabix.as_ref().and_then(|marker| marker.scan(text, 0));
-        Self {
-            word: 0,
-            base: 0,
-            ends,
-            text,
-            at: 0,
-            given: 0,
-            saved,
-            scan,
-            memory: Memory::EMPTY,
-            wasted: Wasted::NOTHING,
-        }
+        let aid = match &ends.parabix {
+            Some(marker) => marker.scan(text, 0).map_or(Aid::None, Aid::Parabix),
+            None if ends.scanner.with_looks().is_some() => Aid::Oracles(Memory::EMPTY, Wasted::NOTHING),
+            None => Aid::None,
+        };
+        Self { word: 0, base: 0, ends, text, at: 0, given: 0, saved, aid }
     }
 
     /// The next word that has an end, with its base.
     #[inline(never)]
     fn refill(&mut self) -> Option<(usize, usize)> {
-        if let (Some(scan), Some(marker)) = (&mut self.scan, &self.ends.parabix) {
+        if let (Aid::Parabix(scan), Some(marker)) = (&mut self.aid, &self.ends.parabix) {
             match scan.next(marker, self.text) {
                 EndWord::Found { base, word } => return Some((base, word)),
                 EndWord::Nothing => self.at = usize::MAX,
                 EndWord::GaveUp(from) => self.given = from,
             }
-            self.scan = None;
+            self.aid = Aid::None;
         }
         while self.at <= self.text.len() {
             let base = self.at;
-            let mut word = if let Some(engine) = self.ends.scanner.with_looks() {
+            let mut word = if let (Some(engine), Aid::Oracles(memory, wasted)) =
+                (self.ends.scanner.with_looks(), &mut self.aid)
+            {
                 self.at += usize::BITS as usize;
-                let sweeps = self.memory.sweeps(self.wasted.sweep_cells);
-                Search::carrying(self.text, &mut self.wasted, sweeps, |search| engine.ends(search, base))
+                let sweeps = memory.sweeps(wasted.sweep_cells);
+                Search::carrying(self.text, wasted, sweeps, |search| engine.ends(search, base))
             } else if base == self.text.len() {
                 self.at = usize::MAX;
                 usize::from(self.ends.scanner.verdict(&self.saved).has(Verdict::AT_END))
@@ -96,7 +98,8 @@ impl<const N: usize> Iterator for MatchEnds<'_, N> {
     #[inline]
     fn next(&mut self) -> Option<usize> {
         if self.word == 0 {
-            (self.base, self.word) = match self.scan.as_mut().and_then(EndScan::ready) {
+            let ready = if let Aid::Parabix(scan) = &mut self.aid { scan.ready() } else { None };
+            (self.base, self.word) = match ready {
                 Some(ready) => ready,
                 None => self.refill()?,
             };

@@ -18,11 +18,11 @@ pub(super) enum Memory {
     /// Only what the first stage has marked so far.
     Unused(Marks),
     Filtering(Candidates),
-    Linear(Linear),
+    Linear(LinearCells),
 }
 
 #[derive(Clone)]
-pub(super) struct Linear {
+pub(super) struct LinearCells {
     cells: LinearMemory<FAILURE_CELLS, SWEEP_CELLS>,
     /// Takes the place of the sweeps' cells, if those are too few.
     spill: Spill<u32>,
@@ -56,7 +56,7 @@ impl Memory {
         wasted: &mut Wasted,
         job: impl FnOnce(&mut Search<'_>, &mut Failures) -> T,
     ) -> T {
-        let Linear { cells, spill } = self.linear();
+        let LinearCells { cells, spill } = self.linear();
         spill.reserve(wasted.sweep_cells, SWEEP_CELLS, 0);
         Search::carrying(text, wasted, spill.or_mut(&mut cells.spare), |search| {
             job(search, &mut cells.failures)
@@ -69,16 +69,16 @@ impl Memory {
         if needed == 0 {
             return &mut [];
         }
-        let Linear { cells, spill } = self.linear();
+        let LinearCells { cells, spill } = self.linear();
         spill.reserve(needed, SWEEP_CELLS, 0);
         spill.or_mut(&mut cells.spare)
     }
 
-    fn linear(&mut self) -> &mut Linear {
+    fn linear(&mut self) -> &mut LinearCells {
         loop {
             match self {
                 Self::Linear(linear) => return linear,
-                _ => *self = Self::Linear(Linear { cells: LinearMemory::EMPTY, spill: Spill::NONE }),
+                _ => *self = Self::Linear(LinearCells { cells: LinearMemory::EMPTY, spill: Spill::NONE }),
             }
         }
     }

@@ -5,6 +5,19 @@
 //! sets, and several sequences, are sorted into eight buckets that nibble shuffles look up.
 #![allow(clippy::needless_range_loop, reason = "a counted loop over the tests is sure to unroll")]
 
+/// `for $index in 0..$count`, written out, as only the highest optimisation levels unroll loops.
+macro_rules! unrolled {
+    ($index:ident in $count:ident, $body:block) => {
+        unrolled!($index in $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($index:ident in $count:ident, $body:block, $($value:literal)*) => {{$(
+        if const { $value < $count } {
+            let $index = $value % $count;
+            $body
+        }
+    )*}};
+}
+
 mod long;
 mod short;
 mod skip;
@@ -144,7 +157,7 @@ impl<I: Isa, const N: usize, const TEST: u8, const K: usize> Tests<I, N, TEST, K
             max_offset: table.max_offset % PACKED_OFFSETS,
             operands: [[simd.splat(0); 2]; K],
         };
-        for test in 0..K {
+        unrolled!(test in K, {
             tests.offsets[test] = usize::from(offsets[test]) % PACKED_OFFSETS;
 
             let at = test * width;
@@ -153,7 +166,7 @@ impl<I: Isa, const N: usize, const TEST: u8, const K: usize> Tests<I, N, TEST, K
             } else {
                 [simd.table(array(tables, at)), simd.table(array(tables, at + 16))]
             };
-        }
+        });
         Some(tests)
     }
 
@@ -167,17 +180,19 @@ impl<I: Isa, const N: usize, const TEST: u8, const K: usize> Tests<I, N, TEST, K
     #[inline(always)]
     fn hits_of_first(&self, count: usize, blocks: &[Block<I, N>; K]) -> u64 {
         let mut sum = self.simd.splat(if TEST == EQUAL { 0 } else { 0xFF });
-        for test in 0..count.min(K) {
-            let (bytes, [first, second]) = (blocks[test], self.operands[test]);
-            if TEST == EQUAL {
-                sum = sum | ((bytes | first) ^ second);
-                continue;
+        unrolled!(test in K, {
+            if test < count {
+                let (bytes, [first, second]) = (blocks[test], self.operands[test]);
+                if TEST == EQUAL {
+                    sum = sum | ((bytes | first) ^ second);
+                } else {
+                    sum = sum & first.lookup(bytes & self.simd.splat(15));
+                    if TEST == BOTH {
+                        sum = sum & second.lookup(bytes.high_nibbles());
+                    }
+                }
             }
-            sum = sum & first.lookup(bytes & self.simd.splat(15));
-            if TEST == BOTH {
-                sum = sum & second.lookup(bytes.high_nibbles());
-            }
-        }
+        });
         if TEST == EQUAL { sum.zeros() } else { !sum.zeros() }
     }
 }

@@ -37,19 +37,19 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         if I::MASKED_LOADS {
             // A comparison tests only bytes that every candidate has. Its lanes then have one length, and one mask.
             let mut lanes = [text; K];
-            for test in 0..K {
+            unrolled!(test in K, {
                 let lane = text.get(tests.offsets[test]..).unwrap_or_default();
                 let Some(lane) = (if TEST == EQUAL { lane.get(..stop) } else { Some(lane) }) else {
                     return Marks::NONE;
                 };
                 lanes[test] = lane;
-            }
+            });
             // One load takes what is left of a line, however little that is.
             while at < stop.min(limit) {
                 let mut blocks = [wide.splat(0); K];
-                for test in 0..K {
+                unrolled!(test in K, {
                     blocks[test] = wide.load_front(lanes[test].get(at..).unwrap_or_default());
-                }
+                });
                 reads::count((stop - at).min(64));
                 let hits = tests.hits(&blocks) & low_bits(stop - at);
                 if hits != 0 {
@@ -62,16 +62,16 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         if let Some(last) = text.len().checked_sub(tests.max_offset + width) {
             let limit = (last + width).min(limit);
             let mut lanes = [text; K];
-            for test in 0..K {
+            unrolled!(test in K, {
                 lanes[test] = &text[tests.offsets[test]..][..last + width];
-            }
+            });
             while at < limit {
                 // The last block overlaps the one before.
                 let base = at.min(last);
                 let mut blocks = [wide.splat(0); K];
-                for test in 0..K {
+                unrolled!(test in K, {
                     blocks[test] = wide.load_at(lanes[test], base);
-                }
+                });
                 reads::count(width);
                 // The two rarest bytes rule out most blocks of prose, and hardly any of DNA. Either is predictable.
                 if TEST != EQUAL || K <= 2 || tests.hits_of_first(2, &blocks) & low_bits(width) != 0 {
@@ -107,11 +107,11 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
         };
         while at < stop {
             let mut blocks = [narrow.splat(0); K];
-            for test in 0..K {
+            unrolled!(test in K, {
                 let wanted = at + tests.offsets[test];
                 let base = wanted.min(padded.len() - 16);
                 blocks[test] = narrow.load_at(padded, base).lookup(narrow.load_at(&ASCENDING, wanted - base));
-            }
+            });
             reads::count(16);
             let hits = tests.hits(&blocks) & low_bits((stop - at).min(16));
             if hits != 0 {
