@@ -64,6 +64,19 @@ fn a_hundred_groups_capture() {
     assert_eq!(locations.get(100), Some((198, 200)));
 }
 
+/// A simulation has a thread for each group, and slots for every group in each thread.
+#[test]
+fn a_thousand_optional_groups_capture_as_in_regex() {
+    static RE: Regex = ten_times!("(a?)", ten_times, ten_times, regex);
+    let text = "a".repeat(500);
+    let ours = RE.captures(&text).unwrap();
+    let theirs = regex::Regex::new(&"(a?)".repeat(1000)).unwrap().captures(&text).unwrap();
+    assert_eq!(
+        Vec::from_iter(ours.iter().map(|group| group.map(|group| group.range()))),
+        Vec::from_iter(theirs.iter().map(|group| group.map(|group| group.range())))
+    );
+}
+
 #[test]
 fn replacers_see_every_group_through_a_plain_captures() {
     let text: String = ('Ā'..).take(100).collect();
