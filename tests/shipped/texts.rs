@@ -47,7 +47,7 @@ fn stretch(random: &mut Random, len: usize, dense: Dense<'_>) -> Vec<u8> {
             let unit = dense(random, 5);
             return unit.repeat(len.div_ceil(unit.len()));
         }
-        3 => return vec![random.pick(b"\0\00 a"); len],
+        3 => return vec![random.pick(b"\0\x000 a"); len],
         4 => DNA,
         5 => CYRILLIC,
         6 | 7 => CJK,
