@@ -304,3 +304,13 @@ pub const REREADS_BEFORE_NFA: usize = 32;
 /// A backtracker that stands in for a DFA may have this many loops. Each takes as long to compile as the rest of a
 /// pattern does, and gains little over a DFA that skips its own loops.
 pub const BACKTRACKER_LOOPS: usize = 1;
+
+/// Bytecode writes counted repeats out, so it takes a pattern of at most this many states.
+pub const BYTECODE_STATES: usize = 1024;
+
+/// How many times bytecode may read one byte, by the ways through its choices and the attempts that overlap. This carries
+/// the guarantee of linear time, and also bounds the interpreter's recursion.
+pub const BYTECODE_READS: usize = 8;
+
+/// The most members of a set, or variants of an enum, that are tried in turn as bytecode.
+pub const BYTECODE_MEMBERS: usize = 64;

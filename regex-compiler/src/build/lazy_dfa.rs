@@ -11,7 +11,7 @@ impl LazyDfa {
             return self;
         }
         let mut hasher = DefaultHasher::new();
-        self.value().hash(&mut hasher);
+        self.value().feed(&mut hasher);
         Self { fingerprint: hasher.finish(), ..self }
     }
 }

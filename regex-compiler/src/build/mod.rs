@@ -8,6 +8,7 @@ pub mod bit_parallel;
 pub(crate) mod bndm;
 pub(crate) mod branches;
 pub(crate) mod byte_dfa;
+pub(crate) mod bytecode;
 pub(crate) mod coded;
 pub mod common;
 pub(crate) mod dfa;

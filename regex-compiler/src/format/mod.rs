@@ -139,6 +139,7 @@ macro_rules! mirror {
 static_regex_runtime::alphabet_formats!(mirror);
 static_regex_runtime::look_formats!(mirror);
 static_regex_runtime::automata_formats!(mirror);
+static_regex_runtime::bytecode_formats!(mirror);
 static_regex_runtime::parabix_formats!(mirror);
 static_regex_runtime::prefilter_formats!(mirror);
 static_regex_runtime::overrun_formats!(mirror);

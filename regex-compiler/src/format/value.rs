@@ -77,7 +77,7 @@ impl<'a> Value<'a> {
     }
 
     /// Feeds all that it stands for to `hasher`, but for code.
-    pub fn hash(&self, hasher: &mut DefaultHasher) {
+    pub fn feed(&self, hasher: &mut DefaultHasher) {
         match self {
             Self::Plain(text) => text.hash(hasher),
             Self::Str(text) => text.hash(hasher),
@@ -85,15 +85,15 @@ impl<'a> Value<'a> {
             Self::Bytes(bytes) => bytes.hash(hasher),
             Self::Struct(name, fields) => {
                 name.hash(hasher);
-                fields.iter().for_each(|(_, field)| field.hash(hasher));
+                fields.iter().for_each(|(_, field)| field.feed(hasher));
             }
             Self::Call(name, items) => {
                 name.hash(hasher);
-                items.iter().for_each(|item| item.hash(hasher));
+                items.iter().for_each(|item| item.feed(hasher));
             }
-            Self::List(items) => items.iter().for_each(|item| item.hash(hasher)),
-            Self::Shared(_, part) => part().hash(hasher),
-            Self::Linked(part) => part.hash(hasher),
+            Self::List(items) => items.iter().for_each(|item| item.feed(hasher)),
+            Self::Shared(_, part) => part().feed(hasher),
+            Self::Linked(part) => part.feed(hasher),
             Self::Code(_) | Self::DfaCode(_) => {}
         }
     }

@@ -157,6 +157,7 @@ impl LookDraft {
                 screen,
                 prefilter,
                 method: Linked(method),
+                is_stateless: false,
             }),
             overrun: can_overrun.then(|| Rc::new(Overrun { rereads: limits::REREADS_BEFORE_NFA, pruner })),
             code,

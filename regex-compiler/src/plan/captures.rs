@@ -33,6 +33,14 @@ pub fn choose(
         let groups = Some(Attempt { backtracker: None, automaton });
         return Ok(Capture { find: Some(find.clone()), screen: None, groups });
     }
+    if let Some(code) = &pattern.bytecode {
+        let groups = Attempt { backtracker: None, automaton: Linked(AnchoredEngine::Bytecode(code.clone())) };
+        return Ok(Capture {
+            find: (!properties.at_start).then(|| find.clone()),
+            screen: None,
+            groups: Some(groups),
+        });
+    }
     let tagged = tagged_dfa(pattern);
     let contexts = &draft.automata.alphabet.contexts;
     let table =

@@ -48,6 +48,7 @@ fn method(method: &FindMethod) -> String {
         FindMethod::ForwardReverse(method) if matches!(method.forward, Linked(AnyDfa::Lazy(_))) => {
             "runs a lazy leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
         }
+        FindMethod::Bytecode(_) => "tries each offset with bytecode",
         FindMethod::LookNfa(_) => "runs the Pike VM",
         FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
         FindMethod::FixedLength(_) => "takes the earliest end, as every match has the same length",
@@ -79,6 +80,7 @@ fn automaton(engine: &AnchoredEngine) -> &'static str {
         AnchoredEngine::Earliest(_) => "the anchored scanner",
         AnchoredEngine::TaggedDfa(_) => "a tagged DFA",
         AnchoredEngine::CodedDfa(_) => "a directly coded tagged DFA",
+        AnchoredEngine::Bytecode(_) => "bytecode",
         AnchoredEngine::Branches(_) => "a DFA that names the branch",
         AnchoredEngine::PikeVm(nfa) if nfa.backtracks => "the bounded backtracker or the Pike VM",
         AnchoredEngine::PikeVm(_) => "the Pike VM",

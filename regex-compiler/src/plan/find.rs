@@ -26,7 +26,7 @@ pub fn choose(
         prefilters.least_text(pattern.draft.options.target)
     };
     let mut prefilter = match method {
-        FindMethod::AtStart(_) | FindMethod::AtEnd(_) => None,
+        FindMethod::AtStart(_) | FindMethod::AtEnd(_) | FindMethod::Bytecode(_) => None,
         _ => prefilters.verified_by(|| pattern.backtracker(), || anchored(pattern), None, least_text)?,
     };
     if let Some(prefiltered) = &mut prefilter
@@ -37,6 +37,7 @@ pub fn choose(
     Ok(Find {
         alphabet: pattern.draft.alphabet.clone(),
         screen: screen.clone(),
+        is_stateless: prefilter.is_none(),
         prefilter,
         method: Linked(method),
     })
@@ -48,10 +49,17 @@ fn method(pattern: &PatternDraft<'_>) -> Result<FindMethod, Error> {
     let scanner = Linked(Earliest { scanner: pattern.scanners.earliest.clone() });
     let attempt = || {
         let backtracker = pattern.backtracker().cloned().map(Linked);
-        Ok(Attempt { backtracker, automaton: Linked(anchored(pattern)?) })
+        let bytecode = pattern.bytecode.clone().filter(|_| properties.at_start);
+        let automaton =
+            bytecode.map_or_else(|| anchored(pattern), |code| Ok(AnchoredEngine::Bytecode(code)))?;
+        Ok(Attempt { backtracker, automaton: Linked(automaton) })
     };
     Ok(if properties.at_start {
         FindMethod::AtStart(Rc::new(AtStart { attempt: attempt()? }))
+    } else if let Some(code) = &pattern.bytecode
+        && pattern.searches_by_bytecode
+    {
+        FindMethod::Bytecode(code.clone())
     } else if properties.at_end
         && let Some(reverse) = draft.any_dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&reverse))

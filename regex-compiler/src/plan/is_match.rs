@@ -41,6 +41,13 @@ pub fn choose(
     let always = draft.takes_shortcuts() && pattern.parsed.expr.is_nullable(false);
     let shortcut = if always {
         Shortcut::Always
+    } else if let Some(code) = &pattern.bytecode
+        && properties.at_start
+    {
+        Shortcut::Direct {
+            engine: Verifier::Automaton(Linked(AnchoredEngine::Bytecode(code.clone()))),
+            longest: None,
+        }
     } else if !draft.options.target.vectors {
         prefiltered(0)
     } else if properties.at_start && properties.lengths.min == 0 && !properties.at_end {

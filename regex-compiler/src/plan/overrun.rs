@@ -26,6 +26,9 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
     let PatternDraft { draft, properties, .. } = pattern;
     // A pattern that is anchored at either end has at most two matches.
     (!properties.at_start && !properties.at_end && properties.lengths.max.is_none()).then_some(())?;
+    if pattern.searches_by_bytecode {
+        return None;
+    }
     let contexts = &draft.automata.alphabet.contexts;
     // The pruner takes only DFAs that `find` has, so none is built for it.
     let dfas = match &find.method.0 {

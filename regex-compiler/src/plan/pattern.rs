@@ -8,7 +8,7 @@ use super::scanner::Scanners;
 use super::style::Style;
 use crate::analysis::properties::Properties;
 use crate::automata::determinize::Start;
-use crate::format::{Code, FastPath, MAX_SCRATCH_CELLS, MatchBounds, Nfa, Scanner, Shared};
+use crate::format::{Bytecode, Code, FastPath, MAX_SCRATCH_CELLS, MatchBounds, Nfa, Scanner, Shared};
 use crate::syntax::Parsed;
 use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
@@ -23,6 +23,10 @@ pub struct PatternDraft<'a> {
     pub start: Start,
     pub bounds: MatchBounds,
     pub scanners: Scanners,
+    /// The pattern as bytecode, if that is to try its offsets.
+    pub bytecode: Option<Shared<Bytecode>>,
+    /// Whether the bytecode is also to search, by trying each offset.
+    pub searches_by_bytecode: bool,
     backtracker: OnceCell<Option<Code>>,
 }
 
@@ -30,7 +34,16 @@ impl<'a> PatternDraft<'a> {
     pub fn new(draft: &'a Draft<'a>, parsed: &'a Parsed, properties: &'a Properties) -> Result<Self, Error> {
         let start = if properties.at_start { Start::Anchored } else { Start::Unanchored };
         let scanners = Scanners::choose(draft, start, properties.lengths.max)?;
+        // A combination of patterns has no tree, and what stands in for it matches more.
+        let takes_bytecode = draft.style.takes_bytecode(draft.options) && draft.automata.trees.is_some();
+        let built =
+            takes_bytecode.then(|| build::bytecode::build(&parsed.expr, draft.options.text)).flatten();
         Ok(Self {
+            // Without groups, a DFA searches faster and takes no more flash.
+            searches_by_bytecode: built
+                .as_ref()
+                .is_some_and(|built| built.can_search && properties.groups > 0),
+            bytecode: built.map(|built| Rc::new(built.table)),
             draft,
             parsed,
             properties,

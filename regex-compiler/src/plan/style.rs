@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::alphabet::Alphabet;
-use crate::format::{self, Shared};
+use crate::format::{self, FastPath, Shared};
 use crate::{Error, Optimize, Options, Profile, Subject, Target, build};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +22,16 @@ impl Style {
     /// Whether the cost model picks the prefilters and backtrackers, which naming an engine or a prefilter rules out.
     pub fn takes_shortcuts(self, options: &Options) -> bool {
         self == Self::Fast && options.engine.is_none() && options.filter.is_none()
+    }
+
+    /// Whether a pattern that suits bytecode gets it: where flash counts for more than speed. Its bytes come on top of the
+    /// automata's, which a budget for tables may not allow.
+    pub fn takes_bytecode(self, options: &Options) -> bool {
+        let wants_size =
+            self.is_small() || options.target == Target { profile: Profile::Unoptimized, ..Target::FIRMWARE };
+        let is_free =
+            options.engine.is_none() && options.filter.is_none() && options.max_table_bytes.is_none();
+        wants_size && is_free && FastPath::Bytecode.is_on()
     }
 
     /// The map from units to classes in this style.

@@ -22,6 +22,13 @@ pub enum Atom {
 #[derive(Clone, Debug, Eq)]
 pub struct CharSet(pub Rc<[(char, char)]>);
 
+impl CharSet {
+    /// Whether it has every character beyond ASCII.
+    pub fn is_everything(&self) -> bool {
+        matches!(*self.0, [('\u{80}', char::MAX)] | [('\u{80}', '\u{D7FF}'), ('\u{E000}', char::MAX)])
+    }
+}
+
 impl Ord for CharSet {
     /// Copies of a class may share their ranges, and most other sets differ in length. Neither needs them read.
     fn cmp(&self, other: &Self) -> Ordering {

@@ -3,6 +3,7 @@
 pub(crate) mod backtrack;
 pub(crate) mod bit_parallel;
 mod byte_dfa;
+mod bytecode;
 pub(crate) mod coded;
 mod const_eval;
 mod dfa;
@@ -31,6 +32,12 @@ use crate::format::{AnchoredEngine, AnyDfa, Link, Verifier};
 pub trait Anchored: Sync + RefUnwindSafe {
     /// Tries the pattern at `at`. An engine that captures fills `slots`, which arrive unset.
     fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Outcome;
+
+    /// False if a test that is much quicker than a run, and needs no slots, shows that no match starts at `at`.
+    #[inline]
+    fn may_start(&self, _text: &[u8], _at: usize) -> bool {
+        true
+    }
 }
 
 impl Link for AnchoredEngine {
@@ -43,6 +50,7 @@ impl AnchoredEngine {
     pub const fn link(self) -> &'static dyn Anchored {
         match self {
             Self::CodedDfa(code) => code,
+            Self::Bytecode(code) => code,
             Self::Dfa(dfa) => dfa,
             Self::LazyDfa(dfa) => dfa,
             Self::Earliest(scanner) => scanner,

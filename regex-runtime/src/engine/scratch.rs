@@ -44,13 +44,11 @@ pub(crate) const FIRST_THREADS: usize = 256;
 /// The threads need more room than they were given.
 pub(crate) struct Overflow;
 
+type Simulate<'a, T> = dyn FnMut(Room, &mut [u32]) -> Result<T, Overflow> + 'a;
+
 /// Runs `job` on the zeros for a simulation of `threads` threads without slots, and again with more as long as it
 /// overflows. Only a damaged table overflows all the room of `most`.
-pub(crate) fn with_room<T>(
-    most: Room,
-    threads: usize,
-    job: &mut dyn FnMut(Room, &mut [u32]) -> Result<T, Overflow>,
-) -> Result<T, Overflow> {
+pub(crate) fn with_room<T>(most: Room, threads: usize, job: &mut Simulate<'_, T>) -> Result<T, Overflow> {
     let mut result = Err(Overflow);
     for room in most.steps(threads) {
         with_cells(room.cells(0), &mut |zeros: &mut [u32]| result = job(room, zeros));

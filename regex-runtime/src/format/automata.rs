@@ -1,7 +1,8 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
 use super::{
-    Alphabet, Branches, Bytes, Cells, Dictionary, Linked, LookDfa, LookNfa, LookScanner, Room, Shared,
+    Alphabet, Branches, Bytecode, Bytes, Cells, Dictionary, Linked, LookDfa, LookNfa, LookScanner, Room,
+    Shared,
 };
 
 declare! { automata_formats:
@@ -227,6 +228,7 @@ declare! { automata_formats:
         /// A tagged DFA as code that the macro writes.
         CodedDfa(Linked<DfaCode>),
         Branches(Shared<Branches>),
+        Bytecode(Shared<Bytecode>),
         PikeVm(Shared<Nfa>),
         LookDfa(Shared<LookDfa>),
         LookNfa(Shared<LookNfa>),

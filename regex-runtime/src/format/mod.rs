@@ -41,6 +41,7 @@ macro_rules! define {
 
 mod alphabet;
 mod automata;
+mod bytecode;
 pub(crate) mod cells;
 pub(crate) mod hashes;
 mod limits;
@@ -56,6 +57,7 @@ mod tokenizer;
 
 pub use alphabet::*;
 pub use automata::*;
+pub use bytecode::*;
 pub use cells::Cells;
 pub use hashes::{home_bucket, literal_bucket};
 pub use limits::*;

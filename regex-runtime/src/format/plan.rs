@@ -1,7 +1,7 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
+    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytecode, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
     MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared,
     Str, Verifier,
 };
@@ -96,6 +96,8 @@ declare! { plan_formats:
         prefilter: Option<Prefiltered>,
         /// Does what the prefilter leaves.
         method: Linked<FindMethod>,
+        /// Whether a search has no use for what earlier ones have learnt of the text.
+        is_stateless: bool,
     }
 
     /// A way to the leftmost-first match that is linear on any text.
@@ -107,6 +109,8 @@ declare! { plan_formats:
         ForwardReverse(Shared<ForwardReverse>),
         Plain(Shared<PlainPair>),
         PikeVm(Shared<ScanThenPikeVm>),
+        /// Tries each offset in turn, for a pattern of which only a few attempts can read the same byte.
+        Bytecode(Shared<Bytecode>),
         /// The Pike VM, for a pattern with oracles.
         LookNfa(Shared<LookNfa>),
     }

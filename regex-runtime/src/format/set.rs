@@ -1,8 +1,8 @@
 //! The plan of a set.
 
 use super::{
-    Alphabet, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List, LookScanner, Overrun,
-    Prefiltered, Scanner, Shared, Str,
+    Alphabet, AnchoredMember, Cells, Dictionary, Earliest, Find, IsMatch, LazyDfa, Linked, List, LookScanner,
+    Overrun, Prefiltered, Scanner, Shared, Str,
 };
 
 /// The cells of a rule of [`Keyed`].
@@ -16,6 +16,8 @@ declare! { set_formats:
         joined: Option<Shared<IsMatch>>,
         /// Whether that is to reject a text before `matches` looks at it.
         screens: bool,
+        /// Each member, in a small set whose members can only match at the start. They are then tried in turn.
+        anchored: List<AnchoredMember>,
         /// The strategy of `is_match` and `matches`, unless one scanner of all members serves better.
         parts: Option<Shared<Parts>>,
         alphabet: Shared<Alphabet>,

@@ -27,6 +27,7 @@ fast_paths! {
     Backtracker: "backtracker",
     CodedDfa: "coded_dfa",
     Branches: "branches",
+    Bytecode: "bytecode",
     BoundedBacktracker: "bounded_backtracker",
     Guessing: "guessing",
     Batch: "batch",

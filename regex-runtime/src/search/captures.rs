@@ -24,7 +24,15 @@ impl Capture {
     pub(crate) fn locate(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
         match self.find {
             Some(find) => find.find(search, at),
-            None => (at == 0 && !rejects(self.screen, search.text, 0)).then_some(Span { start: 0, end: 0 }),
+            None if at > 0 || rejects(self.screen, search.text, 0) => None,
+            None if self
+                .groups
+                .as_ref()
+                .is_some_and(|groups| !groups.automaton.may_start(search.text, 0)) =>
+            {
+                None
+            }
+            None => Some(Span { start: 0, end: 0 }),
         }
     }
 
@@ -66,17 +74,28 @@ pub(crate) struct CapturePlan {
 pub(super) struct GroupPlan {
     strategy: &'static Capture,
     recapture: Option<&'static LinkedRecapture>,
+    /// One of the two ways below, so that a program links only those that its patterns need.
+    fill: fn(&Self, &mut Spans<'_>, Span, &mut [usize]) -> bool,
 }
 
 impl GroupPlan {
     /// Writes the groups of the match of `spans` at `span` to `slots`, which must arrive unset. Tells whether the
     /// engines found that very match, as they do in any valid text.
-    ///
+    #[inline(always)]
+    pub fn fill(self, spans: &mut Spans<'_>, span: Span, slots: &mut [usize]) -> bool {
+        (self.fill)(&self, spans, span, slots)
+    }
+
+    #[inline]
+    fn fill_simply(&self, spans: &mut Spans<'_>, span: Span, slots: &mut [usize]) -> bool {
+        let Some(attempt) = &self.strategy.groups else { return true };
+        attempt.run(&mut Search::new(spans.text()), span.start, slots) == Some(span.end)
+    }
+
     /// Where searches can overrun, the automaton stops soon after the match. An assertion may take that limit for the end
     /// of the text, and so let a longer match win. Then `recapture` decides. A pattern has none if its threads die soon
     /// after a match, so that a later limit will do.
-    #[inline(always)]
-    pub fn fill(self, spans: &mut Spans<'_>, span: Span, slots: &mut [usize]) -> bool {
+    fn fill_within_budget(&self, spans: &mut Spans<'_>, span: Span, slots: &mut [usize]) -> bool {
         let Some(attempt) = &self.strategy.groups else { return true };
         let mut margin = if spans.can_overrun() { MARGIN } else { usize::MAX };
         spans.with_search(|search, has_overrun| {
@@ -103,10 +122,9 @@ impl GroupPlan {
 impl CapturePlan {
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn of(program: &Program) -> Self {
-        Self {
-            spans: SpanPlan::of(program),
-            groups: GroupPlan { strategy: program.captures, recapture: program.recapture },
-        }
+        let spans = SpanPlan::of(program);
+        let fill = if spans.is_simple() { GroupPlan::fill_simply } else { GroupPlan::fill_within_budget };
+        Self { spans, groups: GroupPlan { strategy: program.captures, recapture: program.recapture, fill } }
     }
 }
 

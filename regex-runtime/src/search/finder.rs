@@ -3,9 +3,10 @@
 use core::panic::RefUnwindSafe;
 
 use crate::context::{Scan, Search};
+use crate::engine::Anchored;
 use crate::format::{
-    Anywhere, AtEnd, AtStart, Attempt, FindMethod, FixedLength, ForwardReverse, Link, LookNfa, PlainPair,
-    ScanThenPikeVm,
+    Anywhere, AtEnd, AtStart, Attempt, Bytecode, FindMethod, FixedLength, ForwardReverse, Link, LookNfa,
+    PlainPair, ScanThenPikeVm,
 };
 use crate::span::{Span, UNSET};
 
@@ -31,6 +32,7 @@ impl FindMethod {
             Self::ForwardReverse(method) => method,
             Self::Plain(method) => method,
             Self::PikeVm(method) => method,
+            Self::Bytecode(method) => method,
             Self::LookNfa(method) => method,
         }
     }
@@ -101,6 +103,14 @@ impl Finder for ScanThenPikeVm {
         let text = search.visible();
         let from = self.bounds.earliest_start(text, at, self.scanner.end(text, at)?);
         self.nfa.find(search, self.nfa.alphabet.align(text, from))
+    }
+}
+
+impl Finder for Bytecode {
+    fn find(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
+        let text = search.visible();
+        let mut starts = (at..text.len()).filter(|&start| self.may_start(text, start));
+        starts.find_map(|start| Some(Span { start, end: self.attempt(text, start, &mut [])? }))
     }
 }
 

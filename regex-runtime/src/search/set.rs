@@ -8,7 +8,9 @@ use super::{SpanPlan, Spans};
 use crate::budget::{Allowance, Budget, Linear};
 use crate::context::Search;
 use crate::engine::members::Members;
-use crate::format::{Dictionary, Keyed, Owners, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram};
+use crate::format::{
+    AnchoredMember, Dictionary, Keyed, Owners, Parts, RULE_CELLS, SET_HEAD_BYTES, SetProgram,
+};
 use crate::simd::window::Marks;
 use crate::span::Span;
 
@@ -20,6 +22,7 @@ impl SetProgram {
     pub(crate) fn is_match(&self, text: &[u8], at: usize) -> bool {
         let is_match = match (self.joined, self.parts) {
             _ if at > text.len() => return false,
+            _ if !self.anchored.is_empty() => return self.anchored_matches(text, at).next().is_some(),
             (Some(joined), _) => joined.is_match(text, at),
             (None, Some(parts)) => parts.is_match(text, at),
             (None, None) => self.is_match.end(text, self.alphabet.align(text, at)).is_some(),
@@ -33,6 +36,9 @@ impl SetProgram {
         let members = &mut Members::each(self.patterns.len(), zeros);
         match self.parts {
             _ if at > text.len() || self.screens && !self.is_match(text, at) => {}
+            _ if !self.anchored.is_empty() => {
+                self.anchored_matches(text, at).for_each(|member| members.add(member))
+            }
             Some(parts) => parts.collect(text, at, members),
             None => self.matches.collect(text, self.alphabet.align(text, at), members),
         }
@@ -41,6 +47,12 @@ impl SetProgram {
                 members.add(apart.member);
             }
         }
+    }
+
+    #[inline(always)]
+    fn anchored_matches(&self, text: &[u8], at: usize) -> impl Iterator<Item = usize> {
+        let candidates = AnchoredMember::candidates(if at == 0 { self.anchored } else { &[] }, text);
+        candidates.filter_map(|(member, code)| code.attempt(text, 0, &mut []).map(|_| member))
     }
 
     /// The leftmost-first match, and its member.
@@ -220,7 +232,7 @@ pub struct MemberSpans<'h> {
 impl<'h> MemberSpans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(program: &SetProgram, text: &'h [u8]) -> Self {
-        let plan = SpanPlan { find: program.find, overrun: program.overrun };
+        let plan = SpanPlan::new(program.find, program.overrun);
         Self { owners: program.owners, spans: Spans::new(plan, text) }
     }
 

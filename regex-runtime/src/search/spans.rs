@@ -19,14 +19,26 @@ use crate::span::Span;
 /// The parts of a program that iterating uses. A constant program leaves no other to link.
 #[derive(Clone, Copy)]
 pub struct SpanPlan {
-    pub(super) find: &'static Find,
-    pub(super) overrun: Option<&'static Overrun>,
+    find: &'static Find,
+    overrun: Option<&'static Overrun>,
+    search: fn(&mut Spans<'_>) -> Option<Span>,
 }
 
 impl SpanPlan {
     #[cfg_attr(optimized_caller, inline(always))]
+    pub(super) fn new(find: &'static Find, overrun: Option<&'static Overrun>) -> Self {
+        let plan = Self { find, overrun, search: |spans| spans.search() };
+        if plan.is_simple() { Self { search: |spans| spans.search_simply(), ..plan } } else { plan }
+    }
+
+    /// Whether its searches keep no state. A program of such patterns links neither the candidate loop nor the pruner's.
+    #[inline(always)]
+    pub(super) fn is_simple(self) -> bool {
+        self.find.is_stateless && self.overrun.is_none()
+    }
+    #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn of(program: &Program) -> Self {
-        Self { find: program.find, overrun: program.overrun }
+        Self::new(program.find, program.overrun)
     }
 
     /// The pruner's strategy, if an iteration of `text` that has come to `at` has overrun too much.
@@ -75,8 +87,14 @@ impl<'h> Spans<'h> {
 
     /// Whether it is known, without a search, that no match is left.
     #[cfg_attr(optimized_caller, inline(always))]
+    #[cfg(feature = "alloc")]
     pub(crate) fn is_over(&self) -> bool {
         self.cursor.from > self.text.len() && !self.cursor.holds_some()
+    }
+
+    #[inline(always)]
+    pub(super) fn text(&self) -> &'h [u8] {
+        self.text
     }
 
     pub(super) fn can_overrun(&self) -> bool {
@@ -125,6 +143,20 @@ impl<'h> Spans<'h> {
         })
     }
 
+    /// The next match of a plan that has nothing but its method.
+    #[inline(always)]
+    fn search_simply(&mut self) -> Option<Span> {
+        let (find, text) = (self.plan.find, self.text);
+        while self.cursor.from <= text.len() {
+            let found = find.method.find(&mut Search::new(text), self.cursor.from);
+            if let Some(span) = self.cursor.advance(found, find.alphabet, text) {
+                return Some(span);
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
     fn search(&mut self) -> Option<Span> {
         while !self.cursor.holds_some() && self.cursor.from <= self.text.len() {
             let pruning = if self.memory.has_failures() {
@@ -153,7 +185,7 @@ impl Iterator for Spans<'_> {
         if BATCHED_MATCHES > 1 && self.cursor.holds_some() {
             return self.cursor.pop();
         }
-        if self.cursor.from > self.text.len() { None } else { self.search() }
+        if self.cursor.from > self.text.len() { None } else { (self.plan.search)(self) }
     }
 }
 

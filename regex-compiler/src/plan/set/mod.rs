@@ -29,7 +29,7 @@ use crate::tree::bitset::ClassSet;
 use crate::tree::expr::Expr;
 use crate::tree::look::Look;
 use crate::tree::uncount::uncount;
-use crate::{Engine, Error, Options, Subject, limits};
+use crate::{Engine, Error, Options, Subject, build, limits};
 
 /// All that the macro writes out for a set.
 pub struct SetPlan {
@@ -39,7 +39,10 @@ pub struct SetPlan {
 impl SetPlan {
     /// The bytes of the tables that `is_match` and `matches` link.
     pub fn table_bytes(&self) -> usize {
-        let SetProgram { joined, parts, matches, apart, .. } = &self.program;
+        let SetProgram { anchored, joined, parts, matches, apart, .. } = &self.program;
+        if !anchored.is_empty() {
+            return anchored.value().table_bytes();
+        }
         let mut counted = Default::default();
         let strategy = parts.as_ref().map_or_else(|| matches.value(), |parts| parts.value());
         [strategy, joined.value(), apart.value()].iter().map(|part| part.new_table_bytes(&mut counted)).sum()
@@ -101,7 +104,11 @@ pub(crate) fn choose_for_set(
                 engine: LookDraft::for_member(expr, automata, options, style, &spent)?.scanner,
             })
         };
+        let anchored = (style.takes_bytecode(options) && at_start && apart.is_empty()).then(|| {
+            build::bytecode::members(members.iter().map(|member| member.without_groups()), options.text)
+        });
         let program = SetProgram {
+            anchored: anchored.flatten().unwrap_or_default(),
             apart: apart.iter().map(member_apart).collect::<Result<_, Error>>()?,
             patterns: patterns.iter().map(|&pattern| pattern.into()).collect(),
             screens: options.filter.is_some(),

@@ -1,0 +1,189 @@
+//! The interpreter of bytecode, which takes the least flash: a few bytes for each literal, run and group.
+//!
+//! It takes patterns in which the next byte decides every loop, and nearly every other choice, as in
+//! `\+CSQ: ([0-9]+),([0-9]+)` but not `(.*),(.*)`. The compiler bounds the ways through the choices that are left. So an
+//! attempt reads a byte a bounded number of times, and needs no budget and no other engine behind it.
+
+use core::cmp::Reverse;
+
+use super::Anchored;
+use crate::context::{Outcome, Search};
+use crate::format::{AnchoredMember, Bytecode, Op};
+use crate::reads;
+use crate::span::UNSET;
+
+#[inline(always)]
+fn contains(mut set: &[u8], byte: u8) -> bool {
+    while let [first, distance, others @ ..] = set {
+        if byte.wrapping_sub(*first) <= *distance {
+            return true;
+        }
+        set = others;
+    }
+    false
+}
+
+impl Bytecode {
+    /// The end of the match that starts at `at`. `slots` must arrive unset, and a failure may leave anything in them.
+    #[inline(never)]
+    pub(crate) fn attempt(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Option<usize> {
+        let mut attempt = Attempt {
+            whole: self.code,
+            text_len: text.len(),
+            slots,
+            last_loop: (at, Reverse(usize::MAX)),
+            end: at,
+        };
+        if attempt.resume(self.code, text.get(at..)?) { Some(attempt.end) } else { None }
+    }
+}
+
+impl AnchoredMember {
+    /// The `members` whose first bytes `text` begins with, and their places.
+    #[inline(always)]
+    pub(crate) fn candidates<'a>(
+        members: &'a [Self],
+        text: &[u8],
+    ) -> impl Iterator<Item = (usize, &'a Bytecode)> + use<'a> {
+        let head = text.iter().take(4).rev().fold(0, |head, &byte| head << 8 | u32::from(byte));
+        let passing = members.iter().enumerate().filter(move |(_, member)| head & member.mask == member.head);
+        passing.map(|(place, member)| (place, &member.code))
+    }
+}
+
+/// The methods are small and apart, so that each keeps its variables in the eight registers of a Cortex-M0.
+struct Attempt<'a> {
+    whole: &'a [u8],
+    text_len: usize,
+    slots: &'a mut [usize],
+    /// The offset in the text at the last jump back, and where in the code that led.
+    last_loop: (usize, Reverse<usize>),
+    end: usize,
+}
+
+impl<'a> Attempt<'a> {
+    /// Whether `code` matches at the start of `rest`. They are ends of the whole code and of the text.
+    #[inline(never)]
+    fn resume(&mut self, mut code: &'a [u8], mut rest: &[u8]) -> bool {
+        while let [op, operands @ ..] = code {
+            let op = *op;
+            if op < Op::SAVE {
+                reads::count(1);
+                let [byte, later @ ..] = rest else { break };
+                if *byte != op {
+                    break;
+                }
+                (code, rest) = (operands, later);
+            } else if op < Op::RUN {
+                let slot = (op - Op::SAVE) as usize;
+                if slot < self.slots.len() {
+                    self.slots[slot] = self.text_len - rest.len();
+                }
+                code = operands;
+            } else if op < Op::UNLESS_NEXT {
+                let Some((own, later)) = operands.split_at_checked(2 + set_len(op)) else { break };
+                let after = if op == Op::RUN + 1 { run_in_range(own, rest) } else { run(own, rest) };
+                let Some(after) = after else { break };
+                (code, rest) = (later, after);
+            } else if op == Op::ACCEPT {
+                // A choice whose first way has matched comes here too, from where it stood.
+                self.end = self.end.max(self.text_len - rest.len());
+                return true;
+            } else {
+                let Some(next) = self.branch(code, rest) else { break };
+                code = next;
+            }
+        }
+        false
+    }
+
+    /// The code to go on with after the jump or the assertion that `code` begins with. None if the attempt fails.
+    #[inline(never)]
+    fn branch(&mut self, code: &'a [u8], rest: &[u8]) -> Option<&'a [u8]> {
+        let (op, jump, mut next) = match *code {
+            [Op::AT_START, ref next @ ..] if rest.len() == self.text_len => return Some(next),
+            [Op::AT_END, ref next @ ..] if rest.is_empty() => return Some(next),
+            [op @ ..Op::AT_START, low, high, ref next @ ..] => {
+                (op, low as usize | (high as usize) << 8, next)
+            }
+            _ => return None,
+        };
+        if op < Op::JUMP {
+            let set;
+            (set, next) = next.split_at_checked(set_len(op))?;
+            if matches!(rest, [byte, ..] if contains(set, *byte)) != (op >= Op::IF_NEXT) {
+                return Some(next);
+            }
+        } else if op == Op::LOOP {
+            // Unless the code is damaged, it has moved on since the last loop, or this one encloses that.
+            let now = (self.text_len - rest.len(), Reverse(jump));
+            if core::mem::replace(&mut self.last_loop, now) >= now {
+                return None;
+            }
+            next = self.whole;
+        } else if op == Op::CHOICE {
+            let (first_slot, last_loop);
+            ((first_slot, next), last_loop) = (next.split_first()?, self.last_loop);
+            if self.resume(next, rest) {
+                return Some(&[Op::ACCEPT]);
+            }
+            self.last_loop = last_loop;
+            self.slots.iter_mut().skip(*first_slot as usize).for_each(|slot| *slot = UNSET);
+        }
+        next.get(jump..)
+    }
+}
+
+/// The bytes of the set that follows `op`.
+#[inline(always)]
+fn set_len(op: u8) -> usize {
+    2 * (op & 15) as usize
+}
+
+/// [`run`] for the commonest kind of set, as in `[0-9]+` or `[^"]*`: one range.
+#[inline(never)]
+fn run_in_range<'t>(operands: &[u8], rest: &'t [u8]) -> Option<&'t [u8]> {
+    let [least, most, first, distance] = *operands else { return None };
+    let (mut len, allowed) = (0, allowed(most, rest));
+    while len < allowed.len() && allowed[len].wrapping_sub(first) <= distance {
+        len += 1;
+    }
+    reads::count(len);
+    if len < least as usize { None } else { rest.get(len..) }
+}
+
+#[inline(always)]
+fn allowed(most: u8, rest: &[u8]) -> &[u8] {
+    if most != Op::UNBOUNDED && (most as usize) < rest.len() { &rest[..most as usize] } else { rest }
+}
+
+/// What is left of `rest` after the run that has these `operands`.
+#[inline(never)]
+fn run<'t>(operands: &[u8], rest: &'t [u8]) -> Option<&'t [u8]> {
+    let [least, most, ref set @ ..] = *operands else { return None };
+    let (mut len, allowed) = (0, allowed(most, rest));
+    while len < allowed.len() && contains(set, allowed[len]) {
+        len += 1;
+    }
+    reads::count(len);
+    if len < least as usize { None } else { rest.get(len..) }
+}
+
+impl Anchored for Bytecode {
+    fn run(&self, search: &mut Search<'_>, at: usize, slots: &mut [usize]) -> Outcome {
+        self.attempt(search.visible(), at, slots).map_or(Outcome::Fail(at), Outcome::Match)
+    }
+
+    /// Compares the literal that the code begins with.
+    #[inline(never)]
+    fn may_start(&self, text: &[u8], mut at: usize) -> bool {
+        let mut code = if let [Op::AT_START, rest @ ..] = self.code { rest } else { self.code };
+        while let [literal @ ..Op::SAVE, rest @ ..] = code {
+            if at >= text.len() || text[at] != *literal {
+                return false;
+            }
+            (code, at) = (rest, at + 1);
+        }
+        true
+    }
+}
