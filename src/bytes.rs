@@ -11,7 +11,47 @@
 //! ```
 
 #[doc(no_inline)]
-pub use crate::{Engine, Feed, Finish, MatchEnds, Stream};
+pub use crate::{Engine, Feed, Finish, MatchEnds, ParseError, Stream};
+/// Implements [`trait@FromRegex`], as [`FromRegex`](derive@crate::FromRegex) does for `&str`.
+///
+/// A field may be `&[u8]`, or an `Option` of that. A `&str`, a `FromStr` type and a field with `radix` give
+/// [`ParseError::Field`] if their text is not UTF-8. `with` names a `fn(&'h [u8]) -> Result<T, E>`.
+///
+/// As in any pattern for bytes, `.` and `[^"]` match only valid characters, unless they stand under `(?-u)`.
+///
+/// ```
+/// use static_regex::bytes::FromRegex;
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// enum Reply<'h> {
+///     #[regex("OK")]
+///     Ok,
+///     #[regex(r#"(?-u)\+CPBR: ([0-9]+),"([^"]*)""#)]
+///     Contact(u8, &'h [u8]),
+/// }
+///
+/// assert_eq!(Reply::parse(b"+CPBR: 3,\"Ren\xE9\""), Ok(Reply::Contact(3, b"Ren\xE9")));
+/// ```
+pub use static_regex_macro::BytesFromRegex as FromRegex;
+/// Implements [`trait@Lexer`], as [`Lexer`](derive@crate::Lexer) does for `&str`. Fields are as in
+/// [`derive@FromRegex`].
+///
+/// ```
+/// use static_regex::bytes::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = r"\x00+")]
+/// enum Frame<'h> {
+///     #[regex(r"\x06")]
+///     Ack,
+///     #[regex(r"(?-u)\x02([^\x03]*)\x03")]
+///     Data(&'h [u8]),
+/// }
+///
+/// let frames: Vec<_> = Frame::lex(b"\x02\xFF\x03\0\x06").collect();
+/// assert_eq!(frames, [(Ok(Frame::Data(b"\xFF")), 0..3), (Ok(Frame::Ack), 4..5)]);
+/// ```
+pub use static_regex_macro::BytesLexer as Lexer;
 pub use static_regex_runtime::bytes::*;
 
 // An exported macro always lands at the crate's root, so these are hidden there and named here.

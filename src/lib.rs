@@ -74,7 +74,8 @@ mod macros;
 /// assert_eq!(Reply::parse("ERROR"), Ok(Reply::Error { cause: None }));
 /// ```
 ///
-/// The pattern may be [composed](regex!#composing-patterns) of pieces and files.
+/// The pattern may be [composed](regex!#composing-patterns) of pieces and files. For `&[u8]` there is
+/// [`bytes::FromRegex`](derive@bytes::FromRegex).
 ///
 /// # Field conversions
 ///
@@ -99,6 +100,26 @@ mod macros;
 /// assert_eq!(Pin::parse("0x10 on"), Ok(Pin(16, Some(true))));
 /// ```
 ///
+/// # Options
+///
+/// `optimize = speed` or `optimize = size` is as in [`regex!`]. It stands after a struct's pattern, or in an enum's own
+/// `#[regex(…)]`.
+///
+/// ```
+/// use static_regex::FromRegex;
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// #[regex(optimize = size)]
+/// enum Power {
+///     #[regex("off")]
+///     Off,
+///     #[regex("([0-9]+)%")]
+///     Level(u8),
+/// }
+///
+/// assert_eq!(Power::parse("40%"), Ok(Power::Level(40)));
+/// ```
+///
 /// # The crate's path
 ///
 /// A renamed dependency is found by itself. Where this crate is reached only through another
@@ -108,7 +129,7 @@ pub use static_regex_macro::FromRegex;
 ///
 /// At each offset the longest match wins, and among equals the first variant. Matches of the optional
 /// `#[lexer(skip = "…")]` are dropped, and it ranks after the variants. Patterns, fields and `crate = …` are
-/// as in [`derive@FromRegex`].
+/// as in [`derive@FromRegex`]. So is `optimize = …`, which stands in `#[lexer(…)]`.
 ///
 /// ```
 /// use static_regex::Lexer;
@@ -151,8 +172,8 @@ pub use static_regex_runtime::{Replacer, ReplacerRef};
 #[doc(hidden)]
 pub mod __private {
     pub use static_regex_macro::{
-        expand_assertion, expand_bundle, expand_from_regex, expand_lexer, expand_piece, expand_regex,
-        expand_regex_set,
+        expand_assertion, expand_bundle, expand_bytes_from_regex, expand_bytes_lexer, expand_from_regex,
+        expand_lexer, expand_piece, expand_regex, expand_regex_set,
     };
     pub use static_regex_runtime::__private::*;
     pub use static_regex_runtime::__with_target as with_target;

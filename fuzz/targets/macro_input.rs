@@ -17,6 +17,7 @@ mod pieces;
 use libfuzzer_sys::{Corpus, fuzz_target};
 use proc_macro2::TokenStream;
 use quote::quote;
+use static_regex_compiler::Text;
 
 fuzz_target!(|source: &str| -> Corpus {
     // What is no token stream, rustc refuses before any macro sees it.
@@ -36,7 +37,9 @@ fuzz_target!(|source: &str| -> Corpus {
         assert!(calls.is_none_or(|calls| !calls.is_empty()));
     }
     pieces::bundle(tokens.clone());
-    assert!(!derive::lexer(tokens.clone()).is_empty());
-    assert!(!derive::from_regex(tokens).is_empty());
+    for text in [Text::Str, Text::Bytes] {
+        assert!(!derive::lexer(tokens.clone(), text).is_empty());
+        assert!(!derive::from_regex(tokens.clone(), text).is_empty());
+    }
     Corpus::Keep
 });

@@ -3,7 +3,7 @@
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Count, Expr, GroupId};
 use crate::tree::look::Look;
-use crate::{Error, Options, Plan, Target, Text};
+use crate::{Error, Options, Plan};
 
 /// How much of a text a match must cover.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +30,10 @@ pub struct Group {
 pub fn compile_variants(
     patterns: &[&str],
     extent: Extent,
-    target: Target,
+    options: &Options,
 ) -> Result<(Plan, Vec<Variant>), Error> {
     let (mut branches, mut variants, mut groups) = (Vec::new(), Vec::new(), 0);
-    for parsed in syntax::parse_all(patterns, Text::Str)? {
+    for parsed in syntax::parse_all(patterns, options.text)? {
         let marker = (patterns.len() > 1).then_some(groups + 1);
         let before = marker.unwrap_or(groups);
         variants.push(Variant { marker, groups: groups_of(&parsed, before) });
@@ -47,10 +47,7 @@ pub fn compile_variants(
         Extent::Anywhere => Expr::alt(branches),
     };
     let parsed = Parsed { expr, groups, names: Vec::new(), static_groups: None };
-    Ok((
-        crate::compile_parsed(&patterns.join("|"), parsed, &Options { target, ..Options::default() })?,
-        variants,
-    ))
+    Ok((crate::compile_parsed(&patterns.join("|"), parsed, options)?, variants))
 }
 
 /// The groups of a pattern that has `before` others before it.

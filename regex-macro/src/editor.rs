@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use static_regex_compiler::Text;
 
 use crate::{derive, expand, pieces};
 
@@ -18,17 +19,23 @@ fn the_macros_expand_to_stand_ins() {
         assert_stands_in(expand::regex_set(quote!([root] str #text, concat!(#text, ")"))).unwrap());
         assert_stands_in(expand::assertion(quote!(equivalent [root] str #text, "a")).unwrap());
         assert_stands_in(pieces::define(quote!([root] NAME = #text)).unwrap());
-        assert_stands_in(derive::from_regex(quote!(
-            #[regex(#text)]
-            struct A {
-                field: u8,
-            }
-        )));
-        assert_stands_in(derive::lexer(quote!(
-            enum A {
+        assert_stands_in(derive::from_regex(
+            quote!(
                 #[regex(#text)]
-                B(u8),
-            }
-        )));
+                struct A {
+                    field: u8,
+                }
+            ),
+            Text::Str,
+        ));
+        assert_stands_in(derive::lexer(
+            quote!(
+                enum A {
+                    #[regex(#text)]
+                    B(u8),
+                }
+            ),
+            Text::Str,
+        ));
     }
 }

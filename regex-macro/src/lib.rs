@@ -22,6 +22,7 @@ mod warning;
 use proc_macro::TokenStream;
 use proc_macro2::TokenStream as Tokens;
 use quote::quote;
+use static_regex_compiler::Text;
 
 use pieces::Caller;
 
@@ -81,13 +82,25 @@ pub fn expand_common_tables(_: TokenStream) -> TokenStream {
 /// `#[derive(FromRegex)]`, given the target and the type.
 #[proc_macro]
 pub fn expand_from_regex(input: TokenStream) -> TokenStream {
-    derive::from_regex(input.into()).into()
+    derive::from_regex(input.into(), Text::Str).into()
 }
 
 /// `#[derive(Lexer)]`, given the target and the type.
 #[proc_macro]
 pub fn expand_lexer(input: TokenStream) -> TokenStream {
-    derive::lexer(input.into()).into()
+    derive::lexer(input.into(), Text::Str).into()
+}
+
+/// `#[derive(bytes::FromRegex)]`, given the target and the type.
+#[proc_macro]
+pub fn expand_bytes_from_regex(input: TokenStream) -> TokenStream {
+    derive::from_regex(input.into(), Text::Bytes).into()
+}
+
+/// `#[derive(bytes::Lexer)]`, given the target and the type.
+#[proc_macro]
+pub fn expand_bytes_lexer(input: TokenStream) -> TokenStream {
+    derive::lexer(input.into(), Text::Bytes).into()
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
@@ -100,4 +113,16 @@ pub fn derive_from_regex(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Lexer, attributes(regex, lexer))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive::request_target(input.into(), "expand_lexer").into()
+}
+
+#[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
+#[proc_macro_derive(BytesFromRegex, attributes(regex))]
+pub fn derive_bytes_from_regex(input: TokenStream) -> TokenStream {
+    derive::request_target(input.into(), "expand_bytes_from_regex").into()
+}
+
+#[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
+#[proc_macro_derive(BytesLexer, attributes(regex, lexer))]
+pub fn derive_bytes_lexer(input: TokenStream) -> TokenStream {
+    derive::request_target(input.into(), "expand_bytes_lexer").into()
 }

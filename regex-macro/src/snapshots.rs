@@ -5,6 +5,7 @@ use std::path::Path;
 
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::quote;
+use static_regex_compiler::Text;
 
 use crate::{derive, expand};
 
@@ -60,7 +61,7 @@ fn a_derived_enum() {
             Other(&'h str, Option<u8>),
         }
     };
-    compare("derive", derive::from_regex(input));
+    compare("derive", derive::from_regex(input, Text::Str));
 }
 
 #[test]
@@ -76,7 +77,7 @@ fn a_lexer() {
             Number(u8),
         }
     };
-    compare("lexer", derive::lexer(input));
+    compare("lexer", derive::lexer(input, Text::Str));
 }
 
 #[test]

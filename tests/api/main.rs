@@ -3,10 +3,12 @@
 mod advice;
 mod algebra;
 mod allocation;
+mod bytes_derives;
 mod capacity;
 mod compile_errors;
 mod composing;
 mod conversions;
+mod derive_options;
 mod hygiene;
 mod lexers;
 #[cfg(debug_assertions)]

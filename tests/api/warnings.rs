@@ -2,7 +2,7 @@
 
 use static_regex::{Lexer, regex};
 use static_regex_compiler::syntax::{LookAround, misreadings};
-use static_regex_compiler::{WarningKind, parse_rules, tokens_that_run_on};
+use static_regex_compiler::{Options, Text, WarningKind, parse_rules, tokens_that_run_on};
 
 fn kinds(pattern: &str) -> Vec<WarningKind> {
     misreadings(&[pattern], LookAround::Allowed).iter().map(|warning| warning.kind).collect()
@@ -10,7 +10,10 @@ fn kinds(pattern: &str) -> Vec<WarningKind> {
 
 /// The offset of the lazy repeat that is blamed.
 fn runs_on(pattern: &str) -> Option<usize> {
-    tokens_that_run_on(&[pattern], &parse_rules(&[pattern]).unwrap()).first()?.report.offset()
+    tokens_that_run_on(&[pattern], &parse_rules(&[pattern], &Options::default()).unwrap(), Text::Str)
+        .first()?
+        .report
+        .offset()
 }
 
 #[test]

@@ -4,7 +4,7 @@ use static_regex::__private::format::Tokenizer;
 use static_regex::__private::{Lexeme, LinearMemory, TokenSpans};
 use static_regex_compiler::format::{Format, Loader};
 use static_regex_compiler::{
-    Edge, GroupPlan, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
+    Edge, GroupPlan, Options, Rule, Subject, Text, compile_enum, compile_lexer, parse_rules,
 };
 
 use crate::harness::longest_match::{Found, brute_force};
@@ -24,11 +24,15 @@ fn tokens(tokenizer: &'static Tokenizer, text: &str) -> Vec<Found> {
 }
 
 fn rules_of(patterns: &[impl AsRef<str>]) -> Vec<Rule> {
-    parse_rules(&Vec::from_iter(patterns.iter().map(AsRef::as_ref))).unwrap()
+    parse_rules(&Vec::from_iter(patterns.iter().map(AsRef::as_ref)), &Options::default()).unwrap()
 }
 
 fn lexer(patterns: &[&str]) -> &'static Tokenizer {
-    load(&compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], Target::HOST).unwrap().tokenizer)
+    load(
+        &compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], &Options::default())
+            .unwrap()
+            .tokenizer,
+    )
 }
 
 fn texts(random: &mut Random, patterns: &[String]) -> [String; 4] {
@@ -59,7 +63,7 @@ fn random_lexers_find_the_longest_match() {
         while patterns.len() > usize::from(skips) {
             let variants = patterns.len() - usize::from(skips);
             let mut expected = texts.iter().map(|text| brute_force(&patterns, text));
-            match compile_lexer(&rules_of(&patterns), &vec![""; variants], Target::HOST)
+            match compile_lexer(&rules_of(&patterns), &vec![""; variants], &Options::default())
                 .map_err(|error| error.subject())
             {
                 Ok(plan) => {
@@ -91,17 +95,17 @@ fn random_enums_find_the_variant_and_groups_of_an_alternation() {
         let mut random = Random::new(seed);
         let patterns = token_rules(&mut random, 13);
         let rules = rules_of(&patterns);
-        let Some(plan) = compile_enum(&rules, Target::HOST).unwrap() else { continue };
+        let Some(plan) = compile_enum(&rules, &Options::default()).unwrap() else { continue };
         planned += 1;
         let all_groups = |rule: &Rule| {
-            rule.plan_groups(&Vec::from_iter(1..=rule.variant.groups.len()), Target::HOST).unwrap()
+            rule.plan_groups(&Vec::from_iter(1..=rule.variant.groups.len()), &Options::default()).unwrap()
         };
         let plans: Vec<_> = rules.iter().map(all_groups).collect();
         let oracle = regex_automata::meta::Regex::new_many(&patterns).unwrap();
         for text in &texts(&mut random, &patterns) {
             let found = spans(load(&plan.leftmost_first), text).map(|token| {
                 let rule = usize::from(token.rule.0);
-                let groups = groups(&rules[rule], &plans[rule], Lexeme::new(text, token));
+                let groups = groups(&rules[rule], &plans[rule], Lexeme::<str>::new(text, token));
                 (rule, token.span.start..token.span.end, groups)
             });
             let expected = oracle.captures_iter(text).map(|captures| {
@@ -149,7 +153,8 @@ fn a_whole_run_is_linear() {
 
 #[test]
 fn tokens_may_be_longer_than_a_batch_reaches() {
-    let tokenizer = load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""], Target::HOST).unwrap().tokenizer);
+    let tokenizer =
+        load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""], &Options::default()).unwrap().tokenizer);
     for len in (65_400..65_600).step_by(7).chain([200_000]) {
         let text = format!("a {}{}é a", "a".repeat(len), " ".repeat(len));
         let ranges = [0..1, 2..len + 2, 2 * len + 2..2 * len + 4, 2 * len + 5..2 * len + 6];

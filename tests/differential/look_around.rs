@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use static_regex::__private as rt;
-use static_regex_compiler::{Options, Target, Text, compile, compile_lexer, compile_set, parse_rules};
+use static_regex_compiler::{Options, Text, compile, compile_lexer, compile_set, parse_rules};
 
 use crate::exhaustive::strings;
 use crate::harness::backtracker::Node;
@@ -94,9 +94,13 @@ fn sets_and_lexers() {
         let written = Vec::from_iter(nodes.iter().map(Node::to_string));
         let written = Vec::from_iter(written.iter().map(String::as_str));
         let set = rt::regex_set::<4>(compile_set(&written, &Options::default()).unwrap().load());
-        let lexer = compile_lexer(&parse_rules(&written).unwrap(), &["a", "b", "c", "d"], Target::HOST)
-            .ok()
-            .map(|table| crate::lexers::load(&table.tokenizer));
+        let lexer = compile_lexer(
+            &parse_rules(&written, &Options::default()).unwrap(),
+            &["a", "b", "c", "d"],
+            &Options::default(),
+        )
+        .ok()
+        .map(|table| crate::lexers::load(&table.tokenizer));
         for len in [0, 2, 5, 20] {
             let text = &text(rng, len);
             let firsts = Vec::from_iter(
@@ -138,7 +142,8 @@ fn sets_and_lexers() {
                     nodes.get(usize::from(token.rule.0)).and_then(|node| node.captures_at(text, start));
                 let preferred = preferred.filter(|groups| groups[0] == Some((start, token.span.end)));
                 if let Some(expected) = preferred.filter(|_| lexer.looks.is_some()) {
-                    let slots = rt::Lexeme::new(text, token).capture_conditional::<40>(tokens.oracles());
+                    let slots =
+                        rt::Lexeme::<str>::new(text, token).capture_conditional::<40>(tokens.oracles());
                     let found = slots.map(|[start, end]| (start <= text.len()).then_some((start, end)));
                     assert_eq!(found[..expected.len() - 1], expected[1..], "{written:?} in {text:?}");
                 }
@@ -214,9 +219,10 @@ fn pruning_changes_no_token() {
         let rng = &mut Rng::with_seed(seed);
         let (first, second) = (pattern(rng), draw(rng, 2, 8, &mut None));
         let rules = ["#*(?=#!)#!".to_owned(), format!("[^#]+?(?:{first})b"), format!("[ab]+(?:{second})é")];
-        let rules = parse_rules(&rules.each_ref().map(String::as_str)).unwrap();
-        let lexer =
-            crate::lexers::load(&compile_lexer(&rules, &["a", "b", "c"], Target::HOST).unwrap().tokenizer);
+        let rules = parse_rules(&rules.each_ref().map(String::as_str), &Options::default()).unwrap();
+        let lexer = crate::lexers::load(
+            &compile_lexer(&rules, &["a", "b", "c"], &Options::default()).unwrap().tokenizer,
+        );
         for text in [10, 40].map(|len| "#".repeat(400) + &text(rng, len)) {
             let pruned = Vec::from_iter(rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, &text));
             assert_eq!(

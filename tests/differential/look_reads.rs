@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use static_regex::{__private as rt, Lexer};
-use static_regex_compiler::{Options, Target, compile_lexer, compile_set, parse_rules};
+use static_regex_compiler::{Options, compile_lexer, compile_set, parse_rules};
 
 use crate::harness::events::events;
 use crate::harness::look_cases::compiled;
@@ -65,8 +65,12 @@ fn iterations_do_not_overrun() {
 #[test]
 fn lexers_do_not_overrun() {
     for long in ["a*x(?!ab)", "(?:a(?=a*x))*xb", "(?:aaa)*(?<=aa)xb"] {
-        let lexer =
-            compile_lexer(&parse_rules(&[long, "a"]).unwrap(), &["long", "short"], Target::HOST).unwrap();
+        let lexer = compile_lexer(
+            &parse_rules(&[long, "a"], &Options::default()).unwrap(),
+            &["long", "short"],
+            &Options::default(),
+        )
+        .unwrap();
         let (lexer, text) = (crate::lexers::load(&lexer.tokenizer), "a".repeat(6000) + "xab aaaxb");
         let mut lengths = Vec::new();
         iteration_within_bound(text.len(), &|| long.to_owned(), || {

@@ -1,6 +1,6 @@
 //! The case of a seed. Seeds take the families of patterns in turn, so that a short run has some of each.
 
-use static_regex_compiler::{Target, Text, compile_lexer, parse_rules};
+use static_regex_compiler::{Options, Text, compile_lexer, parse_rules};
 
 use crate::backtracker::Node;
 use crate::case::{Case, Kind, Origin};
@@ -115,8 +115,9 @@ fn lexer_rules(random: &mut Random) -> Patterns {
         let written = Vec::from_iter(written.iter().map(String::as_str));
         // A lazy repeat means nothing where the longest match wins.
         let is_lazy = |rule: &&str| ["*?", "+?", "??", "}?"].iter().any(|lazy| rule.contains(lazy));
-        let builds = |rules: Vec<_>| compile_lexer(&rules, &vec![""; rules.len()], Target::HOST).is_ok();
-        if !written.iter().any(is_lazy) && parse_rules(&written).is_ok_and(builds) {
+        let builds =
+            |rules: Vec<_>| compile_lexer(&rules, &vec![""; rules.len()], &Options::default()).is_ok();
+        if !written.iter().any(is_lazy) && parse_rules(&written, &Options::default()).is_ok_and(builds) {
             return rules;
         }
     }

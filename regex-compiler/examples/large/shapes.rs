@@ -21,9 +21,9 @@ impl Input {
             Pattern(pattern) => compiler::compile(pattern, &options).map(drop),
             Set(members) => compiler::compile_set(&borrow(members), &options).map(drop),
             Lexer(rules) => compiler::compile_lexer(
-                &compiler::parse_rules(&borrow(rules))?,
+                &compiler::parse_rules(&borrow(rules), &options)?,
                 &borrow(rules),
-                options.target,
+                &options,
             )
             .map(drop),
             Algebra(formula) => compiler::compile_formula(formula, &options).map(drop),

@@ -6,7 +6,7 @@ use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::format::{Branches, Cells};
 use crate::syntax::Atom;
 use crate::tree::expr::Expr;
-use crate::{Target, limits};
+use crate::{Options, Target, Text, limits};
 
 /// None unless there are many branches, none can be empty, and each has its groups at fixed places.
 pub fn build(expr: &Expr<Atom>, target: Target) -> Option<Branches> {
@@ -31,8 +31,9 @@ pub fn build(expr: &Expr<Atom>, target: Target) -> Option<Branches> {
         }
         firsts.push(saves.len() / 2);
     }
-    let set = RuleSet::new(branches).ok()?;
-    let tokenizer = set.tokenizer(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?, None, target)?;
+    let set = RuleSet::new(branches, Text::Str).ok()?;
+    let options = Options { target, ..Options::default() };
+    let tokenizer = set.tokenizer(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?, None, &options)?;
     Some(Branches {
         tokenizer,
         count: branches.len(),

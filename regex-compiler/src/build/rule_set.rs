@@ -7,10 +7,11 @@ use crate::automata::rules::RuleDfa;
 use crate::automata::{Automata, PatternId};
 use crate::format::{Action, Tokenizer};
 use crate::syntax::Atom;
+use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Expr;
-use crate::{Error, Target, Text, build, limits};
+use crate::{Error, Optimize, Options, Target, Text, build, limits};
 
-/// The automata of some rules, and of a last one that takes any character.
+/// The automata of some rules, and of a last one that takes [`any_unit`].
 pub struct RuleSet {
     pub automata: Automata,
     /// That last rule.
@@ -18,10 +19,10 @@ pub struct RuleSet {
 }
 
 impl RuleSet {
-    pub fn new<'a>(rules: impl IntoIterator<Item = &'a Expr<Atom>>) -> Result<Self, Error> {
+    pub fn new<'a>(rules: impl IntoIterator<Item = &'a Expr<Atom>>, text: Text) -> Result<Self, Error> {
         let exprs = rules.into_iter().map(Expr::without_groups);
-        let exprs: Vec<_> = exprs.chain([any_char()]).collect();
-        let automata = Automata::new(&Vec::from_iter(&exprs), Text::Str)?;
+        let exprs: Vec<_> = exprs.chain([any_unit(text)]).collect();
+        let automata = Automata::new(&Vec::from_iter(&exprs), text)?;
         Ok(Self { automata, stray: PatternId(exprs.len() as u32 - 1) })
     }
 
@@ -43,7 +44,12 @@ impl RuleSet {
     }
 
     /// None if it has too many states.
-    pub fn tokenizer(&self, mut dfa: Dfa, skipped: Option<PatternId>, target: Target) -> Option<Tokenizer> {
+    pub fn tokenizer(
+        &self,
+        mut dfa: Dfa,
+        skipped: Option<PatternId>,
+        options: &Options,
+    ) -> Option<Tokenizer> {
         // States that differ only in the rules that lose can merge.
         for accept in dfa.accepts.iter_mut() {
             *accept = dfa.matches[*accept as usize].first().map_or(0, |winner| winner.0 + 1);
@@ -51,10 +57,17 @@ impl RuleSet {
         dfa.matches =
             [Vec::new()].into_iter().chain((0..=self.stray.0).map(|id| vec![PatternId(id)])).collect();
         let dfa = if dfa.next.len() <= limits::MINIMIZED_CELLS { minimize(&dfa) } else { dfa };
+        // What a target with vectors adds, the columns by byte and a trie of characters, only buys speed.
+        let vectors = options.target.vectors && options.optimize == Optimize::Speed;
+        let target = Target { vectors, ..options.target };
         build::tokenizer::build(self.read(&dfa), &self.automata.alphabet, skipped, target)
     }
 }
 
-pub fn any_char() -> Expr<Atom> {
-    Expr::Leaf(Atom::of_chars([('\0', char::MAX)]))
+/// Any character of a `str`, or any one byte. A whole character would outrank a rule that takes only its first byte.
+pub fn any_unit(text: Text) -> Expr<Atom> {
+    Expr::Leaf(match text {
+        Text::Str => Atom::of_chars([('\0', char::MAX)]),
+        Text::Bytes => Atom::Byte(ByteSet::range(0, u8::MAX)),
+    })
 }

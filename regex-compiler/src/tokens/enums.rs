@@ -7,7 +7,7 @@ use crate::build::rule_set::RuleSet;
 use crate::format::{FAILURE_CELLS, Tokenizer};
 use crate::syntax::Parsed;
 use crate::tree::expr::Expr;
-use crate::{Error, Options, Plan, Target, limits};
+use crate::{Error, Options, Plan, limits};
 
 pub struct EnumPlan {
     /// For `parse`.
@@ -19,22 +19,22 @@ pub struct EnumPlan {
 }
 
 /// None if the variants are few, or their DFA is past the budget. `compile_variants` serves those.
-pub fn compile_enum(rules: &[Rule], target: Target) -> Result<Option<EnumPlan>, Error> {
+pub fn compile_enum(rules: &[Rule], options: &Options) -> Result<Option<EnumPlan>, Error> {
     if rules.len() < limits::DENSE_VARIANTS {
         return Ok(None);
     }
-    let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
+    let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr), options.text)?;
     let tokenizers = || {
-        let longest = set.tokenizer(set.dfa(MatchKind::All, DfaBudget::variants)?, None, target)?;
+        let longest = set.tokenizer(set.dfa(MatchKind::All, DfaBudget::variants)?, None, options)?;
         let dfa = set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?;
-        Some((longest, is_dense(&set, &dfa), set.tokenizer(dfa, Some(set.stray), target)?))
+        Some((longest, is_dense(&set, &dfa), set.tokenizer(dfa, Some(set.stray), options)?))
     };
     let Some((longest, dense, leftmost_first)) = tokenizers() else { return Ok(None) };
     let reads_all = dense && leftmost_first.runaways <= FAILURE_CELLS && !rules.iter().any(Rule::is_nullable);
     if !reads_all && rules.len() < limits::TOKENIZED_VARIANTS {
         return Ok(None);
     }
-    let search = if reads_all { None } else { Some(joined(rules, target)?) };
+    let search = if reads_all { None } else { Some(joined(rules, options)?) };
     Ok(Some(EnumPlan { longest, leftmost_first, search }))
 }
 
@@ -50,8 +50,8 @@ fn is_dense(set: &RuleSet, dfa: &Dfa) -> bool {
 }
 
 /// The alternation of the rules, without groups.
-fn joined(rules: &[Rule], target: Target) -> Result<Plan, Error> {
+fn joined(rules: &[Rule], options: &Options) -> Result<Plan, Error> {
     let expr = Expr::alt(rules.iter().map(|rule| rule.parsed.expr.without_groups()).collect());
     let parsed = Parsed { expr, groups: 0, names: Vec::new(), static_groups: None };
-    crate::compile_parsed("", parsed, &Options { target, ..Options::default() })
+    crate::compile_parsed("", parsed, options)
 }

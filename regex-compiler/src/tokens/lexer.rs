@@ -4,10 +4,10 @@ use super::Rule;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
 use crate::automata::{Automata, PatternId};
-use crate::build::rule_set::{RuleSet, any_char};
+use crate::build::rule_set::{RuleSet, any_unit};
 use crate::format::{Action, Bytes, Tokenizer};
 use crate::plan::LookDraft;
-use crate::{Error, Subject, Target, Text};
+use crate::{Error, Options, Subject};
 
 /// A lexer's tables, and the sizes of the runtime's `LinearMemory` for them.
 pub struct LexerPlan {
@@ -18,7 +18,7 @@ pub struct LexerPlan {
 
 /// Compiles a tokenizer for the longest match. `names` are those of the variants, whose rules come first. One
 /// more rule may follow them, which is skipped.
-pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<LexerPlan, Error> {
+pub fn compile_lexer(rules: &[Rule], names: &[&str], options: &Options) -> Result<LexerPlan, Error> {
     let name = |rule: usize| format!("`{}`", names.get(rule).unwrap_or(&"skip"));
     if let Some(rule) = rules.iter().position(Rule::is_nullable) {
         let cause = format!("{} can match the empty string, so lexing would not move on", name(rule));
@@ -29,10 +29,10 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<L
         let cause = format!("the lexer is past the limit of {} rules", Action::RULES - 1);
         return Err(Error::new(Subject::Whole, cause).advise("join variants with `|`"));
     }
-    let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr))?;
+    let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr), options.text)?;
     let skipped = (rules.len() > names.len()).then_some(PatternId(names.len() as u32));
     if set.automata.needs_oracles() {
-        return with_oracles(rules, skipped, target);
+        return with_oracles(rules, skipped, options);
     }
     let dfa = set.dfa(MatchKind::All, DfaBudget::lexer).ok_or_else(too_large)?;
     if let Some(Loser { rule, to }) = set.read(&dfa).first_loser(names.len()) {
@@ -50,19 +50,19 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str], target: Target) -> Result<L
             Error::new(subject, format!("{loser} can never win: {winner} takes its text")).advise(advice)
         );
     }
-    let tokenizer = set.tokenizer(dfa, skipped, target).ok_or_else(too_large)?;
+    let tokenizer = set.tokenizer(dfa, skipped, options).ok_or_else(too_large)?;
     // The dead state counts among the runaways, and is never remembered.
     let cells = tokenizer.runaways - 1;
     Ok(LexerPlan { tokenizer, failure_cells: cells, spare_cells: cells })
 }
 
 /// Whether a variant can ever win then depends on the oracles, and is not checked.
-fn with_oracles(rules: &[Rule], skipped: Option<PatternId>, target: Target) -> Result<LexerPlan, Error> {
-    let stray = any_char();
+fn with_oracles(rules: &[Rule], skipped: Option<PatternId>, options: &Options) -> Result<LexerPlan, Error> {
+    let stray = any_unit(options.text);
     let exprs = Vec::from_iter(rules.iter().map(|rule| &rule.parsed.expr).chain([&stray]));
     let groups = rules.iter().map(|rule| rule.parsed.groups).max().unwrap_or(0);
     let LookDraft { alphabet, scanner, built } =
-        LookDraft::for_rules(&Automata::new(&exprs, Text::Str)?, groups, target)?;
+        LookDraft::for_rules(&Automata::new(&exprs, options.text)?, groups, options.target)?;
     let tokenizer = Tokenizer {
         alphabet,
         cells: Bytes::default(),

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use crate::analysis::edges::{Edge, fixed_edges};
-use crate::build::rule_set::any_char;
+use crate::build::rule_set::any_unit;
 use crate::format::{Capture, Shared, TokenGroups};
 use crate::plan::LookDraft;
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::look::Look;
 use crate::variants::groups_of;
-use crate::{Automata, Error, Options, Target, Text, Variant};
+use crate::{Automata, Error, Options, Text, Variant};
 
 pub struct Rule {
     pub(super) parsed: Parsed,
@@ -27,9 +27,9 @@ pub enum GroupPlan {
     Conditional,
 }
 
-pub fn parse_rules(patterns: &[&str]) -> Result<Vec<Rule>, Error> {
+pub fn parse_rules(patterns: &[&str], options: &Options) -> Result<Vec<Rule>, Error> {
     let rule = |parsed| Rule { variant: Variant { marker: None, groups: groups_of(&parsed, 0) }, parsed };
-    Ok(syntax::parse_all(patterns, Text::Str)?.into_iter().map(rule).collect())
+    Ok(syntax::parse_all(patterns, options.text)?.into_iter().map(rule).collect())
 }
 
 impl Rule {
@@ -38,34 +38,40 @@ impl Rule {
     }
 
     /// The cheapest way to the groups with the `wanted` numbers.
-    pub fn plan_groups(&self, wanted: &[usize], target: Target) -> Result<GroupPlan, Error> {
+    pub fn plan_groups(&self, wanted: &[usize], options: &Options) -> Result<GroupPlan, Error> {
         let expr = &self.parsed.expr;
         let fixed = wanted.iter().map(|&group| fixed_edges(expr, GroupId(group)));
         if let Some(edges) = fixed.collect() {
             return Ok(GroupPlan::Fixed(edges));
         }
-        if expr.looks_around() {
-            let automata = Automata::new(&[expr], Text::Str)?;
+        let (mut asserts, mut needs_words) = (false, false);
+        expr.walk(&mut |node| {
+            if let Expr::Look(look) = node {
+                asserts = true;
+                needs_words |= look.needs_words();
+            }
+        });
+        // A capture pass sees one unit past its token. Among bytes that is too little for a Unicode word boundary.
+        if expr.looks_around() || needs_words && options.text == Text::Bytes {
+            let automata = Automata::new(&[expr], options.text)?;
             if automata.needs_oracles() {
                 return Ok(GroupPlan::Conditional);
             }
-            let looks = Some(LookDraft::for_rules(&automata, self.parsed.groups, target)?.scanner);
+            let looks = Some(LookDraft::for_rules(&automata, self.parsed.groups, options.target)?.scanner);
             return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, looks }));
         }
-        let mut asserts = false;
-        expr.walk(&mut |node| asserts |= matches!(node, Expr::Look(_)));
         Ok(GroupPlan::Captured(TokenGroups {
             looks: None,
-            to_end: Some(self.capture(Expr::EMPTY, target)?),
-            to_last_char: asserts.then(|| self.capture(any_char(), target)).transpose()?,
+            to_end: Some(self.capture(Expr::EMPTY, options)?),
+            to_last_char: asserts.then(|| self.capture(any_unit(options.text), options)).transpose()?,
         }))
     }
 
     /// Captures the rule from a given start, where only `rest` follows it in the text.
-    fn capture(&self, rest: Expr<Atom>, target: Target) -> Result<Shared<Capture>, Error> {
+    fn capture(&self, rest: Expr<Atom>, options: &Options) -> Result<Shared<Capture>, Error> {
         let expr = Expr::concat([self.parsed.expr.clone(), rest, Expr::Look(Look::END)]);
         let parsed = Parsed { expr, groups: self.parsed.groups, names: Vec::new(), static_groups: None };
-        let plan = crate::compile_parsed("", parsed, &Options { target, ..Options::default() })?;
+        let plan = crate::compile_parsed("", parsed, options)?;
         let mut capture = Capture::clone(&plan.program.captures);
         (capture.find, capture.screen) = (None, None);
         Ok(Rc::new(capture))

@@ -22,9 +22,9 @@ to stop at the first end, keep the repeat from matching it: write `"[^"\n]*"` fo
 write `/\*[^*]*\*+(?:[^*/][^*]*\*+)*/` for `(?s)/\*.*?\*/`, and `(?:(?!END).)*END` for `.*?END`"#;
 
 /// The warnings of a lexer's `rules`, which were parsed from `patterns`.
-pub fn tokens_that_run_on(patterns: &[&str], rules: &[Rule]) -> Vec<Warning> {
+pub fn tokens_that_run_on(patterns: &[&str], rules: &[Rule], text: Text) -> Vec<Warning> {
     let warning = |(index, (pattern, rule)): (usize, (&&str, &Rule))| {
-        let repeat = culprit(pattern, &rule.parsed.expr)?;
+        let repeat = culprit(pattern, &rule.parsed.expr, text)?;
         let report = Error::new(Subject::Literal(index), CAUSE).at(pattern, repeat.bytes).advise(ADVICE);
         Some(Warning { kind: WarningKind::TokenRunsOn, report })
     };
@@ -32,7 +32,7 @@ pub fn tokens_that_run_on(patterns: &[&str], rules: &[Rule]) -> Vec<Warning> {
 }
 
 /// The lazy repeat to blame. None also if that cannot be decided.
-fn culprit(pattern: &str, expr: &Expr<Atom>) -> Option<LazyRepeat> {
+fn culprit(pattern: &str, expr: &Expr<Atom>, text: Text) -> Option<LazyRepeat> {
     let mut has_lazy = false;
     expr.walk(&mut |node| has_lazy |= matches!(node, Expr::Repeat(_, Count { greedy: false, .. })));
     if !has_lazy {
@@ -40,8 +40,8 @@ fn culprit(pattern: &str, expr: &Expr<Atom>) -> Option<LazyRepeat> {
     }
     let mut repeats = syntax::lazy_repeats(pattern);
     let runs_on = |repeats: &[LazyRepeat]| {
-        let greedy = syntax::parse(&syntax::made_greedy(pattern, repeats), Text::Str).ok()?;
-        can_end_later(&greedy.expr, expr)
+        let greedy = syntax::parse(&syntax::made_greedy(pattern, repeats), text).ok()?;
+        can_end_later(&greedy.expr, expr, text)
     };
     for index in 0..repeats.len().min(limits::BLAMED_REPEATS) {
         if runs_on(&repeats[index..=index])? {
@@ -52,12 +52,12 @@ fn culprit(pattern: &str, expr: &Expr<Atom>) -> Option<LazyRepeat> {
 }
 
 /// Whether some text has a longer leftmost-first match of `greedy` than of `lazy`, which match the same strings.
-fn can_end_later(greedy: &Expr<Atom>, lazy: &Expr<Atom>) -> Option<bool> {
+fn can_end_later(greedy: &Expr<Atom>, lazy: &Expr<Atom>, text: Text) -> Option<bool> {
     let exprs = [greedy, lazy].map(Expr::without_groups);
-    let mut automata = Automata::new(&exprs.each_ref(), Text::Str).ok()?;
+    let mut automata = Automata::new(&exprs.each_ref(), text).ok()?;
     if automata.needs_oracles() {
         let exprs = [without_oracles(&exprs[0], true)?, without_oracles(&exprs[1], true)?];
-        automata = Automata::new(&exprs.each_ref(), Text::Str).ok()?;
+        automata = Automata::new(&exprs.each_ref(), text).ok()?;
     }
     let Automata { alphabet, trees, .. } = &automata;
     let dfa = |index: usize| {

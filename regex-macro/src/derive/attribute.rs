@@ -1,10 +1,11 @@
-//! The `#[regex("pattern")]` and `#[regex(crate = path)]` attributes.
+//! The `#[regex(…)]` attributes of a type or a variant: a pattern, `crate = path` and options.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use static_regex_compiler::Options;
 use syn::{Attribute, Error, LitStr, Meta, Path, Result};
 
-use crate::input::{Cursor, Places, plain_pattern};
+use crate::input::{Cursor, Places, option, plain_pattern};
 
 /// What the `regex` attributes of one type or variant say.
 #[derive(Default)]
@@ -31,15 +32,29 @@ pub fn crate_path(attributes: &[Attribute]) -> Option<TokenStream> {
     })
 }
 
-/// Reads the attributes, and notes where the pattern stands.
-pub fn read<'a>(attributes: &'a [Attribute], places: &mut Places) -> Result<Attributes<'a>> {
+/// Whether an option that the derives take comes next.
+pub fn option_comes_next(cursor: &Cursor) -> bool {
+    cursor.peek_word("optimize") && cursor.peek_punct(1, '=')
+}
+
+/// Reads the attributes, and notes where the pattern stands. A variant has no `options` to set.
+pub fn read<'a>(
+    attributes: &'a [Attribute],
+    mut options: Option<&mut Options>,
+    places: &mut Places,
+) -> Result<Attributes<'a>> {
     let mut found = Attributes::default();
-    ours(attributes).try_for_each(|attribute| found.add(attribute, places))?;
+    ours(attributes).try_for_each(|attribute| found.add(attribute, options.as_deref_mut(), places))?;
     Ok(found)
 }
 
 impl<'a> Attributes<'a> {
-    fn add(&mut self, attribute: &'a Attribute, places: &mut Places) -> Result<()> {
+    fn add(
+        &mut self,
+        attribute: &'a Attribute,
+        mut options: Option<&mut Options>,
+        places: &mut Places,
+    ) -> Result<()> {
         let mut cursor = match &attribute.meta {
             Meta::List(list) if !list.tokens.is_empty() => Cursor::new(list.tokens.clone()),
             _ => {
@@ -48,12 +63,18 @@ impl<'a> Attributes<'a> {
         };
         while !cursor.is_empty() {
             let start = cursor.place();
-            if cursor.peek_punct(1, '=') {
+            if option_comes_next(&cursor) {
+                let Some(options) = options.as_deref_mut() else {
+                    return Err(start.error("options go on the enum, as its variants are compiled together"));
+                };
+                option(&mut cursor, options, places)?;
+            } else if cursor.peek_punct(1, '=') {
                 if cursor.peek_word("radix") || cursor.peek_word("with") {
                     return Err(start.error("`radix` and `with` go on the field that they convert"));
                 }
                 if !cursor.peek_word("crate") || self.crate_path.is_some() {
-                    return Err(start.error("`#[regex]` takes a pattern and at most one `crate = path`"));
+                    return Err(start
+                        .error("`#[regex]` takes a pattern, `optimize = …` and at most one `crate = path`"));
                 }
                 self.crate_path = Some((path_value(&mut cursor)?, attribute));
             } else {

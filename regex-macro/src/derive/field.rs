@@ -1,9 +1,13 @@
 //! How a field is filled, as far as its attribute and the spelling of its type show.
 
+use static_regex_compiler::Text;
 use syn::ext::IdentExt;
 use syn::{Error, ExprPath, GenericArgument, Lifetime, Member, PathArguments, Result, Type};
 
 use super::conversion::{self, Written};
+
+const BYTES_IN_STR: &str =
+    "a `&[u8]` field needs `bytes::FromRegex` or `bytes::Lexer`; this derive reads `&str`";
 
 /// A field of a struct or variant.
 pub struct Field<'a> {
@@ -16,8 +20,10 @@ pub struct Field<'a> {
 
 /// How the text of a group becomes a value.
 pub enum Conversion<'a> {
-    /// It is a `&str` with this lifetime.
+    /// It is a reference to the text's own type, with this lifetime.
     Borrow(Option<&'a Lifetime>),
+    /// It is a `&str` with this lifetime, where the text is bytes and must be checked.
+    Decode(Option<&'a Lifetime>),
     /// It goes through this type's `FromStr`.
     FromStr(&'a Type),
     /// It goes through this type's `from_str_radix`.
@@ -27,7 +33,7 @@ pub enum Conversion<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub fn read(syntax: &'a syn::Field, member: Member) -> Result<Self> {
+    pub fn read(syntax: &'a syn::Field, member: Member, text: Text) -> Result<Self> {
         let inside_option = option_argument(bare(&syntax.ty));
         let ty = bare(inside_option.unwrap_or(&syntax.ty));
         let conversion = match (conversion::read(&syntax.attrs)?, ty) {
@@ -36,9 +42,15 @@ impl<'a> Field<'a> {
                 return Err(Error::new_spanned(ty, "`radix` is for a field of an integer type"));
             }
             (Some(Written::Radix(radix)), _) => Conversion::Radix(ty, radix),
-            (None, Type::Reference(to)) if to.mutability.is_none() && is_str(bare(&to.elem)) => {
-                Conversion::Borrow(to.lifetime.as_ref())
-            }
+            (None, Type::Reference(to)) if to.mutability.is_none() && is_named(&to.elem, "str") => match text
+            {
+                Text::Str => Conversion::Borrow(to.lifetime.as_ref()),
+                Text::Bytes => Conversion::Decode(to.lifetime.as_ref()),
+            },
+            (None, Type::Reference(to)) if to.mutability.is_none() && is_bytes(&to.elem) => match text {
+                Text::Str => return Err(Error::new_spanned(ty, BYTES_IN_STR)),
+                Text::Bytes => Conversion::Borrow(to.lifetime.as_ref()),
+            },
             (None, _) => Conversion::FromStr(ty),
         };
         Ok(Field { syntax, member, optional: inside_option.is_some(), conversion })
@@ -77,8 +89,12 @@ fn last_segment(ty: &Type) -> Option<&syn::PathSegment> {
     }
 }
 
-fn is_str(ty: &Type) -> bool {
-    last_segment(ty).is_some_and(|segment| segment.ident == "str")
+fn is_named(ty: &Type, name: &str) -> bool {
+    last_segment(bare(ty)).is_some_and(|segment| segment.ident == name)
+}
+
+fn is_bytes(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Slice(slice) if is_named(&slice.elem, "u8"))
 }
 
 /// The `T` of `Option<T>`.

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use static_regex_compiler::{EnumPlan, Plan, Target};
+use static_regex_compiler::{EnumPlan, Options, Plan, Target, Text};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, GenericParam, Lifetime};
 
@@ -20,15 +20,17 @@ pub struct Derived<'a> {
     /// The lifetime of the text, which is none of the type's own.
     pub text: Lifetime,
     pub target: Target,
+    /// Whether the derive reads `str` or bytes.
+    haystack: Text,
 }
 
 impl<'a> Derived<'a> {
-    pub fn new(input: &'a DeriveInput, root: TokenStream, target: Target) -> Self {
+    pub fn new(input: &'a DeriveInput, root: TokenStream, target: Target, haystack: Text) -> Self {
         let mut name = String::from("text");
         while input.generics.lifetimes().any(|parameter| parameter.lifetime.ident == name) {
             name.push('_');
         }
-        Derived { input, root, target, text: Lifetime::new(&format!("'{name}"), Span::call_site()) }
+        Derived { input, root, target, haystack, text: Lifetime::new(&format!("'{name}"), Span::call_site()) }
     }
 
     /// The path of what only generated code uses.
@@ -37,18 +39,48 @@ impl<'a> Derived<'a> {
         quote!(#root::__private)
     }
 
+    /// The options before the type's attributes have set any.
+    pub fn default_options(&self) -> Options {
+        Options { target: self.target, text: self.haystack, ..Options::default() }
+    }
+
+    /// The path of the module with the public traits for this kind of text.
+    pub fn public(&self) -> TokenStream {
+        let root = &self.root;
+        match self.haystack {
+            Text::Str => root.clone(),
+            Text::Bytes => quote!(#root::bytes),
+        }
+    }
+
+    /// `str` or `[u8]`.
+    fn text_type(&self) -> TokenStream {
+        match self.haystack {
+            Text::Str => quote!(::core::primitive::str),
+            Text::Bytes => quote!([::core::primitive::u8]),
+        }
+    }
+
+    /// The arguments of a private trait or type that is written over the text, whose type is `str` by default.
+    pub fn text_arguments(&self) -> TokenStream {
+        let (text, text_type) = (&self.text, self.text_type());
+        match self.haystack {
+            Text::Str => quote!(#text),
+            Text::Bytes => quote!(#text, #text_type),
+        }
+    }
+
     /// `FromGroups`, and `FromRegex` with one program for `parse` and one for `parse_iter`.
     pub fn impls(&self, cases: &[Case<'_>], whole: &Plan, anywhere: &Plan) -> TokenStream {
-        let Self { root, text, .. } = self;
-        let private = self.private();
+        let (root, private, text) = (&self.root, self.private(), self.text_arguments());
         let bounds = self.bounds(cases);
-        let header = self.header(&quote!(#private::FromGroups), &bounds);
+        let header = self.header(&quote!(#private::FromGroups<#text>), &bounds);
         let groups = groups_parameter();
         let value = choose_case(cases);
         let call = |function: TokenStream, plan: &Plan| {
             let count = Literal::usize_unsuffixed(plan.program.facts.groups);
             let (program, haystack) = (emit::program(&plan.program, &private), text_parameter());
-            quote!(#private::#function::<#count, Self>(const { #program }, #haystack))
+            quote!(#private::#function::<#count, Self, _>(const { #program }, #haystack))
         };
         let from_regex =
             self.trait_impl(&bounds, &call(quote!(parse), whole), &call(quote!(parse_iter), anywhere));
@@ -67,9 +99,9 @@ impl<'a> Derived<'a> {
 
     /// `VariantRules`, and a `FromRegex` that learns the variant from a tokenizer.
     pub fn tokenizing_impls(&self, arms: &[Arm<'_>], plan: &EnumPlan) -> TokenStream {
-        let (private, haystack) = (self.private(), text_parameter());
+        let (private, text, haystack) = (self.private(), self.text_arguments(), text_parameter());
         let bounds = self.bounds(arms.iter().map(|arm| &arm.case));
-        let header = self.header(&quote!(#private::VariantRules), &bounds);
+        let header = self.header(&quote!(#private::VariantRules<#text>), &bounds);
         let [longest, first] =
             [&plan.longest, &plan.leftmost_first].map(|table| emit::program(table, &private));
         let parse_iter = match &plan.search {
@@ -105,23 +137,24 @@ impl<'a> Derived<'a> {
         parse_iter: &TokenStream,
     ) -> TokenStream {
         let Self { root, text, .. } = self;
-        let header = self.header(&quote!(#root::FromRegex), bounds);
+        let (public, text_type) = (self.public(), self.text_type());
+        let header = self.header(&quote!(#public::FromRegex<#text>), bounds);
         let haystack = text_parameter();
         quote! {
             #header {
                 fn parse(
-                    #haystack: &#text ::core::primitive::str,
+                    #haystack: &#text #text_type,
                 ) -> ::core::result::Result<Self, #root::ParseError> {
                     #parse
                 }
-                fn parse_iter(#haystack: &#text ::core::primitive::str) -> #root::ParseIter<#text, Self> {
+                fn parse_iter(#haystack: &#text #text_type) -> #public::ParseIter<#text, Self> {
                     #parse_iter
                 }
             }
         }
     }
 
-    /// `impl<…> Trait<'text> for Type<…> where …`
+    /// `impl<'text, …> Trait for Type<…> where …`, where `name` is the trait with its arguments.
     pub fn header(&self, name: &TokenStream, bounds: &[TokenStream]) -> TokenStream {
         let DeriveInput { ident, generics, .. } = self.input;
         let text = &self.text;
@@ -130,7 +163,7 @@ impl<'a> Derived<'a> {
         let written = clause.into_iter().flat_map(|clause| &clause.predicates);
         quote! {
             #[automatically_derived]
-            impl<#text #(, #parameters)*> #name<#text> for #ident #arguments
+            impl<#text #(, #parameters)*> #name for #ident #arguments
             where #(#written,)* #(#bounds,)*
         }
     }
@@ -141,7 +174,9 @@ impl<'a> Derived<'a> {
         let is_generic = input.generics.params.len() > input.generics.lifetimes().count();
         let fields = cases.into_iter().flat_map(|case| &case.shape.fields);
         let bounds = fields.filter_map(|field| match field.conversion {
-            Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!(#text: #lifetime)),
+            Conversion::Borrow(lifetime) | Conversion::Decode(lifetime) => {
+                lifetime.map(|lifetime| quote!(#text: #lifetime))
+            }
             Conversion::FromStr(ty) => is_generic.then(|| quote!(#ty: ::core::str::FromStr)),
             Conversion::Radix(..) => None,
             Conversion::With(ty, _) => {
@@ -224,7 +259,12 @@ fn convert(field: &Field<'_>, group: usize, owner: &str) -> TokenStream {
     // The call takes the place of `culprit`, so that rustc's error for a wrong type or function lands there.
     let call = |ty: &syn::Type, culprit: Span, function: TokenStream, radix: Option<Literal>| {
         let (text, radix) = (text_parameter(), radix.into_iter());
-        let method = if field.optional { quote!(optional_converted) } else { quote!(converted) };
+        let method = match (&field.conversion, field.optional) {
+            (Conversion::With(..), false) => quote!(converted),
+            (Conversion::With(..), true) => quote!(optional_converted),
+            (_, false) => quote!(decoded),
+            (_, true) => quote!(optional_decoded),
+        };
         let value = quote_spanned!(Span::call_site().located_at(culprit)=> #function(#text #(, #radix)*));
         quote!(#groups.#method::<#ty, _>(#group, #owner, #name, |#text| #value)?)
     };
@@ -236,6 +276,10 @@ fn convert(field: &Field<'_>, group: usize, owner: &str) -> TokenStream {
         (Conversion::With(ty, function), _) => call(ty, function.span(), function.to_token_stream(), None),
         (Conversion::Borrow(_), false) => quote!(#groups.text(#group)),
         (Conversion::Borrow(_), true) => quote!(#groups.optional_text(#group)),
+        (Conversion::Decode(_), optional) => {
+            let method = if optional { quote!(optional_decoded) } else { quote!(decoded) };
+            quote!(#groups.#method::<_, ()>(#group, #owner, #name, ::core::result::Result::Ok)?)
+        }
         // Naming the type puts rustc's error on the field if it is not `FromStr`.
         (Conversion::FromStr(ty), false) => quote!(#groups.value::<#ty>(#group, #owner, #name)?),
         (Conversion::FromStr(ty), true) => {

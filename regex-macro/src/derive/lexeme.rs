@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use static_regex_compiler::{Edge, GroupPlan, Profile, Rule, Target};
+use static_regex_compiler::{Edge, GroupPlan, Options, Profile, Rule};
 use syn::Result;
 
 use super::bind::{self, Case};
@@ -24,12 +24,12 @@ pub struct Arm<'a> {
 pub fn arms<'a>(
     shapes: &'a [Shape<'a>],
     rules: &[Rule],
-    target: Target,
+    options: &Options,
     places: &Places,
 ) -> Result<Vec<Arm<'a>>> {
     let arm = |(shape, rule): (&'a Shape<'a>, &Rule)| {
         let mut case = bind::case(shape, &rule.variant)?;
-        let plan = rule.plan_groups(&case.groups, target).map_err(|error| locate(&error, places))?;
+        let plan = rule.plan_groups(&case.groups, options).map_err(|error| locate(&error, places))?;
         if let GroupPlan::Fixed(edges) = &plan {
             case.groups = (1..=edges.len()).collect();
         }
@@ -39,19 +39,20 @@ pub fn arms<'a>(
 }
 
 impl Arm<'_> {
-    /// Whether making the variant takes no code of its own: each field is a `&str` of the whole token.
+    /// Whether making the variant takes no code of its own: each field borrows the whole token.
     fn is_plain(&self) -> bool {
         let GroupPlan::Fixed(edges) = &self.plan else { return false };
-        let is_str = |field: &Field<'_>| !field.optional && matches!(field.conversion, Conversion::Borrow(_));
-        edges.iter().all(|&both| both == Edge::WHOLE) && self.case.shape.fields.iter().all(is_str)
+        let borrows =
+            |field: &Field<'_>| !field.optional && matches!(field.conversion, Conversion::Borrow(_));
+        edges.iter().all(|&both| both == Edge::WHOLE) && self.case.shape.fields.iter().all(borrows)
     }
 }
 
 /// The plain variants have a `match` of their own. Its arms differ only in the discriminant, so it compiles to
 /// arithmetic, where a jump would be mispredicted for most tokens. `Lexeme` has the three hints that this takes.
 pub fn from_lexeme(derived: &Derived, arms: &[Arm<'_>]) -> TokenStream {
-    let (Derived { root, text, .. }, private, lexeme) = (derived, derived.private(), lexeme_parameter());
-    let oracles = oracles_parameter();
+    let (root, private, text) = (&derived.root, derived.private(), derived.text_arguments());
+    let (lexeme, oracles) = (lexeme_parameter(), oracles_parameter());
     let (plain, others): (Vec<_>, Vec<_>) =
         (0..).map(Literal::u16_unsuffixed).zip(arms).partition(|(_, arm)| arm.is_plain());
     let others = others.iter().map(|(rule, arm)| {

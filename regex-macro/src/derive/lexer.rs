@@ -3,13 +3,13 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use static_regex_compiler::syntax::{LookAround, misreadings};
-use static_regex_compiler::{compile_lexer, parse_rules, tokens_that_run_on};
+use static_regex_compiler::{Options, Target, compile_lexer, parse_rules, tokens_that_run_on};
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
 
 use super::impls::Derived;
-use super::{lexeme, shape};
+use super::{attribute, lexeme, shape};
 use crate::diagnostic::locate;
-use crate::input::{Cursor, Places, plain_pattern};
+use crate::input::{Cursor, Places, option, plain_pattern};
 use crate::{emit, warning};
 
 /// The impls, or None if a file is unknown.
@@ -24,8 +24,9 @@ pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Re
     if let Some(attribute) = inner.into_iter().find(is_ours) {
         return Err(Error::new_spanned(attribute, "`#[lexer]` goes on the enum"));
     }
-    let shapes = shape::read(input, places)?;
-    let skip = skip(&input.attrs, places)?;
+    let mut options = derived.default_options();
+    let shapes = shape::read(input, &mut options, places)?;
+    let skip = read_attributes(&input.attrs, derived.target, &mut options, places)?;
     if places.files.unknown {
         return Ok(None);
     }
@@ -33,10 +34,11 @@ pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Re
     let patterns: Vec<&str> =
         shapes.iter().map(|shape| shape.pattern.as_str()).chain(skip.as_deref()).collect();
     let names: Vec<&str> = shapes.iter().map(|shape| shape.name.as_str()).collect();
-    let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
-    let plan = compile_lexer(&rules, &names, derived.target).map_err(|error| locate(&error, places))?;
-    let arms = lexeme::arms(&shapes, &rules, derived.target, places)?;
-    let warnings = [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules)];
+    let rules = parse_rules(&patterns, &options).map_err(|error| locate(&error, places))?;
+    let plan = compile_lexer(&rules, &names, &options).map_err(|error| locate(&error, places))?;
+    let arms = lexeme::arms(&shapes, &rules, &options, places)?;
+    let warnings =
+        [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules, options.text)];
     let warnings = warning::items(&warnings.concat(), places);
 
     let table = emit::program(&plan.tokenizer, &derived.private());
@@ -52,11 +54,12 @@ pub fn placeholder(derived: &Derived, mut error: TokenStream) -> TokenStream {
 
 /// `cells` are the sizes of the tokenizer's memory.
 fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], table: &TokenStream, cells: [usize; 2]) -> TokenStream {
-    let (root, private, [failures, spare]) =
-        (&derived.root, derived.private(), cells.map(Literal::usize_unsuffixed));
+    let (public, private) = (derived.public(), derived.private());
+    let (text, arguments) = (&derived.text, derived.text_arguments());
+    let [failures, spare] = cells.map(Literal::usize_unsuffixed);
     let bounds = derived.bounds(arms.iter().map(|arm| &arm.case));
-    let rules = derived.header(&quote!(#private::LexerRules), &bounds);
-    let lexer = derived.header(&quote!(#root::Lexer), &bounds);
+    let rules = derived.header(&quote!(#private::LexerRules<#arguments>), &bounds);
+    let lexer = derived.header(&quote!(#public::Lexer<#text>), &bounds);
     let from_lexeme = lexeme::from_lexeme(derived, arms);
     quote! {
         #rules {
@@ -72,10 +75,16 @@ fn is_ours(attribute: &&Attribute) -> bool {
     attribute.path().is_ident("lexer")
 }
 
-/// The pattern of `#[lexer(skip = "pattern")]`.
-fn skip(attributes: &[Attribute], places: &mut Places) -> Result<Option<String>> {
-    const EXPECTED: &str = "expected `#[lexer(skip = \"pattern\")]`";
-    let mut found = None;
+/// Gives the pattern of `#[lexer(skip = "pattern")]`, and sets the options. They outrank those of the enum's
+/// `#[regex(…)]`, which may be there for `FromRegex`.
+fn read_attributes(
+    attributes: &[Attribute],
+    target: Target,
+    options: &mut Options,
+    places: &mut Places,
+) -> Result<Option<String>> {
+    const EXPECTED: &str = "expected `#[lexer(skip = \"pattern\")]` or `#[lexer(optimize = …)]`";
+    let (mut found, mut given) = (None, Places::default());
     for attribute in attributes.iter().filter(is_ours) {
         let mut cursor = match &attribute.meta {
             Meta::List(list) if !list.tokens.is_empty() => Cursor::new(list.tokens.clone()),
@@ -83,10 +92,13 @@ fn skip(attributes: &[Attribute], places: &mut Places) -> Result<Option<String>>
         };
         while !cursor.is_empty() {
             let start = cursor.place();
-            if cursor.word().as_deref() != Some("skip") || !cursor.punct('=') {
+            if attribute::option_comes_next(&cursor) {
+                // An earlier `optimize = speed` may have changed the profile.
+                options.target = target;
+                option(&mut cursor, options, &mut given)?;
+            } else if cursor.word().as_deref() != Some("skip") || !cursor.punct('=') {
                 return Err(start.error(EXPECTED));
-            }
-            if found.replace(plain_pattern(&mut cursor, places)?).is_some() {
+            } else if found.replace(plain_pattern(&mut cursor, places)?).is_some() {
                 let second = start.to(cursor.previous());
                 return Err(second.error("there is a `skip` already; join the two with `|` in one literal"));
             }

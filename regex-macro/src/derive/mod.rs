@@ -13,7 +13,7 @@ mod shape;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_compiler::syntax::{LookAround, misreadings};
-use static_regex_compiler::{Extent, compile_enum, compile_variants, parse_rules};
+use static_regex_compiler::{Extent, Text, compile_enum, compile_variants, parse_rules};
 use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
@@ -37,14 +37,16 @@ fn root(input: &DeriveInput) -> TokenStream {
     attribute::crate_path(&input.attrs).unwrap_or_else(crate_name::path)
 }
 
-/// `#[derive(FromRegex)]`.
-pub fn from_regex(tokens: TokenStream) -> TokenStream {
-    derive(tokens, "expand_from_regex", expand, |derived, error| derived.placeholder(error))
+/// `#[derive(FromRegex)]`, for that kind of text.
+pub fn from_regex(tokens: TokenStream, text: Text) -> TokenStream {
+    let entry = if text == Text::Str { "expand_from_regex" } else { "expand_bytes_from_regex" };
+    derive(tokens, text, entry, expand, |derived, error| derived.placeholder(error))
 }
 
-/// `#[derive(Lexer)]`.
-pub fn lexer(tokens: TokenStream) -> TokenStream {
-    derive(tokens, "expand_lexer", lexer::expand, lexer::placeholder)
+/// `#[derive(Lexer)]`, for that kind of text.
+pub fn lexer(tokens: TokenStream, text: Text) -> TokenStream {
+    let entry = if text == Text::Str { "expand_lexer" } else { "expand_bytes_lexer" };
+    derive(tokens, text, entry, lexer::expand, lexer::placeholder)
 }
 
 /// The impls, or one error and an impl that keeps the type's users from failing too.
@@ -53,6 +55,7 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
 /// `expand` gives None if a file is unknown.
 fn derive(
     tokens: TokenStream,
+    text: Text,
     entry: &str,
     expand: fn(&DeriveInput, &Derived, &mut Places) -> Result<Option<TokenStream>>,
     placeholder: fn(&Derived, TokenStream) -> TokenStream,
@@ -63,7 +66,7 @@ fn derive(
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let derived = Derived::new(&input, root(&input), target);
+    let derived = Derived::new(&input, root(&input), target, text);
     if let Some(literal) = refused(&tokens) {
         return placeholder(&derived, quote!(const _: () = #literal;));
     }
@@ -81,21 +84,22 @@ fn derive(
 }
 
 fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result<Option<TokenStream>> {
-    let shapes = shape::read(input, places)?;
+    let mut options = derived.default_options();
+    let shapes = shape::read(input, &mut options, places)?;
     if places.files.unknown {
         return Ok(None);
     }
 
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
-    let rules = parse_rules(&patterns).map_err(|error| locate(&error, places))?;
+    let rules = parse_rules(&patterns, &options).map_err(|error| locate(&error, places))?;
     let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed), places);
-    if let Some(plan) = compile_enum(&rules, derived.target).map_err(|error| locate(&error, places))? {
-        let impls = derived.tokenizing_impls(&lexeme::arms(&shapes, &rules, derived.target, places)?, &plan);
+    if let Some(plan) = compile_enum(&rules, &options).map_err(|error| locate(&error, places))? {
+        let impls = derived.tokenizing_impls(&lexeme::arms(&shapes, &rules, &options, places)?, &plan);
         return Ok(Some(quote!(#warnings #impls)));
     }
 
     let compile =
-        |extent| compile_variants(&patterns, extent, derived.target).map_err(|error| locate(&error, places));
+        |extent| compile_variants(&patterns, extent, &options).map_err(|error| locate(&error, places));
     // The extent adds only anchors, so both programs number their groups alike.
     let (whole, variants) = compile(Extent::Whole)?;
     let cases = shapes.iter().zip(&variants).map(|(shape, variant)| bind::case(shape, variant));

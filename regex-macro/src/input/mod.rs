@@ -24,6 +24,7 @@ pub use call::{RESERVED, RESOLVED_PIECE};
 pub use cursor::Cursor;
 use literal::Depth;
 pub use literal::refused;
+pub use options::option;
 pub use piece::{Piece, piece};
 pub use place::{Place, Places};
 pub use target::split_target;

@@ -33,32 +33,37 @@ pub fn comes_next(cursor: &Cursor) -> bool {
 /// Reads options to the end of the input, and sets them in `options`.
 pub fn parse(mut cursor: Cursor, mut options: Options, places: &mut Places) -> Result<Options> {
     while !cursor.is_empty() {
-        cursor.unwrap_parameter();
-        let start = cursor.place();
-        let Some(name) = cursor.word() else {
-            return Err(start.error(format!("expected an option; {KNOWN}")));
-        };
-        if places.option(&name).is_some() {
-            return Err(start.error(format!("the option `{name}` is given twice")));
-        }
-        match &*name {
-            "engine" => options.engine = Some(choice(&mut cursor, &name, &Engine::ALL, Engine::name)?),
-            "filter" => options.filter = Some(choice(&mut cursor, &name, &Prefilter::ALL, Prefilter::name)?),
-            "optimize" => options.optimize = choice(&mut cursor, &name, &Optimize::ALL, Optimize::name)?,
-            "max_table_bytes" => options.max_table_bytes = Some(byte_count(&mut cursor, &name)?),
-            _ => return Err(start.error(unknown(&name))),
-        }
-        places.options.push((name, start.to(cursor.previous())));
+        option(&mut cursor, &mut options, places)?;
         cursor.end_of_item("expected `,` after the option")?;
     }
-    if options.target.profile == Profile::Size
-        && options.optimize == Optimize::Speed
-        && places.option("optimize").is_some()
-    {
-        // The pattern's own wish outranks the profile's.
-        options.target.profile = Profile::Release;
-    }
     Ok(options)
+}
+
+/// Reads one `name = value`, and sets it in `options`.
+pub fn option(cursor: &mut Cursor, options: &mut Options, places: &mut Places) -> Result<()> {
+    cursor.unwrap_parameter();
+    let start = cursor.place();
+    let Some(name) = cursor.word() else {
+        return Err(start.error(format!("expected an option; {KNOWN}")));
+    };
+    if places.option(&name).is_some() {
+        return Err(start.error(format!("the option `{name}` is given twice")));
+    }
+    match &*name {
+        "engine" => options.engine = Some(choice(cursor, &name, &Engine::ALL, Engine::name)?),
+        "filter" => options.filter = Some(choice(cursor, &name, &Prefilter::ALL, Prefilter::name)?),
+        "optimize" => {
+            options.optimize = choice(cursor, &name, &Optimize::ALL, Optimize::name)?;
+            if options.optimize == Optimize::Speed && options.target.profile == Profile::Size {
+                // The pattern's own wish outranks the profile's.
+                options.target.profile = Profile::Release;
+            }
+        }
+        "max_table_bytes" => options.max_table_bytes = Some(byte_count(cursor, &name)?),
+        _ => return Err(start.error(unknown(&name))),
+    }
+    places.options.push((name, start.to(cursor.previous())));
+    Ok(())
 }
 
 fn unknown(name: &str) -> String {

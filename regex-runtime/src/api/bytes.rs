@@ -1,5 +1,8 @@
 //! The same types for `&[u8]`, which need not be UTF-8.
 
+use super::ParseError;
+use super::lexeme::LexerRules;
+
 pub use super::groups::{CaptureLocations, CaptureNames};
 pub use super::replace::bytes::NoExpand;
 #[cfg(feature = "alloc")]
@@ -128,3 +131,96 @@ pub type Event<'a, const N: usize = 15> = super::Event<'a, N, [u8]>;
 /// });
 /// ```
 pub type StreamMatch<'a, const N: usize = 15> = super::StreamMatch<'a, N, [u8]>;
+
+/// [`FromRegex`](crate::FromRegex) for bytes. The derive macro of the same name implements it.
+///
+/// ```
+/// use static_regex::bytes::FromRegex;
+///
+/// #[derive(FromRegex)]
+/// #[regex(r"(?-u)([0-9]+),(.*)")]
+/// struct Entry<'h>(u8, &'h [u8]);
+///
+/// let Entry(slot, name) = Entry::parse(b"7,Ren\xE9").unwrap();
+/// assert_eq!((slot, name), (7, &b"Ren\xE9"[..]));
+/// ```
+pub trait FromRegex<'h>: Sized {
+    /// Reads the whole of `text` as one value.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern does not match the whole text, or a field does not convert.
+    ///
+    /// ```
+    /// # use static_regex::bytes::{FromRegex, ParseError};
+    /// #[derive(FromRegex)]
+    /// #[regex("(?-u)<(.*)>")]
+    /// struct Name<'h>(&'h str);
+    ///
+    /// assert_eq!(Name::parse(b"<Rene>").unwrap().0, "Rene");
+    /// assert!(matches!(Name::parse(b"<Ren\xE9>"), Err(ParseError::Field { start: 1, end: 5, .. })));
+    /// ```
+    fn parse(text: &'h [u8]) -> Result<Self, ParseError>;
+
+    /// Reads a value from each match in `text`, from left to right.
+    ///
+    /// ```
+    /// # use static_regex::bytes::FromRegex;
+    /// #[derive(FromRegex)]
+    /// #[regex("([0-9]+)%")]
+    /// struct Percent(u8);
+    ///
+    /// assert!(Percent::parse_iter(b"15%\xFF20%").flatten().map(|p| p.0).eq([15, 20]));
+    /// ```
+    fn parse_iter(text: &'h [u8]) -> ParseIter<'h, Self>;
+}
+
+/// [`ParseIter`](crate::ParseIter) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{FromRegex, ParseIter};
+/// # #[derive(FromRegex)]
+/// # #[regex("([0-9]+)")]
+/// # struct Byte(u8);
+/// let bytes: ParseIter<Byte> = Byte::parse_iter(b"1\xFF256");
+/// assert!(bytes.map(|byte| byte.is_ok()).eq([true, false]));
+/// ```
+pub type ParseIter<'h, T> = super::ParseIter<'h, T, [u8]>;
+
+/// [`Lexer`](crate::Lexer) for bytes. Only the derive macro of the same name implements it.
+pub trait Lexer<'h>: LexerRules<'h, [u8]> {
+    /// Splits all of `text` into tokens, as [`Lexer::lex`](crate::Lexer::lex) does.
+    ///
+    /// A byte that begins no token gives [`ParseError::NoMatch`]. If it begins a valid character, that one error
+    /// covers the character, but ends early where a token begins at another of its bytes.
+    ///
+    /// ```
+    /// use static_regex::bytes::{Lexer, ParseError};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("([0-9]+)")]
+    ///     Number(u64),
+    /// }
+    ///
+    /// let mut tokens = Token::lex(b"12\xFF\xC3\xA9");
+    /// assert_eq!(tokens.next(), Some((Ok(Token::Number(12)), 0..2)));
+    /// assert_eq!(tokens.next(), Some((Err(ParseError::NoMatch), 2..3)));
+    /// assert_eq!(tokens.next(), Some((Err(ParseError::NoMatch), 3..5)));
+    /// ```
+    #[inline]
+    fn lex(text: &'h [u8]) -> Tokens<'h, Self> {
+        Tokens::new(text)
+    }
+}
+
+/// [`Tokens`](crate::Tokens) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{Lexer, Tokens};
+/// # #[derive(Lexer)]
+/// # enum Token { #[regex(r"(?-u)\xFF")] Mark }
+/// let tokens: Tokens<Token> = Token::lex(b"\xFF\xFF");
+/// assert_eq!(tokens.count(), 2);
+/// ```
+pub type Tokens<'h, T> = super::Tokens<'h, T, [u8]>;

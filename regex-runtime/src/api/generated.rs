@@ -48,19 +48,19 @@ pub const fn bytes_regex_set<const W: usize>(program: &'static SetProgram) -> by
 }
 
 /// The half of `#[derive(FromRegex)]` that turns the groups of a match into a value.
-pub trait FromGroups<'h>: Sized {
+pub trait FromGroups<'h, H: ?Sized = str>: Sized {
     /// Picks the variant and converts its fields.
-    fn from_groups(groups: MatchedGroups<'_, 'h>) -> Result<Self, ParseError>;
+    fn from_groups(groups: MatchedGroups<'_, 'h, H>) -> Result<Self, ParseError>;
 }
 
 /// `FromRegex::parse`, given a program with `G` groups that only matches a whole text.
 #[cfg_attr(optimized_caller, inline(always))]
-pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
+pub fn parse<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
     program: &'static Program,
-    text: &'h str,
+    text: &'h H,
 ) -> Result<T, ParseError> {
     let mut slots = [VACANT; G];
-    match program.captures.captures(text.as_bytes(), 0, slots.as_flattened_mut()) {
+    match program.captures.captures(text.raw(), 0, slots.as_flattened_mut()) {
         Some(_) => T::from_groups(MatchedGroups { text, slots: &slots }),
         None => Err(ParseError::NoMatch),
     }
@@ -68,11 +68,11 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h>>(
 
 /// `FromRegex::parse_iter`, given a program with `G` groups.
 #[cfg_attr(optimized_caller, inline(always))]
-pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
+pub fn parse_iter<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
     program: &'static Program,
-    text: &'h str,
-) -> ParseIter<'h, T> {
-    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.as_bytes()), |spans, text| {
+    text: &'h H,
+) -> ParseIter<'h, T, H> {
+    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.raw()), |spans, text| {
         let mut slots = [VACANT; G];
         spans.next(slots.as_flattened_mut())?;
         Some(T::from_groups(MatchedGroups { text, slots: &slots }))
@@ -80,13 +80,21 @@ pub fn parse_iter<'h, const G: usize, T: FromGroups<'h>>(
 }
 
 /// The explicit groups of one match, numbered from 1.
-#[derive(Clone, Copy, Debug)]
-pub struct MatchedGroups<'s, 'h> {
-    pub(super) text: &'h str,
+#[derive(Debug)]
+pub struct MatchedGroups<'s, 'h, H: ?Sized = str> {
+    pub(super) text: &'h H,
     pub(super) slots: &'s [Slots],
 }
 
-impl<'h> MatchedGroups<'_, 'h> {
+impl<H: ?Sized> Clone for MatchedGroups<'_, '_, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized> Copy for MatchedGroups<'_, '_, H> {}
+
+impl<'h, H: Haystack + ?Sized> MatchedGroups<'_, 'h, H> {
     #[inline]
     fn span(self, group: usize) -> Option<Span> {
         span_of(self.slots.get(group.wrapping_sub(1))?)
@@ -98,16 +106,16 @@ impl<'h> MatchedGroups<'_, 'h> {
         self.span(group).is_some()
     }
 
-    /// An `Option<&str>` field.
+    /// An optional field of the text's own type.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub fn optional_text(self, group: usize) -> Option<&'h str> {
+    pub fn optional_text(self, group: usize) -> Option<&'h H> {
         self.span(group).map(|span| self.text.slice(span.start, span.end))
     }
 
-    /// A `&str` field, whose group the derive has shown to take part.
+    /// A field of the text's own type, whose group the derive has shown to take part.
     #[inline]
-    pub fn text(self, group: usize) -> &'h str {
-        self.optional_text(group).unwrap_or_default()
+    pub fn text(self, group: usize) -> &'h H {
+        self.optional_text(group).unwrap_or(H::pick(&[], ""))
     }
 
     /// An optional `FromStr` field, called `name` in `owner`.
@@ -129,29 +137,53 @@ impl<'h> MatchedGroups<'_, 'h> {
         owner: &'static str,
         name: &'static str,
     ) -> Result<T, ParseError> {
-        self.converted(group, owner, name, |text| T::convert(text).ok_or(()))
+        self.converted(group, owner, name, |text| text.utf8().and_then(T::convert).ok_or(()))
     }
 
-    /// An optional field with `radix` or `with`, called `name` in `owner`.
+    /// An optional field that is made of a string, called `name` in `owner`.
     #[inline]
-    pub fn optional_converted<T, E>(
+    pub fn optional_decoded<T, E>(
         self,
         group: usize,
         owner: &'static str,
         name: &'static str,
         convert: impl FnOnce(&'h str) -> Result<T, E>,
     ) -> Result<Option<T>, ParseError> {
+        self.has(group).then(|| self.decoded(group, owner, name, convert)).transpose()
+    }
+
+    /// A field that is made of a string, called `name` in `owner`: one with `radix`, or a `&str` among bytes.
+    #[inline]
+    pub fn decoded<T, E>(
+        self,
+        group: usize,
+        owner: &'static str,
+        name: &'static str,
+        convert: impl FnOnce(&'h str) -> Result<T, E>,
+    ) -> Result<T, ParseError> {
+        self.converted(group, owner, name, |text| convert(text.utf8().ok_or(())?).map_err(drop))
+    }
+
+    /// An optional field with `with`, called `name` in `owner`.
+    #[inline]
+    pub fn optional_converted<T, E>(
+        self,
+        group: usize,
+        owner: &'static str,
+        name: &'static str,
+        convert: impl FnOnce(&'h H) -> Result<T, E>,
+    ) -> Result<Option<T>, ParseError> {
         self.has(group).then(|| self.converted(group, owner, name, convert)).transpose()
     }
 
-    /// A field with `radix` or `with`, called `name` in `owner`.
+    /// A field with `with`, called `name` in `owner`.
     #[inline]
     pub fn converted<T, E>(
         self,
         group: usize,
         owner: &'static str,
         name: &'static str,
-        convert: impl FnOnce(&'h str) -> Result<T, E>,
+        convert: impl FnOnce(&'h H) -> Result<T, E>,
     ) -> Result<T, ParseError> {
         let Span { start, end } = self.span(group).ok_or(ParseError::NoMatch)?;
         convert(self.text.slice(start, end)).map_err(|_| ParseError::Field { owner, name, start, end })

@@ -13,6 +13,12 @@ pub trait Haystack: AsRef<[u8]> + AsRef<Self> + 'static {
     /// text, so that no panic is linked.
     fn slice(&self, start: usize, end: usize) -> &Self;
 
+    /// The same, or None if the range is not valid.
+    fn checked_slice(&self, start: usize, end: usize) -> Option<&Self>;
+
+    /// The text as a string, if it is UTF-8.
+    fn utf8(&self) -> Option<&str>;
+
     /// Whether it must be UTF-8.
     const IS_STR: bool;
 
@@ -49,6 +55,16 @@ impl Haystack for str {
         self.get(start..end).unwrap_or_default()
     }
 
+    #[inline(always)]
+    fn checked_slice(&self, start: usize, end: usize) -> Option<&str> {
+        self.get(start..end)
+    }
+
+    #[inline(always)]
+    fn utf8(&self) -> Option<&str> {
+        Some(self)
+    }
+
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, f)
     }
@@ -66,6 +82,16 @@ impl Haystack for [u8] {
     #[inline]
     fn slice(&self, start: usize, end: usize) -> &[u8] {
         self.get(start..end).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn checked_slice(&self, start: usize, end: usize) -> Option<&[u8]> {
+        self.get(start..end)
+    }
+
+    #[inline]
+    fn utf8(&self) -> Option<&str> {
+        str::from_utf8(self).ok()
     }
 
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

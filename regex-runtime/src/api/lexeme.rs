@@ -4,13 +4,14 @@ use core::hint::black_box;
 
 use super::generated::MatchedGroups;
 use super::groups::{Slots, VACANT};
+use super::haystack::Haystack;
 use super::{ParseError, ParseIter};
 use crate::engine::tokenizer::Token;
 use crate::format::{Program, TokenGroups, Tokenizer};
 use crate::search::{CapturePlan, CaptureSpans, TokenMemory, TokenOracles, TokenSpans};
 
 /// What `#[derive(Lexer)]` writes.
-pub trait LexerRules<'h>: Sized {
+pub trait LexerRules<'h, H: ?Sized = str>: Sized {
     /// Finds the longest match.
     const TOKENIZER: &'static Tokenizer;
 
@@ -18,29 +19,37 @@ pub trait LexerRules<'h>: Sized {
     type Memory: TokenMemory;
 
     /// Converts the fields of the variant that won.
-    fn from_lexeme(lexeme: Lexeme<'h>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
+    fn from_lexeme(lexeme: Lexeme<'h, H>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
 }
 
 /// What `#[derive(FromRegex)]` writes for an enum of many variants. A type can have both derives.
-pub trait VariantRules<'h>: Sized {
+pub trait VariantRules<'h, H: ?Sized = str>: Sized {
     /// Finds the leftmost-first match.
     const TOKENIZER: &'static Tokenizer;
 
     /// Converts the fields of the variant that won.
-    fn from_lexeme(lexeme: Lexeme<'h>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
+    fn from_lexeme(lexeme: Lexeme<'h, H>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
 }
 
 /// A token in its text.
-#[derive(Clone, Copy, Debug)]
-pub struct Lexeme<'h> {
-    text: &'h str,
+#[derive(Debug)]
+pub struct Lexeme<'h, H: ?Sized = str> {
+    text: &'h H,
     token: Token,
 }
 
-impl<'h> Lexeme<'h> {
+impl<H: ?Sized> Clone for Lexeme<'_, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized> Copy for Lexeme<'_, H> {}
+
+impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
     /// `token` must have been found in `text`.
     #[inline(always)]
-    pub fn new(text: &'h str, token: Token) -> Self {
+    pub fn new(text: &'h H, token: Token) -> Self {
         Self { text, token }
     }
 
@@ -59,14 +68,14 @@ impl<'h> Lexeme<'h> {
 
     /// The token's text, in a form that the optimiser may also store in a variant without fields.
     #[inline(always)]
-    pub fn opaque_text(self) -> &'h str {
+    pub fn opaque_text(self) -> &'h H {
         // Out of line, this costs a branch that is never taken. Inline, it costs every token a select.
         #[cold]
         #[inline(never)]
-        fn damaged_table() -> &'static str {
-            black_box("")
+        fn damaged_table<H: Haystack + ?Sized>() -> &'static H {
+            black_box(H::pick(&[], ""))
         }
-        black_box(match self.text.get(self.token.span.start..self.token.span.end) {
+        black_box(match self.text.checked_slice(self.token.span.start, self.token.span.end) {
             Some(text) => text,
             None => damaged_table(),
         })
@@ -94,7 +103,7 @@ impl<'h> Lexeme<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn capture<const G: usize>(self, groups: &'static TokenGroups) -> [Slots; G] {
         let mut slots = [VACANT; G];
-        groups.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
+        groups.fill(self.text.raw(), H::IS_STR, self.token.span, slots.as_flattened_mut());
         slots
     }
 
@@ -102,30 +111,30 @@ impl<'h> Lexeme<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn capture_conditional<const G: usize>(self, oracles: TokenOracles<'_>) -> [Slots; G] {
         let mut slots = [VACANT; G];
-        oracles.fill(self.text.as_bytes(), self.token.span, slots.as_flattened_mut());
+        oracles.fill(self.text.raw(), self.token.span, slots.as_flattened_mut());
         slots
     }
 
     /// The groups that lie at `slots`.
     #[inline(always)]
-    pub fn groups<'s>(self, slots: &'s [Slots]) -> MatchedGroups<'s, 'h> {
+    pub fn groups<'s>(self, slots: &'s [Slots]) -> MatchedGroups<'s, 'h, H> {
         MatchedGroups { text: self.text, slots }
     }
 }
 
 /// `FromRegex::parse`. If any variant matches the whole text, that is the `longest` match.
 #[inline]
-pub fn parse_token<'h, T: VariantRules<'h>>(
+pub fn parse_token<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(
     longest: &'static Tokenizer,
-    text: &'h str,
+    text: &'h H,
 ) -> Result<T, ParseError> {
-    let token = longest.token(text.as_bytes(), 0).0.filter(|token| token.span.end == text.len());
+    let token = longest.token(text.raw(), 0).0.filter(|token| token.span.end == text.raw().len());
     T::from_lexeme(Lexeme::new(text, token.ok_or(ParseError::NoMatch)?), TokenOracles::default())
 }
 
 /// `FromRegex::parse_iter` where most of a text is tokens. The tokenizer skips the rest.
 #[cfg_attr(optimized_caller, inline(always))]
-pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> {
+pub fn parse_tokens<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(text: &'h H) -> ParseIter<'h, T, H> {
     ParseIter::of_tokens(text, TokenSpans::new(T::TOKENIZER, text), |spans, text| {
         Some(T::from_lexeme(Lexeme::new(text, spans.next()?), TokenOracles::default()))
     })
@@ -133,9 +142,12 @@ pub fn parse_tokens<'h, T: VariantRules<'h>>(text: &'h str) -> ParseIter<'h, T> 
 
 /// `FromRegex::parse_iter` where `program` finds each match, and the tokenizer tells its variant.
 #[cfg_attr(optimized_caller, inline(always))]
-pub fn parse_matches<'h, T: VariantRules<'h>>(program: &'static Program, text: &'h str) -> ParseIter<'h, T> {
-    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.as_bytes()), |spans, text| {
-        let token = T::TOKENIZER.token_at(text.as_bytes(), spans.next(&mut [])?)?;
+pub fn parse_matches<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(
+    program: &'static Program,
+    text: &'h H,
+) -> ParseIter<'h, T, H> {
+    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.raw()), |spans, text| {
+        let token = T::TOKENIZER.token_at(text.raw(), spans.next(&mut [])?)?;
         Some(T::from_lexeme(Lexeme::new(text, token), TokenOracles::default()))
     })
 }

@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::ParseError;
+use super::haystack::Haystack;
 use super::lexeme::{Lexeme, LexerRules};
 use crate::search::TokenSpans;
 
@@ -34,7 +35,7 @@ pub trait Lexer<'h>: LexerRules<'h> {
     /// ```
     #[inline]
     fn lex(text: &'h str) -> Tokens<'h, Self> {
-        Tokens { text, spans: TokenSpans::new(Self::TOKENIZER, text) }
+        Tokens::new(text)
     }
 }
 
@@ -52,33 +53,40 @@ pub trait Lexer<'h>: LexerRules<'h> {
 /// let mut parser = Parser { tokens: Token::lex("12 7").peekable() };
 /// assert!(matches!(parser.tokens.peek(), Some((Ok(Token::Number(12)), _))));
 /// ```
-pub struct Tokens<'h, T: Lexer<'h>> {
-    text: &'h str,
+pub struct Tokens<'h, T: LexerRules<'h, H>, H: ?Sized = str> {
+    text: &'h H,
     spans: TokenSpans<'h, T::Memory>,
 }
 
-impl<'h, T: Lexer<'h>> Iterator for Tokens<'h, T> {
+impl<'h, T: LexerRules<'h, H>, H: Haystack + ?Sized> Tokens<'h, T, H> {
+    #[inline]
+    pub(super) fn new(text: &'h H) -> Self {
+        Self { text, spans: TokenSpans::new(T::TOKENIZER, text) }
+    }
+}
+
+impl<'h, T: LexerRules<'h, H>, H: Haystack + ?Sized> Iterator for Tokens<'h, T, H> {
     type Item = (Result<T, ParseError>, Range<usize>);
 
     #[cfg_attr(optimized_caller, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.spans.next()?;
-        Some((
-            T::from_lexeme(Lexeme::new(self.text, token), self.spans.oracles()),
-            token.span.start..token.span.end,
-        ))
+        let value = T::from_lexeme(Lexeme::new(self.text, token), self.spans.oracles());
+        let is_stray_byte = !H::IS_STR && matches!(value, Err(ParseError::NoMatch));
+        let end = if is_stray_byte { self.spans.take_rest_of_character(token) } else { token.span.end };
+        Some((value, token.span.start..end))
     }
 }
 
-impl<'h, T: Lexer<'h>> FusedIterator for Tokens<'h, T> {}
+impl<'h, T: LexerRules<'h, H>, H: Haystack + ?Sized> FusedIterator for Tokens<'h, T, H> {}
 
-impl<'h, T: Lexer<'h>> Clone for Tokens<'h, T> {
+impl<'h, T: LexerRules<'h, H>, H: Haystack + ?Sized> Clone for Tokens<'h, T, H> {
     fn clone(&self) -> Self {
         Self { text: self.text, spans: self.spans.clone() }
     }
 }
 
-impl<'h, T: Lexer<'h>> fmt::Debug for Tokens<'h, T> {
+impl<'h, T: LexerRules<'h, H>, H: Haystack + ?Sized> fmt::Debug for Tokens<'h, T, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").finish_non_exhaustive()
     }

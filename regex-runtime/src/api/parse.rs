@@ -71,7 +71,8 @@ pub trait FromRegex<'h>: Sized {
 pub enum ParseError {
     /// The pattern does not match the whole text, or no token begins at this character.
     NoMatch,
-    /// The pattern matched, but a field's conversion refused the text of its group.
+    /// The pattern matched, but a field's conversion refused the text of its group. Among bytes, so does a field
+    /// that needs a string where the text is not UTF-8.
     #[non_exhaustive]
     Field {
         /// The struct or variant, as in `Date` or `Reply::Signal`.
@@ -100,15 +101,15 @@ impl core::error::Error for ParseError {}
 
 /// Finds the next match and converts it. As a function it keeps the number of groups, which sizes
 /// its scratch, out of the iterator's type.
-type Step<'h, S, T> = fn(&mut S, &'h str) -> Option<Result<T, ParseError>>;
+type Step<'h, S, T, H> = fn(&mut S, &'h H) -> Option<Result<T, ParseError>>;
 
 type VariantSpans<'h> = TokenSpans<'h, LinearMemory<FAILURE_CELLS, FAILURE_CELLS>>;
 
 /// Where the matches come from.
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
-enum Source<'h, T> {
-    Search(CaptureSpans<'h>, Step<'h, CaptureSpans<'h>, T>),
-    Tokenizer(VariantSpans<'h>, Step<'h, VariantSpans<'h>, T>),
+enum Source<'h, T, H: ?Sized> {
+    Search(CaptureSpans<'h>, Step<'h, CaptureSpans<'h>, T, H>),
+    Tokenizer(VariantSpans<'h>, Step<'h, VariantSpans<'h>, T, H>),
 }
 
 /// The iterator of [`FromRegex::parse_iter`]. It goes on after a field that does not convert.
@@ -121,28 +122,28 @@ enum Source<'h, T> {
 ///
 /// assert!(Byte::parse_iter("1 256 3").map(|byte| byte.is_ok()).eq([true, false, true]));
 /// ```
-pub struct ParseIter<'h, T> {
-    text: &'h str,
-    source: Source<'h, T>,
+pub struct ParseIter<'h, T, H: ?Sized = str> {
+    text: &'h H,
+    source: Source<'h, T, H>,
 }
 
-impl<'h, T> ParseIter<'h, T> {
+impl<'h, T, H: ?Sized> ParseIter<'h, T, H> {
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(super) fn new(text: &'h str, spans: CaptureSpans<'h>, step: Step<'h, CaptureSpans<'h>, T>) -> Self {
+    pub(super) fn new(text: &'h H, spans: CaptureSpans<'h>, step: Step<'h, CaptureSpans<'h>, T, H>) -> Self {
         Self { text, source: Source::Search(spans, step) }
     }
 
     #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn of_tokens(
-        text: &'h str,
+        text: &'h H,
         spans: VariantSpans<'h>,
-        step: Step<'h, VariantSpans<'h>, T>,
+        step: Step<'h, VariantSpans<'h>, T, H>,
     ) -> Self {
         Self { text, source: Source::Tokenizer(spans, step) }
     }
 }
 
-impl<T> Iterator for ParseIter<'_, T> {
+impl<T, H: ?Sized> Iterator for ParseIter<'_, T, H> {
     type Item = Result<T, ParseError>;
 
     #[cfg_attr(optimized_caller, inline(always))]
@@ -154,9 +155,9 @@ impl<T> Iterator for ParseIter<'_, T> {
     }
 }
 
-impl<T> FusedIterator for ParseIter<'_, T> {}
+impl<T, H: ?Sized> FusedIterator for ParseIter<'_, T, H> {}
 
-impl<T> Clone for ParseIter<'_, T> {
+impl<T, H: ?Sized> Clone for ParseIter<'_, T, H> {
     fn clone(&self) -> Self {
         match &self.source {
             Source::Search(spans, step) => Self::new(self.text, spans.clone(), *step),
@@ -165,7 +166,7 @@ impl<T> Clone for ParseIter<'_, T> {
     }
 }
 
-impl<T> fmt::Debug for ParseIter<'_, T> {
+impl<T, H: ?Sized> fmt::Debug for ParseIter<'_, T, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ParseIter").finish_non_exhaustive()
     }

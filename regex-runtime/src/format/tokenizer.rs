@@ -1,7 +1,7 @@
 //! The tables of a derived enum that learns its variant from a DFA's state.
 //!
 //! Each variant's pattern is a *rule*, and a match of a rule is a *token*. The last rule matches any one
-//! character, so a token starts wherever a character does.
+//! character of a `str`, or any one byte of bytes, so a token starts wherever the one before has ended.
 
 use super::{Alphabet, Bytes, Capture, Cells, Linked, LookScanner, Shared};
 
@@ -40,9 +40,10 @@ declare! { tokenizer_formats:
     struct TokenGroups {
         /// For a text that is cut off where the token ends.
         to_end: Option<Shared<Capture>>,
-        /// For one that is cut off a character later, if the rule has assertions that may look at that character.
+        /// For one that is cut off a character later, or among bytes a byte, if the rule has assertions that may look there.
         to_last_char: Option<Shared<Capture>>,
-        /// For the whole text, if it has look-arounds of one character. Longer ones take the engine of the tokenizer.
+        /// For the whole text, if it has look-arounds of one character, or a Unicode word boundary among bytes. Longer
+        /// look-arounds take the engine of the tokenizer.
         looks: Option<Linked<LookScanner>>,
     }
 }

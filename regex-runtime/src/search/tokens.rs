@@ -49,8 +49,8 @@ struct Lexing<'h> {
 impl<'h, S: TokenMemory> TokenSpans<'h, S> {
     /// At the start of `text`.
     #[inline]
-    pub fn new(tokenizer: &'static Tokenizer, text: &'h str) -> Self {
-        let text = text.as_bytes();
+    pub fn new(tokenizer: &'static Tokenizer, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
+        let text = text.as_ref();
         let progress = if tokenizer.looks.is_some() {
             Progress::stopped(0)
         } else {
@@ -60,6 +60,21 @@ impl<'h, S: TokenMemory> TokenSpans<'h, S> {
             lexing: Lexing { tokenizer, text, batch: Batch::EMPTY, progress, wasted: Wasted::NOTHING },
             memory: S::EMPTY,
         }
+    }
+
+    /// Given the token that it has just given, a byte that no variant takes, passes the other bytes of a valid
+    /// character that begins there, up to one that does begin a token. Returns the offset after them.
+    pub(crate) fn take_rest_of_character(&mut self, stray: Token) -> usize {
+        let Span { start, mut end } = stray.span;
+        let len = utf8::decode(self.lexing.text, start).map_or(1, |(_, len)| len);
+        let (known, spare) = self.memory.parts();
+        while end < start + len
+            && self.lexing.refill(known, spare).is_some()
+            && self.lexing.batch.begins_with(stray.rule, end)
+        {
+            end = self.lexing.batch.take().span.end;
+        }
+        end
     }
 
     /// For the groups of the token that it has just given.
@@ -134,12 +149,15 @@ impl Lexing<'_> {
 }
 
 impl TokenGroups {
-    /// Writes the groups of the token at `span` to `slots`, which must arrive unset.
+    /// Writes the groups of the token at `span` to `slots`, which must arrive unset. The rule was compiled for a
+    /// `str` if `is_str`, and otherwise for bytes.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(crate) fn fill(&self, text: &[u8], span: Span, slots: &mut [usize]) {
+    pub(crate) fn fill(&self, text: &[u8], is_str: bool, span: Span, slots: &mut [usize]) {
         let (capture, cut) = match (self.looks, self.to_last_char, self.to_end) {
             (Some(engine), ..) => return engine.fill_span(&mut Search::new(text), span, slots),
-            (_, Some(capture), _) if span.end < text.len() => (capture, utf8::boundary(text, span.end + 1)),
+            (_, Some(capture), _) if span.end < text.len() => {
+                (capture, if is_str { utf8::boundary(text, span.end + 1) } else { span.end + 1 })
+            }
             (.., Some(capture)) => (capture, span.end),
             _ => return,
         };

@@ -114,6 +114,12 @@ impl Batch {
         self.ends == 0
     }
 
+    /// Whether the first token is one of `rule` at `start`. There must be one.
+    #[inline(always)]
+    pub(crate) fn begins_with(&self, rule: RuleId, start: usize) -> bool {
+        self.first_rule == rule && self.first_start == start
+    }
+
     /// The first token. There must be one.
     #[inline(always)]
     pub(crate) fn take(&mut self) -> Token {
