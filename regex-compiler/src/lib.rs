@@ -40,7 +40,7 @@ pub use target::{Profile, Target};
 pub use tokens::{
     Edge, EnumPlan, GroupPlan, LexerPlan, Rule, compile_enum, compile_lexer, parse_rules, tokens_that_run_on,
 };
-pub use variants::{Extent, Group, Variant, compile_variants};
+pub use variants::{Extent, Group, Variant, compile_variants, compile_whole_variants};
 pub use warning::{Warning, WarningKind};
 
 /// Compiles one pattern.

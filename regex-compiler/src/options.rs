@@ -94,3 +94,10 @@ pub struct Options {
     pub optimize: Optimize,
     pub max_table_bytes: Option<usize>,
 }
+
+impl Options {
+    /// Whether a derive takes its smallest engines. On a microcontroller they are also its fastest.
+    pub(crate) fn wants_small_derives(&self) -> bool {
+        self.optimize == Optimize::Size || self.target.is_firmware()
+    }
+}

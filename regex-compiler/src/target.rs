@@ -29,10 +29,15 @@ impl Target {
     /// A release build for a microcontroller.
     pub const FIRMWARE: Self = Self { vectors: false, cache: false, profile: Profile::Release };
 
+    /// Whether it is a microcontroller, or like one.
+    pub fn is_firmware(self) -> bool {
+        !self.vectors && !self.cache
+    }
+
     /// Whether the plan keeps to the tables that pay in every search: a host's build that asks for size, or that
     /// is not optimised and so is asked to be done soon.
     pub(crate) fn is_lean(self) -> bool {
-        (self.vectors || self.cache) && matches!(self.profile, Profile::Unoptimized | Profile::Size)
+        !self.is_firmware() && matches!(self.profile, Profile::Unoptimized | Profile::Size)
     }
 
     /// Whether the plan may have every vector kernel, and the tables of the other fast paths of a host.

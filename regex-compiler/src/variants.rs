@@ -1,9 +1,10 @@
 //! One program for the variants of a typed parse, so that one pass finds the variant and its fields.
 
+use crate::format::{AnchoredMember, FastPath};
 use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Count, Expr, GroupId};
 use crate::tree::look::Look;
-use crate::{Error, Options, Plan};
+use crate::{Error, Options, Plan, Rule, build};
 
 /// How much of a text a match must cover.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +49,15 @@ pub fn compile_variants(
     };
     let parsed = Parsed { expr, groups, names: Vec::new(), static_groups: None };
     Ok((crate::compile_parsed(&patterns.join("|"), parsed, options)?, variants))
+}
+
+/// Bytecode for each of `rules` to match a whole text, if there are several, and size counts.
+pub fn compile_whole_variants(rules: &[Rule], options: &Options) -> Option<Vec<AnchoredMember>> {
+    if rules.len() < 2 || !options.wants_small_derives() || !FastPath::Bytecode.is_on() {
+        return None;
+    }
+    let whole = |rule: &Rule| Expr::concat([rule.parsed.expr.clone(), Expr::Look(Look::END)]);
+    build::bytecode::members(rules.iter().map(whole), options.text)
 }
 
 /// The groups of a pattern that has `before` others before it.

@@ -1,10 +1,10 @@
 //! Tokenizers of random rules, against a brute-force longest match and against the `regex` crate's alternation.
 
-use static_regex::__private::format::Tokenizer;
-use static_regex::__private::{Lexeme, LinearMemory, TokenSpans};
+use static_regex::__private::format::{NarrowTokenizer, Tokenizer};
+use static_regex::__private::{Lexeme, LinearMemory, NarrowSpans, TokenSource, TokenSpans};
 use static_regex_compiler::format::{Format, Loader};
 use static_regex_compiler::{
-    Edge, GroupPlan, Options, Rule, Subject, Text, compile_enum, compile_lexer, parse_rules,
+    Edge, GroupPlan, Options, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
 };
 
 use crate::harness::longest_match::{Found, brute_force};
@@ -19,8 +19,19 @@ fn spans<'h>(tokenizer: &'static Tokenizer, text: &'h str) -> TokenSpans<'h, Lin
     TokenSpans::new(tokenizer, text)
 }
 
+fn narrow_spans<'h>(
+    tokenizer: &'static NarrowTokenizer,
+    text: &'h str,
+) -> NarrowSpans<'h, LinearMemory<256, 256>> {
+    NarrowSpans::new(tokenizer, text)
+}
+
 fn tokens(tokenizer: &'static Tokenizer, text: &str) -> Vec<Found> {
-    spans(tokenizer, text).map(|token| (token.rule.0.into(), token.span.start..token.span.end)).collect()
+    found(spans(tokenizer, text))
+}
+
+fn found<'h>(spans: impl TokenSource<'h>) -> Vec<Found> {
+    spans.map(|token| (token.rule.0.into(), token.span.start..token.span.end)).collect()
 }
 
 fn rules_of(patterns: &[impl AsRef<str>]) -> Vec<Rule> {
@@ -33,6 +44,12 @@ fn lexer(patterns: &[&str]) -> &'static Tokenizer {
             .unwrap()
             .tokenizer,
     )
+}
+
+/// None if a rule has an assertion.
+fn narrow_lexer(patterns: &[&str]) -> Option<&'static NarrowTokenizer> {
+    let options = Options { target: Target::FIRMWARE, ..Options::default() };
+    compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], &options).unwrap().narrow.as_ref().map(load)
 }
 
 fn texts(random: &mut Random, patterns: &[String]) -> [String; 4] {
@@ -63,7 +80,9 @@ fn random_lexers_find_the_longest_match() {
         while patterns.len() > usize::from(skips) {
             let variants = patterns.len() - usize::from(skips);
             let mut expected = texts.iter().map(|text| brute_force(&patterns, text));
-            match compile_lexer(&rules_of(&patterns), &vec![""; variants], &Options::default())
+            let options =
+                Options { target: [Target::HOST, Target::FIRMWARE][seed as usize % 2], ..Options::default() };
+            match compile_lexer(&rules_of(&patterns), &vec![""; variants], &options)
                 .map_err(|error| error.subject())
             {
                 Ok(plan) => {
@@ -74,6 +93,13 @@ fn random_lexers_find_the_longest_match() {
                             expected,
                             "{seed}: {patterns:?} {text:?}"
                         );
+                        if let Some(narrow) = &plan.narrow {
+                            assert_eq!(
+                                found(narrow_spans(load(narrow), text)),
+                                expected,
+                                "{seed}: {patterns:?} {text:?}"
+                            );
+                        }
                     }
                     break;
                 }
@@ -137,7 +163,12 @@ fn remembered_failures_change_no_token() {
         let run =
             |_| piece.repeat(random.0.usize(..120)) + random.pick(&["", "a", "b", "c", "d", "!", ";", " "]);
         let text: String = (0..5).map(run).collect();
-        assert_eq!(tokens(lexer(patterns), &text), brute_force(patterns, &text), "{seed}");
+        let expected = brute_force(patterns, &text);
+        assert_eq!(tokens(lexer(patterns), &text), expected, "{seed}");
+        assert!(
+            narrow_lexer(patterns).is_none_or(|narrow| found(narrow_spans(narrow, &text)) == expected),
+            "{seed}"
+        );
     }
 }
 
@@ -148,6 +179,10 @@ fn a_whole_run_is_linear() {
         let (tokenizer, text) = (lexer(patterns), piece.repeat(20_000));
         let run = || assert!(spans(tokenizer, &text).count() >= 20_000);
         crate::harness::read_bound::within_bound(text.len(), &|| format!("{patterns:?}"), run);
+        if let Some(narrow) = narrow_lexer(patterns) {
+            let run = || assert!(narrow_spans(narrow, &text).count() >= 20_000);
+            crate::harness::read_bound::within_bound(text.len(), &|| format!("{patterns:?}, narrow"), run);
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Look-around against a plain backtracker, and that against `fancy-regex`.
 
 use fastrand::Rng;
-use static_regex::__private as rt;
+use static_regex::__private::{self as rt, TokenSource};
 use static_regex_compiler::{Options, Text, compile, compile_lexer, compile_set, parse_rules};
 
 use crate::exhaustive::strings;
@@ -122,7 +122,8 @@ fn sets_and_lexers() {
                 assert_eq!(Some(member), nodes.iter().position(starts_there), "{written:?} in {text:?}");
             }
             let Some(lexer) = lexer else { continue };
-            let mut tokens = rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, text);
+            let mut tokens =
+                <rt::TokenSpans<rt::LinearMemory<64, 1200>> as rt::TokenSource>::new(lexer, text);
             while let Some(token) = tokens.next() {
                 let start = token.span.start;
                 let ends = nodes.iter().map(|node| node.ends_from(text, start).into_iter().max());
@@ -224,10 +225,14 @@ fn pruning_changes_no_token() {
             &compile_lexer(&rules, &["a", "b", "c"], &Options::default()).unwrap().tokenizer,
         );
         for text in [10, 40].map(|len| "#".repeat(400) + &text(rng, len)) {
-            let pruned = Vec::from_iter(rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, &text));
+            let pruned = Vec::from_iter(
+                <rt::TokenSpans<rt::LinearMemory<64, 1200>> as rt::TokenSource>::new(lexer, &text),
+            );
             assert_eq!(
                 pruned,
-                Vec::from_iter(rt::TokenSpans::<rt::LinearMemory<0, 0>>::new(lexer, &text)),
+                Vec::from_iter(<rt::TokenSpans<rt::LinearMemory<0, 0>> as rt::TokenSource>::new(
+                    lexer, &text
+                )),
                 "{first}, {second} in {text:?}"
             );
         }

@@ -75,7 +75,7 @@ fn lexers_do_not_overrun() {
         let mut lengths = Vec::new();
         iteration_within_bound(text.len(), &|| long.to_owned(), || {
             lengths.extend(
-                rt::TokenSpans::<rt::LinearMemory<64, 1200>>::new(lexer, &text)
+                <rt::TokenSpans<rt::LinearMemory<64, 1200>> as rt::TokenSource>::new(lexer, &text)
                     .map(|token| token.span.end - token.span.start),
             );
         });

@@ -5,6 +5,7 @@
 
 mod algebra;
 mod bad_tables;
+mod bytecode;
 mod cache;
 mod exhaustive;
 mod field;

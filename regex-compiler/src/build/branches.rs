@@ -33,7 +33,8 @@ pub fn build(expr: &Expr<Atom>, target: Target) -> Option<Branches> {
     }
     let set = RuleSet::new(branches, Text::Str).ok()?;
     let options = Options { target, ..Options::default() };
-    let tokenizer = set.tokenizer(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?, None, &options)?;
+    let tokenizer =
+        set.tokenizer(&set.reduced(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?), None, &options)?;
     Some(Branches {
         tokenizer,
         count: branches.len(),

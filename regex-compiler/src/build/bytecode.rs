@@ -33,12 +33,22 @@ pub fn build(expr: &Expr<Atom>, text: Text) -> Option<Built> {
 
 /// For patterns that are tried in turn at the start of a text. None unless they are few, and each suits.
 pub fn members(exprs: impl ExactSizeIterator<Item = Expr<Atom>>, text: Text) -> Option<Vec<AnchoredMember>> {
-    let member = |expr| {
-        let code = build(&expr, text)?.table;
-        let ops = code.code.iter().filter(|&&op| op != Op::AT_START);
-        let literal = Vec::from_iter(ops.copied().take_while(u8::is_ascii).take(4));
+    let member = |expr: Expr<Atom>| {
+        let items = expr.items();
+        let items = items.strip_prefix(&[Expr::Look(Look::START)]).unwrap_or(items);
+        let only = |item: &Expr<Atom>| match item {
+            Expr::Leaf(Atom::Byte(bytes)) if bytes.len() == 1 => bytes.iter().next(),
+            _ => None,
+        };
+        let literal = Vec::from_iter(items.iter().map_while(only).take(4));
+        let code = build(&Expr::concat(items[literal.len()..].to_vec()), text)?.table;
         let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
-        Some(AnchoredMember { head: word(&literal), mask: word(&vec![u8::MAX; literal.len()]), code })
+        Some(AnchoredMember {
+            head: word(&literal),
+            mask: word(&vec![u8::MAX; literal.len()]),
+            head_len: literal.len(),
+            code,
+        })
     };
     if exprs.len() <= limits::BYTECODE_MEMBERS { exprs.map(member).collect() } else { None }
 }
@@ -161,9 +171,15 @@ impl Writer {
                     return None;
                 }
                 self.slots = self.slots.max(close + 1);
+                let start = self.code.len();
                 self.code.push(Op::SAVE + open as u8);
                 let ways = self.tree(sub, rest)?;
-                self.code.push(Op::SAVE + close as u8);
+                match self.code[start + 1..] {
+                    [op, least, Op::UNBOUNDED, first, distance] if op == Op::RUN + 1 => {
+                        self.code.splice(start.., [Op::FIELD, open as u8, least, first, distance]);
+                    }
+                    _ => self.code.push(Op::SAVE + close as u8),
+                }
                 return Some(ways);
             }
         }

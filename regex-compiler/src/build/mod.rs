@@ -15,6 +15,7 @@ pub(crate) mod dfa;
 pub(crate) mod dictionary;
 mod lazy_dfa;
 pub(crate) mod loops;
+pub(crate) mod narrow_tokenizer;
 pub(crate) mod nfa;
 pub(crate) mod packed;
 pub(crate) mod parabix;

@@ -43,24 +43,23 @@ impl RuleSet {
         RuleDfa { dfa, contexts: &self.automata.alphabet.contexts }
     }
 
-    /// None if it has too many states.
-    pub fn tokenizer(
-        &self,
-        mut dfa: Dfa,
-        skipped: Option<PatternId>,
-        options: &Options,
-    ) -> Option<Tokenizer> {
+    /// The least DFA that tells the same winners.
+    pub fn reduced(&self, mut dfa: Dfa) -> Dfa {
         // States that differ only in the rules that lose can merge.
         for accept in dfa.accepts.iter_mut() {
             *accept = dfa.matches[*accept as usize].first().map_or(0, |winner| winner.0 + 1);
         }
         dfa.matches =
             [Vec::new()].into_iter().chain((0..=self.stray.0).map(|id| vec![PatternId(id)])).collect();
-        let dfa = if dfa.next.len() <= limits::MINIMIZED_CELLS { minimize(&dfa) } else { dfa };
+        if dfa.next.len() <= limits::MINIMIZED_CELLS { minimize(&dfa) } else { dfa }
+    }
+
+    /// The table of a [`Self::reduced`] DFA. None if it has too many states.
+    pub fn tokenizer(&self, dfa: &Dfa, skipped: Option<PatternId>, options: &Options) -> Option<Tokenizer> {
         // What a target with vectors adds, the columns by byte and a trie of characters, only buys speed.
         let vectors = options.target.vectors && options.optimize == Optimize::Speed;
         let target = Target { vectors, ..options.target };
-        build::tokenizer::build(self.read(&dfa), &self.automata.alphabet, skipped, target)
+        build::tokenizer::build(self.read(dfa), &self.automata.alphabet, skipped, target)
     }
 }
 

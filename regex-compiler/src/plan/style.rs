@@ -28,7 +28,7 @@ impl Style {
     /// automata's, which a budget for tables may not allow.
     pub fn takes_bytecode(self, options: &Options) -> bool {
         let wants_size =
-            self.is_small() || options.target == Target { profile: Profile::Unoptimized, ..Target::FIRMWARE };
+            self.is_small() || options.target.is_firmware() && options.target.profile == Profile::Unoptimized;
         let is_free =
             options.engine.is_none() && options.filter.is_none() && options.max_table_bytes.is_none();
         wants_size && is_free && FastPath::Bytecode.is_on()

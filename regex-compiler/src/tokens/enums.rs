@@ -25,9 +25,10 @@ pub fn compile_enum(rules: &[Rule], options: &Options) -> Result<Option<EnumPlan
     }
     let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr), options.text)?;
     let tokenizers = || {
-        let longest = set.tokenizer(set.dfa(MatchKind::All, DfaBudget::variants)?, None, options)?;
+        let longest =
+            set.tokenizer(&set.reduced(set.dfa(MatchKind::All, DfaBudget::variants)?), None, options)?;
         let dfa = set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?;
-        Some((longest, is_dense(&set, &dfa), set.tokenizer(dfa, Some(set.stray), options)?))
+        Some((longest, is_dense(&set, &dfa), set.tokenizer(&set.reduced(dfa), Some(set.stray), options)?))
     };
     let Some((longest, dense, leftmost_first)) = tokenizers() else { return Ok(None) };
     let reads_all = dense && leftmost_first.runaways <= FAILURE_CELLS && !rules.iter().any(Rule::is_nullable);

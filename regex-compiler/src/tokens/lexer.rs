@@ -4,14 +4,17 @@ use super::Rule;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::rules::Loser;
 use crate::automata::{Automata, PatternId};
+use crate::build::narrow_tokenizer;
 use crate::build::rule_set::{RuleSet, any_unit};
-use crate::format::{Action, Bytes, Tokenizer};
+use crate::format::{Action, Bytes, NarrowTokenizer, Tokenizer};
 use crate::plan::LookDraft;
 use crate::{Error, Options, Subject};
 
 /// A lexer's tables, and the sizes of the runtime's `LinearMemory` for them.
 pub struct LexerPlan {
     pub tokenizer: Tokenizer,
+    /// Takes its place, where size counts.
+    pub narrow: Option<NarrowTokenizer>,
     pub failure_cells: usize,
     pub spare_cells: usize,
 }
@@ -50,10 +53,15 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str], options: &Options) -> Resul
             Error::new(subject, format!("{loser} can never win: {winner} takes its text")).advise(advice)
         );
     }
-    let tokenizer = set.tokenizer(dfa, skipped, options).ok_or_else(too_large)?;
-    // The dead state counts among the runaways, and is never remembered.
-    let cells = tokenizer.runaways - 1;
-    Ok(LexerPlan { tokenizer, failure_cells: cells, spare_cells: cells })
+    let dfa = set.reduced(dfa);
+    let tokenizer = set.tokenizer(&dfa, skipped, options).ok_or_else(too_large)?;
+    let narrow = options
+        .wants_small_derives()
+        .then(|| narrow_tokenizer::build(set.read(&dfa), &set.automata.alphabet, skipped));
+    let (narrow, runaways) = narrow.flatten().unzip();
+    // The dead state counts among the runaways of a tokenizer, and is never remembered.
+    let cells = runaways.unwrap_or(tokenizer.runaways - 1);
+    Ok(LexerPlan { tokenizer, narrow, failure_cells: cells, spare_cells: cells })
 }
 
 /// Whether a variant can ever win then depends on the oracles, and is not checked.
@@ -76,6 +84,7 @@ fn with_oracles(rules: &[Rule], skipped: Option<PatternId>, options: &Options) -
     };
     Ok(LexerPlan {
         tokenizer,
+        narrow: None,
         failure_cells: built.tables.nfa.nfa.targets.div_ceil(32),
         spare_cells: built.sweep_cells,
     })

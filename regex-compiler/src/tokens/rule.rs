@@ -13,7 +13,7 @@ use crate::variants::groups_of;
 use crate::{Automata, Error, Options, Text, Variant};
 
 pub struct Rule {
-    pub(super) parsed: Parsed,
+    pub(crate) parsed: Parsed,
     /// Its groups, numbered from 1.
     pub variant: Variant,
 }

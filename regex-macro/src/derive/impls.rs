@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use static_regex_compiler::{EnumPlan, Options, Plan, Target, Text};
+use static_regex_compiler::format::AnchoredMember;
+use static_regex_compiler::{EnumPlan, Optimize, Options, Plan, Profile, Target, Text, Variant};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, GenericParam, Lifetime};
 
@@ -41,7 +42,10 @@ impl<'a> Derived<'a> {
 
     /// The options before the type's attributes have set any.
     pub fn default_options(&self) -> Options {
-        Options { target: self.target, text: self.haystack, ..Options::default() }
+        // Code for the groups of each type would soon fill a microcontroller.
+        let wants_size = self.target.is_firmware() && self.target.profile == Profile::Size;
+        let optimize = if wants_size { Optimize::Size } else { Optimize::Speed };
+        Options { target: self.target, text: self.haystack, optimize, ..Options::default() }
     }
 
     /// The path of the module with the public traits for this kind of text.
@@ -70,20 +74,31 @@ impl<'a> Derived<'a> {
         }
     }
 
-    /// `FromGroups`, and `FromRegex` with one program for `parse` and one for `parse_iter`.
-    pub fn impls(&self, cases: &[Case<'_>], whole: &Plan, anywhere: &Plan) -> TokenStream {
+    /// A call of the private `function` with the program of `plan` and the text.
+    pub fn call_with(&self, function: &TokenStream, plan: &Plan) -> TokenStream {
+        let (private, count) = (self.private(), Literal::usize_unsuffixed(plan.program.facts.groups));
+        let (program, haystack) = (emit::program(&plan.program, &private), text_parameter());
+        quote!(#private::#function::<#count, Self, _>(const { #program }, #haystack))
+    }
+
+    /// The body of a `parse` that tries the bytecode of each variant in turn.
+    pub fn parse_by_bytecode(&self, bytecode: &Vec<AnchoredMember>, variants: &[Variant]) -> TokenStream {
+        let (private, haystack) = (self.private(), text_parameter());
+        let count =
+            Literal::usize_unsuffixed(variants.iter().map(|variant| variant.groups.len()).max().unwrap_or(0));
+        let markers = variants.iter().filter_map(|variant| variant.marker).map(Literal::usize_unsuffixed);
+        let bytecode = emit::program(bytecode, &private);
+        quote!(#private::parse_variants::<#count, Self, _>(const { #bytecode }, &[#(#markers),*], #haystack))
+    }
+
+    /// `FromGroups`, and `FromRegex` with the body `parse` and a program for `parse_iter`.
+    pub fn impls(&self, cases: &[Case<'_>], parse: &TokenStream, anywhere: &Plan) -> TokenStream {
         let (root, private, text) = (&self.root, self.private(), self.text_arguments());
         let bounds = self.bounds(cases);
         let header = self.header(&quote!(#private::FromGroups<#text>), &bounds);
         let groups = groups_parameter();
         let value = choose_case(cases);
-        let call = |function: TokenStream, plan: &Plan| {
-            let count = Literal::usize_unsuffixed(plan.program.facts.groups);
-            let (program, haystack) = (emit::program(&plan.program, &private), text_parameter());
-            quote!(#private::#function::<#count, Self, _>(const { #program }, #haystack))
-        };
-        let from_regex =
-            self.trait_impl(&bounds, &call(quote!(parse), whole), &call(quote!(parse_iter), anywhere));
+        let from_regex = self.trait_impl(&bounds, parse, &self.call_with(&quote!(parse_iter), anywhere));
         quote! {
             #header {
                 #[inline]
@@ -229,7 +244,7 @@ fn choose_case(cases: &[Case<'_>]) -> TokenStream {
         let value = construct(case);
         match case.marker.map(Literal::usize_unsuffixed) {
             Some(marker) if index + 1 < cases.len() => {
-                quote!(if #groups.has(#marker) { #value } else)
+                quote!(if #groups.is_variant(#marker) { #value } else)
             }
             Some(_) if index > 0 => quote!({ #value }),
             _ => value,

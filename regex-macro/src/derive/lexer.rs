@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use static_regex_compiler::syntax::{LookAround, misreadings};
-use static_regex_compiler::{Options, Target, compile_lexer, parse_rules, tokens_that_run_on};
+use static_regex_compiler::{LexerPlan, Options, Target, compile_lexer, parse_rules, tokens_that_run_on};
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
 
 use super::impls::Derived;
@@ -41,30 +41,38 @@ pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Re
         [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules, options.text)];
     let warnings = warning::items(&warnings.concat(), places);
 
-    let table = emit::program(&plan.tokenizer, &derived.private());
-    let impls = impls(derived, &arms, &table, [plan.failure_cells, plan.spare_cells]);
+    let impls = impls(derived, &arms, Some(&plan));
     Ok(Some(quote!(#warnings #impls)))
 }
 
 /// The error, and a `Lexer` that lets the rest of the crate be checked.
 pub fn placeholder(derived: &Derived, mut error: TokenStream) -> TokenStream {
-    error.extend(impls(derived, &[], &quote!(::core::unreachable!()), [0; 2]));
+    error.extend(impls(derived, &[], None));
     error
 }
 
-/// `cells` are the sizes of the tokenizer's memory.
-fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], table: &TokenStream, cells: [usize; 2]) -> TokenStream {
+/// Without a `plan`, they are never run.
+fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], plan: Option<&LexerPlan>) -> TokenStream {
     let (public, private) = (derived.public(), derived.private());
     let (text, arguments) = (&derived.text, derived.text_arguments());
-    let [failures, spare] = cells.map(Literal::usize_unsuffixed);
+    let (spans, tables, table) = match plan {
+        Some(LexerPlan { narrow: Some(table), .. }) => {
+            (quote!(NarrowSpans), quote!(NarrowTokenizer), emit::program(table, &private))
+        }
+        Some(plan) => (quote!(TokenSpans), quote!(Tokenizer), emit::program(&plan.tokenizer, &private)),
+        None => (quote!(TokenSpans), quote!(Tokenizer), quote!(::core::unreachable!())),
+    };
+    let [failures, spare] =
+        plan.map_or([0; 2], |plan| [plan.failure_cells, plan.spare_cells]).map(Literal::usize_unsuffixed);
     let bounds = derived.bounds(arms.iter().map(|arm| &arm.case));
     let rules = derived.header(&quote!(#private::LexerRules<#arguments>), &bounds);
     let lexer = derived.header(&quote!(#public::Lexer<#text>), &bounds);
     let from_lexeme = lexeme::from_lexeme(derived, arms);
     quote! {
         #rules {
-            const TOKENIZER: &'static #private::format::Tokenizer = #table;
-            type Memory = #private::LinearMemory<#failures, #spare>;
+            type Spans = #private::#spans<#text, #private::LinearMemory<#failures, #spare>>;
+
+            const TOKENIZER: &'static #private::format::#tables = #table;
             #from_lexeme
         }
         #lexer {}

@@ -13,7 +13,9 @@ mod shape;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_compiler::syntax::{LookAround, misreadings};
-use static_regex_compiler::{Extent, Text, compile_enum, compile_variants, parse_rules};
+use static_regex_compiler::{
+    Extent, Text, compile_enum, compile_variants, compile_whole_variants, parse_rules,
+};
 use syn::{DeriveInput, Result};
 
 use crate::diagnostic::locate;
@@ -93,7 +95,10 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
     let rules = parse_rules(&patterns, &options).map_err(|error| locate(&error, places))?;
     let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed), places);
-    if let Some(plan) = compile_enum(&rules, &options).map_err(|error| locate(&error, places))? {
+    let bytecode = compile_whole_variants(&rules, &options);
+    if bytecode.is_none()
+        && let Some(plan) = compile_enum(&rules, &options).map_err(|error| locate(&error, places))?
+    {
         let impls = derived.tokenizing_impls(&lexeme::arms(&shapes, &rules, &options, places)?, &plan);
         return Ok(Some(quote!(#warnings #impls)));
     }
@@ -101,11 +106,13 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
     let compile =
         |extent| compile_variants(&patterns, extent, &options).map_err(|error| locate(&error, places));
     // The extent adds only anchors, so both programs number their groups alike.
-    let (whole, variants) = compile(Extent::Whole)?;
+    let (anywhere, variants) = compile(Extent::Anywhere)?;
     let cases = shapes.iter().zip(&variants).map(|(shape, variant)| bind::case(shape, variant));
     let cases = cases.collect::<Result<Vec<_>>>()?;
-    let (anywhere, _) = compile(Extent::Anywhere)?;
-
-    let impls = derived.impls(&cases, &whole, &anywhere);
+    let parse = match bytecode {
+        Some(bytecode) => derived.parse_by_bytecode(&bytecode, &variants),
+        None => derived.call_with(&quote!(parse), &compile(Extent::Whole)?.0),
+    };
+    let impls = derived.impls(&cases, &parse, &anywhere);
     Ok(Some(quote!(#warnings #impls)))
 }

@@ -23,11 +23,13 @@ pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
     });
     let mut expression = String::new();
     printer.print(&value, &mut expression);
-    let body = tokens(&format!(
-        "{} const PROGRAM: &{} = &{expression}; PROGRAM",
-        printer.constants,
-        type_of(&value)
-    ));
+    // A list is printed as a reference already.
+    let (kind, reference) = match &value {
+        Value::List(items) => (format!("[{}]", items.first().map(type_of).unwrap_or_default()), ""),
+        _ => (type_of(&value), "&"),
+    };
+    let body =
+        tokens(&format!("{} const PROGRAM: &{kind} = {reference}{expression}; PROGRAM", printer.constants));
     quote!({ use #private::format::*; #body })
 }
 

@@ -6,8 +6,7 @@ pub use super::capacity::{Capacity, capacity};
 use super::groups::{Slots, VACANT, span_of};
 pub use super::haystack::Haystack;
 use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
-use crate::format::Program;
-use crate::format::SetProgram;
+use crate::format::{AnchoredMember, Program, SetProgram};
 use crate::search::{CapturePlan, CaptureSpans};
 use crate::span::Span;
 
@@ -61,8 +60,24 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
 ) -> Result<T, ParseError> {
     let mut slots = [VACANT; G];
     match program.captures.captures(text.raw(), 0, slots.as_flattened_mut()) {
-        Some(_) => T::from_groups(MatchedGroups { text, slots: &slots }),
+        Some(_) => T::from_groups(MatchedGroups::new(text, &slots)),
         None => Err(ParseError::NoMatch),
+    }
+}
+
+/// `FromRegex::parse`, given the bytecode and the marker of each variant. No variant has more than `G` groups.
+#[inline]
+pub fn parse_variants<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
+    variants: &'static [AnchoredMember],
+    markers: &'static [u16],
+    text: &'h H,
+) -> Result<T, ParseError> {
+    let mut slots = [VACANT; G];
+    match AnchoredMember::first_match(variants, text.raw(), slots.as_flattened_mut()) {
+        Some(variant) if variant < markers.len() => {
+            T::from_groups(MatchedGroups { text, slots: &slots, marker: markers[variant] as usize })
+        }
+        _ => Err(ParseError::NoMatch),
     }
 }
 
@@ -75,15 +90,18 @@ pub fn parse_iter<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized
     ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.raw()), |spans, text| {
         let mut slots = [VACANT; G];
         spans.next(slots.as_flattened_mut())?;
-        Some(T::from_groups(MatchedGroups { text, slots: &slots }))
+        Some(T::from_groups(MatchedGroups::new(text, &slots)))
     })
 }
 
 /// The explicit groups of one match, numbered from 1.
 #[derive(Debug)]
 pub struct MatchedGroups<'s, 'h, H: ?Sized = str> {
-    pub(super) text: &'h H,
-    pub(super) slots: &'s [Slots],
+    text: &'h H,
+    slots: &'s [Slots],
+    /// If the variant is known, its marker: the group that comes before its own, which are then all that `slots` holds.
+    /// Otherwise 0.
+    marker: usize,
 }
 
 impl<H: ?Sized> Clone for MatchedGroups<'_, '_, H> {
@@ -94,34 +112,46 @@ impl<H: ?Sized> Clone for MatchedGroups<'_, '_, H> {
 
 impl<H: ?Sized> Copy for MatchedGroups<'_, '_, H> {}
 
-impl<'h, H: Haystack + ?Sized> MatchedGroups<'_, 'h, H> {
+impl<'s, 'h, H: Haystack + ?Sized> MatchedGroups<'s, 'h, H> {
+    #[inline(always)]
+    pub(super) fn new(text: &'h H, slots: &'s [Slots]) -> Self {
+        Self { text, slots, marker: 0 }
+    }
+
     #[inline]
-    fn span(self, group: usize) -> Option<Span> {
-        span_of(self.slots.get(group.wrapping_sub(1))?)
+    fn span(&self, group: usize) -> Option<Span> {
+        span_of(self.slots.get(group.wrapping_sub(self.marker + 1))?)
+    }
+
+    /// Whether the variant with this `marker` is the one that matched.
+    #[inline(always)]
+    pub fn is_variant(&self, marker: usize) -> bool {
+        if self.marker == 0 { self.has(marker) } else { self.marker == marker }
     }
 
     /// Whether `group` took part.
     #[inline]
-    pub fn has(self, group: usize) -> bool {
+    fn has(&self, group: usize) -> bool {
         self.span(group).is_some()
     }
 
     /// An optional field of the text's own type.
-    #[cfg_attr(optimized_caller, inline(always))]
-    pub fn optional_text(self, group: usize) -> Option<&'h H> {
+    #[cfg_attr(all(optimized_caller, not(folded)), inline(always))]
+    #[cfg_attr(folded, inline)]
+    pub fn optional_text(&self, group: usize) -> Option<&'h H> {
         self.span(group).map(|span| self.text.slice(span.start, span.end))
     }
 
     /// A field of the text's own type, whose group the derive has shown to take part.
     #[inline]
-    pub fn text(self, group: usize) -> &'h H {
+    pub fn text(&self, group: usize) -> &'h H {
         self.optional_text(group).unwrap_or(H::pick(&[], ""))
     }
 
     /// An optional `FromStr` field, called `name` in `owner`.
     #[inline]
     pub fn optional_value<T: FieldValue>(
-        self,
+        &self,
         group: usize,
         owner: &'static str,
         name: &'static str,
@@ -132,18 +162,37 @@ impl<'h, H: Haystack + ?Sized> MatchedGroups<'_, 'h, H> {
     /// A `FromStr` field, called `name` in `owner`.
     #[inline]
     pub fn value<T: FieldValue>(
-        self,
+        &self,
         group: usize,
         owner: &'static str,
         name: &'static str,
     ) -> Result<T, ParseError> {
-        self.converted(group, owner, name, |text| text.utf8().and_then(T::convert).ok_or(()))
+        self.read(group).ok_or_else(|| self.refusal(group, owner, name))
+    }
+
+    /// Firmware has one copy of this for each type of field.
+    #[cfg_attr(folded, inline(never))]
+    #[cfg_attr(not(folded), inline)]
+    fn read<T: FieldValue>(&self, group: usize) -> Option<T> {
+        T::convert(self.optional_text(group)?.utf8()?)
+    }
+
+    /// The error of a field that has not been made of `group`.
+    #[cold]
+    #[inline]
+    fn refusal(&self, group: usize, owner: &'static str, name: &'static str) -> ParseError {
+        self.span(group).map_or(ParseError::NoMatch, |Span { start, end }| ParseError::Field {
+            owner,
+            name,
+            start,
+            end,
+        })
     }
 
     /// An optional field that is made of a string, called `name` in `owner`.
     #[inline]
     pub fn optional_decoded<T, E>(
-        self,
+        &self,
         group: usize,
         owner: &'static str,
         name: &'static str,
@@ -155,7 +204,7 @@ impl<'h, H: Haystack + ?Sized> MatchedGroups<'_, 'h, H> {
     /// A field that is made of a string, called `name` in `owner`: one with `radix`, or a `&str` among bytes.
     #[inline]
     pub fn decoded<T, E>(
-        self,
+        &self,
         group: usize,
         owner: &'static str,
         name: &'static str,
@@ -167,7 +216,7 @@ impl<'h, H: Haystack + ?Sized> MatchedGroups<'_, 'h, H> {
     /// An optional field with `with`, called `name` in `owner`.
     #[inline]
     pub fn optional_converted<T, E>(
-        self,
+        &self,
         group: usize,
         owner: &'static str,
         name: &'static str,
@@ -179,14 +228,15 @@ impl<'h, H: Haystack + ?Sized> MatchedGroups<'_, 'h, H> {
     /// A field with `with`, called `name` in `owner`.
     #[inline]
     pub fn converted<T, E>(
-        self,
+        &self,
         group: usize,
         owner: &'static str,
         name: &'static str,
         convert: impl FnOnce(&'h H) -> Result<T, E>,
     ) -> Result<T, ParseError> {
-        let Span { start, end } = self.span(group).ok_or(ParseError::NoMatch)?;
-        convert(self.text.slice(start, end)).map_err(|_| ParseError::Field { owner, name, start, end })
+        self.optional_text(group)
+            .and_then(|text| convert(text).ok())
+            .ok_or_else(|| self.refusal(group, owner, name))
     }
 }
 

@@ -8,15 +8,16 @@ use super::haystack::Haystack;
 use super::{ParseError, ParseIter};
 use crate::engine::tokenizer::Token;
 use crate::format::{Program, TokenGroups, Tokenizer};
-use crate::search::{CapturePlan, CaptureSpans, TokenMemory, TokenOracles, TokenSpans};
+use crate::search::{CapturePlan, CaptureSpans, TokenOracles, TokenSource, TokenSpans};
+use crate::simd::VECTORS;
 
 /// What `#[derive(Lexer)]` writes.
 pub trait LexerRules<'h, H: ?Sized = str>: Sized {
-    /// Finds the longest match.
-    const TOKENIZER: &'static Tokenizer;
+    /// The loop that runs the tokenizer, with as much memory as that needs.
+    type Spans: TokenSource<'h>;
 
-    /// As large as the tokenizer needs.
-    type Memory: TokenMemory;
+    /// Finds the longest match.
+    const TOKENIZER: &'static <Self::Spans as TokenSource<'h>>::Tables;
 
     /// Converts the fields of the variant that won.
     fn from_lexeme(lexeme: Lexeme<'h, H>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
@@ -29,6 +30,12 @@ pub trait VariantRules<'h, H: ?Sized = str>: Sized {
 
     /// Converts the fields of the variant that won.
     fn from_lexeme(lexeme: Lexeme<'h, H>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
+}
+
+/// Hides `value` from the optimiser, where a mispredicted branch costs more than the detour through memory.
+#[inline(always)]
+fn opaque<T>(value: T) -> T {
+    if VECTORS { black_box(value) } else { value }
 }
 
 /// A token in its text.
@@ -63,7 +70,7 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
     /// `match`es apart.
     #[inline(always)]
     pub fn opaque_rule(self) -> u16 {
-        black_box(self.token.rule.0)
+        opaque(self.token.rule.0)
     }
 
     /// The token's text, in a form that the optimiser may also store in a variant without fields.
@@ -75,7 +82,7 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
         fn damaged_table<H: Haystack + ?Sized>() -> &'static H {
             black_box(H::pick(&[], ""))
         }
-        black_box(match self.text.checked_slice(self.token.span.start, self.token.span.end) {
+        opaque(match self.text.checked_slice(self.token.span.start, self.token.span.end) {
             Some(text) => text,
             None => damaged_table(),
         })
@@ -84,7 +91,7 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
     /// Keeps the optimiser from copying the code after a `match` into its arms.
     #[inline(always)]
     pub fn end_match(self) {
-        black_box(());
+        opaque(());
     }
 
     /// The offset `bytes` after the token's start.
@@ -118,7 +125,7 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
     /// The groups that lie at `slots`.
     #[inline(always)]
     pub fn groups<'s>(self, slots: &'s [Slots]) -> MatchedGroups<'s, 'h, H> {
-        MatchedGroups { text: self.text, slots }
+        MatchedGroups::new(self.text, slots)
     }
 }
 

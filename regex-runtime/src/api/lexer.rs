@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::ParseError;
 use super::haystack::Haystack;
 use super::lexeme::{Lexeme, LexerRules};
-use crate::search::TokenSpans;
+use crate::search::TokenSource;
 
 /// An enum of the tokens that a text is split into. `'h` is the text that `&str` fields borrow from.
 ///
@@ -55,13 +55,13 @@ pub trait Lexer<'h>: LexerRules<'h> {
 /// ```
 pub struct Tokens<'h, T: LexerRules<'h, H>, H: ?Sized = str> {
     text: &'h H,
-    spans: TokenSpans<'h, T::Memory>,
+    spans: T::Spans,
 }
 
 impl<'h, T: LexerRules<'h, H>, H: Haystack + ?Sized> Tokens<'h, T, H> {
     #[inline]
     pub(super) fn new(text: &'h H) -> Self {
-        Self { text, spans: TokenSpans::new(T::TOKENIZER, text) }
+        Self { text, spans: T::Spans::new(T::TOKENIZER, text) }
     }
 }
 

@@ -39,15 +39,25 @@ impl Bytecode {
 }
 
 impl AnchoredMember {
+    /// The place of the first of `members` that matches at the start of `text`. Its groups go to `slots`.
+    #[inline(never)]
+    pub(crate) fn first_match(members: &[Self], text: &[u8], slots: &mut [usize]) -> Option<usize> {
+        for (place, member) in Self::candidates(members, text) {
+            if member.code.attempt(text, member.head_len, slots).is_some() {
+                return Some(place);
+            }
+            slots.fill(UNSET);
+        }
+        None
+    }
     /// The `members` whose first bytes `text` begins with, and their places.
     #[inline(always)]
     pub(crate) fn candidates<'a>(
         members: &'a [Self],
         text: &[u8],
-    ) -> impl Iterator<Item = (usize, &'a Bytecode)> + use<'a> {
+    ) -> impl Iterator<Item = (usize, &'a Self)> + use<'a> {
         let head = text.iter().take(4).rev().fold(0, |head, &byte| head << 8 | u32::from(byte));
-        let passing = members.iter().enumerate().filter(move |(_, member)| head & member.mask == member.head);
-        passing.map(|(place, member)| (place, &member.code))
+        members.iter().enumerate().filter(move |(_, member)| head & member.mask == member.head)
     }
 }
 
@@ -80,10 +90,13 @@ impl<'a> Attempt<'a> {
                     self.slots[slot] = self.text_len - rest.len();
                 }
                 code = operands;
+            } else if op == Op::FIELD {
+                let Some((own, later)) = operands.split_first_chunk() else { break };
+                let Some(after) = self.field(own, rest) else { break };
+                (code, rest) = (later, after);
             } else if op < Op::UNLESS_NEXT {
                 let Some((own, later)) = operands.split_at_checked(2 + set_len(op)) else { break };
-                let after = if op == Op::RUN + 1 { run_in_range(own, rest) } else { run(own, rest) };
-                let Some(after) = after else { break };
+                let Some(after) = run(own, rest) else { break };
                 (code, rest) = (later, after);
             } else if op == Op::ACCEPT {
                 // A choice whose first way has matched comes here too, from where it stood.
@@ -95,6 +108,21 @@ impl<'a> Attempt<'a> {
             }
         }
         false
+    }
+
+    /// What is left of `rest` after the field that has these `operands`.
+    #[inline(never)]
+    fn field<'t>(&mut self, operands: &[u8; 4], rest: &'t [u8]) -> Option<&'t [u8]> {
+        let (mut len, [slot, least, first, distance]) = (0, *operands);
+        while len < rest.len() && rest[len].wrapping_sub(first) <= distance {
+            len += 1;
+        }
+        reads::count(len);
+        if let Some([start, end, ..]) = self.slots.get_mut(slot as usize..) {
+            *start = self.text_len - rest.len();
+            *end = *start + len;
+        }
+        if len < least as usize { None } else { rest.get(len..) }
     }
 
     /// The code to go on with after the jump or the assertion that `code` begins with. None if the attempt fails.
@@ -140,29 +168,16 @@ fn set_len(op: u8) -> usize {
     2 * (op & 15) as usize
 }
 
-/// [`run`] for the commonest kind of set, as in `[0-9]+` or `[^"]*`: one range.
-#[inline(never)]
-fn run_in_range<'t>(operands: &[u8], rest: &'t [u8]) -> Option<&'t [u8]> {
-    let [least, most, first, distance] = *operands else { return None };
-    let (mut len, allowed) = (0, allowed(most, rest));
-    while len < allowed.len() && allowed[len].wrapping_sub(first) <= distance {
-        len += 1;
-    }
-    reads::count(len);
-    if len < least as usize { None } else { rest.get(len..) }
-}
-
-#[inline(always)]
-fn allowed(most: u8, rest: &[u8]) -> &[u8] {
-    if most != Op::UNBOUNDED && (most as usize) < rest.len() { &rest[..most as usize] } else { rest }
-}
-
 /// What is left of `rest` after the run that has these `operands`.
 #[inline(never)]
 fn run<'t>(operands: &[u8], rest: &'t [u8]) -> Option<&'t [u8]> {
-    let [least, most, ref set @ ..] = *operands else { return None };
-    let (mut len, allowed) = (0, allowed(most, rest));
-    while len < allowed.len() && contains(set, allowed[len]) {
+    let [least, most, first, distance, ref others @ ..] = *operands else { return None };
+    let allowed =
+        if most != Op::UNBOUNDED && (most as usize) < rest.len() { &rest[..most as usize] } else { rest };
+    let mut len = 0;
+    while len < allowed.len()
+        && (allowed[len].wrapping_sub(first) <= distance || contains(others, allowed[len]))
+    {
         len += 1;
     }
     reads::count(len);

@@ -18,6 +18,8 @@ declare! {
         /// The literal that it begins with, up to four bytes and the first lowest, and the bits that those take.
         head: u32,
         mask: u32,
+        /// Goes on after the literal, from this offset.
+        head_len: usize,
         code: Bytecode,
     }
 }
@@ -30,6 +32,8 @@ impl Op {
     pub const SAVE: u8 = 0x80;
     /// The least count, the greatest or [`Self::UNBOUNDED`], and a set. It takes all that it can, and gives none back.
     pub const RUN: u8 = 0xC0;
+    /// A group that is a run of one range, as `([0-9]+)` is: its first slot, the least count, and the range.
+    pub const FIELD: u8 = Self::RUN;
     /// A jump and a set. It jumps unless a byte of the set comes next.
     pub const UNLESS_NEXT: u8 = 0xD0;
     /// The same, but it jumps if one does.

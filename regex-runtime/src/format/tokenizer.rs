@@ -26,6 +26,22 @@ declare! { tokenizer_formats:
         looks: Option<Linked<LookScanner>>,
     }
 
+    /// The same DFA in a quarter of the bytes, for rules without assertions that need at most 256 states.
+    struct NarrowTokenizer {
+        alphabet: Shared<Alphabet>,
+        /// For each state and class, the next state.
+        cells: Bytes,
+        classes: usize,
+        start: u8,
+        /// A rule matches in this state and in all later ones.
+        first_accepting: u8,
+        /// The rule of each of those.
+        rules: Bytes,
+        /// A bitmap of the states from which a scan can read on for ever and find no further match.
+        runaways: Bytes,
+        skipped: Option<usize>,
+    }
+
     /// An alternation whose branches are rules, each with its groups at fixed distances from the ends of its token.
     struct Branches {
         tokenizer: Tokenizer,

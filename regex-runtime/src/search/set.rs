@@ -52,7 +52,8 @@ impl SetProgram {
     #[inline(always)]
     fn anchored_matches(&self, text: &[u8], at: usize) -> impl Iterator<Item = usize> {
         let candidates = AnchoredMember::candidates(if at == 0 { self.anchored } else { &[] }, text);
-        candidates.filter_map(|(member, code)| code.attempt(text, 0, &mut []).map(|_| member))
+        candidates
+            .filter_map(|(place, member)| member.code.attempt(text, member.head_len, &mut []).map(|_| place))
     }
 
     /// The leftmost-first match, and its member.

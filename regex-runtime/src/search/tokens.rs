@@ -8,7 +8,7 @@ use crate::span::Span;
 use crate::text::utf8;
 
 /// How often scans may read a byte past their tokens, before their failures are remembered: by a DFA, or by the Pike VM.
-const REREADS_BEFORE_DFA: usize = 1;
+pub(super) const REREADS_BEFORE_DFA: usize = 1;
 const REREADS_BEFORE_NFA: usize = 32;
 
 /// A [`LinearMemory`] of the size that a tokenizer needs.
@@ -29,6 +29,22 @@ impl<const FAILURES: usize, const SPARE: usize> TokenMemory for LinearMemory<FAI
     }
 }
 
+/// The tokens of a text that are not skipped, by the loop that suits one kind of table.
+pub trait TokenSource<'h>: Iterator<Item = Token> + Clone {
+    /// What the compiler has made of the rules.
+    type Tables: 'static;
+
+    /// At the start of `text`.
+    fn new(tables: &'static Self::Tables, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self;
+
+    /// Given the token that it has just given, a byte that no variant takes, passes the other bytes of a valid character
+    /// that begins there, up to one that does begin a token. Returns the offset after them.
+    fn take_rest_of_character(&mut self, stray: Token) -> usize;
+
+    /// For the groups of the token that it has just given.
+    fn oracles(&mut self) -> TokenOracles<'_>;
+}
+
 /// The tokens that are not skipped, from left to right. No rule may match the empty string.
 #[derive(Clone)]
 pub struct TokenSpans<'h, S> {
@@ -46,10 +62,11 @@ struct Lexing<'h> {
     wasted: Wasted,
 }
 
-impl<'h, S: TokenMemory> TokenSpans<'h, S> {
-    /// At the start of `text`.
+impl<'h, S: TokenMemory> TokenSource<'h> for TokenSpans<'h, S> {
+    type Tables = Tokenizer;
+
     #[inline]
-    pub fn new(tokenizer: &'static Tokenizer, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
+    fn new(tokenizer: &'static Tokenizer, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
         let text = text.as_ref();
         let progress = if tokenizer.looks.is_some() {
             Progress::stopped(0)
@@ -62,9 +79,7 @@ impl<'h, S: TokenMemory> TokenSpans<'h, S> {
         }
     }
 
-    /// Given the token that it has just given, a byte that no variant takes, passes the other bytes of a valid
-    /// character that begins there, up to one that does begin a token. Returns the offset after them.
-    pub(crate) fn take_rest_of_character(&mut self, stray: Token) -> usize {
+    fn take_rest_of_character(&mut self, stray: Token) -> usize {
         let Span { start, mut end } = stray.span;
         let len = utf8::decode(self.lexing.text, start).map_or(1, |(_, len)| len);
         let (known, spare) = self.memory.parts();
@@ -77,9 +92,8 @@ impl<'h, S: TokenMemory> TokenSpans<'h, S> {
         end
     }
 
-    /// For the groups of the token that it has just given.
     #[inline(always)]
-    pub fn oracles(&mut self) -> TokenOracles<'_> {
+    fn oracles(&mut self) -> TokenOracles<'_> {
         TokenOracles(Some((self.lexing.tokenizer, &mut self.lexing.wasted, self.memory.parts().1)))
     }
 }

@@ -104,9 +104,8 @@ pub(crate) fn choose_for_set(
                 engine: LookDraft::for_member(expr, automata, options, style, &spent)?.scanner,
             })
         };
-        let anchored = (style.takes_bytecode(options) && at_start && apart.is_empty()).then(|| {
-            build::bytecode::members(members.iter().map(|member| member.without_groups()), options.text)
-        });
+        let anchored = (style.takes_bytecode(options) && at_start && apart.is_empty())
+            .then(|| build::bytecode::members(members.iter().map(|&member| member.clone()), options.text));
         let program = SetProgram {
             anchored: anchored.flatten().unwrap_or_default(),
             apart: apart.iter().map(member_apart).collect::<Result<_, Error>>()?,

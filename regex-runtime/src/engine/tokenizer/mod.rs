@@ -8,6 +8,7 @@
 mod batch;
 mod boundaries;
 mod branches;
+mod narrow;
 
 pub use batch::{Batch, Progress};
 
