@@ -11,7 +11,7 @@
 //! ```
 
 #[doc(no_inline)]
-pub use crate::{Engine, Feed, Finish, MatchEnds, ParseError, Stream};
+pub use crate::{Engine, Feed, Finish, MatchEnds, ParseError, SetFeed, SetMatchEnds, SetStream, Stream};
 /// Implements [`trait@FromRegex`], as [`FromRegex`](derive@crate::FromRegex) does for `&str`.
 ///
 /// A field may be `&[u8]`, or an `Option` of that. A `&str`, a `FromStr` type and a field with `radix` give

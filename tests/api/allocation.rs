@@ -105,6 +105,8 @@ fn sets_and_typed_parsing() {
     let text = text();
     let count = allocations(|| {
         assert!(regex_set!["ö", "z", "fast$", "(?m)fast$"].matches(&text).iter().eq([0, 3]));
+        let set = regex_set!["ö", "z", "(?m)fast$"];
+        assert_eq!(set.stream().feed(text.as_bytes()).count(), set.match_ends(&text).count());
         assert_eq!(Setting::parse_iter(&text).flatten().count(), 80);
         assert_eq!(Setting::parse("a=b"), Ok(Setting::Word("a", "b")));
         assert!(Setting::parse("a=999").is_err() && Setting::parse("a").is_err());

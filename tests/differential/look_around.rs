@@ -106,6 +106,17 @@ fn sets_and_lexers() {
             let firsts = Vec::from_iter(
                 nodes.iter().map(|node| node.captures_at(text, 0).and_then(|groups| groups[0])),
             );
+            let ends_of = |member: usize| {
+                let node = &nodes[member];
+                (0..=text.len())
+                    .flat_map(move |start| node.ends_from(text, start))
+                    .map(move |end| (end, member))
+            };
+            let ends = std::collections::BTreeSet::from_iter((0..4).flat_map(ends_of));
+            assert!(
+                set.match_ends(text).map(|(member, end)| (end, member)).eq(ends),
+                "{written:?} in {text:?}"
+            );
             let matching = (0..4).filter(|&member| firsts[member].is_some());
             assert!(set.matches(text).iter().eq(matching.clone()), "{written:?} in {text:?}");
             let first = matching

@@ -23,6 +23,7 @@ mod look_reads;
 mod match_streams;
 mod merged;
 mod properties;
+mod set_ends;
 mod sets;
 mod streams;
 mod testdata;

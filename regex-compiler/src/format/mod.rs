@@ -169,7 +169,7 @@ macro_rules! linked {
 }
 
 linked!(Decoder, Registers, LookBehind, PackedKernel, ParabixEnds, Recapture);
-linked!(Earliest, Resumable, FullMatch, Collect, LookScanner, Streaming);
+linked!(Earliest, Resumable, FullMatch, Collect, ResumableCollect, LookScanner, Streaming);
 
 /// For the enums whose `link` only turns a variant's reference into a trait object. rustc does that by itself, in
 /// less time than it takes over a call.

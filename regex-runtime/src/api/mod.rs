@@ -21,6 +21,7 @@ mod parse;
 mod regex;
 mod replace;
 mod set;
+mod set_ends;
 mod set_matches;
 mod split;
 mod template;
@@ -36,5 +37,6 @@ pub use replace::NoExpand;
 #[cfg(feature = "alloc")]
 pub use replace::string::{Replacer, ReplacerRef};
 pub use set::{RegexSet, SetFindIter};
+pub use set_ends::{SetFeed, SetMatchEnds, SetStream};
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use split::{Split, SplitN};

@@ -23,7 +23,7 @@ use crate::search::MemberSpans;
 /// ```
 pub struct RegexSet<const W: usize = 4, T: ?Sized = str> {
     /// `None` in the set that `empty` makes, for which no macro has run.
-    program: Option<&'static SetProgram>,
+    pub(super) program: Option<&'static SetProgram>,
     haystack: PhantomData<fn(&T)>,
 }
 

@@ -300,6 +300,13 @@ impl Machine<Dfa> for State {
         matched
     }
 
+    #[inline]
+    fn ending(&self, dfa: &Dfa, ahead: Kind, found: &mut Members<'_>) {
+        if !State::is_dead(*self) {
+            dfa.report(*self, ahead, found);
+        }
+    }
+
     #[inline(always)]
     fn is_dead(&self, _: &Dfa) -> bool {
         State::is_dead(*self)

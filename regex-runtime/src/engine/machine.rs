@@ -3,6 +3,8 @@
 //! An assertion needs the unit after an offset, so an engine learns that a match ends at an offset
 //! as it steps over the unit that follows, or when it is told that the text is over.
 
+use core::ops::Range;
+
 use super::members::Members;
 use crate::context::Outcome;
 use crate::format::{Alphabet, ClassId, Kind, Verdict};
@@ -58,6 +60,8 @@ pub(crate) trait Machine<T>: Sized {
     fn step<const SET: bool>(&mut self, tables: &T, class: ClassId, found: &mut Members<'_>) -> bool;
     /// Whether a match ends here, at the end of the text.
     fn finish<const SET: bool>(&self, tables: &T, found: &mut Members<'_>) -> bool;
+    /// Adds the patterns whose matches end here, if a unit of that kind lies ahead.
+    fn ending(&self, tables: &T, ahead: Kind, found: &mut Members<'_>);
     fn is_dead(&self, tables: &T) -> bool;
     fn verdict(&self, tables: &T) -> Verdict;
     fn save(&self, saved: &mut Saved);
@@ -143,4 +147,38 @@ pub(crate) fn advance<T, M: Machine<T>>(
     }
     machine.save(saved);
     Stretch { ends, next: at }
+}
+
+/// Where a scan for the next end of a set's member has stopped.
+#[derive(Clone, Copy)]
+pub(crate) struct Stop {
+    /// None if it has come to its limit without one.
+    pub end: Option<usize>,
+    /// Where the automaton now stands: a unit after `end`, or at the limit.
+    pub next: usize,
+}
+
+/// Steps over the units that start in `at..limit`, up to the first before which matches end. Adds their patterns.
+#[inline(always)]
+pub(crate) fn next_end<T, M: Machine<T>>(
+    tables: &T,
+    alphabet: &Alphabet,
+    text: &[u8],
+    Range { start: mut at, end: limit }: Range<usize>,
+    saved: &mut Saved,
+    found: &mut Members<'_>,
+) -> Stop {
+    let (mut machine, mut stop) = (M::load(saved), Stop { end: None, next: limit });
+    while at < limit
+        && !machine.is_dead(tables)
+        && let Some(unit) = alphabet.next(text, at)
+    {
+        if machine.step::<true>(tables, unit.class, found) {
+            stop = Stop { end: Some(at), next: at + unit.len };
+            break;
+        }
+        at += unit.len;
+    }
+    machine.save(saved);
+    stop
 }

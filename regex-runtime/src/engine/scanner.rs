@@ -4,16 +4,18 @@
 //! that a program links only the engine and the routines that it calls. Every function that chooses
 //! is `#[inline]`, or this crate would compile all of them.
 
+use core::ops::Range;
+
 use super::bit_parallel::{Active, Follow, Glushkov, Reachable, Thompson};
 use super::lazy::resume::{history, states};
 use super::look::LookScanning;
-use super::machine::{self, Machine, Saved, Stretch};
+use super::machine::{self, Machine, Saved, Stop, Stretch};
 use super::members::Members;
 use super::{Anchored, dfa};
 use crate::context::{Outcome, Search};
 use crate::format::{
     Alphabet, BitParallel, Collect, Dfa, Earliest, FollowTable, FullMatch, Kind, LazyDfa, Link, MAX_WORDS,
-    Resumable, Scanner, Verdict,
+    Resumable, ResumableCollect, Scanner, Verdict,
 };
 use crate::simd::VECTORS;
 
@@ -30,17 +32,30 @@ struct Routines {
     to_end: MatchesWhole,
     collect: CollectMatches,
     resume: Resume,
+    next_end: NextEnd,
+    ending: Ending,
 }
 
 type FindEarliest = fn(&Scanner, &[u8], usize) -> Outcome;
 type MatchesWhole = fn(&Scanner, &[u8]) -> bool;
 type CollectMatches = fn(&Scanner, &[u8], usize, &mut Members<'_>);
+type NextEnd = fn(&Scanner, &[u8], Range<usize>, &mut Saved, &mut Members<'_>) -> Stop;
+type Ending = fn(&Scanner, &Saved, Kind, &mut Members<'_>);
 
 /// The routines of a scan that keeps its state between calls.
 #[derive(Clone, Copy)]
 pub struct Resume {
     start: fn(&Scanner, Kind, &mut Saved),
     advance: fn(&Scanner, &[u8], usize, usize, &mut Saved) -> Stretch,
+    verdict: fn(&Scanner, &Saved) -> Verdict,
+}
+
+/// The same for a set, whose scan names the members at each end.
+#[derive(Clone, Copy)]
+pub struct ResumeSet {
+    start: fn(&Scanner, Kind, &mut Saved),
+    next_end: NextEnd,
+    ending: Ending,
     verdict: fn(&Scanner, &Saved) -> Verdict,
 }
 
@@ -65,6 +80,20 @@ link! {
     FullMatch: to_end as MatchesWhole,
     Collect: collect as CollectMatches,
     Resumable: resume as Resume,
+}
+
+impl Link for ResumableCollect {
+    type Linked = Running<ResumeSet>;
+}
+
+impl ResumableCollect {
+    /// Links this use of the scanner's engine and no other.
+    #[inline]
+    pub const fn link(self) -> Running<ResumeSet> {
+        let Routines { resume: Resume { start, verdict, .. }, next_end, ending, .. } =
+            self.scanner.routines();
+        Running { scanner: self.scanner, routine: ResumeSet { start, next_end, ending, verdict } }
+    }
 }
 
 impl Running<FindEarliest> {
@@ -111,6 +140,45 @@ impl Running<Resume> {
         (self.routine.advance)(&self.scanner, text, from, limit, saved)
     }
 
+    pub(crate) fn verdict(&self, saved: &Saved) -> Verdict {
+        (self.routine.verdict)(&self.scanner, saved)
+    }
+}
+
+impl Running<ResumeSet> {
+    /// The 64-bit words that it keeps between calls.
+    #[inline(always)]
+    pub(crate) const fn words(&self) -> usize {
+        match self.scanner {
+            Scanner::BitParallel(tables) => tables.words(),
+            Scanner::Lazy(dfa) => dfa.nfa.targets.div_ceil(64),
+            _ => 0,
+        }
+    }
+
+    /// Puts it at the start of the input.
+    #[inline]
+    pub(crate) fn start(&self, saved: &mut Saved) {
+        (self.routine.start)(&self.scanner, Kind::EDGE, saved);
+    }
+
+    #[inline]
+    pub(crate) fn next_end(
+        &self,
+        text: &[u8],
+        units: Range<usize>,
+        saved: &mut Saved,
+        found: &mut Members<'_>,
+    ) -> Stop {
+        (self.routine.next_end)(&self.scanner, text, units, saved, found)
+    }
+
+    #[inline]
+    pub(crate) fn ending(&self, saved: &Saved, ahead: Kind, found: &mut Members<'_>) {
+        (self.routine.ending)(&self.scanner, saved, ahead, found);
+    }
+
+    #[inline]
     pub(crate) fn verdict(&self, saved: &Saved) -> Verdict {
         (self.routine.verdict)(&self.scanner, saved)
     }
@@ -182,7 +250,7 @@ const fn dfa_routines() -> Routines {
         return general;
     }
     let resume = Resume { advance: dfa_advance, ..general.resume };
-    Routines { earliest: dfa_earliest, to_end: dfa_to_end, collect: dfa_collect, resume }
+    Routines { earliest: dfa_earliest, to_end: dfa_to_end, collect: dfa_collect, resume, ..general }
 }
 
 // Unlike generic routines, these four are compiled with this crate, and so are optimised whenever it is.
@@ -220,6 +288,15 @@ const fn lazy_routines(resume: Resume) -> Routines {
             }
         },
         resume,
+        next_end: |scanner, text, units, saved, found| match scanner {
+            Scanner::Lazy(dfa) => states::next_end(dfa, text, units, saved, found),
+            _ => Stop { end: None, next: units.end },
+        },
+        ending: |scanner, saved, ahead, found| {
+            if let Scanner::Lazy(dfa) = scanner {
+                states::ending(dfa, saved, ahead, found);
+            }
+        },
     }
 }
 
@@ -268,6 +345,16 @@ const fn routines<T: Family, M: Machine<T>>() -> Routines {
         collect: |scanner, text, at, found| {
             if let Some((tables, alphabet)) = T::of(scanner) {
                 machine::to_end::<T, M, true>(tables, alphabet, text, at, found);
+            }
+        },
+        next_end: |scanner, text, units, saved, found| {
+            T::of(scanner).map_or(Stop { end: None, next: units.end }, |(tables, alphabet)| {
+                machine::next_end::<T, M>(tables, alphabet, text, units, saved, found)
+            })
+        },
+        ending: |scanner, saved, ahead, found| {
+            if let Some((tables, _)) = T::of(scanner) {
+                M::load(saved).ending(tables, ahead, found);
             }
         },
         resume: Resume {

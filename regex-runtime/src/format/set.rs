@@ -27,6 +27,7 @@ declare! { set_formats:
         find: Shared<Find>,
         overrun: Option<Shared<Overrun>>,
         owners: Owners,
+        ends: Shared<SetEnds>,
         /// The members that need oracles, in order. To all tables above but those of `find` and `owners`, they match nothing.
         apart: List<MemberApart>,
     }
@@ -44,6 +45,19 @@ declare! { set_formats:
 
     /// A scanner whose accepting states name their members.
     struct Collect {
+        scanner: Scanner,
+    }
+
+    /// The strategy of a set's `match_ends` and of its stream.
+    struct SetEnds {
+        alphabet: Shared<Alphabet>,
+        scanner: Linked<ResumableCollect>,
+        /// A bit for each kind that can lie ahead of an offset.
+        aheads: u8,
+    }
+
+    /// A scanner that names the members at each end, and keeps its state between calls.
+    struct ResumableCollect {
         scanner: Scanner,
     }
 

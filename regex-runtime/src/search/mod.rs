@@ -1,5 +1,6 @@
 //! The operations. Each file runs the strategy that the plan holds for it, in `format`.
 
+mod apart_ends;
 mod candidates;
 mod captures;
 mod ends;
@@ -15,6 +16,7 @@ mod spans;
 mod stream;
 mod tokens;
 
+pub(crate) use apart_ends::ApartEnds;
 pub(crate) use captures::CapturePlan;
 pub use captures::CaptureSpans;
 pub use ends::MatchEnds;
@@ -22,5 +24,6 @@ pub(crate) use match_stream::{Grouper, Piece, Pieces, Strategies};
 pub use narrow_tokens::NarrowSpans;
 pub use set::MemberSpans;
 pub use spans::{SpanPlan, Spans};
+pub(crate) use stream::set::{SetInput, SetScan};
 pub use stream::{Feed, Finish, Stream};
 pub use tokens::{TokenOracles, TokenSource, TokenSpans};

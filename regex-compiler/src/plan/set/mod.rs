@@ -22,7 +22,7 @@ use crate::build::around::Spent;
 use crate::build::nfa::Numbering;
 use crate::format::{
     Collect, Earliest, Find, Format, IsMatch, LazyDfa, Linked, LookScanner, MemberApart, Overrun, Owners,
-    SET_HEAD_BYTES, Scanner, SetProgram, Shared,
+    ResumableCollect, SET_HEAD_BYTES, Scanner, SetEnds, SetProgram, Shared,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::bitset::ClassSet;
@@ -118,6 +118,11 @@ pub(crate) fn choose_for_set(
                 Some(scanner) => Owners::Look(scanner),
                 None => Owners::Dfa(Rc::new(lazy_dfa(&draft, &distinct, Start::Anchored))),
             },
+            ends: Rc::new(SetEnds {
+                alphabet: draft.alphabet.clone(),
+                scanner: Linked(ResumableCollect { scanner: scanner.clone() }),
+                aheads: whole.nfa.aheads,
+            }),
             alphabet: draft.alphabet,
             is_match: Linked(Earliest { scanner: scanner.clone() }),
             matches: Linked(Collect { scanner }),

@@ -147,6 +147,10 @@ impl<F: Follow, const W: usize> Machine<BitParallel> for Active<F, W> {
         self.open::<SET>(tables, Kind::EDGE, found).1
     }
 
+    fn ending(&self, tables: &BitParallel, ahead: Kind, found: &mut Members<'_>) {
+        self.open::<true>(tables, ahead, found);
+    }
+
     #[inline(always)]
     fn is_dead(&self, tables: &BitParallel) -> bool {
         self.set.iter().take(tables.used::<W>()).all(|&word| word == 0)

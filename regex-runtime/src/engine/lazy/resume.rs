@@ -4,10 +4,13 @@
 //! for each Thompson state. A long list of words has far too many of those, but its matches are short, so
 //! the last bytes of the text tell all about its state.
 
+use core::ops::Range;
+
 use super::cache::Link;
 use super::scan::Found;
-use super::threads::{Head, Threads};
-use crate::engine::machine::{Saved, Stretch};
+use super::threads::{Head, Input, Threads, members};
+use crate::engine::machine::{Saved, Stop, Stretch};
+use crate::engine::members::Members;
 use crate::engine::scratch::Overflow;
 use crate::format::cells::set_bits;
 use crate::format::{HISTORY_BYTES, HISTORY_CONTEXT, Kind, LazyDfa, Verdict};
@@ -32,6 +35,17 @@ pub(crate) mod states {
         threads.replace(Head(saved.head), (0..).zip(saved.words()).flat_map(members), || true)
     }
 
+    /// Saves `threads`, or the dead state unless the automaton `lives`. The members in a set's list lie past all words.
+    fn save(threads: &Threads<'_>, lives: bool, saved: &mut Saved) {
+        saved.head = if lives { threads.head.0 } else { 0 };
+        saved.words_mut().for_each(|word| *word = 0);
+        for &state in threads.list().iter().filter(|_| lives) {
+            if let Some(word) = saved.word_mut(state as usize / 64) {
+                *word |= 1 << (state % 64);
+            }
+        }
+    }
+
     pub fn advance(dfa: &LazyDfa, text: &[u8], from: usize, limit: usize, saved: &mut Saved) -> Stretch {
         let (reader, stop) = (Reader::<false>::new(dfa.nfa.alphabet, text), stop(from, limit));
         if stop <= from {
@@ -46,15 +60,52 @@ pub(crate) mod states {
             let next =
                 dfa.run(reader, threads, dfa.intern(threads, Link::None), from, stop - 1, &mut found)?;
             let lives = next >= stop;
-            saved.head = if lives { threads.head.0 } else { 0 };
-            saved.words_mut().for_each(|word| *word = 0);
-            for &state in threads.list().iter().filter(|_| lives) {
-                if let Some(word) = saved.word_mut(state as usize / 64) {
-                    *word |= 1 << (state % 64);
-                }
-            }
+            save(threads, lives, saved);
             Ok(Stretch { ends: found.mask(), next: if lives { next } else { limit } })
         })
+    }
+
+    /// A run that stops at a match leaves no threads to go on from. So one run finds the end, and a second goes just
+    /// past it.
+    pub fn next_end(
+        dfa: &LazyDfa,
+        text: &[u8],
+        Range { start: from, end: limit }: Range<usize>,
+        saved: &mut Saved,
+        members: &mut Members<'_>,
+    ) -> Stop {
+        let (reader, passed) =
+            (Reader::<false>::new(dfa.nfa.alphabet, text), Stop { end: None, next: limit });
+        if limit <= from {
+            return passed;
+        }
+        dfa.with_threads(Head(0), passed, &mut |threads| {
+            let mut run_to = |last, found: &mut Found<'_, '_>| {
+                load(threads, saved)?;
+                if threads.head.is_dead(threads.list()) {
+                    return Ok(from);
+                }
+                dfa.run(reader, threads, dfa.intern(threads, Link::None), from, last, found)
+            };
+            let mut first = Found::first();
+            let mut next = run_to(limit - 1, &mut first)?;
+            let end = first.last();
+            if let Some(end) = end {
+                next = run_to(end, &mut Found::of_set(members))?;
+            }
+            let lives = next > end.unwrap_or(limit - 1);
+            save(threads, lives, saved);
+            Ok(Stop { end, next: if lives { next } else { limit } })
+        })
+    }
+
+    pub fn ending(dfa: &LazyDfa, saved: &Saved, ahead: Kind, found: &mut Members<'_>) {
+        dfa.with_threads(Head(0), (), &mut |threads| {
+            load(threads, saved)?;
+            threads.step(dfa, Input { class: None, kinds: (ahead, Kind::EDGE) })?;
+            members(threads.list().iter().copied()).for_each(|member| found.add(member));
+            Ok(())
+        });
     }
 
     pub fn verdict(dfa: &LazyDfa, saved: &Saved) -> Verdict {

@@ -1,5 +1,6 @@
 //! Searching input that arrives in pieces.
 
+pub(super) mod set;
 mod state;
 
 use core::fmt;

@@ -11,7 +11,7 @@ use crate::simd::VECTORS;
 use crate::text::utf8;
 
 /// Room for one character and the three bytes before it.
-const TAIL: usize = 8;
+pub(super) const TAIL: usize = 8;
 
 /// All that changes as a stream is fed.
 #[derive(Clone)]
