@@ -122,8 +122,8 @@ mod macros;
 ///
 /// # The crate's path
 ///
-/// A renamed dependency is found by itself. Where this crate is reached only through another
-/// crate's re-export, add `#[regex(crate = path::to::static_regex)]` to the type.
+/// rustc finds a renamed dependency by itself, but an editor's macro server may not. There, and where this crate is
+/// reached only through another crate's re-export, add `#[regex(crate = path::to::static_regex)]` to the type.
 pub use static_regex_macro::FromRegex;
 /// Implements [`trait@Lexer`] for an enum with a `#[regex("…")]` on each variant.
 ///

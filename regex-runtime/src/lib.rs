@@ -67,7 +67,7 @@ pub mod __private {
         api::lexeme::*,
         engine::failures::LinearMemory,
         engine::lazy::{cache_clearings, limit_cache},
-        search::{NarrowSpans, TokenOracles, TokenSource, TokenSpans},
+        search::{CapturePlan, NarrowSpans, TokenOracles, TokenSource, TokenSpans},
     };
 
     /// Every name that a printed plan uses, and what the writers of tables share with their readers.

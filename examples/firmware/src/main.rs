@@ -1,24 +1,22 @@
-//! Reads modem replies and NMEA sentences from a UART, a byte at a time, and prints what they say.
+//! Reads modem replies, their binary payloads and NMEA sentences from a UART, and prints what they say.
 //!
-//! A stream of matches finds each message, whatever noise comes before it. Only then is the message
-//! parsed. Run it with `scripts/firmware`.
+//! `modem.rs` is the driver, and `message.rs` what it can parse. Run it with `scripts/firmware`.
 
 #![no_std]
 #![no_main]
 
 mod message;
+mod modem;
 mod uart;
 
 use core::fmt::{self, Write};
 
 use cortex_m_semihosting::debug;
-use static_regex::{Event, FromRegex, ParseError, Regex, regex};
+use static_regex::{ParseError, regex};
 
 use message::Message;
+use modem::{Modem, Received};
 use uart::Uart;
-
-const FRAME: Regex =
-    regex!(r"(?:OK|ERROR|RING|POWER DOWN|\+[A-Z ]+: [0-9,]+|\$GP[0-9A-Z.,-]+\*[0-9A-F]{2})\r\n");
 
 // A misspelt command stops the build.
 const QUERY: &str = "AT+CSQ\r\n";
@@ -26,29 +24,24 @@ const _: () = assert!(regex!(r"^AT\+[A-Z]+\r\n$").const_is_match(QUERY));
 
 fn serve(uart: &mut Uart) -> fmt::Result {
     uart.write_str(QUERY)?;
-    // An NMEA sentence has at most 82 bytes.
-    let mut buffer = [0; 96];
-    let mut frames = FRAME.match_stream(&mut buffer);
+    let (mut modem, mut buffer) = (Modem::new(), [0; 16]);
     let mut powered = Ok(true);
     while powered? {
-        frames.feed(&[uart.read()], |event| {
-            if let Event::Match(frame) = event {
-                powered = report(uart, frame.range().end, frame.as_str().trim_ascii_end());
-            }
-        });
+        let bytes = uart.read(&mut buffer);
+        modem.receive(bytes, |received| powered = report(uart, received));
     }
-    Ok(())
+    uart.write_str("\r\n")
 }
 
-/// Prints what a line says, and tells whether the modem is still on.
-fn report(uart: &mut Uart, end: u64, line: &str) -> Result<bool, fmt::Error> {
-    let message = Message::parse(line);
-    match &message {
-        Ok(message) => write!(uart, "{end:4}: {message}\r\n")?,
-        Err(ParseError::NoMatch) => write!(uart, "{end:4}: dropped: unknown message\r\n")?,
-        Err(error) => write!(uart, "{end:4}: dropped: {error}\r\n")?,
+/// Prints what has been received, and tells whether the modem is still on.
+fn report(uart: &mut Uart, received: Received<'_>) -> Result<bool, fmt::Error> {
+    match &received {
+        Received::Payload(bytes) => bytes.iter().try_for_each(|byte| write!(uart, " {byte:02x}"))?,
+        Received::Message(Ok(message)) => write!(uart, "\r\n{message}")?,
+        Received::Message(Err(ParseError::NoMatch)) => write!(uart, "\r\ndropped: unknown message")?,
+        Received::Message(Err(error)) => write!(uart, "\r\ndropped: {error}")?,
     }
-    Ok(!matches!(message, Ok(Message::PowerDown)))
+    Ok(!matches!(received, Received::Message(Ok(Message::PowerDown))))
 }
 
 #[cortex_m_rt::entry]

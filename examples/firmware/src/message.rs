@@ -4,7 +4,7 @@ use core::fmt;
 use core::num::ParseIntError;
 use core::str::FromStr;
 
-use static_regex::FromRegex;
+use static_regex::bytes::FromRegex;
 
 #[derive(FromRegex)]
 pub enum Message<'h> {
@@ -18,6 +18,12 @@ pub enum Message<'h> {
     PowerDown,
     #[regex(r"\+CME ERROR: ([0-9]+)")]
     Fault(u16),
+    /// So many bytes of payload follow.
+    #[regex(r"\+QIRD: ([0-9]+)")]
+    Data(usize),
+    /// A name comes in the modem's character set, which need not be UTF-8.
+    #[regex(r#"(?-u)\+COPS: [0-9],[0-9],"([^"]*)""#)]
+    Operator(&'h [u8]),
     #[regex(r"\+CSQ: (?<strength>[0-9]+),(?<errors>[0-9]+)")]
     Signal { strength: u8, errors: u8 },
     #[regex(
@@ -52,6 +58,8 @@ impl fmt::Display for Message<'_> {
             Self::Ring => f.write_str("incoming call"),
             Self::PowerDown => f.write_str("modem off"),
             Self::Fault(code) => write!(f, "fault {code}"),
+            Self::Data(len) => write!(f, "{len} bytes of data:"),
+            Self::Operator(name) => write!(f, "operator {}", name.escape_ascii()),
             Self::Signal { strength, errors } => {
                 write!(f, "signal {strength}, error rate {errors}")
             }

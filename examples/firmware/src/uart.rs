@@ -4,6 +4,21 @@ use core::fmt;
 
 pub struct Uart(());
 
+impl Uart {
+    /// Waits for a byte, and takes those that have come with it.
+    pub fn read<'b>(&mut self, buffer: &'b mut [u8]) -> &'b [u8] {
+        let mut len = 0;
+        while len < buffer.len() {
+            match self.poll() {
+                Some(byte) => (buffer[len], len) = (byte, len + 1),
+                None if len > 0 => break,
+                None => {}
+            }
+        }
+        &buffer[..len]
+    }
+}
+
 impl fmt::Write for Uart {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         text.bytes().for_each(|byte| self.write(byte));
@@ -38,9 +53,8 @@ impl Uart {
         Self(())
     }
 
-    pub fn read(&mut self) -> u8 {
-        while Self::FLAGS.get() & Self::RECEIVER_EMPTY != 0 {}
-        Self::DATA.get() as u8
+    fn poll(&mut self) -> Option<u8> {
+        (Self::FLAGS.get() & Self::RECEIVER_EMPTY == 0).then(|| Self::DATA.get() as u8)
     }
 
     fn write(&mut self, byte: u8) {
@@ -67,10 +81,12 @@ impl Uart {
         Self(())
     }
 
-    pub fn read(&mut self) -> u8 {
-        while Self::RECEIVED.get() == 0 {}
+    fn poll(&mut self) -> Option<u8> {
+        if Self::RECEIVED.get() == 0 {
+            return None;
+        }
         Self::RECEIVED.set(0);
-        Self::DATA_IN.get() as u8
+        Some(Self::DATA_IN.get() as u8)
     }
 
     fn write(&mut self, byte: u8) {

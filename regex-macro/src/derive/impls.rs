@@ -74,11 +74,18 @@ impl<'a> Derived<'a> {
         }
     }
 
-    /// A call of the private `function` with the program of `plan` and the text.
-    pub fn call_with(&self, function: &TokenStream, plan: &Plan) -> TokenStream {
+    /// The body of a `parse` whose `plan` only matches a whole text.
+    pub fn parse_by_plan(&self, plan: &Plan) -> TokenStream {
         let (private, count) = (self.private(), Literal::usize_unsuffixed(plan.program.facts.groups));
-        let (program, haystack) = (emit::program(&plan.program, &private), text_parameter());
-        quote!(#private::#function::<#count, Self, _>(const { #program }, #haystack))
+        let (captures, haystack) = (emit::program(&*plan.program.captures, &private), text_parameter());
+        quote!(#private::parse::<#count, Self, _>(const { #captures }, #haystack))
+    }
+
+    /// The constant with the parts of `plan` that iterating uses.
+    fn capture_plan(&self, plan: &Plan) -> TokenStream {
+        let private = self.private();
+        let program = emit::program(&plan.program, &private);
+        quote!(const { #private::CapturePlan::of(#program) })
     }
 
     /// The body of a `parse` that tries the bytecode of each variant in turn.
@@ -98,7 +105,14 @@ impl<'a> Derived<'a> {
         let header = self.header(&quote!(#private::FromGroups<#text>), &bounds);
         let groups = groups_parameter();
         let value = choose_case(cases);
-        let from_regex = self.trait_impl(&bounds, parse, &self.call_with(&quote!(parse_iter), anywhere));
+        let (count, plan) =
+            (Literal::usize_unsuffixed(anywhere.program.facts.groups), self.capture_plan(anywhere));
+        let haystack = text_parameter();
+        let from_regex = self.trait_impl(
+            &bounds,
+            parse,
+            &quote!(#private::parse_iter::<#count, Self, _>(#plan, #haystack)),
+        );
         quote! {
             #header {
                 #[inline]
@@ -121,8 +135,8 @@ impl<'a> Derived<'a> {
             [&plan.longest, &plan.leftmost_first].map(|table| emit::program(table, &private));
         let parse_iter = match &plan.search {
             Some(search) => {
-                let program = emit::program(&search.program, &private);
-                quote!(#private::parse_matches(const { #program }, #haystack))
+                let plan = self.capture_plan(search);
+                quote!(#private::parse_matches(#plan, #haystack))
             }
             None => quote!(#private::parse_tokens(#haystack)),
         };

@@ -111,7 +111,7 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
     let cases = cases.collect::<Result<Vec<_>>>()?;
     let parse = match bytecode {
         Some(bytecode) => derived.parse_by_bytecode(&bytecode, &variants),
-        None => derived.call_with(&quote!(parse), &compile(Extent::Whole)?.0),
+        None => derived.parse_by_plan(&compile(Extent::Whole)?.0),
     };
     let impls = derived.impls(&cases, &parse, &anywhere);
     Ok(Some(quote!(#warnings #impls)))

@@ -6,7 +6,7 @@ pub use super::capacity::{Capacity, capacity};
 use super::groups::{Slots, VACANT, span_of};
 pub use super::haystack::Haystack;
 use super::{ParseError, ParseIter, Regex, RegexSet, bytes};
-use crate::format::{AnchoredMember, Program, SetProgram};
+use crate::format::{AnchoredMember, Capture, Program, SetProgram};
 use crate::search::{CapturePlan, CaptureSpans};
 use crate::span::Span;
 
@@ -52,14 +52,14 @@ pub trait FromGroups<'h, H: ?Sized = str>: Sized {
     fn from_groups(groups: MatchedGroups<'_, 'h, H>) -> Result<Self, ParseError>;
 }
 
-/// `FromRegex::parse`, given a program with `G` groups that only matches a whole text.
+/// `FromRegex::parse`, given the strategy of a pattern with `G` groups that only matches a whole text.
 #[cfg_attr(optimized_caller, inline(always))]
 pub fn parse<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
-    program: &'static Program,
+    captures: &'static Capture,
     text: &'h H,
 ) -> Result<T, ParseError> {
     let mut slots = [VACANT; G];
-    match program.captures.captures(text.raw(), 0, slots.as_flattened_mut()) {
+    match captures.captures(text.raw(), 0, slots.as_flattened_mut()) {
         Some(_) => T::from_groups(MatchedGroups::new(text, &slots)),
         None => Err(ParseError::NoMatch),
     }
@@ -81,13 +81,13 @@ pub fn parse_variants<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?S
     }
 }
 
-/// `FromRegex::parse_iter`, given a program with `G` groups.
+/// `FromRegex::parse_iter`, given the plan of a pattern with `G` groups.
 #[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_iter<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
-    program: &'static Program,
+    plan: CapturePlan,
     text: &'h H,
 ) -> ParseIter<'h, T, H> {
-    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.raw()), |spans, text| {
+    ParseIter::new(text, CaptureSpans::new(plan, text.raw()), |spans, text| {
         let mut slots = [VACANT; G];
         spans.next(slots.as_flattened_mut())?;
         Some(T::from_groups(MatchedGroups::new(text, &slots)))

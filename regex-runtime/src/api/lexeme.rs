@@ -7,7 +7,7 @@ use super::groups::{Slots, VACANT};
 use super::haystack::Haystack;
 use super::{ParseError, ParseIter};
 use crate::engine::tokenizer::Token;
-use crate::format::{Program, TokenGroups, Tokenizer};
+use crate::format::{TokenGroups, Tokenizer};
 use crate::search::{CapturePlan, CaptureSpans, TokenOracles, TokenSource, TokenSpans};
 use crate::simd::VECTORS;
 
@@ -147,13 +147,13 @@ pub fn parse_tokens<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(text: &'h 
     })
 }
 
-/// `FromRegex::parse_iter` where `program` finds each match, and the tokenizer tells its variant.
+/// `FromRegex::parse_iter` where `plan` finds each match, and the tokenizer tells its variant.
 #[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_matches<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(
-    program: &'static Program,
+    plan: CapturePlan,
     text: &'h H,
 ) -> ParseIter<'h, T, H> {
-    ParseIter::new(text, CaptureSpans::new(CapturePlan::of(program), text.raw()), |spans, text| {
+    ParseIter::new(text, CaptureSpans::new(plan, text.raw()), |spans, text| {
         let token = T::TOKENIZER.token_at(text.raw(), spans.next(&mut [])?)?;
         Some(T::from_lexeme(Lexeme::new(text, token), TokenOracles::default()))
     })

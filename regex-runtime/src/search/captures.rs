@@ -64,7 +64,7 @@ impl Recapture {
 
 /// The parts of a program that iterating with groups uses.
 #[derive(Clone, Copy)]
-pub(crate) struct CapturePlan {
+pub struct CapturePlan {
     pub(super) spans: SpanPlan,
     pub(super) groups: GroupPlan,
 }
@@ -120,8 +120,9 @@ impl GroupPlan {
 }
 
 impl CapturePlan {
+    /// Called in a constant, this leaves no other part to link, even in a build that is not optimised.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub fn of(program: &Program) -> Self {
+    pub const fn of(program: &Program) -> Self {
         let spans = SpanPlan::of(program);
         let fill = if spans.is_simple() { GroupPlan::fill_simply } else { GroupPlan::fill_within_budget };
         Self { spans, groups: GroupPlan { strategy: program.captures, recapture: program.recapture, fill } }

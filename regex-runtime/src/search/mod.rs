@@ -17,8 +17,7 @@ mod stream;
 mod tokens;
 
 pub(crate) use apart_ends::ApartEnds;
-pub(crate) use captures::CapturePlan;
-pub use captures::CaptureSpans;
+pub use captures::{CapturePlan, CaptureSpans};
 pub use ends::MatchEnds;
 pub(crate) use match_stream::{Grouper, Piece, Pieces, Strategies};
 pub use narrow_tokens::NarrowSpans;

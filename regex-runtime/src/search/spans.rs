@@ -13,6 +13,7 @@ use super::screen::rejects;
 use crate::context::{Search, Wasted};
 use crate::cursor::{BATCHED_MATCHES, Cursor};
 use crate::format::{FastPath, Find, Overrun, Program};
+use crate::simd::VECTORS;
 use crate::simd::window::Marks;
 use crate::span::Span;
 
@@ -26,18 +27,18 @@ pub struct SpanPlan {
 
 impl SpanPlan {
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(super) fn new(find: &'static Find, overrun: Option<&'static Overrun>) -> Self {
+    pub(super) const fn new(find: &'static Find, overrun: Option<&'static Overrun>) -> Self {
         let plan = Self { find, overrun, search: |spans| spans.search() };
         if plan.is_simple() { Self { search: |spans| spans.search_simply(), ..plan } } else { plan }
     }
 
     /// Whether its searches keep no state. A program of such patterns links neither the candidate loop nor the pruner's.
     #[inline(always)]
-    pub(super) fn is_simple(self) -> bool {
+    pub(super) const fn is_simple(self) -> bool {
         self.find.is_stateless && self.overrun.is_none()
     }
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(crate) fn of(program: &Program) -> Self {
+    pub(crate) const fn of(program: &Program) -> Self {
         Self::new(program.find, program.overrun)
     }
 
@@ -62,6 +63,8 @@ impl<'h> Spans<'h> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn new(plan: SpanPlan, text: &'h [u8]) -> Self {
         let first = match &plan.find.prefilter {
+            // Only a plan for vectors has a screen or first marks.
+            _ if !VECTORS => Marks::UNKNOWN,
             _ if rejects(plan.find.screen, text, 0) => Marks::NONE,
             Some(prefiltered) => prefiltered.first_marks(text, 0, Wanted::AllMatches),
             None => Marks::UNKNOWN,
