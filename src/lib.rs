@@ -161,9 +161,9 @@ pub use static_regex_macro::FromRegex;
 pub use static_regex_macro::Lexer;
 pub use static_regex_runtime::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Event, Feed, Finish, FromRegex, Lexer,
-    Match, MatchEnds, MatchStream, Matches, NoExpand, ParseError, ParseIter, Regex, RegexSet, SetFeed,
-    SetFindIter, SetMatchEnds, SetMatches, SetMatchesIntoIter, SetMatchesIter, SetStream, Split, SplitN,
-    Stream, StreamMatch, SubCaptureMatches, Tokens,
+    Match, MatchEnds, MatchStream, Matches, NoExpand, OwnedMatchStream, ParseError, ParseIter, Regex,
+    RegexSet, SetFeed, SetFindIter, SetMatchEnds, SetMatches, SetMatchesIntoIter, SetMatchesIter, SetStream,
+    Split, SplitN, Stream, StreamMatch, SubCaptureMatches, Tokens,
 };
 #[cfg(feature = "alloc")]
 pub use static_regex_runtime::{Replacer, ReplacerRef};

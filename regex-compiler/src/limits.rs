@@ -314,3 +314,10 @@ pub const BYTECODE_READS: usize = 8;
 
 /// The most members of a set, or variants of an enum, that are tried in turn as bytecode.
 pub const BYTECODE_MEMBERS: usize = 64;
+
+/// The cells of the DFA of `match_stream`, at two bytes each. Every expansion has that table, so it must be quick to
+/// build. At this size it still takes less flash than the tracker and its searches.
+pub const STREAM_DFA_CELLS: usize = 6144;
+
+/// The units that this DFA may read past a match. They are read again, so this bounds its steps for each byte.
+pub const STREAM_DFA_OVERRUN: usize = 16;

@@ -1,6 +1,9 @@
 //! `match_stream` as users write it.
 
-use static_regex::{Event, MatchStream, Regex, bytes, regex};
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
+use static_regex::{Event, MatchStream, OwnedMatchStream, Regex, bytes, regex};
 
 fn shown<const N: usize>(stream: &mut MatchStream<'_, N>, chunks: &[&[u8]]) -> String {
     let mut events = Vec::new();
@@ -50,4 +53,58 @@ fn groups_past_the_capacity_and_bytes() {
         seen.extend(&found.captures()[1]);
     });
     assert_eq!(seen, b"q\xFF");
+}
+
+#[test]
+fn a_driver_takes_its_payload_by_itself() {
+    static REPLIES: Mutex<OwnedMatchStream<32>> =
+        Mutex::new(regex!(r"\+RX,([0-9]+):|OK\r\n").owned_match_stream());
+    for size in 1..20 {
+        let (mut replies, mut wanted, mut payload, mut oks) =
+            (REPLIES.lock().unwrap(), 0, Vec::<u8>::new(), 0);
+        for mut chunk in b"OK\r\n+RX,5:OK\r\n\xFF..OK\r\n".chunks(size) {
+            while !chunk.is_empty() {
+                if wanted > 0 {
+                    payload.extend(chunk.split_off_first());
+                    wanted -= 1;
+                    continue;
+                }
+                let taken = replies.feed_until(chunk, |event| {
+                    if let Event::Match(reply) = event {
+                        match reply.captures().get(1) {
+                            Some(len) => wanted = len.as_str().parse().unwrap(),
+                            None => oks += 1,
+                        }
+                    }
+                    if wanted > 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                });
+                chunk = &chunk[taken..];
+            }
+        }
+        assert_eq!((&payload[..], oks), (&b"OK\r\n\xFF"[..], 2));
+    }
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn a_reader_is_retried_and_can_go_on_after_an_error() {
+    use std::io::{self, Read};
+
+    /// Gives each of its results in turn.
+    struct Script(std::vec::IntoIter<io::Result<&'static [u8]>>);
+
+    impl Read for Script {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.next().unwrap_or(Ok(b""))?.read(buffer)
+        }
+    }
+
+    let [interrupted, timed_out] =
+        [io::ErrorKind::Interrupted, io::ErrorKind::TimedOut].map(|kind| Err(kind.into()));
+    let mut reader = Script(vec![Ok(&b"1"[..]), interrupted, Ok(b"2"), timed_out, Ok(b"3")].into_iter());
+    let (mut numbers, mut events) = (regex!("[0-9]+").owned_match_stream::<8>(), Vec::new());
+    let error = numbers.read_from(&mut reader, |_| unreachable!()).unwrap_err();
+    assert_eq!(error.kind(), io::ErrorKind::TimedOut);
+    numbers.read_from(reader, |event| events.push(format!("{event:?}"))).unwrap();
+    assert_eq!(events, [r#"Match(0..3/"123")"#]);
 }

@@ -1,18 +1,23 @@
 //! What `match_stream` promises beyond its matches in a roomy buffer, which every comparison checks.
 
 use static_regex::{__private as rt, Regex};
-use static_regex_compiler::{Options, Text, compile};
+use static_regex_compiler::format::MatchStreaming;
+use static_regex_compiler::{Options, Target, Text, compile};
 
-use crate::harness::events::{Groups, events};
+use crate::harness::events::{Groups, events, events_with_stops};
 use crate::harness::random::Random;
 
-fn compiled<const N: usize>(pattern: &str, text: Text) -> Option<&'static rt::format::Program> {
-    let plan = compile(pattern, &Options { text, ..Options::default() }).ok()?;
+fn compiled<const N: usize>(
+    pattern: &str,
+    text: Text,
+    target: Target,
+) -> Option<&'static rt::format::Program> {
+    let plan = compile(pattern, &Options { text, target, ..Options::default() }).ok()?;
     (plan.capacity <= N).then(|| plan.load())
 }
 
 fn of_str(pattern: &str) -> Regex {
-    rt::regex(compiled::<15>(pattern, Text::Str).unwrap())
+    rt::regex(compiled::<15>(pattern, Text::Str, Target::HOST).unwrap())
 }
 
 fn groups(captures: regex::bytes::Captures<'_>) -> Groups {
@@ -39,13 +44,13 @@ fn expected(oracle: &regex::bytes::Regex, text: &[u8], overflows: &[std::ops::Ra
 }
 
 #[test]
-fn any_cuts_and_any_buffer() {
+fn any_cuts_any_stops_and_any_buffer() {
     for seed in crate::seeds() {
         let mut random = Random::new(seed);
         let kind = random.pick(&[Text::Str, Text::Bytes]);
-        let pattern = random.pattern(kind);
+        let (pattern, target) = (random.pattern(kind), random.pick(&[Target::HOST, Target::FIRMWARE]));
         let (Some(program), Ok(oracle)) =
-            (compiled::<15>(&pattern, kind), regex::bytes::Regex::new(&pattern))
+            (compiled::<15>(&pattern, kind, target), regex::bytes::Regex::new(&pattern))
         else {
             continue;
         };
@@ -57,9 +62,13 @@ fn any_cuts_and_any_buffer() {
             for room in [0, 1, 5, random.0.usize(..100), text.len() + 8] {
                 let sizes =
                     [random.0.usize(1..4), random.pick(&[0, 1, 9, 70, 900]), random.pick(&[1, 1, 200, 2100])];
+                let percent = random.pick(&[0, 0, 5, 50]);
+                let stops = &mut || random.0.usize(..100) < percent;
                 let found = match kind {
-                    Text::Str => events(&rt::regex::<15>(program), &text, &sizes, room),
-                    Text::Bytes => events(&rt::bytes_regex::<15>(program), &text, &sizes, room),
+                    Text::Str => events_with_stops(&rt::regex::<15>(program), &text, &sizes, room, stops),
+                    Text::Bytes => {
+                        events_with_stops(&rt::bytes_regex::<15>(program), &text, &sizes, room, stops)
+                    }
                 };
                 assert!(room <= text.len() || found.overflows.is_empty());
                 // An empty match may come just before the overflow that starts at its offset.
@@ -79,9 +88,66 @@ fn any_cuts_and_any_buffer() {
     }
 }
 
+/// The tracker takes a pattern once it has an assertion, even one that always holds.
+#[test]
+fn both_ways_on_both_targets() {
+    let patterns = [
+        r"\+CSQ: ([0-9]+),[0-9]+\r\n|OK\r\n",
+        r"[^\r\n]+\r\n",
+        r"(\w+)=(\S+)",
+        r#""([^"]*)""#,
+        "(?s)BEGIN(.*?)END",
+        "abcd|(a)|bc?",
+        "[0-9a-f]{8}",
+        "(é+)(?:.é)?",
+        "<.*",
+    ];
+    let mut random = Random::new(2);
+    for (pattern, target) in
+        patterns.into_iter().flat_map(|one| [(one, Target::HOST), (one, Target::FIRMWARE)])
+    {
+        let oracle = regex::bytes::Regex::new(pattern).unwrap();
+        for (source, has_dfa) in [(pattern.to_owned(), true), (format!(r"(?:{pattern})(?:(?m:^)|)"), false)] {
+            let plan = compile(&source, &Options { target, ..Options::default() }).unwrap();
+            assert_eq!(matches!(plan.program.match_stream, MatchStreaming::Dfa(_)), has_dfa, "{source:?}");
+            let regex = rt::regex::<15>(plan.load());
+            for _ in 0..20 {
+                let (len, room) = (random.pick(&[30, 400, 3000]), random.pick(&[0, 3, 9, 100, 9000]));
+                let text = random.text(pattern, Text::Bytes, len);
+                let sizes = [1, random.pick(&[0, 1, 7, 160]), random.pick(&[1, 1, 160, 2500])];
+                let percent = random.pick(&[0, 10, 100]);
+                let found =
+                    events_with_stops(&regex, &text, &sizes, room, &mut || random.0.usize(..100) < percent);
+                assert!(room <= text.len() || found.overflows.is_empty());
+                let expected = expected(&oracle, &text, &found.overflows);
+                assert!(found.matches == expected, "{source:?} for {target:?} in {sizes:?} with {room}");
+            }
+        }
+    }
+}
+
+#[test]
+fn stops_leave_look_arounds_their_text() {
+    let mut random = Random::new(3);
+    for pattern in [r"(?<=ab)c+", r"(?<=a+b)c", r"(?<!a[bc]*)c(?=ab)", r"(?<=ab\b).", r"(?<=^a.*)b|c"] {
+        let regex = of_str(pattern);
+        for _ in 0..100 {
+            let text =
+                String::from_iter((0..150).map(|_| random.pick(&['a', 'a', 'b', 'b', 'c', 'c', ' ', 'é'])));
+            let (sizes, room) = ([1, random.pick(&[1, 5, 90])], random.pick(&[8, 400]));
+            let found = events_with_stops(&regex, text.as_bytes(), &sizes, room, &mut || random.0.bool());
+            let all = Vec::from_iter(regex.find_iter(&text).map(|whole| vec![Some(whole.range())]));
+            assert!(
+                found.matches == all || room < text.len() && !found.overflows.is_empty(),
+                "{pattern:?} in {text:?}"
+            );
+        }
+    }
+}
+
 #[test]
 fn a_match_comes_with_the_byte_that_decides_it() {
-    let cases: [(&str, &str, &[usize]); 11] = [
+    let cases: [(&str, &str, &[usize]); 15] = [
         ("ab", "abab", &[2, 4]),
         ("a+", "aa a", &[3, 5]),
         ("a+?", "aa", &[1, 2]),
@@ -93,6 +159,10 @@ fn a_match_comes_with_the_byte_that_decides_it() {
         (r"a(?:(\b)|\B)", "aa", &[2, 3]),
         ("^a|b$", "ab", &[1, 3]),
         ("(?s)<.*?>", "<a\n>>", &[4]),
+        (r"(?<=\r\n)OK\r\n", "\r\nOK\r\nOK\r\n.", &[6, 10]),
+        (r"(?<=ab)c+", "abcc.", &[5]),
+        (r"(?<=ab)c\b", "abcc abc.", &[9]),
+        (r"(?<=a+b)c;", "aabc;.", &[5]),
     ];
     let long = "- ".repeat(2000) + "ab";
     assert_eq!(events(&of_str("a.*?b"), long.as_bytes(), &[5000], 8000).fed, [long.len()]);

@@ -1,10 +1,15 @@
 //! `match_stream` in chunks of several sizes.
 
+use std::io::{BufRead, BufReader};
+
 use bench_workloads::{Error, Source};
 use static_regex::{Captures, Event, Regex, regex};
 
 const TEXT_BYTES: usize = 1 << 20;
 const CHUNKS: [usize; 3] = [64 << 10, 8 << 10, 64];
+
+/// About what one read of a serial port or a socket gives.
+const SMALL_CHUNK: usize = 160;
 
 /// Each pattern with the generator of its text.
 static ROWS: [(Regex, &str); 7] = [
@@ -27,6 +32,24 @@ pub fn report() -> Result<(), Error> {
         let [large, medium, small] = CHUNKS.map(|len| move || streamed(regex, text, len));
         crate::print_row(regex.as_str(), &crate::against_first(&[&whole, &large, &medium, &small])?);
     }
+    println!();
+    report_lines()
+}
+
+/// Against what a program would do otherwise: cut the input into lines, and parse each.
+fn report_lines() -> Result<(), Error> {
+    static LINE: Regex = regex!(r"(\S+) ([^\n]*)\n");
+    println!("| `match_stream`, × `read_line` and `captures` | {SMALL_CHUNK} bytes |\n|---|---:|");
+    let text = &Source::generator("syslog")?.text(TEXT_BYTES)?;
+    let by_lines = || {
+        let (mut reader, mut line, mut sum) = (BufReader::with_capacity(SMALL_CHUNK, text.as_bytes()), String::new(), 0);
+        while reader.read_line(&mut line).is_ok_and(|len| len > 0) {
+            sum += LINE.captures(&line).map_or(0, |groups| weight(&groups));
+            line.clear();
+        }
+        sum
+    };
+    crate::print_row(LINE.as_str(), &crate::against_first(&[&by_lines, &|| streamed(&LINE, text, SMALL_CHUNK)])?);
     Ok(())
 }
 

@@ -22,5 +22,6 @@ pub(crate) mod parabix;
 pub(crate) mod plain_dfa;
 pub(crate) mod rabin_karp;
 pub(crate) mod rule_set;
+pub(crate) mod stream_dfa;
 pub(crate) mod tagged;
 pub(crate) mod tokenizer;

@@ -143,6 +143,7 @@ static_regex_runtime::bytecode_formats!(mirror);
 static_regex_runtime::parabix_formats!(mirror);
 static_regex_runtime::prefilter_formats!(mirror);
 static_regex_runtime::overrun_formats!(mirror);
+static_regex_runtime::match_stream_formats!(mirror);
 static_regex_runtime::plan_formats!(mirror);
 static_regex_runtime::set_formats!(mirror);
 static_regex_runtime::tokenizer_formats!(mirror);
@@ -170,6 +171,7 @@ macro_rules! linked {
 
 linked!(Decoder, Registers, LookBehind, PackedKernel, ParabixEnds, Recapture);
 linked!(Earliest, Resumable, FullMatch, Collect, ResumableCollect, LookScanner, Streaming);
+linked!(StreamDfaCode, TrackingCode);
 
 /// For the enums whose `link` only turns a variant's reference into a trait object. rustc does that by itself, in
 /// less time than it takes over a call.

@@ -267,11 +267,19 @@ pub fn plan(
     let engine = if is_dfa { format::Engine::Dfa } else { format::Engine::Thompson };
     let Finding { find, overrun, code } = finding;
     let groups = (parsed.groups > 0).then(|| Attempt { backtracker: code, automaton: draft.pike_vm() });
+    let captures = Rc::new(Capture { find: Some(find.clone()), screen: None, groups });
     let program = Program {
         facts: Facts { can_stream: product.is_some(), ..facts(source, parsed, engine, const_is_match) },
         is_match: Rc::new(is_match),
-        captures: Rc::new(Capture { find: Some(find.clone()), screen: None, groups }),
-        match_stream: Rc::new(match_stream::with_look_around(automata, alphabet)),
+        match_stream: match_stream::with_look_around(
+            automata,
+            options.text,
+            alphabet,
+            &find,
+            &captures,
+            &overrun,
+        ),
+        captures,
         find,
         overrun,
         recapture: None,

@@ -13,7 +13,7 @@ use crate::automata::reduce::{Reducer, Reduction};
 use crate::automata::{dfa, thompson};
 use crate::build::dfa::Rows;
 use crate::build::nfa::Numbering;
-use crate::format::{AllStates, Alphabet, AnyDfa, Dfa, FastPath, Format, LazyDfa, Nfa, Shared, Stepwise};
+use crate::format::{Alphabet, AnyDfa, Dfa, FastPath, Format, LazyDfa, Nfa, Shared, Stepwise};
 use crate::{Engine, Options, build, limits};
 
 /// One of a pattern's DFAs.
@@ -172,13 +172,6 @@ impl<'a> Draft<'a> {
             &*self.dfa(which).and_then(|_| self.constructions.dfa(which))?;
         let dfa = build::plain_dfa::build(dfa, &self.automata.alphabet)?;
         Some(Stepwise { dfa, first_row: *first_row, row_bytes: *row_bytes })
-    }
-
-    /// The same with the places of its states.
-    pub fn all_states(&self, which: DfaKind) -> Option<AllStates> {
-        let dfa = self.dfa(which)?;
-        let (built, Rows { first_row, row_bytes, .. }) = &*self.constructions.dfa(which)?;
-        Some(AllStates { dfa, first_row: *first_row, row_bytes: *row_bytes, count: built.states() - 1 })
     }
 
     /// Whether a lazy DFA may stand in for a full one. The least tables are those of the other engines, unless

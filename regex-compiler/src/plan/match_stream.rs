@@ -1,16 +1,17 @@
-//! The strategy of `match_stream`: a tracker that tells how far the text is settled, and ways to spare it work.
+//! The strategy of `match_stream`: a DFA where one suits, or else a tracker that tells how far the text is settled.
 
 use std::rc::Rc;
 
-use super::draft::DfaKind;
+use super::overrun::Chosen;
 use super::pattern::PatternDraft;
 use crate::automata::Automata;
-use crate::automata::determinize::{MatchKind, Start};
 use crate::automata::thompson::{self, State};
 use crate::build::nfa::{self, Numbering, Purpose};
+use crate::build::stream_dfa;
 use crate::format::{
-    AllStates, Alphabet, AsciiSet, CHAR_BYTES, Candidate, Find, Form, Format, MatchBounds, PACKED_OFFSETS,
-    PROBED_STATES, PrefilterTable, Program, Shared, StartFilter, Tracking, Value, bitmap,
+    Alphabet, AsciiSet, CHAR_BYTES, Candidate, Capture, Find, Form, Format, Linked, MatchBounds,
+    MatchStreaming, Overrun, PACKED_OFFSETS, PrefilterTable, Program, Shared, StartFilter, StreamDfa,
+    StreamDfaCode, StreamShortcuts, Tracking, TrackingCode, Value, bitmap,
 };
 use crate::tree::bitset::{ByteSet, ClassSet};
 use crate::tree::expr::{Count, Expr};
@@ -18,7 +19,58 @@ use crate::{Text, alphabet, limits};
 
 type Tree = Expr<ClassSet>;
 
-pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
+pub fn choose(
+    pattern: &PatternDraft<'_>,
+    find: &Shared<Find>,
+    captures: &Shared<Capture>,
+    overruns: &Chosen,
+) -> MatchStreaming {
+    match dfa(pattern, find, captures, overruns) {
+        Some(dfa) => MatchStreaming::Dfa(Rc::new(dfa)),
+        None => MatchStreaming::Tracker(Rc::new(tracking(pattern, find, captures, overruns))),
+    }
+}
+
+fn dfa(
+    pattern: &PatternDraft<'_>,
+    find: &Shared<Find>,
+    captures: &Capture,
+    overruns: &Chosen,
+) -> Option<StreamDfa> {
+    let (draft, alphabet) = (pattern.draft, &pattern.draft.automata.alphabet);
+    let mut table = stream_dfa::build(&draft.automata.nfa, alphabet)?;
+    let shortcuts = draft.options.target.runs_kernels().then(|| {
+        Rc::new(StreamShortcuts {
+            loops: table.mark_loops(alphabet),
+            find: find.clone(),
+            overrun: overruns.overrun.clone(),
+            bounds: pattern.bounds.clone(),
+            starts: start_filter(pattern, find),
+        })
+    });
+    let (columns, rows) = table.lay_out(alphabet);
+    Some(StreamDfa {
+        columns,
+        chars: (alphabet.form == Form::Chars).then(|| draft.alphabet.clone()),
+        rows,
+        stride: table.stride,
+        is_str: draft.options.text == Text::Str,
+        groups: captures.groups.clone(),
+        shortcuts,
+        code: Linked(match (alphabet.form, draft.options.text) {
+            (Form::Bytes, Text::Bytes) => StreamDfaCode::Bytes,
+            (Form::Bytes, Text::Str) => StreamDfaCode::Str,
+            _ => StreamDfaCode::Chars,
+        }),
+    })
+}
+
+fn tracking(
+    pattern: &PatternDraft<'_>,
+    find: &Shared<Find>,
+    captures: &Shared<Capture>,
+    overruns: &Chosen,
+) -> Tracking {
     let PatternDraft { draft, properties, .. } = pattern;
     let alphabet = &draft.automata.alphabet;
     let looks_behind = properties.at_start || alphabet.contexts.behinds > 1;
@@ -31,18 +83,30 @@ pub fn choose(pattern: &PatternDraft<'_>, find: &Find) -> Tracking {
             Form::Chars if !looks_behind => 0,
             _ => CHAR_BYTES,
         },
+        is_str: draft.options.text == Text::Str,
         rechecks: draft.options.text == Text::Str && alphabet.form != Form::Bytes,
         at_start: properties.at_start,
         first_bytes: first_bytes(alphabet, &draft.automata.nfa).unwrap_or_default().into(),
         bounds: pattern.bounds.clone(),
         starts: start_filter(pattern, find),
-        all_states: all_states(pattern),
+        find: find.clone(),
+        captures: captures.clone(),
+        overrun: overruns.overrun.clone(),
+        recapture: overruns.recapture.clone(),
+        code: Linked(TrackingCode::Tracker),
     }
 }
 
 /// For a pattern that needs oracles: a tracker without priorities, whose threads cover each match and all the text
 /// that decides it.
-pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tracking {
+pub fn with_look_around(
+    automata: &Automata,
+    text: Text,
+    alphabet: &Shared<Alphabet>,
+    find: &Shared<Find>,
+    captures: &Shared<Capture>,
+    overrun: &Option<Shared<Overrun>>,
+) -> MatchStreaming {
     let (mut behinds, mut longest) = (Vec::new(), 0);
     let own = automata.tree().map(|tree| spliced(tree, &mut behinds, &mut longest));
     let remembers = !behinds.is_empty();
@@ -59,11 +123,12 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
         conditions: &[],
     };
     let unit = if automata.alphabet.form == Form::Chars { CHAR_BYTES } else { 1 };
-    Tracking {
+    let tracking = Tracking {
         nfa: Rc::new(nfa::build(&nfa, &Numbering::of(&nfa), &purpose)),
         ordered: false,
         remembers,
         context: longest * unit + CHAR_BYTES,
+        is_str: text == Text::Str,
         rechecks: false,
         at_start: false,
         // A tracker that remembers must see where the last of its threads dies.
@@ -77,8 +142,13 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
             barriers: barriers(&automata.alphabet, &threads),
         },
         starts: None,
-        all_states: None,
-    }
+        find: find.clone(),
+        captures: captures.clone(),
+        overrun: overrun.clone(),
+        recapture: None,
+        code: Linked(TrackingCode::Tracker),
+    };
+    MatchStreaming::Tracker(Rc::new(tracking))
 }
 
 /// `tree` without assertions, in which a thread that never matches runs the body of each look-ahead. Such threads for
@@ -86,13 +156,13 @@ pub fn with_look_around(automata: &Automata, alphabet: &Shared<Alphabet>) -> Tra
 fn spliced(tree: &Tree, behinds: &mut Vec<Tree>, longest: &mut usize) -> Tree {
     tree.rebuild(&mut |node| match node {
         Expr::Leaf(_) => Some(node.clone()),
-        Expr::Look(_) => Some(Expr::EMPTY),
+        Expr::Look(_) => Some(waiting()),
         Expr::Group(_, sub) => Some(spliced(sub, behinds, longest)),
         Expr::Around(around) => {
             let is_short = |&units: &usize| units <= limits::SHORT_LOOK_AROUND && !around.body.looks_around();
             if let Some(units) = around.body.steps().max.filter(is_short).filter(|_| around.behind) {
                 *longest = units.max(*longest);
-                return Some(Expr::EMPTY);
+                return Some(overhang(&around.body));
             }
             // A short look-behind inside it counts from the start of its threads, which is kept too.
             let thread = Expr::concat([spliced(&around.body, behinds, longest), Expr::Alt(Vec::new())]);
@@ -106,11 +176,18 @@ fn spliced(tree: &Tree, behinds: &mut Vec<Tree>, longest: &mut usize) -> Tree {
     })
 }
 
+/// A thread that waits for one more unit and then dies, since an assertion may depend on that unit.
+fn waiting() -> Tree {
+    Expr::Alt(vec![Expr::EMPTY, Expr::Alt(Vec::new())])
+}
+
 /// A thread that never matches, and outlives what the look-aheads inside the look-behind `body` read past its end. The
 /// threads of the body itself may start after a match does, and so would not hold that match back.
 fn overhang(body: &Tree) -> Tree {
     let (mut classes, mut most) = (ClassSet::EMPTY, Some(0usize));
+    let mut asserts = false;
     body.walk(&mut |node| match node {
+        Expr::Look(_) => asserts = true,
         Expr::Around(around) if !around.behind => {
             classes |= taken_by(&around.body);
             most = most.zip(around.body.steps().max).and_then(|(sum, units)| sum.checked_add(units));
@@ -118,7 +195,7 @@ fn overhang(body: &Tree) -> Tree {
         _ => {}
     });
     if most == Some(0) {
-        return Expr::EMPTY;
+        return if asserts { waiting() } else { Expr::EMPTY };
     }
     let thread = Expr::concat([Expr::Leaf(classes).repeat(Count::new(0, most)), Expr::Alt(Vec::new())]);
     Expr::Alt(vec![Expr::EMPTY, thread])
@@ -184,11 +261,4 @@ fn start_filter(pattern: &PatternDraft<'_>, find: &Find) -> Option<StartFilter> 
     })?;
     let reach = PACKED_OFFSETS + pattern.properties.lengths.min;
     Some(StartFilter { prefilter: stage.prefilter.clone(), reach })
-}
-
-fn all_states(pattern: &PatternDraft<'_>) -> Option<AllStates> {
-    (pattern.draft.takes_shortcuts() && pattern.draft.options.target.runs_kernels() && !is_bounded(pattern))
-        .then_some(())?;
-    let states = pattern.draft.all_states(DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored))?;
-    (states.count <= PROBED_STATES).then_some(states)
 }

@@ -93,7 +93,8 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let prefilters = prefilter::choose(pattern);
     let screen = screen::choose(pattern, &prefilters);
     let find = Rc::new(find::choose(pattern, &screen, &prefilters)?);
-    let overrun::Chosen { overrun, recapture } = overrun::choose(pattern, &find);
+    let overruns = overrun::choose(pattern, &find);
+    let captures = Rc::new(captures::choose(pattern, &screen, &find)?);
     let match_ends = Rc::new(ends::choose(pattern));
     let const_is_match = match &scanners.earliest {
         Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
@@ -102,11 +103,11 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let program = Program {
         facts: facts(source, pattern.parsed, scanners.engine, const_is_match),
         is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters)),
-        captures: Rc::new(captures::choose(pattern, &screen, &find)?),
-        match_stream: Rc::new(match_stream::choose(pattern, &find)),
+        match_stream: match_stream::choose(pattern, &find, &captures, &overruns),
         find,
-        overrun,
-        recapture,
+        captures,
+        overrun: overruns.overrun,
+        recapture: overruns.recapture,
         stream: Rc::new(Linked(ends::streaming(pattern, &match_ends))),
         match_ends,
         is_full_match: Linked(FullMatch { scanner: scanners.anchored.clone() }),

@@ -112,6 +112,15 @@ pub type SetFindIter<'h> = super::SetFindIter<'h, [u8]>;
 /// ```
 pub type MatchStream<'b, const N: usize = 15> = super::MatchStream<'b, N, [u8]>;
 
+/// [`OwnedMatchStream`](crate::OwnedMatchStream) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{OwnedMatchStream, regex};
+/// let mut frames: OwnedMatchStream<16> = regex!(r"(?-u)\x02.*?\x03").owned_match_stream();
+/// frames.feed(b"\x02\xFF", |_| unreachable!());
+/// ```
+pub type OwnedMatchStream<const BYTES: usize, const N: usize = 15> = super::OwnedMatchStream<BYTES, N, [u8]>;
+
 /// [`Event`](crate::Event) for bytes.
 ///
 /// ```

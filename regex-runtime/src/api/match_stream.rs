@@ -1,15 +1,79 @@
-//! Whole matches in input that arrives in pieces, and the events that report them.
+//! Whole matches in input that arrives in pieces.
 
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::Range;
+use core::ops::ControlFlow;
+#[cfg(feature = "std")]
+use std::io;
 
-use super::captures::Captures;
 use super::groups::Groups;
 use super::haystack::Haystack;
+use super::match_stream_events::Event;
 use crate::format::Program;
-use crate::search::{CapturePlan, Grouper, Piece, Pieces, Strategies};
-use crate::span::Span;
+use crate::search::Pieces;
+
+/// The bytes that `read_from` asks for at once, as many as a `BufReader` does.
+#[cfg(feature = "std")]
+const READ_BYTES: usize = 8 << 10;
+
+/// A stream without its buffer.
+struct Unbuffered<const N: usize, T: ?Sized> {
+    pieces: Pieces<N>,
+    groups: Groups,
+    haystack: PhantomData<fn(&T)>,
+}
+
+impl<const N: usize, T: Haystack + ?Sized> Unbuffered<N, T> {
+    #[cfg_attr(optimized_caller, inline(always))]
+    const fn new(program: &Program, groups: Groups) -> Self {
+        Self { pieces: Pieces::new(program), groups, haystack: PhantomData }
+    }
+
+    /// Takes a chunk, or without one ends the input.
+    #[cfg_attr(optimized_caller, inline(always))]
+    fn follow_until(
+        &mut self,
+        buffer: &mut [u8],
+        chunk: Option<&[u8]>,
+        mut on_event: impl FnMut(Event<'_, N, T>) -> ControlFlow<()>,
+    ) -> usize {
+        if let Some(gap) = chunk.and_then(|chunk| self.pieces.take_quickly(buffer, chunk)) {
+            if !gap.is_empty() {
+                _ = on_event(Event::Gap(gap));
+            }
+            return 1;
+        }
+        self.pieces.follow(buffer, chunk, &mut |piece| on_event(self.groups.event(piece)))
+    }
+
+    #[cfg_attr(optimized_caller, inline(always))]
+    fn follow(&mut self, buffer: &mut [u8], chunk: Option<&[u8]>, mut on_event: impl FnMut(Event<'_, N, T>)) {
+        self.follow_until(buffer, chunk, |event| {
+            on_event(event);
+            ControlFlow::Continue(())
+        });
+    }
+
+    #[cfg(feature = "std")]
+    fn read_from(
+        &mut self,
+        buffer: &mut [u8],
+        mut reader: impl io::Read,
+        mut on_event: impl FnMut(Event<'_, N, T>),
+    ) -> io::Result<()> {
+        let mut chunk = [0; READ_BYTES];
+        loop {
+            match reader.read(&mut chunk) {
+                Ok(0) => break,
+                Ok(len) => self.follow(buffer, Some(&chunk[..len]), &mut on_event),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        self.follow(buffer, None, on_event);
+        Ok(())
+    }
+}
 
 /// A search for matches and their groups in input that arrives in pieces, from
 /// [`Regex::match_stream`](crate::Regex::match_stream).
@@ -35,23 +99,14 @@ use crate::span::Span;
 /// assert_eq!(values, ["fast", "9"]);
 /// ```
 pub struct MatchStream<'b, const N: usize = 15, T: ?Sized = str> {
-    pieces: Pieces<'b, N>,
-    groups: Groups,
-    haystack: PhantomData<fn(&T)>,
+    stream: Unbuffered<N, T>,
+    buffer: &'b mut [u8],
 }
 
 impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(super) fn new(program: &Program, groups: Groups, buffer: &'b mut [u8]) -> Self {
-        let tracking = program.match_stream;
-        Self {
-            pieces: Pieces::new(
-                Strategies { tracking, matches: CapturePlan::of(program), is_str: T::IS_STR },
-                buffer,
-            ),
-            groups,
-            haystack: PhantomData,
-        }
+        Self { stream: Unbuffered::new(program, groups), buffer }
     }
 
     /// Takes the next piece of input, and calls `on_event` with all that it decides.
@@ -65,8 +120,35 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
     /// assert_eq!(ends, [true]);
     /// ```
     #[inline]
-    pub fn feed(&mut self, chunk: &[u8], mut on_event: impl FnMut(Event<'_, N, T>)) {
-        self.pieces.feed(chunk, &mut |piece| on_event(self.groups.event(piece)));
+    pub fn feed(&mut self, chunk: &[u8], on_event: impl FnMut(Event<'_, N, T>)) {
+        self.stream.follow(self.buffer, Some(chunk), on_event);
+    }
+
+    /// Like [`feed`](Self::feed), but stops after the event at which `on_event` breaks. Returns how many bytes of
+    /// `chunk` it took: those up to the end of that event, or all. The stream goes on as if the rest had never been
+    /// given, so that the caller can take a payload by itself.
+    ///
+    /// If the event ends in an earlier chunk, it takes none. What it holds after that event is searched by the next call.
+    ///
+    /// ```
+    /// # use static_regex::{Event, regex};
+    /// use std::ops::ControlFlow;
+    ///
+    /// let (mut buffer, chunk) = ([0; 16], b"..+RX,4:OK\r\n");
+    /// let taken = regex!(r"\+RX,[0-9]+:|OK\r\n").match_stream(&mut buffer).feed_until(chunk, |event| match event {
+    ///     Event::Match(_) => ControlFlow::Break(()),
+    ///     _ => ControlFlow::Continue(()),
+    /// });
+    /// assert_eq!(&chunk[taken..], b"OK\r\n");
+    /// ```
+    #[inline]
+    #[must_use = "the rest of the chunk has not been searched"]
+    pub fn feed_until(
+        &mut self,
+        chunk: &[u8],
+        on_event: impl FnMut(Event<'_, N, T>) -> ControlFlow<()>,
+    ) -> usize {
+        self.stream.follow_until(self.buffer, Some(chunk), on_event)
     }
 
     /// Ends the input, and calls `on_event` with what was waiting for that. The next `feed` begins a new
@@ -85,27 +167,31 @@ impl<'b, const N: usize, T: Haystack + ?Sized> MatchStream<'b, N, T> {
     /// assert_eq!(last, Some(5..7));
     /// ```
     #[inline]
-    pub fn finish(&mut self, mut on_event: impl FnMut(Event<'_, N, T>)) {
-        self.pieces.finish(&mut |piece| on_event(self.groups.event(piece)));
+    pub fn finish(&mut self, on_event: impl FnMut(Event<'_, N, T>)) {
+        self.stream.follow(self.buffer, None, on_event);
     }
-}
 
-impl Groups {
-    #[inline(always)]
-    fn event<'a, const N: usize, T: ?Sized>(&'a self, piece: Piece<'a>) -> Event<'a, N, T> {
-        match piece {
-            Piece::Gap(bytes) => Event::Gap(bytes),
-            Piece::Overflow(bytes) => Event::Overflow(bytes),
-            Piece::Match { text, span, base, string, grouper } => Event::Match(StreamMatch {
-                groups: self,
-                text,
-                span,
-                base,
-                string,
-                grouper,
-                haystack: PhantomData,
-            }),
-        }
+    /// Feeds all that `reader` gives, and then finishes.
+    ///
+    /// # Errors
+    ///
+    /// The reader's first error other than `Interrupted`. The input has then not ended, so a further call goes on with it.
+    ///
+    /// ```
+    /// # use static_regex::{Event, regex};
+    /// let (mut buffer, mut count) = ([0; 16], 0);
+    /// let mut numbers = regex!("[0-9]+").match_stream(&mut buffer);
+    /// numbers.read_from(&b"1 22 333"[..], |event| count += usize::from(matches!(event, Event::Match(_))))?;
+    /// assert_eq!(count, 3);
+    /// # std::io::Result::Ok(())
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn read_from(
+        &mut self,
+        reader: impl io::Read,
+        on_event: impl FnMut(Event<'_, N, T>),
+    ) -> io::Result<()> {
+        self.stream.read_from(self.buffer, reader, on_event)
     }
 }
 
@@ -115,126 +201,94 @@ impl<const N: usize, T: ?Sized> fmt::Debug for MatchStream<'_, N, T> {
     }
 }
 
-/// The next part of the input of a [`MatchStream`]. Every byte is in exactly one event, in order.
+/// A [`MatchStream`] that holds its own buffer of `BYTES` bytes, and so can stand in a `static` or a struct. It comes
+/// from [`Regex::owned_match_stream`](crate::Regex::owned_match_stream).
 ///
 /// ```
-/// # use static_regex::{Event, regex};
-/// let (mut buffer, mut output) = ([0; 16], Vec::new());
-/// regex!("[0-9]+").match_stream(&mut buffer).feed(b"pin 1234.", |event| match event {
-///     Event::Gap(bytes) => output.extend(bytes),
-///     _ => output.push(b'#'),
-/// });
-/// assert_eq!(output, b"pin #.");
-/// ```
-#[non_exhaustive]
-pub enum Event<'a, const N: usize = 15, T: ?Sized = str> {
-    /// A match.
-    Match(StreamMatch<'a, N, T>),
-    /// Text between matches. One gap may come as several events, cut anywhere, even inside a character.
-    Gap(&'a [u8]),
-    /// Undecided text that the buffer could not keep. It may hold matches, or the beginning of one. The search
-    /// starts afresh after it, as `captures_at` would.
-    Overflow(&'a [u8]),
-}
-
-impl<const N: usize, T: Haystack + ?Sized> fmt::Debug for Event<'_, N, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Match(found) => f.debug_tuple("Match").field(found).finish(),
-            Self::Gap(bytes) => write!(f, "Gap(\"{}\")", bytes.escape_ascii()),
-            Self::Overflow(bytes) => write!(f, "Overflow(\"{}\")", bytes.escape_ascii()),
-        }
-    }
-}
-
-/// A match in the input of a [`MatchStream`].
+/// use static_regex::{Event, OwnedMatchStream, regex};
+/// use std::sync::Mutex;
 ///
+/// static REPLIES: Mutex<OwnedMatchStream<128>> = Mutex::new(regex!("OK\r\n").owned_match_stream());
+///
+/// REPLIES.lock().unwrap().feed(b"OK", |_| unreachable!());
+/// REPLIES.lock().unwrap().feed(b"\r\n", |event| assert!(matches!(event, Event::Match(_))));
 /// ```
-/// # use static_regex::{Event, regex};
-/// regex!("<(.)>").match_stream(&mut [0; 16]).feed("<é>".as_bytes(), |event| {
-///     let Event::Match(found) = event else { panic!() };
-///     assert_eq!((found.range(), found.as_str()), (0..4, "<é>"));
-/// });
-/// ```
-pub struct StreamMatch<'a, const N: usize = 15, T: ?Sized = str> {
-    groups: &'a Groups,
-    /// The match with the text around it, which begins at the offset `base` of the input.
-    text: &'a [u8],
-    span: Span,
-    base: u64,
-    /// The match itself, for a `str` pattern.
-    string: &'a str,
-    grouper: &'a dyn Grouper,
-    haystack: PhantomData<fn(&T)>,
+pub struct OwnedMatchStream<const BYTES: usize, const N: usize = 15, T: ?Sized = str> {
+    stream: Unbuffered<N, T>,
+    buffer: [u8; BYTES],
 }
 
-impl<'a, const N: usize, T: Haystack + ?Sized> StreamMatch<'a, N, T> {
-    /// Its offsets, counted from the start of the input.
-    ///
-    /// ```
-    /// # use static_regex::{Event, regex};
-    /// regex!("b").match_stream(&mut [0; 16]).feed(b"abc", |event| {
-    ///     if let Event::Match(found) = event {
-    ///         assert_eq!(found.range(), 1..2);
-    ///     }
-    /// });
-    /// ```
-    #[inline]
-    pub fn range(&self) -> Range<u64> {
-        self.base + self.span.start as u64..self.base + self.span.end as u64
-    }
-
-    /// The bytes that matched.
-    ///
-    /// ```
-    /// # use static_regex::{Event, bytes::regex};
-    /// regex!(r"(?-u)\xFF.").match_stream(&mut [0; 16]).feed(b"\xFF\x01", |event| {
-    ///     assert!(matches!(event, Event::Match(found) if found.as_bytes() == b"\xFF\x01"));
-    /// });
-    /// ```
-    #[inline]
-    pub fn as_bytes(&self) -> &'a [u8] {
-        self.text.slice(self.span.start, self.span.end)
-    }
-
-    /// Its groups, which each call works out. Their offsets count from the start of the match.
-    ///
-    /// ```
-    /// # use static_regex::{Event, regex};
-    /// regex!("<(.)>").match_stream(&mut [0; 16]).feed(b"..<b>", |event| {
-    ///     if let Event::Match(found) = event {
-    ///         assert_eq!(found.captures().get(1).unwrap().range(), 1..2);
-    ///     }
-    /// });
-    /// ```
+impl<const BYTES: usize, const N: usize, T: Haystack + ?Sized> OwnedMatchStream<BYTES, N, T> {
     #[cfg_attr(optimized_caller, inline(always))]
-    pub fn captures(&self) -> Captures<'a, N, T> {
-        Captures::of_whole(T::pick(self.as_bytes(), self.string), *self.groups, |slots| {
-            self.grouper.fill_relative(self.span, slots);
-        })
+    pub(super) const fn new(program: &Program, groups: Groups) -> Self {
+        Self { stream: Unbuffered::new(program, groups), buffer: [0; BYTES] }
     }
-}
 
-impl<'a, const N: usize> StreamMatch<'a, N, str> {
-    /// The text that matched.
+    /// As [`MatchStream::feed`].
     ///
     /// ```
     /// # use static_regex::{Event, regex};
-    /// regex!(".+").match_stream(&mut [0; 16]).feed(b"ab\xFF", |event| {
-    ///     if let Event::Match(found) = event {
-    ///         assert_eq!(found.as_str(), "ab");
-    ///     }
-    /// });
+    /// regex!("OK").owned_match_stream::<8>().feed(b"..O", |event| assert!(matches!(event, Event::Gap(b".."))));
     /// ```
     #[inline]
-    pub fn as_str(&self) -> &'a str {
-        self.string
+    pub fn feed(&mut self, chunk: &[u8], on_event: impl FnMut(Event<'_, N, T>)) {
+        self.stream.follow(&mut self.buffer, Some(chunk), on_event);
+    }
+
+    /// As [`MatchStream::feed_until`].
+    ///
+    /// ```
+    /// # use static_regex::regex;
+    /// let mut replies = regex!("OK").owned_match_stream::<8>();
+    /// assert_eq!(replies.feed_until(b"OKOK", |_| std::ops::ControlFlow::Break(())), 2);
+    /// ```
+    #[inline]
+    #[must_use = "the rest of the chunk has not been searched"]
+    pub fn feed_until(
+        &mut self,
+        chunk: &[u8],
+        on_event: impl FnMut(Event<'_, N, T>) -> ControlFlow<()>,
+    ) -> usize {
+        self.stream.follow_until(&mut self.buffer, Some(chunk), on_event)
+    }
+
+    /// As [`MatchStream::finish`].
+    ///
+    /// ```
+    /// # use static_regex::{Event, regex};
+    /// let mut numbers = regex!("[0-9]+").owned_match_stream::<8>();
+    /// numbers.feed(b"42", |_| unreachable!());
+    /// numbers.finish(|event| assert!(matches!(event, Event::Match(found) if found.as_str() == "42")));
+    /// ```
+    #[inline]
+    pub fn finish(&mut self, on_event: impl FnMut(Event<'_, N, T>)) {
+        self.stream.follow(&mut self.buffer, None, on_event);
+    }
+
+    /// As [`MatchStream::read_from`].
+    ///
+    /// # Errors
+    ///
+    /// The reader's first error other than `Interrupted`.
+    ///
+    /// ```
+    /// # use static_regex::{Event, regex};
+    /// let mut numbers = regex!("[0-9]+").owned_match_stream::<8>();
+    /// numbers.read_from(&b"42"[..], |event| assert!(matches!(event, Event::Match(_))))?;
+    /// # std::io::Result::Ok(())
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn read_from(
+        &mut self,
+        reader: impl io::Read,
+        on_event: impl FnMut(Event<'_, N, T>),
+    ) -> io::Result<()> {
+        self.stream.read_from(&mut self.buffer, reader, on_event)
     }
 }
 
-impl<const N: usize, T: Haystack + ?Sized> fmt::Debug for StreamMatch<'_, N, T> {
+impl<const BYTES: usize, const N: usize, T: ?Sized> fmt::Debug for OwnedMatchStream<BYTES, N, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}/", self.range())?;
-        T::pick(self.as_bytes(), self.string).quote(f)
+        f.debug_struct("OwnedMatchStream").finish_non_exhaustive()
     }
 }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use super::captures::{CaptureMatches, Captures};
 use super::groups::{CaptureLocations, CaptureNames, Groups};
 use super::haystack::{Haystack, checked_start};
-use super::match_stream::MatchStream;
+use super::match_stream::{MatchStream, OwnedMatchStream};
 use super::matches::{Match, Matches};
 use super::split::{Split, SplitN};
 use crate::context::Search;
@@ -202,6 +202,17 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn match_stream<'b>(&self, buffer: &'b mut [u8]) -> MatchStream<'b, N, T> {
         MatchStream::new(self.program, self.groups(), buffer)
+    }
+
+    /// A [`match_stream`](Self::match_stream) with a buffer of its own, of `BYTES` bytes.
+    ///
+    /// ```
+    /// # use static_regex::{OwnedMatchStream, regex};
+    /// const REPLIES: OwnedMatchStream<64> = regex!("OK\r\n").owned_match_stream();
+    /// ```
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub const fn owned_match_stream<const BYTES: usize>(&self) -> OwnedMatchStream<BYTES, N, T> {
+        OwnedMatchStream::new(self.program, self.groups())
     }
 
     /// The pieces of `haystack` between matches, empty ones included.

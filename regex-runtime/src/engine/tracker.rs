@@ -8,11 +8,10 @@
 //! begins at once, behind the threads that may yet replace that match. A later thread that meets an earlier one
 //! is dropped too: if the earlier one matches, the later search never took place.
 
-use super::dfa::State;
 use super::nfa::closure::{Closure, Context, Reached, Slots};
 use super::past::Past;
 use super::scratch::{Overflow, with_room};
-use crate::format::{AllStates, Alphabet, ClassId, Kind, Nfa, PROBED_STATES, Room, Tracking};
+use crate::format::{Alphabet, ClassId, Kind, Nfa, Room, Tracking};
 use crate::simd::VECTORS;
 use crate::text::run;
 
@@ -217,8 +216,13 @@ impl Tracker {
         self.settled = self.at;
         for (index, &[state, start]) in threads.iter().enumerate() {
             let start = start as usize;
-            match if plan.ordered { prospect(plan.nfa, state, behind, closure) } else { Prospect::Open } {
+            let prospect = if plan.ordered { prospect } else { unordered_prospect };
+            match prospect(plan.nfa, state, behind, closure) {
                 Prospect::Dies => continue,
+                Prospect::Matches if !plan.ordered => {
+                    self.note_match(start, self.at);
+                    continue;
+                }
                 Prospect::Matches => {
                     self.note_match(start, start);
                     self.settled += usize::from(index == self.live);
@@ -258,29 +262,16 @@ fn prospect(nfa: &Nfa, state: u32, behind: Kind, closure: &mut Closure<'_>) -> P
     }
 }
 
-impl AllStates {
-    /// Whether every attempt that began before `at` is over within `text`, whatever state it has come to.
-    pub(crate) fn die(&self, text: &[u8], mut at: usize) -> bool {
-        let mut states: [u32; PROBED_STATES] =
-            core::array::from_fn(|index| (self.first_row + index * self.row_bytes) as u32);
-        let (mut live, mut stays) = (self.count.min(PROBED_STATES), Stays::NONE);
-        while let Some(unit) = self.dfa.alphabet.next(text, at).filter(|_| live > 0) {
-            let mut has_moved = false;
-            for index in 0..core::mem::take(&mut live) {
-                let state = self.dfa.next(State(states[index]), unit.class).0;
-                has_moved |= state.0 != states[index];
-                if !state.is_dead() && !states[..live].contains(&state.0) {
-                    states[live] = state.0;
-                    live += 1;
-                }
-            }
-            at += unit.len;
-            if has_moved {
-                stays = Stays::NONE;
-            } else {
-                at += stays.pass(unit.class, self.dfa.alphabet, text, at, usize::MAX);
-            }
+/// The same without priorities or assertions: a thread is decided once it waits for no further unit.
+fn unordered_prospect(nfa: &Nfa, state: u32, behind: Kind, closure: &mut Closure<'_>) -> Prospect {
+    let mut prospect = Prospect::Dies;
+    closure.clear();
+    closure.enter(state as usize);
+    while let Some(reached) = closure.next(nfa, Context::new(behind, Kind::EDGE, None), &mut Slots::none()) {
+        match reached {
+            Reached::Match { .. } => prospect = Prospect::Matches,
+            Reached::Class { .. } | Reached::Condition(_) => return Prospect::Open,
         }
-        live == 0
     }
+    prospect
 }

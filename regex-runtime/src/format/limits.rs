@@ -60,8 +60,5 @@ pub const ATTEMPT_HORIZON: usize = 512;
 /// How far from the end of a chunk a barrier is looked for at first. Most lines are shorter.
 pub(crate) const NEAR_BARRIER: usize = 512;
 
-/// The most states of a DFA that are run together, to learn that no attempt outlives a chunk.
-pub const PROBED_STATES: usize = 256;
-
 /// The most bytes of a character.
 pub const CHAR_BYTES: usize = 4;

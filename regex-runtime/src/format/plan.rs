@@ -1,9 +1,9 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytecode, Bytes, Code, Dfa, Earliest, Linked, List, LookNfa,
-    MatchBounds, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture, Scanner, Shared,
-    Str, Verifier,
+    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytecode, Code, Dfa, Earliest, Linked, List, LookNfa,
+    MatchBounds, MatchStreaming, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture,
+    Scanner, Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -22,7 +22,7 @@ declare! { plan_formats:
         recapture: Option<Shared<Linked<Recapture>>>,
         match_ends: Shared<Ends>,
         stream: Shared<Linked<Streaming>>,
-        match_stream: Shared<Tracking>,
+        match_stream: MatchStreaming,
         is_full_match: Linked<FullMatch>,
     }
 
@@ -193,45 +193,6 @@ declare! { plan_formats:
         /// The offset of the row of state 1, and the distance to the next.
         first_row: usize,
         row_bytes: usize,
-    }
-
-    /// The strategy of `match_stream`, which only tells how far the text is settled. The matches and groups come
-    /// from `find` and `captures`.
-    struct Tracking {
-        /// The tracker's automaton. The fields from `at_start` on describe its threads.
-        nfa: Shared<Nfa>,
-        /// Whether it is the pattern's own. If not, it has no priorities and need only cover each match, with all
-        /// the text that decides it. An offset is then settled once no thread that started at or before it lives.
-        ordered: bool,
-        /// Whether some threads stand for look-behinds of no bounded length, whose text must be kept.
-        remembers: bool,
-        /// The bytes before the undecided text that a search may read.
-        context: usize,
-        /// Whether the search takes the text to be UTF-8, so that the Pike VM must run `nfa` where it is not.
-        rechecks: bool,
-        /// Whether threads start only at the start of the input. `context` is then at least 1.
-        at_start: bool,
-        /// A bitmap of the bytes that a thread can begin with. Empty if one may match without any.
-        first_bytes: Bytes,
-        bounds: MatchBounds,
-        /// These two serve patterns whose `bounds` tell little.
-        starts: Option<StartFilter>,
-        all_states: Option<AllStates>,
-    }
-
-    /// A prefilter that marks each offset at which a thread starts that lives for `reach` bytes.
-    struct StartFilter {
-        prefilter: Linked<PrefilterTable>,
-        reach: usize,
-    }
-
-    /// The anchored leftmost-first DFA, and where its live states are.
-    struct AllStates {
-        dfa: Shared<Dfa>,
-        /// The offset of the row of state 1, and the distance to the next.
-        first_row: usize,
-        row_bytes: usize,
-        count: usize,
     }
 
     /// A scanner that keeps its state between calls.

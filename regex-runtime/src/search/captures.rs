@@ -122,10 +122,18 @@ impl GroupPlan {
 impl CapturePlan {
     /// Called in a constant, this leaves no other part to link, even in a build that is not optimised.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub const fn of(program: &Program) -> Self {
-        let spans = SpanPlan::of(program);
+pub const fn of(program: &Program) -> Self {
+        Self::new(SpanPlan::of(program), program.captures, program.recapture)
+    }
+
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub(super) const fn new(
+        spans: SpanPlan,
+        strategy: &'static Capture,
+        recapture: Option<&'static LinkedRecapture>,
+    ) -> Self {
         let fill = if spans.is_simple() { GroupPlan::fill_simply } else { GroupPlan::fill_within_budget };
-        Self { spans, groups: GroupPlan { strategy: program.captures, recapture: program.recapture, fill } }
+        Self { spans, groups: GroupPlan { strategy, recapture, fill } }
     }
 }
 

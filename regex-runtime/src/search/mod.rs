@@ -19,7 +19,7 @@ mod tokens;
 pub(crate) use apart_ends::ApartEnds;
 pub use captures::{CapturePlan, CaptureSpans};
 pub use ends::MatchEnds;
-pub(crate) use match_stream::{Grouper, Piece, Pieces, Strategies};
+pub(crate) use match_stream::{Found, Piece, Pieces};
 pub use narrow_tokens::NarrowSpans;
 pub use set::MemberSpans;
 pub use spans::{SpanPlan, Spans};

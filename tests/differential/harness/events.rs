@@ -1,6 +1,6 @@
 //! What the two kinds of stream report, checked against the input that it must add up to.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use static_regex::__private::Haystack;
 use static_regex::{Event, Regex};
@@ -22,6 +22,17 @@ pub fn events<const N: usize, T: Haystack + ?Sized>(
     text: &[u8],
     sizes: &[usize],
     room: usize,
+) -> Events {
+    events_with_stops(regex, text, sizes, room, &mut || false)
+}
+
+/// The same, where `stops` tells after each event whether to break. What the stream has not taken is given again.
+pub fn events_with_stops<const N: usize, T: Haystack + ?Sized>(
+    regex: &Regex<N, T>,
+    text: &[u8],
+    sizes: &[usize],
+    room: usize,
+    stops: &mut dyn FnMut() -> bool,
 ) -> Events {
     let (mut buffer, mut events, mut at) = (vec![0; room], Events::default(), 0);
     let mut note = |event: Event<'_, N, T>, fed| {
@@ -45,17 +56,28 @@ pub fn events<const N: usize, T: Haystack + ?Sized>(
         };
         assert!(text[at..].starts_with(bytes), "{regex} gave other bytes than those at {at}");
         at += bytes.len();
+        at
     };
     let (mut stream, mut fed) = (regex.match_stream(&mut buffer), 0);
     for &size in sizes.iter().cycle() {
         let piece = &text[fed..][..size.min(text.len() - fed)];
-        fed += piece.len();
-        stream.feed(piece, |event| note(event, fed));
+        let mut stopped_at = None;
+        let taken = stream.feed_until(piece, |event| {
+            assert!(stopped_at.is_none(), "{regex} went on after a break");
+            let end = note(event, fed + piece.len());
+            if stops() {
+                stopped_at = Some(end);
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        });
+        assert_eq!(taken, stopped_at.map_or(piece.len(), |end| end.saturating_sub(fed)), "{regex}");
+        fed += taken;
         if fed == text.len() {
             break;
         }
     }
-    stream.finish(|event| note(event, fed + 1));
+    stream.finish(|event| _ = note(event, fed + 1));
     assert_eq!(at, text.len(), "{regex} lost bytes");
     events
 }

@@ -20,6 +20,9 @@ impl<'a> Checked<'a> {
     /// The text of `span`, which follows a gap of `gap` bytes. None if it is invalid.
     #[inline(always)]
     pub fn get(&mut self, text: &'a [u8], span: Span, gap: usize) -> Option<&'a str> {
+        if !VECTORS {
+            return validated(text.get(span.start..span.end)?);
+        }
         let known = self.valid.get(span.start.wrapping_sub(self.start)..span.end.wrapping_sub(self.start));
         known.or_else(|| self.check(text, span, gap))
     }
@@ -27,7 +30,7 @@ impl<'a> Checked<'a> {
     #[inline]
     fn check(&mut self, text: &'a [u8], span: Span, gap: usize) -> Option<&'a str> {
         self.streak = if gap < DENSE_GAP { self.streak + 1 } else { 0 };
-        if !VECTORS || self.streak < 4 {
+        if self.streak < 4 {
             return str::from_utf8(text.get(span.start..span.end)?).ok();
         }
         let stretch = text.get(span.start..span.end.max(text.len().min(span.start + CHECKED_BYTES)))?;
@@ -35,4 +38,11 @@ impl<'a> Checked<'a> {
         (self.start, self.valid) = (span.start, valid.ok()?);
         self.valid.get(..span.end - span.start)
     }
+}
+
+/// `str::from_utf8`, in less flash.
+#[inline(never)]
+fn validated(bytes: &[u8]) -> Option<&str> {
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    (valid.len() == bytes.len()).then_some(valid)
 }

@@ -2,15 +2,29 @@
 
 use core::cell::RefCell;
 
-use crate::format::Tracking;
+use crate::context::Search;
+use crate::format::{Attempt, Tracking};
 use crate::search::Spans;
 use crate::search::captures::GroupPlan;
+use crate::simd::VECTORS;
 use crate::span::{Span, UNSET};
 
 /// Finds the groups of a match that an event has just reported.
 pub(crate) trait Grouper {
-    /// Writes the groups of the match at `span`, counted from its start.
-    fn fill_relative(&self, span: Span, slots: &mut [usize]);
+    /// Writes the groups of the match whose bytes are `matched`, counted from its start.
+    fn fill(&self, matched: &[u8], slots: &mut [usize]);
+}
+
+/// Without assertions, the groups depend on nothing but the matched text.
+impl Grouper for Option<Attempt> {
+    fn fill(&self, matched: &[u8], slots: &mut [usize]) {
+        // The automaton alone will do, and takes less flash.
+        match self {
+            Some(attempt) if VECTORS => _ = attempt.run(&mut Search::new(matched), 0, slots),
+            Some(attempt) => _ = attempt.automaton.run(&mut Search::new(matched), 0, slots),
+            None => {}
+        }
+    }
 }
 
 /// The iteration that finds a stream's matches, which lends what it has learnt of the text to finding their groups.
@@ -21,14 +35,14 @@ pub(super) struct Iteration<'a> {
     pub tracking: &'static Tracking,
 }
 
-impl Grouper for Iteration<'_> {
-    fn fill_relative(&self, span: Span, slots: &mut [usize]) {
-        let is_exact =
-            self.spans.try_borrow_mut().is_ok_and(|mut spans| self.groups.fill(&mut spans, span, slots));
+impl Grouper for (&Iteration<'_>, Span) {
+    fn fill(&self, _: &[u8], slots: &mut [usize]) {
+        let (Iteration { text, spans, groups, tracking }, span) = *self;
+        let is_exact = spans.try_borrow_mut().is_ok_and(|mut spans| groups.fill(&mut spans, span, slots));
         // Code for a `str` pattern may have run on into invalid text.
-        if !is_exact && self.tracking.rechecks {
+        if !is_exact && tracking.rechecks {
             slots.fill(UNSET);
-            self.tracking.nfa.fill_span(self.text, span, slots);
+            tracking.nfa.fill_span(text, span, slots);
         }
         for slot in slots.iter_mut().filter(|slot| **slot != UNSET) {
             *slot = slot.saturating_sub(span.start);

@@ -1,14 +1,11 @@
-//! The text that the tracker need not step through.
+//! The text that no automaton need step through.
 
 use crate::budget::Budget;
 use crate::format::cells::bit;
-use crate::format::{NEAR_BARRIER, Tracking};
+use crate::format::{NEAR_BARRIER, StartFilter, Tracking};
 use crate::simd::VECTORS;
 use crate::simd::window::{Scanned, Window};
 use crate::text::run;
-
-/// The bytes that the first probe of all states reads.
-const FIRST_PROBE: usize = 32;
 
 impl Tracking {
     /// An offset past `floor` such that whatever starts before it is decided within `text`, if the greatest length
@@ -18,18 +15,8 @@ impl Tracking {
         self.bounded_horizon(text, floor.max(text.len().saturating_sub(reach)))
     }
 
-    /// The same at greater cost, from any barrier or from text that no attempt outlives.
-    pub(super) fn far_horizon(&self, text: &[u8], floor: usize) -> Option<usize> {
-        let probed = self.all_states.filter(|_| VECTORS).and_then(|states| {
-            let lens = core::iter::successors(Some(FIRST_PROBE), |len| len.checked_mul(4));
-            lens.map_while(|len| text.len().checked_sub(len).filter(|&at| at > floor))
-                .map(|at| self.nfa.alphabet.align(text, at))
-                .find(|&at| states.die(text, at))
-        });
-        probed.or_else(|| self.bounded_horizon(text, floor))
-    }
-
-    fn bounded_horizon(&self, text: &[u8], floor: usize) -> Option<usize> {
+    /// The same at greater cost, from a barrier anywhere past `floor`.
+    pub(super) fn bounded_horizon(&self, text: &[u8], floor: usize) -> Option<usize> {
         (self.bounds.max_len.is_some() || self.bounds.barriers != [0; _]).then_some(())?;
         let horizon = self.bounds.earliest_start(text, floor, text.len());
         (horizon > floor).then(|| self.nfa.alphabet.align(text, horizon))
@@ -40,14 +27,13 @@ impl Tracking {
 pub(super) struct Starts<'a> {
     plan: &'a Tracking,
     text: &'a [u8],
-    /// The prefilter's marks, and the offset that was last asked for.
-    marks: Option<(Window, usize)>,
+    marks: StartMarks,
 }
 
 impl<'a> Starts<'a> {
     #[inline]
     pub fn new(plan: &'a Tracking, text: &'a [u8]) -> Self {
-        Self { plan, text, marks: None }
+        Self { plan, text, marks: StartMarks::NONE }
     }
 
     /// The first one from `at` on, or the end of the text.
@@ -58,22 +44,31 @@ impl<'a> Starts<'a> {
         if self.plan.first_bytes.is_empty() {
             return at;
         }
-        let at = if VECTORS { self.next_mark(at) } else { at };
+        let at = match &self.plan.starts {
+            Some(filter) if VECTORS => self.marks.next(filter, self.text, at),
+            _ => at,
+        };
         let skipped =
             run::bytewise(self.text, at, usize::MAX, |byte| !bit(self.plan.first_bytes, byte.into()));
         self.plan.nfa.alphabet.align(self.text, at + skipped)
     }
+}
+
+/// What a [`StartFilter`] has marked in one text, and the offset that was last asked for.
+pub(super) struct StartMarks(Option<(Window, usize)>);
+
+impl StartMarks {
+    pub const NONE: Self = Self(None);
 
     /// The prefilter says nothing of the last offsets, where the bytes that it tests have yet to arrive.
-    fn next_mark(&mut self, at: usize) -> usize {
-        let Some(filter) = &self.plan.starts else { return at };
-        let end = self.text.len().saturating_sub(filter.reach);
+    pub fn next(&mut self, filter: &StartFilter, text: &[u8], at: usize) -> usize {
+        let end = text.len().saturating_sub(filter.reach);
         if at >= end {
             return at;
         }
-        // The tracker goes back if it runs out of memory.
-        self.marks.take_if(|(_, last)| at < *last);
-        let (window, last) = self.marks.get_or_insert_with(|| (Window::new(at, false), at));
+        // The tracker goes back if it runs out of memory, and the DFA after a match.
+        self.0.take_if(|(_, last)| at < *last);
+        let (window, last) = self.0.get_or_insert_with(|| (Window::new(at, false), at));
         *last = at;
         loop {
             if let Some(mark) = window.next_mark(at) {
@@ -83,11 +78,11 @@ impl<'a> Starts<'a> {
             if from >= end {
                 return end;
             }
-            match filter.prefilter.scan(self.text, from, window, &mut { Budget::NEW }) {
+            match filter.prefilter.scan(text, from, window, &mut { Budget::NEW }) {
                 Scanned::Marks => {}
                 Scanned::Nothing => return end,
                 Scanned::Unsuited => {
-                    self.marks = None;
+                    self.0 = None;
                     return from;
                 }
             }
