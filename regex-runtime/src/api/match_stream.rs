@@ -10,7 +10,7 @@ use super::groups::Groups;
 use super::haystack::Haystack;
 use super::match_stream_events::Event;
 use crate::format::Program;
-use crate::search::Pieces;
+use crate::search::{Piece, Pieces};
 
 /// The bytes that `read_from` asks for at once, as many as a `BufReader` does.
 #[cfg(feature = "std")]
@@ -37,18 +37,20 @@ impl<const N: usize, T: Haystack + ?Sized> Unbuffered<N, T> {
         chunk: Option<&[u8]>,
         mut on_event: impl FnMut(Event<'_, N, T>) -> ControlFlow<()>,
     ) -> usize {
+        let groups = &self.groups;
+        let mut sink = move |piece: Piece<'_>| on_event(groups.event(piece));
         if let Some(gap) = chunk.and_then(|chunk| self.pieces.take_quickly(buffer, chunk)) {
             if !gap.is_empty() {
-                _ = on_event(Event::Gap(gap));
+                _ = sink(Piece::Gap(gap));
             }
             return 1;
         }
-        self.pieces.follow(buffer, chunk, &mut |piece| on_event(self.groups.event(piece)))
+        self.pieces.follow(buffer, chunk, &mut sink)
     }
 
     #[cfg_attr(optimized_caller, inline(always))]
     fn follow(&mut self, buffer: &mut [u8], chunk: Option<&[u8]>, mut on_event: impl FnMut(Event<'_, N, T>)) {
-        self.follow_until(buffer, chunk, |event| {
+        self.follow_until(buffer, chunk, move |event| {
             on_event(event);
             ControlFlow::Continue(())
         });

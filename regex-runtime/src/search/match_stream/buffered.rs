@@ -3,7 +3,6 @@
 //! The undecided text lies at the front of the buffer. A chunk is appended to it until all that is still undecided lies
 //! within the chunk. A byte moves to the front only when a cohort before it ends, and so only a few times.
 
-use super::checked::Checked;
 use super::scan::{IDLE, Position, Reporter};
 use super::{Kept, Sink, StreamState};
 use crate::format::StreamDfa;
@@ -30,16 +29,15 @@ impl StreamDfa {
             None if self.chars.is_none() => 1,
             None => return None,
         };
-        let [next, survivors] =
-            self.rows.as_chunks().0.get(usize::from(position.state) * self.stride + column)?;
+        let [next, survivors] = self.rows.as_chunks().0.get(position.state * self.stride + column)?;
         if usize::from(*survivors) | position.unread != 0 {
             return None;
         }
         let held = position.held;
         *buffer.get_mut(held)? = byte;
         reads::count(1);
-        position.state = *next;
-        if *next != IDLE {
+        position.state = usize::from(*next);
+        if position.state != IDLE {
             position.held = held + 1;
             return Some(&[]);
         }
@@ -69,16 +67,15 @@ impl StreamDfa {
                 append(buffer, &mut len, chunk, &mut taken);
                 buffer.get(..len).unwrap_or_default()
             };
-            // If more of the chunk is to come, the buffer must have room for some of it.
-            let room = buffer.len().wrapping_sub(usize::from(taken < chunk.len()));
             let cut = if CHARS && self.chars.is_some() && !is_last { utf8::unfinished(text) } else { 0 };
             let whole = text.get(..text.len() - cut).unwrap_or_default();
 
-            let checked = (STR && (!CHARS || self.is_str)).then(Checked::default);
             let mut reporter =
-                Reporter { text, base: position.base, reported: 0, checked, grouper: &self.groups, sink };
+                Reporter { text, base: position.base, reported: 0, groups: &self.groups, sink };
             let read = position.held - position.unread;
             let mut flow = self.scan::<CHARS, STR>(position, whole, read, is_last, &mut reporter);
+            // If more of the chunk is to come, the buffer must have room for some of it.
+            let room = buffer.len().wrapping_sub(usize::from(taken < chunk.len()));
             if flow.is_continue() && text.len() - reporter.reported > room {
                 flow = reporter.pass(if cut <= room { whole.len() } else { text.len() }, true);
                 position.state = IDLE;
@@ -100,7 +97,9 @@ impl StreamDfa {
                 position.base = 0;
             }
             position.held = held;
-            keep(buffer, in_chunk, reported, held);
+            if held > 0 {
+                keep(buffer, in_chunk, reported, held);
+            }
             if flow.is_break() || taken == chunk.len() {
                 return taken;
             }

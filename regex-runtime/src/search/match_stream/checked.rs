@@ -40,9 +40,12 @@ impl<'a> Checked<'a> {
     }
 }
 
-/// `str::from_utf8`, in less flash.
+/// `bytes` as a `str`, if they are valid. Without vectors, it takes less flash than `str::from_utf8`.
 #[inline(never)]
-fn validated(bytes: &[u8]) -> Option<&str> {
+pub(super) fn validated(bytes: &[u8]) -> Option<&str> {
+    if VECTORS {
+        return str::from_utf8(bytes).ok();
+    }
     let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     (valid.len() == bytes.len()).then_some(valid)
 }

@@ -6,21 +6,21 @@
 
 use core::ops::ControlFlow;
 
-use super::checked::Checked;
+use super::checked::validated;
 use super::shortcuts::Skipper;
-use super::{Found, Grouper, Piece, Sink};
+use super::{Found, Piece, Sink};
 use crate::format::stream_flags::{FINAL, MATCHES, PENDING};
-use crate::format::{STREAM_COHORTS, StreamDfa};
+use crate::format::{Attempt, STREAM_COHORTS, StreamDfa};
 use crate::reads;
 use crate::simd::VECTORS;
 use crate::span::Span;
 
 /// The state in which no thread is alive.
-pub(super) const IDLE: u8 = 0;
+pub(super) const IDLE: usize = 0;
 
 /// Where the DFA stands in the input.
 pub(super) struct Position {
-    pub state: u8,
+    pub state: usize,
     /// The offset of the first byte that has been in no piece. A text to scan begins there.
     pub base: u64,
     /// How many bytes from there on have been given, and how many of the last of them the DFA has yet to read.
@@ -61,13 +61,11 @@ pub(super) struct Reporter<'a> {
     pub base: u64,
     /// The bytes before this offset have been in a piece.
     pub reported: usize,
-    /// None unless the pattern is one for `str`.
-    pub checked: Option<Checked<'a>>,
-    pub grouper: &'a dyn Grouper,
+    pub groups: &'a Option<Attempt>,
     pub sink: Sink<'a>,
 }
 
-impl<'a> Reporter<'a> {
+impl Reporter<'_> {
     /// Reports the bytes up to `end`, if there are any, as an overflow if they are `lost` and else as a gap.
     #[cfg_attr(not(vectors), inline(never))]
     pub fn pass(&mut self, end: usize, lost: bool) -> ControlFlow<()> {
@@ -78,23 +76,13 @@ impl<'a> Reporter<'a> {
         (self.sink)(if lost { Piece::Overflow(bytes) } else { Piece::Gap(bytes) })
     }
 
-    /// The `string` of a match at `span`. None if it must be UTF-8 and is not.
-    #[inline(always)]
-    pub fn string(&mut self, span: Span) -> Option<&'a str> {
-        match &mut self.checked {
-            Some(checked) => checked.get(self.text, span, span.start.wrapping_sub(self.reported)),
-            None => Some(""),
-        }
-    }
-
     /// Reports a match, after the gap before it.
     #[inline(always)]
-    pub fn matched(&mut self, span: Span, string: &str) -> ControlFlow<()> {
+    pub fn matched(&mut self, span: Span, bytes: &[u8], string: &str) -> ControlFlow<()> {
         self.pass(span.start, false)?;
         self.reported = span.end;
-        let bytes = self.text.get(span.start..span.end).unwrap_or_default();
         let start = self.base + span.start as u64;
-        (self.sink)(Piece::Match(&Found { bytes, string, start, grouper: self.grouper }))
+        (self.sink)(Piece::Match(&Found { bytes, string, start, grouper: self.groups }))
     }
 }
 
@@ -102,8 +90,8 @@ impl StreamDfa {
     /// In column 0, the number of cohorts in `state` and its flags. In any other, the next state and the mask of the
     /// cohorts that survive.
     #[inline(always)]
-    fn cell(&self, state: u8, column: usize) -> [u8; 2] {
-        *self.rows.as_chunks().0.get(usize::from(state) * self.stride + column).unwrap_or(&[0; 2])
+    fn cell(&self, state: usize, column: usize) -> [u8; 2] {
+        *self.rows.as_chunks().0.get(state * self.stride + column).unwrap_or(&[0; 2])
     }
 
     /// The column and the length of the unit at `at`.
@@ -132,7 +120,7 @@ impl StreamDfa {
         reporter: &mut Reporter<'_>,
     ) -> ControlFlow<()> {
         position.starts[0] = position.base as usize;
-        let mut skipper = self.shortcuts.filter(|_| VECTORS).map(|plan| Skipper::new(plan, self.chars));
+        let mut skipper = self.shortcuts.filter(|_| VECTORS).map(|plan| Skipper::new(plan, self));
         loop {
             let flags = self.read::<CHARS>(position, text, at, skipper.as_mut(), reporter)?;
             let origin = position.base as usize;
@@ -143,10 +131,14 @@ impl StreamDfa {
             }
             let Span { start, end } = position.found;
             let span = Span { start: start.wrapping_sub(origin), end: end.wrapping_sub(origin) };
-            let string = if STR { reporter.string(span).unwrap_or_default() } else { "" };
-            reporter.matched(span, string)?;
+            let bytes = text.get(span.start..span.end).unwrap_or_default();
+            let string = if STR && self.is_str { validated(bytes).unwrap_or_default() } else { "" };
+            reporter.matched(span, bytes, string)?;
             position.state = IDLE;
             at = span.end;
+            if at == text.len() {
+                return ControlFlow::Continue(());
+            }
         }
     }
 
@@ -189,7 +181,7 @@ impl StreamDfa {
             }
             let [next, survivors] = self.cell(state, column);
             position.regroup(cohorts, here, survivors);
-            state = next;
+            state = next.into();
             at += len;
         }
     }

@@ -3,11 +3,12 @@
 use core::mem::take;
 use core::ops::ControlFlow;
 
+use super::checked::Checked;
 use super::scan::Reporter;
 use super::skip::StartMarks;
 use crate::format::cells::array;
 use crate::format::stream_flags::LOOP_SHIFT;
-use crate::format::{Alphabet, LoopRanges, NEAR_BARRIER, StreamShortcuts};
+use crate::format::{Alphabet, LoopRanges, NEAR_BARRIER, StreamDfa, StreamShortcuts};
 use crate::search::{SpanPlan, Spans};
 use crate::text::run;
 
@@ -18,6 +19,7 @@ const LEAST_SEARCH: usize = 48;
 pub(super) struct Skipper {
     plan: &'static StreamShortcuts,
     chars: Option<&'static Alphabet>,
+    is_str: bool,
     /// The ordinary search gets one turn, which keeps the stream linear.
     may_search: bool,
     marks: StartMarks,
@@ -25,9 +27,9 @@ pub(super) struct Skipper {
 
 impl Skipper {
     #[inline(always)]
-    pub fn new(plan: &'static StreamShortcuts, chars: Option<&'static Alphabet>) -> Self {
+    pub fn new(plan: &'static StreamShortcuts, dfa: &StreamDfa) -> Self {
         let may_search = plan.bounds.max_len.is_some() || plan.bounds.barriers != [0; _];
-        Self { plan, chars, may_search, marks: StartMarks::NONE }
+        Self { plan, chars: dfa.chars, is_str: dfa.is_str, may_search, marks: StartMarks::NONE }
     }
 
     /// The offset at which the DFA must go on, if no thread is alive at `at`. The matches before it are reported.
@@ -74,12 +76,15 @@ impl Skipper {
             return ControlFlow::Continue(at);
         }
         let mut spans = Spans::resume(SpanPlan::new(find, overrun), text, at, false);
+        let mut checked = Checked::default();
         while let Some(span) = spans.next().filter(|span| span.start < horizon) {
+            let gap = span.start.wrapping_sub(reporter.reported);
+            let string = if self.is_str { checked.get(text, span, gap) } else { Some("") };
             // Code that is written for a `str` pattern takes the text to be valid, and the DFA does not.
-            let Some(string) = reporter.string(span) else {
+            let Some(string) = string else {
                 return ControlFlow::Continue(at.max(reporter.reported));
             };
-            reporter.matched(span, string)?;
+            reporter.matched(span, text.get(span.start..span.end).unwrap_or_default(), string)?;
         }
         ControlFlow::Continue(self.align(text, horizon).max(reporter.reported))
     }

@@ -20,7 +20,7 @@ const FIRST_BRIDGE: usize = 16;
 const LONGEST_SLICE: usize = 1 << 30;
 
 /// The stream has this many bytes of its own, to use in place of a smaller buffer.
-const SPARE_BYTES: usize = if usize::BITS >= 64 { 64 } else { 16 };
+const SPARE_BYTES: usize = if usize::BITS >= 64 { 64 } else { 2 * CHAR_BYTES };
 
 pub(super) struct Tracked {
     /// Stands in for a buffer so small that the characters around the undecided text would crowd it.
