@@ -122,7 +122,7 @@ impl GroupPlan {
 impl CapturePlan {
     /// Called in a constant, this leaves no other part to link, even in a build that is not optimised.
     #[cfg_attr(optimized_caller, inline(always))]
-pub const fn of(program: &Program) -> Self {
+    pub const fn of(program: &Program) -> Self {
         Self::new(SpanPlan::of(program), program.captures, program.recapture)
     }
 
