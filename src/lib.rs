@@ -35,10 +35,12 @@
 //!
 //! # Memory
 //!
-//! A search never allocates if the pattern is within its type's capacity, which for a plain [`Regex`] is
+//! A search needs no heap if the pattern is within its type's capacity, which for a plain [`Regex`] is
 //! 15 groups and a stream state of 1,024 bits. With `alloc`, what does not fit goes to the heap. Without
-//! it, a compile error names the capacity to write, as in `Regex<40>`. With `alloc`, an iterator also allocates once if
-//! it has to remember more far-reading look-arounds than it has room for, which is about seven.
+//! it, a compile error names the capacity to write, as in `Regex<40>`.
+//!
+//! With `alloc`, two rare cases allocate at any capacity: a simulation that needs more than 928 KiB of working memory,
+//! and an iterator that must remember more than about seven look-arounds that read far.
 //!
 //! With `std`, a pattern whose DFA is too large to build gets a lazy one. All such patterns and all threads
 //! share one static cache of 32 MiB, or 4 MiB on a 32-bit target, which takes RAM only as it fills.

@@ -59,7 +59,7 @@ fn a_stream_is_small() {
 
 /// An iterator holds its search's state by value, so it is on the caller's stack and is copied by every move.
 #[test]
-fn no_iterator_but_match_ends_is_above_two_kibibytes() {
+fn no_iterator_is_above_two_kibibytes() {
     macro_rules! check {
         ($($iterator:ty),*) => {$(
             let size = size_of::<$iterator>();
@@ -69,11 +69,5 @@ fn no_iterator_but_match_ends_is_above_two_kibibytes() {
     check!(Matches, CaptureMatches, Split, SplitN, ParseIter<u8>);
     check!(bytes::Matches, bytes::CaptureMatches, bytes::Split, bytes::SplitN);
     check!(SetFindIter, bytes::SetFindIter, SetMatchesIter, SetMatchesIntoIter);
-    check!(SubCaptureMatches, CaptureNames);
-}
-
-/// It is 72 bytes above the limit of the other iterators, and must grow no further.
-#[test]
-fn match_ends_takes_about_two_kibibytes() {
-    assert!(size_of::<MatchEnds>() <= 2048 + 72, "it takes {} bytes", size_of::<MatchEnds>());
+    check!(SubCaptureMatches, CaptureNames, MatchEnds);
 }

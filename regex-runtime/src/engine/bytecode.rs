@@ -23,6 +23,15 @@ fn contains(mut set: &[u8], byte: u8) -> bool {
     false
 }
 
+/// The first offset from `at` on whose byte is not among `first` and the `distance` after it.
+#[inline(always)]
+fn end_of_range(text: &[u8], mut at: usize, first: u8, distance: u8) -> usize {
+    while at < text.len() && text[at].wrapping_sub(first) <= distance {
+        at += 1;
+    }
+    at
+}
+
 impl Bytecode {
     /// The end of the match that starts at `at`. `slots` must arrive unset, and a failure may leave anything in them.
     #[inline(never)]
@@ -50,6 +59,7 @@ impl AnchoredMember {
         }
         None
     }
+
     /// The `members` whose first bytes `text` begins with, and their places.
     #[inline(always)]
     pub(crate) fn candidates<'a>(
@@ -113,10 +123,8 @@ impl<'a> Attempt<'a> {
     /// What is left of `rest` after the field that has these `operands`.
     #[inline(never)]
     fn field<'t>(&mut self, operands: &[u8; 4], rest: &'t [u8]) -> Option<&'t [u8]> {
-        let (mut len, [slot, least, first, distance]) = (0, *operands);
-        while len < rest.len() && rest[len].wrapping_sub(first) <= distance {
-            len += 1;
-        }
+        let [slot, least, first, distance] = *operands;
+        let len = end_of_range(rest, 0, first, distance);
         reads::count(len);
         if let Some([start, end, ..]) = self.slots.get_mut(slot as usize..) {
             *start = self.text_len - rest.len();
@@ -175,9 +183,11 @@ fn run<'t>(operands: &[u8], rest: &'t [u8]) -> Option<&'t [u8]> {
     let allowed =
         if most != Op::UNBOUNDED && (most as usize) < rest.len() { &rest[..most as usize] } else { rest };
     let mut len = 0;
-    while len < allowed.len()
-        && (allowed[len].wrapping_sub(first) <= distance || contains(others, allowed[len]))
-    {
+    loop {
+        len = end_of_range(allowed, len, first, distance);
+        if others.is_empty() || len >= allowed.len() || !contains(others, allowed[len]) {
+            break;
+        }
         len += 1;
     }
     reads::count(len);

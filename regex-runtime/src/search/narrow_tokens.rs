@@ -1,7 +1,7 @@
 //! All tokens of a text in turn, by a narrow tokenizer.
 
-use super::tokens::{REREADS_BEFORE_DFA, TokenMemory, TokenOracles, TokenSource};
-use crate::context::Wasted;
+use super::tokens::{TokenMemory, TokenOracles, TokenSource};
+
 use crate::engine::tokenizer::Token;
 use crate::format::NarrowTokenizer;
 use crate::span::Span;
@@ -13,30 +13,28 @@ pub struct NarrowSpans<'h, S> {
     tokenizer: &'static NarrowTokenizer,
     text: &'h [u8],
     at: usize,
-    wasted: Wasted,
-    /// Whether scans have read so far past their tokens that they now remember their failures.
-    remembers: bool,
+
     memory: S,
 }
 
 impl<S: TokenMemory> NarrowSpans<'_, S> {
-    /// The next token, whether it is skipped or not.
+    /// The next token, whether it is skipped or not. A scan that reads past its token leaves failures, and while there
+    /// are any, each scan heeds them.
     #[inline(always)]
     fn next_of_any(&mut self) -> Option<Token> {
-        let token = if self.remembers {
-            let (known, spare) = self.memory.parts();
-            self.tokenizer.token_remembering(self.text, self.at, known, spare)?
-        } else {
-            let (token, read_to) = self.tokenizer.token(self.text, self.at)?;
-            if read_to > token.span.end {
-                self.wasted.overruns.charge(read_to - token.span.end);
-                self.remembers = self.wasted.has_overrun(REREADS_BEFORE_DFA, self.text, self.at);
-            }
-            token
+        let (start, (known, spare)) = (self.at, self.memory.parts());
+        let plain = if known.is_empty() { self.tokenizer.plain_token(self.text, start) } else { None };
+        let (rule, end) = match plain {
+            Some(found) => found,
+            None if start >= self.text.len() => return None,
+            None => self.tokenizer.token_remembering(self.text, start, known, spare)?,
         };
         // Only a damaged table gives an empty token, which would come again for ever.
-        self.at = token.span.end.max(self.at + 1);
-        Some(token)
+        if end <= start {
+            return None;
+        }
+        self.at = end;
+        Some(Token { rule, span: Span { start, end } })
     }
 }
 
@@ -45,14 +43,7 @@ impl<'h, S: TokenMemory> TokenSource<'h> for NarrowSpans<'h, S> {
 
     #[inline]
     fn new(tokenizer: &'static NarrowTokenizer, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
-        Self {
-            tokenizer,
-            text: text.as_ref(),
-            at: 0,
-            wasted: Wasted::NOTHING,
-            remembers: false,
-            memory: S::EMPTY,
-        }
+        Self { tokenizer, text: text.as_ref(), at: 0, memory: S::EMPTY }
     }
 
     fn take_rest_of_character(&mut self, stray: Token) -> usize {

@@ -8,7 +8,7 @@ use crate::span::Span;
 use crate::text::utf8;
 
 /// How often scans may read a byte past their tokens, before their failures are remembered: by a DFA, or by the Pike VM.
-pub(super) const REREADS_BEFORE_DFA: usize = 1;
+const REREADS_BEFORE_DFA: usize = 1;
 const REREADS_BEFORE_NFA: usize = 32;
 
 /// A [`LinearMemory`] of the size that a tokenizer needs.

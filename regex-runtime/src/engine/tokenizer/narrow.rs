@@ -1,11 +1,10 @@
 //! The narrow tokenizer: a byte for each cell, and one plain loop. It is for firmware, where a branch costs little.
 
-use super::Token;
 use crate::engine::failures::Failures;
 use crate::engine::failures::dfa::{Steps, last_match};
 use crate::format::cells::{bit, byte};
 use crate::format::{Alphabet, ClassId, Kind, NarrowTokenizer, RuleId};
-use crate::span::Span;
+use crate::reads;
 
 impl Steps for NarrowTokenizer {
     type Match = RuleId;
@@ -42,23 +41,24 @@ impl NarrowTokenizer {
         Some(RuleId(*self.rules.get(state.wrapping_sub(self.first_accepting as usize))? as u16))
     }
 
-    /// The token at `start`, and the offset up to which finding it has read.
-    #[inline(always)]
-    pub(crate) fn token(&self, text: &[u8], start: usize) -> Option<(Token, usize)> {
-        let (mut state, mut at, mut last, mut end) = (self.start as usize, start, 0, start);
-        while let Some(unit) = self.alphabet.next(text, at) {
-            state = self.next(state, unit.class);
-            if state >= self.first_accepting as usize {
-                (last, end) = (state, at + unit.len);
-            } else if state == 0 {
+    /// The rule and the end of the token at `start`. None if the scan would have to back up to an earlier match, or to decode a character.
+    ///
+    /// It is small and apart, so that it keeps its variables in the eight registers of a Cortex-M0.
+    #[inline(never)]
+    pub(crate) fn plain_token(&self, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
+        let (mut state, mut at) = (self.start as usize, start);
+        while at < text.len() {
+            reads::count(1);
+            let next = self.next(state, ClassId(*self.alphabet.by_byte.get(text[at] as usize)? as u16));
+            if next == 0 {
                 break;
             }
-            at += unit.len;
+            (state, at) = (next, at + 1);
         }
-        Some((Token { rule: self.rule(last)?, span: Span { start, end } }, at))
+        Some((self.rule(state)?, at))
     }
 
-    /// The token at `start`, by a scan that stops at the failures that are `known`, and adds its own.
+    /// The same for any token, by a scan that stops at the failures that are `known`, and adds its own.
     #[cold]
     #[inline(never)]
     pub(crate) fn token_remembering(
@@ -67,8 +67,7 @@ impl NarrowTokenizer {
         start: usize,
         known: &mut Failures,
         spare: &mut [u32],
-    ) -> Option<Token> {
+    ) -> Option<(RuleId, usize)> {
         last_match(self, text, start, known, spare)
-            .map(|(rule, end)| Token { rule, span: Span { start, end } })
     }
 }
