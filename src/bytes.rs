@@ -34,7 +34,7 @@ pub use crate::{Engine, Feed, Finish, MatchEnds, ParseError, SetFeed, SetMatchEn
 /// ```
 pub use static_regex_macro::BytesFromRegex as FromRegex;
 /// Implements [`trait@Lexer`], as [`Lexer`](derive@crate::Lexer) does for `&str`. Fields are as in
-/// [`derive@FromRegex`].
+/// [`derive@FromRegex`]. An action is given a [`Scan`], and a `#[token]` may be a byte string.
 ///
 /// ```
 /// use static_regex::bytes::Lexer;
@@ -58,7 +58,8 @@ pub use static_regex_runtime::bytes::*;
 #[doc(inline)]
 pub use crate::{
     __bytes_assert_disjoint as assert_disjoint, __bytes_assert_equivalent as assert_equivalent,
-    __bytes_assert_subset as assert_subset, __bytes_regex as regex, __bytes_regex_set as regex_set,
+    __bytes_assert_subset as assert_subset, __bytes_captures as captures, __bytes_regex as regex,
+    __bytes_regex_match as regex_match, __bytes_regex_set as regex_set,
 };
 
 /// [`regex!`](crate::regex!) for bytes. Complement is taken among all byte strings.
@@ -84,6 +85,37 @@ macro_rules! __bytes_regex {
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
         $crate::__private::with_target!([$crate::__private::expand_regex_set] [$crate] bytes $($input)*)
+    };
+}
+
+/// [`captures!`](crate::captures!) for bytes.
+///
+/// ```
+/// let (_, name) = static_regex::bytes::captures!("(?-u)<(.*)>", b"<Ren\xE9>").unwrap();
+/// assert_eq!(name, b"Ren\xE9");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_captures {
+    ($($input:tt)*) => {
+        $crate::__private::with_target!([$crate::__private::expand_captures] [$crate] bytes $($input)*)
+    };
+}
+
+/// [`regex_match!`](crate::regex_match!) for bytes.
+///
+/// ```
+/// let len = static_regex::bytes::regex_match!(b"\x02\xFF", {
+///     r"(?-u)\x02(?<data>.*)" => data.len(),
+///     _ => 0,
+/// });
+/// assert_eq!(len, 1);
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_match {
+    ($($input:tt)*) => {
+        $crate::__private::with_target!([$crate::__private::expand_regex_match] [$crate] bytes $($input)*)
     };
 }
 

@@ -114,6 +114,54 @@ macro_rules! regex_set {
     };
 }
 
+/// Searches a text, and gives the first match and its groups as a tuple.
+///
+/// A group that every match has is a `&str`, and any other an `Option<&str>`. Without groups, the value is the match
+/// alone. The pattern is as in [`regex!`](crate::regex!), without the operators, and its options may follow the text.
+///
+/// ```
+/// use static_regex::captures;
+///
+/// let (whole, year, month) = captures!("([0-9]{4})(?:-([0-9]{2}))?", "due 2026").unwrap();
+/// assert_eq!((whole, year, month), ("2026", "2026", None));
+/// ```
+#[macro_export]
+macro_rules! captures {
+    ($($input:tt)*) => {
+        $crate::__private::with_target!([$crate::__private::expand_captures] [$crate] str $($input)*)
+    };
+}
+
+/// A `match` on the first pattern that matches the whole text. One pass decides among all.
+///
+/// The named groups of an arm are its variables, typed as in [`captures!`](crate::captures!). An arm may have several
+/// patterns with `|` between them, and takes no guard. The last arm must be `_`. The options of
+/// [`regex!`](crate::regex!) may follow the braces.
+///
+/// ```
+/// use static_regex::regex_match;
+///
+/// fn brightness(colour: &str) -> Option<u8> {
+///     Some(regex_match!(colour, {
+///         "black" => 0,
+///         "white" | "snow" => 255,
+///         r"gr[ae]y\((?<level>[0-9]+)\)" => level.parse().ok()?,
+///         _ => return None,
+///     }))
+/// }
+///
+/// assert_eq!(["snow", "grey(7)", "blackish"].map(brightness), [Some(255), Some(7), None]);
+/// ```
+///
+/// An arm whose texts earlier arms all take is a compile error. That is not checked where a look-around has more than one
+/// character, or the arms' DFA is too large to build.
+#[macro_export]
+macro_rules! regex_match {
+    ($($input:tt)*) => {
+        $crate::__private::with_target!([$crate::__private::expand_regex_match] [$crate] str $($input)*)
+    };
+}
+
 /// Names some text, to share between patterns.
 ///
 /// `NAME!()` is that text: in this crate's macros and attributes, and as a `&'static str` anywhere else. The

@@ -38,7 +38,8 @@ pub use options::{Engine, Optimize, Options, Prefilter, Text};
 pub use plan::{Plan, SetPlan};
 pub use target::{Profile, Target};
 pub use tokens::{
-    Edge, EnumPlan, GroupPlan, LexerPlan, Rule, compile_enum, compile_lexer, parse_rules, tokens_that_run_on,
+    Edge, EnumPlan, GroupPlan, LexerPlan, LexerTables, Rule, check_arms, compile_enum, compile_lexer,
+    compile_whole_tokenizer, parse_rules, tokens_that_run_on,
 };
 pub use variants::{Extent, Group, Variant, compile_variants, compile_whole_variants};
 pub use warning::{Warning, WarningKind};

@@ -190,6 +190,12 @@ pub const BACKTRACKER_RANGES: usize = 10;
 pub const CODED_STATES: usize = 96;
 pub const CODED_BYTES: usize = 4096;
 
+/// The states of a tokenizer that is written as code. Most are those of keywords, which take a comparison each.
+pub const CODED_TOKEN_STATES: usize = 4096;
+
+/// How many of them may have several ways in. Each of those is a block around the rest, and rustc recurses on blocks.
+pub const CODED_TOKEN_JOINS: usize = 160;
+
 /// A class of this many bytes has more than the letters and digits, so its runs tend to be long.
 pub const WIDE_RUN: usize = 96;
 

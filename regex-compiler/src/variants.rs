@@ -1,7 +1,7 @@
 //! One program for the variants of a typed parse, so that one pass finds the variant and its fields.
 
 use crate::format::{AnchoredMember, FastPath};
-use crate::syntax::{self, Atom, Parsed};
+use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::{Count, Expr, GroupId};
 use crate::tree::look::Look;
 use crate::{Error, Options, Plan, Rule, build};
@@ -19,6 +19,7 @@ pub struct Variant {
     pub groups: Vec<Group>,
 }
 
+#[derive(Clone)]
 pub struct Group {
     /// Its number in the joint program.
     pub number: usize,
@@ -27,17 +28,17 @@ pub struct Group {
     pub optional: bool,
 }
 
-/// Compiles the alternation of `patterns`.
+/// Compiles the alternation of `rules`.
 pub fn compile_variants(
-    patterns: &[&str],
+    rules: &[Rule],
     extent: Extent,
     options: &Options,
 ) -> Result<(Plan, Vec<Variant>), Error> {
     let (mut branches, mut variants, mut groups) = (Vec::new(), Vec::new(), 0);
-    for parsed in syntax::parse_all(patterns, options.text)? {
-        let marker = (patterns.len() > 1).then_some(groups + 1);
+    for Rule { parsed, .. } in rules {
+        let marker = (rules.len() > 1).then_some(groups + 1);
         let before = marker.unwrap_or(groups);
-        variants.push(Variant { marker, groups: groups_of(&parsed, before) });
+        variants.push(Variant { marker, groups: groups_of(parsed, before) });
         let expr = renumber(&parsed.expr, before);
         let mark = marker.map(|marker| Expr::Group(GroupId(marker), Box::new(Expr::EMPTY)));
         branches.push(Expr::concat([expr].into_iter().chain(mark)));
@@ -48,7 +49,7 @@ pub fn compile_variants(
         Extent::Anywhere => Expr::alt(branches),
     };
     let parsed = Parsed { expr, groups, names: Vec::new(), static_groups: None };
-    Ok((crate::compile_parsed(&patterns.join("|"), parsed, options)?, variants))
+    Ok((crate::compile_parsed("", parsed, options)?, variants))
 }
 
 /// Bytecode for each of `rules` to match a whole text, if there are several, and size counts.

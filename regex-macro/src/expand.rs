@@ -19,10 +19,7 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
     let warnings = warning::items(&misreadings(&formula.patterns(), look_around), &places);
 
     let (private, files) = (quote!(#root::__private), &places.files);
-    let constructor = match options.text {
-        Text::Str => quote!(regex),
-        Text::Bytes => quote!(bytes_regex),
-    };
+    let constructor = emit::regex_constructor(options.text);
     let capacity =
         capacity(plan.capacity, &why_regex_capacity(plan.capacity, plan.program.facts.groups), &private);
     let program = emit::program(&plan.program, &private);

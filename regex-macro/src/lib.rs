@@ -13,6 +13,7 @@ mod emit;
 mod expand;
 #[cfg(test)]
 mod expansion_size;
+mod inline;
 mod input;
 mod pieces;
 #[cfg(test)]
@@ -26,13 +27,10 @@ use static_regex_compiler::Text;
 
 use pieces::Caller;
 
+type Expand = fn(Tokens) -> syn::Result<Tokens>;
+
 /// Runs `expand` once the text of every piece is there. `entry` is the name of the macro being expanded.
-fn run(
-    input: TokenStream,
-    caller: Caller,
-    entry: &str,
-    expand: fn(Tokens) -> syn::Result<Tokens>,
-) -> TokenStream {
+fn run(input: TokenStream, caller: Caller, entry: &str, expand: Expand) -> TokenStream {
     let input = pieces::substitute(input.into(), caller);
     let output = match (input::refused(&input), caller) {
         (Some(literal), Caller::Expression) => quote!(#literal),
@@ -41,6 +39,27 @@ fn run(
             .unwrap_or_else(|| expand(input).unwrap_or_else(syn::Error::into_compile_error)),
     };
     output.into()
+}
+
+/// [`run`] for a macro whose input must first be sorted into patterns and code.
+fn run_inline(input: TokenStream, entry: &str, sort: Expand, expand: Expand) -> TokenStream {
+    let input = Tokens::from(input);
+    match if pieces::have_called_back(&input) { Ok(input) } else { sort(input) } {
+        Ok(sorted) => run(sorted.into(), Caller::Expression, entry, expand),
+        Err(error) => error.into_compile_error().into(),
+    }
+}
+
+/// `captures!`, given the target, `[$crate]`, `str` or `bytes`, and the user's input.
+#[proc_macro]
+pub fn expand_captures(input: TokenStream) -> TokenStream {
+    run_inline(input, "expand_captures", input::inline::sort_captures, inline::captures)
+}
+
+/// `regex_match!`, given the target, `[$crate]`, `str` or `bytes`, and the user's input.
+#[proc_macro]
+pub fn expand_regex_match(input: TokenStream) -> TokenStream {
+    run_inline(input, "expand_regex_match", input::inline::sort_arms, inline::regex_match)
 }
 
 /// `regex!`, given the target, `[$crate]`, `str` or `bytes`, and the user's input.
@@ -110,7 +129,7 @@ pub fn derive_from_regex(input: TokenStream) -> TokenStream {
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
-#[proc_macro_derive(Lexer, attributes(regex, lexer))]
+#[proc_macro_derive(Lexer, attributes(regex, lexer, token))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     derive::request_target(input.into(), "expand_lexer").into()
 }
@@ -122,7 +141,7 @@ pub fn derive_bytes_from_regex(input: TokenStream) -> TokenStream {
 }
 
 #[expect(missing_docs, reason = "rustdoc would append them to those of the re-export")]
-#[proc_macro_derive(BytesLexer, attributes(regex, lexer))]
+#[proc_macro_derive(BytesLexer, attributes(regex, lexer, token))]
 pub fn derive_bytes_lexer(input: TokenStream) -> TokenStream {
     derive::request_target(input.into(), "expand_bytes_lexer").into()
 }

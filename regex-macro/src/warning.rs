@@ -25,7 +25,7 @@ pub fn items(warnings: &[Warning], places: &Places) -> TokenStream {
 }
 
 /// The warning for a field reaches from its name to its value, and so can underline a run of tokens.
-fn item(place: Place, note: &str) -> TokenStream {
+pub fn item(place: Place, note: &str) -> TokenStream {
     let [first, last] = place.ends();
     // The underscore spares the field the lint for dead code.
     let (field, value) = (Ident::new("_warning", first), quote_spanned!(last=> ()));

@@ -3,7 +3,7 @@
 use crate::budget::{Allowance, Budget, Linear};
 
 /// A search may read this many bytes past its match free of charge.
-const FREE_OVERRUN: usize = 16;
+pub(crate) const FREE_OVERRUN: usize = 16;
 
 /// A text, and all that searching it may change.
 pub struct Search<'a> {

@@ -65,9 +65,10 @@ pub mod __private {
     pub use crate::{
         api::generated::*,
         api::lexeme::*,
+        api::lists::*,
         engine::failures::LinearMemory,
         engine::lazy::{cache_clearings, limit_cache},
-        search::{CapturePlan, NarrowSpans, TokenOracles, TokenSource, TokenSpans},
+        search::{CapturePlan, LexerId, RunMemory, TokenMemory, TokenRun, TokenTables},
     };
 
     /// Every name that a printed plan uses, and what the writers of tables share with their readers.
@@ -82,7 +83,7 @@ pub mod __private {
             engine::backtrack::Flow::{Accept, Fail, Goto},
             engine::backtrack::Ranges::{In, Not},
             engine::backtrack::{Cursor, Flow, Placement, Ranges, Stack, backtracker},
-            engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, stop},
+            engine::coded::{accelerate, character, coded, in_bitmap, kind_behind, pass_run, stop},
         };
     }
 }

@@ -127,4 +127,26 @@ fn lexers() {
     let text = text();
     let count = allocations(|| <Token as static_regex::Lexer>::lex(&text).count());
     assert_eq!(count, 0);
+
+    // Each scan reads to the end of the text, so each lexer has failures to keep while the other runs.
+    #[derive(static_regex::Lexer)]
+    enum Stalling {
+        #[regex("a|a*b")]
+        Token,
+    }
+    #[derive(static_regex::Lexer)]
+    enum Other {
+        #[regex("a|(?:aa)*c")]
+        Token,
+    }
+    let text = "a".repeat(200);
+    let count = allocations(|| {
+        let mut tokens = <Stalling as static_regex::Lexer>::lex(&text);
+        while tokens.next().is_some() {
+            let mut other = tokens.morph::<Other>();
+            other.next();
+            tokens = other.morph();
+        }
+    });
+    assert_eq!(count, 0);
 }

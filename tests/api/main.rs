@@ -1,5 +1,6 @@
 //! The interface as users meet it, through the real macros.
 
+mod actions;
 mod advice;
 mod algebra;
 mod allocation;
@@ -10,9 +11,11 @@ mod composing;
 mod conversions;
 mod derive_options;
 mod hygiene;
+mod inline_groups;
 mod lexers;
 #[cfg(debug_assertions)]
 mod linear;
+mod lists;
 mod look_around;
 mod macro_input;
 mod match_stream;

@@ -1,55 +1,30 @@
 //! Tokenizers of random rules, against a brute-force longest match and against the `regex` crate's alternation.
 
-use static_regex::__private::format::{NarrowTokenizer, Tokenizer};
-use static_regex::__private::{Lexeme, LinearMemory, NarrowSpans, TokenSource, TokenSpans};
-use static_regex_compiler::format::{Format, Loader};
+use static_regex::__private::format::Outcome::Fail;
+use static_regex::__private::{Lexeme, TokenRun};
 use static_regex_compiler::{
-    Edge, GroupPlan, Options, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
+    Edge, GroupPlan, Options, Profile, Rule, Subject, Target, Text, compile_enum, compile_lexer, parse_rules,
 };
 
-use crate::harness::longest_match::{Found, brute_force};
+use crate::harness::lexing::{Ample, Lexer, load, some_bumps};
+use crate::harness::longest_match::{Found, longest_match, tokens};
 use crate::harness::random::Random;
 use crate::harness::rule_lists::token_rules;
 
-pub fn load<T: Format>(table: &T) -> &'static T::Loaded {
-    Box::leak(Box::new(table.load(&mut Loader::new(&mut |_| {}))))
-}
-
-fn spans<'h>(tokenizer: &'static Tokenizer, text: &'h str) -> TokenSpans<'h, LinearMemory<1024, 1024>> {
-    TokenSpans::new(tokenizer, text)
-}
-
-fn narrow_spans<'h>(
-    tokenizer: &'static NarrowTokenizer,
-    text: &'h str,
-) -> NarrowSpans<'h, LinearMemory<256, 256>> {
-    NarrowSpans::new(tokenizer, text)
-}
-
-fn tokens(tokenizer: &'static Tokenizer, text: &str) -> Vec<Found> {
-    found(spans(tokenizer, text))
-}
-
-fn found<'h>(spans: impl TokenSource<'h>) -> Vec<Found> {
-    spans.map(|token| (token.rule.0.into(), token.span.start..token.span.end)).collect()
-}
+/// These get code, a table alone, and where the rules allow a narrow table.
+const TARGETS: [Target; 3] =
+    [Target::HOST, Target { profile: Profile::Development, ..Target::HOST }, Target::FIRMWARE];
 
 fn rules_of(patterns: &[impl AsRef<str>]) -> Vec<Rule> {
     parse_rules(&Vec::from_iter(patterns.iter().map(AsRef::as_ref)), &Options::default()).unwrap()
 }
 
-fn lexer(patterns: &[&str]) -> &'static Tokenizer {
-    load(
-        &compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], &Options::default())
-            .unwrap()
-            .tokenizer,
-    )
+fn lexers(patterns: &[&str]) -> [Lexer; 3] {
+    TARGETS.map(|target| Lexer::new(patterns, &Options { target, ..Options::default() }))
 }
 
-/// None if a rule has an assertion.
-fn narrow_lexer(patterns: &[&str]) -> Option<&'static NarrowTokenizer> {
-    let options = Options { target: Target::FIRMWARE, ..Options::default() };
-    compile_lexer(&rules_of(patterns), &vec![""; patterns.len()], &options).unwrap().narrow.as_ref().map(load)
+fn brute_force(patterns: &[impl AsRef<str>], text: &str, bumped: fn(&Found) -> usize) -> Vec<Found> {
+    tokens(text, longest_match(patterns, text), bumped)
 }
 
 fn texts(random: &mut Random, patterns: &[String]) -> [String; 4] {
@@ -64,8 +39,8 @@ fn groups<'h>(rule: &Rule, plan: &GroupPlan, lexeme: Lexeme<'h>) -> Vec<Option<&
     };
     let slots = match plan {
         GroupPlan::Fixed(edges) => edges.iter().map(|both| both.map(offset)).collect(),
-        GroupPlan::Captured(table) => lexeme.capture::<32>(load(table)).to_vec(),
-        GroupPlan::Conditional => unreachable!("no rule looks around"),
+        GroupPlan::Captured(_, table) => lexeme.capture::<32>(load(table)).to_vec(),
+        GroupPlan::Conditional(_) => unreachable!("no rule looks around"),
     };
     rule.variant.groups.iter().map(|group| lexeme.groups(&slots).optional_text(group.number)).collect()
 }
@@ -74,28 +49,25 @@ fn groups<'h>(rule: &Rule, plan: &GroupPlan, lexeme: Lexeme<'h>) -> Vec<Option<&
 fn random_lexers_find_the_longest_match() {
     for seed in crate::seeds() {
         let mut random = Random::new(seed);
-        let (count, skips) = (random.0.usize(1..7), random.0.bool());
+        let count = random.0.usize(1..7);
         let mut patterns = token_rules(&mut random, count);
+        if seed % 2 == 0 {
+            // Keywords before a rule for names.
+            patterns.splice(..0, ["ab", "abc", "(?i)b0", "[a-z]\\w*"].map(String::from));
+        }
         let texts = texts(&mut random, &patterns);
-        while patterns.len() > usize::from(skips) {
-            let variants = patterns.len() - usize::from(skips);
-            let mut expected = texts.iter().map(|text| brute_force(&patterns, text));
-            let options =
-                Options { target: [Target::HOST, Target::FIRMWARE][seed as usize % 2], ..Options::default() };
-            match compile_lexer(&rules_of(&patterns), &vec![""; variants], &options)
+        while !patterns.is_empty() {
+            let options = Options { target: TARGETS[seed as usize % 3], ..Options::default() };
+            match compile_lexer(&rules_of(&patterns), &vec![""; patterns.len()], &options)
                 .map_err(|error| error.subject())
             {
                 Ok(plan) => {
-                    for (text, mut expected) in texts.iter().zip(expected) {
-                        expected.retain(|found| !skips || found.0 != variants);
-                        assert_eq!(
-                            tokens(load(&plan.tokenizer), text),
-                            expected,
-                            "{seed}: {patterns:?} {text:?}"
-                        );
-                        if let Some(narrow) = &plan.narrow {
+                    let lexer = Lexer::load(&plan);
+                    for text in &texts {
+                        for bumped in [|_: &Found| 0, some_bumps] {
+                            let expected = brute_force(&patterns, text, bumped);
                             assert_eq!(
-                                found(narrow_spans(load(narrow), text)),
+                                lexer.bumping::<Ample>(text, bumped),
                                 expected,
                                 "{seed}: {patterns:?} {text:?}"
                             );
@@ -104,6 +76,7 @@ fn random_lexers_find_the_longest_match() {
                     break;
                 }
                 Err(Subject::Literal(loser)) => {
+                    let mut expected = texts.iter().map(|text| brute_force(&patterns, text, |_| 0));
                     let wins = expected.any(|tokens| tokens.iter().any(|found| found.0 == loser));
                     assert!(!wins, "{seed}: rule {loser} of {patterns:?} can win");
                     patterns.remove(loser);
@@ -124,15 +97,18 @@ fn random_enums_find_the_variant_and_groups_of_an_alternation() {
         let Some(plan) = compile_enum(&rules, &Options::default()).unwrap() else { continue };
         planned += 1;
         let all_groups = |rule: &Rule| {
-            rule.plan_groups(&Vec::from_iter(1..=rule.variant.groups.len()), &Options::default()).unwrap()
+            rule.plan_groups(&mut Vec::from_iter(1..=rule.variant.groups.len()), &Options::default()).unwrap()
         };
         let plans: Vec<_> = rules.iter().map(all_groups).collect();
+        let (lexer, table) =
+            (Lexer::wide(&plan.leftmost_first, plan.code.as_ref()), load(&plan.leftmost_first));
         let oracle = regex_automata::meta::Regex::new_many(&patterns).unwrap();
         for text in &texts(&mut random, &patterns) {
-            let found = spans(load(&plan.leftmost_first), text).map(|token| {
-                let rule = usize::from(token.rule.0);
-                let groups = groups(&rules[rule], &plans[rule], Lexeme::<str>::new(text, token));
-                (rule, token.span.start..token.span.end, groups)
+            let tokens = lexer.tokens(text).into_iter().filter(|token| token.0 < rules.len());
+            let found = tokens.map(|(rule, range)| {
+                let mut run = TokenRun::<Ample>::NEW;
+                let token = run.token(table, |_, at, _| Fail(at), text.as_bytes(), range.start);
+                (rule, range, groups(&rules[rule], &plans[rule], Lexeme::<str>::new(text, token.unwrap())))
             });
             let expected = oracle.captures_iter(text).map(|captures| {
                 let groups = captures.iter().skip(1).map(|group| Some(&text[group?.range()]));
@@ -163,12 +139,12 @@ fn remembered_failures_change_no_token() {
         let run =
             |_| piece.repeat(random.0.usize(..120)) + random.pick(&["", "a", "b", "c", "d", "!", ";", " "]);
         let text: String = (0..5).map(run).collect();
-        let expected = brute_force(patterns, &text);
-        assert_eq!(tokens(lexer(patterns), &text), expected, "{seed}");
-        assert!(
-            narrow_lexer(patterns).is_none_or(|narrow| found(narrow_spans(narrow, &text)) == expected),
-            "{seed}"
-        );
+        for bumped in [|_: &Found| 0, some_bumps] {
+            let expected = brute_force(patterns, &text, bumped);
+            for lexer in lexers(patterns) {
+                assert_eq!(lexer.bumping::<Ample>(&text, bumped), expected, "{seed}");
+            }
+        }
     }
 }
 
@@ -176,24 +152,13 @@ fn remembered_failures_change_no_token() {
 #[cfg(debug_assertions)]
 fn a_whole_run_is_linear() {
     for (patterns, piece) in STALLING {
-        let (tokenizer, text) = (lexer(patterns), piece.repeat(20_000));
-        let run = || assert!(spans(tokenizer, &text).count() >= 20_000);
-        crate::harness::read_bound::within_bound(text.len(), &|| format!("{patterns:?}"), run);
-        if let Some(narrow) = narrow_lexer(patterns) {
-            let run = || assert!(narrow_spans(narrow, &text).count() >= 20_000);
-            crate::harness::read_bound::within_bound(text.len(), &|| format!("{patterns:?}, narrow"), run);
+        let text = piece.repeat(20_000);
+        for lexer in lexers(patterns) {
+            for bumped in [|_: &Found| 0, some_bumps] {
+                let run = || assert!(lexer.bumping::<Ample>(&text, bumped).len() >= 5_000);
+                crate::harness::read_bound::within_bound(text.len(), &|| format!("{patterns:?}"), run);
+            }
         }
-    }
-}
-
-#[test]
-fn tokens_may_be_longer_than_a_batch_reaches() {
-    let tokenizer =
-        load(&compile_lexer(&rules_of(&["[aé]+", " +"]), &[""], &Options::default()).unwrap().tokenizer);
-    for len in (65_400..65_600).step_by(7).chain([200_000]) {
-        let text = format!("a {}{}é a", "a".repeat(len), " ".repeat(len));
-        let ranges = [0..1, 2..len + 2, 2 * len + 2..2 * len + 4, 2 * len + 5..2 * len + 6];
-        assert_eq!(tokens(tokenizer, &text), ranges.map(|range| (0, range)));
     }
 }
 
@@ -202,5 +167,7 @@ fn rules_that_tell_apart_too_many_characters_step_over_bytes() {
     let words: Vec<_> = ('一'..).take(300).map(|char| format!("{char}{char}")).collect();
     let patterns = [&words.join("|"), r"\w\b", r"\p{Han}+x"];
     let text = "一一丁 丁丁丁x é—七七七";
-    assert_eq!(tokens(lexer(&patterns), text), brute_force(&patterns, text));
+    for lexer in lexers(&patterns) {
+        assert_eq!(lexer.tokens(text), brute_force(&patterns, text, |_| 0));
+    }
 }

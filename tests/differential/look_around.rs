@@ -1,11 +1,15 @@
 //! Look-around against a plain backtracker, and that against `fancy-regex`.
 
+use std::ops::Range;
+
 use fastrand::Rng;
-use static_regex::__private::{self as rt, TokenSource};
+use static_regex::__private::{self as rt, TokenRun, format::Outcome};
 use static_regex_compiler::{Options, Text, compile, compile_lexer, compile_set, parse_rules};
 
 use crate::exhaustive::strings;
 use crate::harness::backtracker::Node;
+use crate::harness::lexing::{Ample, Lexer, some_bumps};
+use crate::harness::longest_match::best;
 use crate::harness::look_cases::{check, check_plans_agree, compiled};
 use crate::harness::look_patterns::{CHARS, around, draw, pattern, text};
 
@@ -100,7 +104,7 @@ fn sets_and_lexers() {
             &Options::default(),
         )
         .ok()
-        .map(|table| crate::lexers::load(&table.tokenizer));
+        .map(|plan| Lexer::load(&plan));
         for len in [0, 2, 5, 20] {
             let text = &text(rng, len);
             let firsts = Vec::from_iter(
@@ -133,29 +137,18 @@ fn sets_and_lexers() {
                 assert_eq!(Some(member), nodes.iter().position(starts_there), "{written:?} in {text:?}");
             }
             let Some(lexer) = lexer else { continue };
-            let mut tokens =
-                <rt::TokenSpans<rt::LinearMemory<64, 1200>> as rt::TokenSource>::new(lexer, text);
-            while let Some(token) = tokens.next() {
-                let start = token.span.start;
+            for (rule, Range { start, end }) in lexer.tokens(text) {
                 let ends = nodes.iter().map(|node| node.ends_from(text, start).into_iter().max());
-                let stray = start + text[start..].chars().next().unwrap().len_utf8();
-                let longest = Vec::from_iter(ends.chain([Some(stray)]))
-                    .into_iter()
-                    .enumerate()
-                    .rev()
-                    .max_by_key(|rule| rule.1);
-                assert_eq!(
-                    Some((token.rule.0.into(), Some(token.span.end))),
-                    longest,
-                    "{written:?} in {text:?}"
-                );
+                assert_eq!((rule, start..end), best(ends, text, start), "{written:?} in {text:?}");
                 // Where the token is its rule's preferred match, the backtracker knows its groups.
-                let preferred =
-                    nodes.get(usize::from(token.rule.0)).and_then(|node| node.captures_at(text, start));
-                let preferred = preferred.filter(|groups| groups[0] == Some((start, token.span.end)));
-                if let Some(expected) = preferred.filter(|_| lexer.looks.is_some()) {
+                let preferred = nodes.get(rule).and_then(|node| node.captures_at(text, start));
+                let preferred = preferred.filter(|groups| groups[0] == Some((start, end)));
+                if let (Some(expected), Lexer::Looking(tables)) = (preferred, lexer) {
+                    let mut run = TokenRun::<Ample>::NEW;
+                    let token =
+                        run.token(tables, |_, at, _| Outcome::Fail(at), text.as_bytes(), start).unwrap();
                     let slots =
-                        rt::Lexeme::<str>::new(text, token).capture_conditional::<40>(tokens.oracles());
+                        rt::Lexeme::<str>::new(text, token).capture_conditional::<40>(tables, run.memory());
                     let found = slots.map(|[start, end]| (start <= text.len()).then_some((start, end)));
                     assert_eq!(found[..expected.len() - 1], expected[1..], "{written:?} in {text:?}");
                 }
@@ -231,19 +224,12 @@ fn pruning_changes_no_token() {
         let rng = &mut Rng::with_seed(seed);
         let (first, second) = (pattern(rng), draw(rng, 2, 8, &mut None));
         let rules = ["#*(?=#!)#!".to_owned(), format!("[^#]+?(?:{first})b"), format!("[ab]+(?:{second})é")];
-        let rules = parse_rules(&rules.each_ref().map(String::as_str), &Options::default()).unwrap();
-        let lexer = crate::lexers::load(
-            &compile_lexer(&rules, &["a", "b", "c"], &Options::default()).unwrap().tokenizer,
-        );
-        for text in [10, 40].map(|len| "#".repeat(400) + &text(rng, len)) {
-            let pruned = Vec::from_iter(
-                <rt::TokenSpans<rt::LinearMemory<64, 1200>> as rt::TokenSource>::new(lexer, &text),
-            );
+        let lexer = Lexer::new(&rules.each_ref().map(String::as_str), &Options::default());
+        for (len, bumped) in [(10, some_bumps as fn(&_) -> _), (40, |_| 0)] {
+            let text = "#".repeat(400) + &text(rng, len);
             assert_eq!(
-                pruned,
-                Vec::from_iter(<rt::TokenSpans<rt::LinearMemory<0, 0>> as rt::TokenSource>::new(
-                    lexer, &text
-                )),
+                lexer.bumping::<Ample>(&text, bumped),
+                lexer.bumping::<rt::LinearMemory<0, 0>>(&text, bumped),
                 "{first}, {second} in {text:?}"
             );
         }

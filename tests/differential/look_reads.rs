@@ -1,10 +1,11 @@
 //! The bytes that patterns with look-around read, on texts where each look-around can read far.
 
 use fastrand::Rng;
-use static_regex::{__private as rt, Lexer};
-use static_regex_compiler::{Options, compile_lexer, compile_set, parse_rules};
+use static_regex::{__private as rt, Lexer as _};
+use static_regex_compiler::{Options, compile_set};
 
 use crate::harness::events::events;
+use crate::harness::lexing::{Ample, Lexer, some_bumps};
 use crate::harness::look_cases::compiled;
 use crate::harness::read_bound::iteration_within_bound;
 
@@ -65,19 +66,13 @@ fn iterations_do_not_overrun() {
 #[test]
 fn lexers_do_not_overrun() {
     for long in ["a*x(?!ab)", "(?:a(?=a*x))*xb", "(?:aaa)*(?<=aa)xb"] {
-        let lexer = compile_lexer(
-            &parse_rules(&[long, "a"], &Options::default()).unwrap(),
-            &["long", "short"],
-            &Options::default(),
-        )
-        .unwrap();
-        let (lexer, text) = (crate::lexers::load(&lexer.tokenizer), "a".repeat(6000) + "xab aaaxb");
+        let (lexer, text) = (Lexer::new(&[long, "a"], &Options::default()), "a".repeat(6000) + "xab aaaxb");
         let mut lengths = Vec::new();
         iteration_within_bound(text.len(), &|| long.to_owned(), || {
-            lengths.extend(
-                <rt::TokenSpans<rt::LinearMemory<64, 1200>> as rt::TokenSource>::new(lexer, &text)
-                    .map(|token| token.span.end - token.span.start),
-            );
+            lengths.extend(lexer.tokens(&text).into_iter().map(|token| token.1.len()));
+        });
+        iteration_within_bound(text.len(), &|| format!("{long}, bumped"), || {
+            _ = lexer.bumping::<Ample>(&text, some_bumps)
         });
         let (ones, last) = lengths.split_at(6004);
         assert!(ones.iter().all(|&len| len == 1), "{long}");
@@ -143,7 +138,7 @@ fn the_groups_of_a_streamed_match_read_no_further() {
 
 #[test]
 fn the_groups_of_a_token_read_no_further() {
-    #[derive(Debug, Lexer, PartialEq)]
+    #[derive(Debug, static_regex::Lexer, PartialEq)]
     enum Token<'h> {
         #[regex("(b*)(b)(c?)(?=aa)")]
         Near(&'h str, &'h str, &'h str),

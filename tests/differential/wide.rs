@@ -95,7 +95,8 @@ fn every_budget_gives_the_same_answers() {
     for seed in crate::seeds().step_by(4) {
         let mut random = Random::new(seed);
         let pattern = random.pattern(Text::Str);
-        let mut fitting = vec![Options::default()];
+        // With a budget, a plan counts its own tables of Unicode.
+        let mut fitting = vec![Options { max_table_bytes: Some(usize::MAX), ..Options::default() }];
         let Ok(plan) = compile(&pattern, &fitting[0]) else { continue };
         let mut bytes = plan.table_bytes();
         let error = loop {

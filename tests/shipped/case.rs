@@ -18,10 +18,12 @@ pub enum Origin {
 pub enum Kind {
     Regex,
     Set,
-    /// An enum that derives `Lexer` and `FromRegex`. With `skips`, the last pattern is the lexer's `skip`.
+    /// An enum that derives `Lexer` and `FromRegex`, and two more lexers of its rules. With `skips`, the last pattern is the lexer's `skip`.
     Lexer {
         skips: bool,
     },
+    /// A `regex_match!`.
+    Arms,
 }
 
 pub struct Case {

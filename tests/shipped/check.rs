@@ -35,12 +35,14 @@ pub fn case(runner: &Runner<'_>, case: &Case, profile: &Profile) -> Result<(), S
     let (rules, variants) = (Oracles::new(case, case.patterns.len()), Oracles::new(case, case.variants()));
     for input in inputs {
         let oracle = rules.on(&input.text);
+        let text = || str::from_utf8(&input.text).unwrap();
         let expected = match case.kind {
+            Kind::Arms => expected::arms(&case.patterns, text()),
             Kind::Regex => expected::regex(&*oracle, input),
             Kind::Set => expected::set(&*oracle, input),
             Kind::Lexer { skips } => {
                 let skipped = skips.then(|| case.variants());
-                expected::lexer(&*oracle, case.patterns.len(), &*variants.on(&input.text), skipped)
+                expected::lexer(text(), &*oracle, case.patterns.len(), &*variants.on(&input.text), skipped)
             }
         };
         compare(runner, case, profile, input, expected)

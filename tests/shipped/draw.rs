@@ -1,9 +1,10 @@
 //! The case of a seed. Seeds take the families of patterns in turn, so that a short run has some of each.
 
-use static_regex_compiler::{Options, Text, compile_lexer, parse_rules};
+use static_regex_compiler::{Options, Text, check_arms, compile_lexer, parse_rules};
 
 use crate::backtracker::Node;
 use crate::case::{Case, Kind, Origin};
+use crate::program::grammars::ARM_GROUP;
 use crate::random::Random;
 use crate::{far_looks, look_patterns, rule_lists, texts};
 
@@ -22,7 +23,7 @@ pub fn case(seed: u64) -> Case {
     let random = &mut Random::new(seed);
     let mut text = random.pick(&[Text::Str, Text::Str, Text::Bytes]);
     let one = |pattern| (Kind::Regex, Patterns::Plain(vec![pattern]));
-    let (kind, patterns) = match seed % 12 {
+    let (kind, patterns) = match seed % 13 {
         0 | 6 => one(rule_lists::members(random, text, 1, false).remove(0)),
         1 => one(random.overlapping_pattern()),
         7 if random.0.bool() => one(random.overlapping_pattern()),
@@ -31,6 +32,7 @@ pub fn case(seed: u64) -> Case {
         3 => (Kind::Regex, Patterns::Looking(vec![look_patterns::pattern(&mut random.0)])),
         4 | 9 | 10 => (Kind::Regex, Patterns::Looking(vec![far_looks::pattern(random)])),
         5 => (Kind::Set, members(random, text)),
+        12 => (Kind::Arms, arms(random)),
         _ => (Kind::Lexer { skips: random.0.bool() }, lexer_rules(random)),
     };
     let (patterns, trees) = match patterns {
@@ -39,7 +41,7 @@ pub fn case(seed: u64) -> Case {
     };
     let is_lexer = matches!(kind, Kind::Lexer { .. });
     // The oracles of trees know no empty match inside a character, which a pattern for bytes has.
-    if is_lexer || trees.iter().flatten().any(Node::can_be_empty) {
+    if is_lexer || kind == Kind::Arms || trees.iter().flatten().any(Node::can_be_empty) {
         text = Text::Str;
     }
 
@@ -98,6 +100,24 @@ fn members(random: &mut Random, text: Text) -> Patterns {
     }
     let (len, literal) = random.pick(&[(2, false), (5, false), (3, true), (9, true), (30, true)]);
     Patterns::Plain(rule_lists::members(random, text, len, literal))
+}
+
+/// Patterns of which each can be taken. The first group of each has a name.
+fn arms(random: &mut Random) -> Patterns {
+    let (count, mut arms) = (random.pick(&[1, 3, 5, 14]), Vec::<String>::new());
+    while arms.len() < count {
+        let mut arm = rule_lists::token_rules(random, 1).remove(0);
+        if let Some(open) =
+            arm.match_indices('(').map(|(at, _)| at + 1).find(|&at| !arm[at..].starts_with('?'))
+        {
+            arm.insert_str(open, &format!("?<{ARM_GROUP}>"));
+        }
+        let patterns = Vec::from_iter(arms.iter().chain([&arm]).map(String::as_str));
+        if check_arms(&patterns, &parse_rules(&patterns, &Options::default()).unwrap(), Text::Str).is_ok() {
+            arms.push(arm);
+        }
+    }
+    Patterns::Plain(arms)
 }
 
 /// Draws until the rules make a lexer: none may match the empty string or always lose, and their DFA must fit.

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use crate::backtracker::Groups;
+use crate::longest_match::{Found, after_chars, tokens};
 use crate::oracle::Oracle;
 use crate::program::Input;
 use crate::program::digest::Digest;
+use crate::program::grammars::{ARM_GROUP, Deed, pieces};
 use crate::program::methods::{LIMIT, NO_RULE};
 
 /// By the name of the method.
@@ -94,9 +96,59 @@ pub fn set(oracle: &dyn Oracle, input: &Input) -> Expected {
 }
 
 /// `rules` knows all `count` patterns, and `variants` those before a `skip`, which has the index `skipped`.
-pub fn lexer(rules: &dyn Oracle, count: usize, variants: &dyn Oracle, skipped: Option<usize>) -> Expected {
-    let tokens = rules.tokens().into_iter().filter(|(rule, _)| Some(*rule) != skipped);
-    let tokens =
-        tokens.map(|(rule, span)| (if rule == count { NO_RULE } else { rule }, (span.start, span.end)));
-    named([("lex", Digest::of(tokens)), ("parse_iter", Digest::of(matches_with_members(variants)))])
+pub fn lexer(
+    text: &str,
+    rules: &dyn Oracle,
+    count: usize,
+    variants: &dyn Oracle,
+    skipped: Option<usize>,
+) -> Expected {
+    let numbered =
+        |(rule, span): Found, count| (if rule == count { NO_RULE } else { rule }, (span.start, span.end));
+    let (mut longest, mut of_first_rule) = (rules.longest(count), rules.longest(1));
+    let plain = tokens(text, &mut longest, |_| 0).into_iter().filter(|(rule, _)| Some(*rule) != skipped);
+    let plain = Digest::of(plain.map(|token| numbered(token, count)));
+
+    // The next token from `at` on of the lexer with actions, which add to `state`.
+    let mut acting = |at: &mut usize, state: &mut usize| {
+        while *at < text.len() {
+            let (rule, range) = longest(*at);
+            let has_action = rule < skipped.unwrap_or(count);
+            let Deed { bumps, skips } =
+                if has_action { Deed::at(range.start) } else { Deed { bumps: 0, skips: rule < count } };
+            *state += usize::from(has_action);
+            *at = after_chars(text, range.end, bumps);
+            if !skips {
+                return Some((numbered((rule, range.start..*at), count), *state));
+            }
+        }
+        None
+    };
+    let (mut at, mut state) = (0, 0);
+    let actions = Digest::of(std::iter::from_fn(|| acting(&mut at, &mut state)));
+    let (mut at, mut morphing) = (0, Vec::new());
+    while let Some(token) = acting(&mut at, &mut 0) {
+        let other = (at < text.len()).then(|| numbered(of_first_rule(at), 1));
+        at = other.map_or(at, |(_, (_, end))| end);
+        morphing.push((token, other));
+    }
+    let parse_iter = Digest::of(matches_with_members(variants));
+    named([
+        ("lex", plain),
+        ("actions", actions),
+        ("morphing", Digest::of(morphing)),
+        ("parse_iter", parse_iter),
+    ])
+}
+
+/// Tries each arm in turn on each piece of the text.
+pub fn arms(patterns: &[String], text: &str) -> Expected {
+    let arms = Vec::from_iter(patterns.iter().map(|arm| regex::Regex::new(&format!("^(?:{arm})$")).unwrap()));
+    let first = |piece| {
+        let found = arms.iter().enumerate().find_map(|(index, arm)| Some((index, arm.captures(piece)?)));
+        found.map_or((NO_RULE, None), |(index, groups)| {
+            (index, groups.name(ARM_GROUP).map(|group| group.as_str()))
+        })
+    };
+    named([("regex_match", Digest::of(pieces(text).map(first)))])
 }

@@ -20,6 +20,14 @@ const WERE_QUADRATIC: [(&str, &str); 4] = [
     ("(?<=a.{20}|bb.*)x|(a)", "a "),
 ];
 
+/// Rules whose scans or look-arounds read to the end of a run of the unit. Bumping or morphing must not forget that.
+const STALLING: [([&str; 2], &str); 4] = [
+    (["a*b", "a"], "a"),
+    (["(?:aaa)*b|(?:aa)*c", "a"], "a"),
+    (["a(?=.*b)", "a"], "a"),
+    (["a*(?=bc)b", "a"], "a"),
+];
+
 fn case(name: String, pattern: &str) -> Case {
     Case {
         origin: Origin::Fixed(name),
@@ -42,6 +50,11 @@ pub fn cases() -> Vec<Case> {
     for (index, (pattern, unit)) in WERE_QUADRATIC.into_iter().enumerate() {
         let pumped = vec![Pumped(["", unit, ""].map(String::from))];
         cases.push(Case { pumped, ..case(format!("quadratic-{index}"), pattern) });
+    }
+    for (index, (rules, unit)) in STALLING.into_iter().enumerate() {
+        let (kind, patterns) = (Kind::Lexer { skips: false }, rules.map(String::from).into());
+        let pumped = vec![Pumped(["", unit, ""].map(String::from))];
+        cases.push(Case { kind, patterns, pumped, ..case(format!("stalling-{index}"), "") });
     }
     let tests = corpus::load();
     let usable = tests

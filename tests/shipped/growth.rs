@@ -20,7 +20,7 @@ const ALWAYS: usize = 3;
 const RISES: [f64; 3] = [1.25, 2.0, 2.5];
 
 /// The methods of regexes, sets and lexers that the others are made of.
-const METHODS: [&str; 13] = [
+const METHODS: [&str; 16] = [
     "is_match",
     "is_full_match",
     "shortest_match",
@@ -33,7 +33,10 @@ const METHODS: [&str; 13] = [
     "match_stream, cuts 0",
     "matches",
     "lex",
+    "actions",
+    "morphing",
     "parse_iter",
+    "regex_match",
 ];
 
 /// Streams get small chunks, so that work which is repeated for each chunk shows.

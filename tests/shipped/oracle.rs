@@ -5,7 +5,7 @@ use regex_automata::{Input, meta};
 
 use crate::backtracker::{Groups, Node};
 use crate::ends::EndsOracle;
-use crate::longest_match::{Found, brute_force};
+use crate::longest_match::{Found, best, longest_match};
 use crate::tabulated::Tabulated;
 
 /// Up to this length, the plain backtracker confirms what the tables say.
@@ -21,8 +21,8 @@ pub trait Oracle {
     fn is_full_match(&self) -> bool;
     /// The members that match from `from` on.
     fn members(&self, from: usize) -> Vec<usize>;
-    /// The longest matches. A character that begins none gets the member after the last.
-    fn tokens(&self) -> Vec<Found>;
+    /// Gives the longest match of the first `rules` members at an offset. A character that begins none gets the next member.
+    fn longest(&self, rules: usize) -> Box<dyn FnMut(usize) -> Found + '_>;
 }
 
 /// The engine of the `regex` crate, which unlike its front end also tells which member matched.
@@ -86,8 +86,8 @@ impl Oracle for Plain<'_> {
         (0..self.patterns.len()).filter(matches).collect()
     }
 
-    fn tokens(&self) -> Vec<Found> {
-        brute_force(self.patterns, str::from_utf8(self.text).unwrap())
+    fn longest(&self, rules: usize) -> Box<dyn FnMut(usize) -> Found + '_> {
+        longest_match(&self.patterns[..rules], str::from_utf8(self.text).unwrap())
     }
 }
 
@@ -140,19 +140,9 @@ impl Oracle for Looking<'_> {
         (0..self.each.len()).filter(|&member| self.each[member].captures_at(from).is_some()).collect()
     }
 
-    fn tokens(&self) -> Vec<Found> {
-        let (mut tokens, mut at) = (Vec::new(), 0);
-        while let Some(char) = self.text[at..].chars().next() {
-            let ends = self
-                .each
-                .iter()
-                .enumerate()
-                .filter_map(|(rule, each)| Some((rule, each.ends(at, true).pop()?)));
-            let longest = ends.min_by_key(|&(_, end)| std::cmp::Reverse(end));
-            let (rule, end) = longest.unwrap_or((self.each.len(), at + char.len_utf8()));
-            tokens.push((rule, at..end));
-            at = end;
-        }
-        tokens
+    fn longest(&self, rules: usize) -> Box<dyn FnMut(usize) -> Found + '_> {
+        Box::new(move |at| {
+            best(self.each[..rules].iter().map(|each| each.ends(at, true).pop()), self.text, at)
+        })
     }
 }

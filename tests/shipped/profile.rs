@@ -22,12 +22,12 @@ impl Profile {
         base: "release",
         settings: "",
         default_features: true,
-        quick_cases: 72,
+        quick_cases: 78,
         longest_text: usize::MAX,
         pumped_texts: usize::MAX,
     };
 
     /// Unoptimised searches are tens of times slower, so they get less to do.
     pub const DEV: Self =
-        Self { base: "dev", quick_cases: 36, longest_text: 10_000, pumped_texts: 1, ..Self::RELEASE };
+        Self { base: "dev", quick_cases: 39, longest_text: 10_000, pumped_texts: 1, ..Self::RELEASE };
 }

@@ -11,6 +11,7 @@ use crate::case::{Case, Kind, Origin};
 use crate::profile::Profile;
 use crate::program::Input;
 use crate::program::digest::Digest;
+use crate::program::grammars::ARM_GROUP;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -64,15 +65,39 @@ fn body(case: &Case) -> String {
             let skip = String::from_iter(
                 skip.iter().map(|skip| format!("#[lexer(skip = {:?})]", without_groups(skip))),
             );
-            let (mut variants, mut arms) = (String::new(), String::new());
+            let (mut variants, mut arms, mut acting, mut actions) =
+                <(String, String, String, String)>::default();
             for (index, rule) in rules.iter().enumerate() {
                 variants +=
                     &format!("#[regex({:?})] V{index}(&'h str), ", format!("({})", without_groups(rule)));
                 arms += &format!("Token::V{index}(text) => ({index}, text), ");
+                acting += &format!("#[regex({:?}, action = act_{index})] V{index}, ", without_groups(rule));
+                actions += &format!(
+                    "fn act_{index}(scan: &mut static_regex::Scan<'_, usize>) -> Option<Acting> {{ \
+                     grammars::act(scan, Acting::V{index}) }} "
+                );
             }
             format!(
                 "#[derive(static_regex::Lexer, static_regex::FromRegex)] {skip} enum Token<'h> {{ {variants} }} \
-                 methods::lexer(job, |token| match token {{ {arms} }});"
+                 methods::lexer(job, |token| match token {{ {arms} }}); \
+                 #[derive(static_regex::Lexer)] #[lexer(state = usize)] {skip} enum Acting {{ {acting} }} {actions} \
+                 #[derive(static_regex::Lexer)] enum First {{ #[regex({:?})] Only }} \
+                 grammars::modes::<Acting, First>(job, |token| token as usize);",
+                rules[0]
+            )
+        }
+        Kind::Arms => {
+            let arm = |(index, pattern): (usize, &String)| {
+                let group = if pattern.contains(ARM_GROUP) {
+                    format!("{ARM_GROUP}.into()")
+                } else {
+                    "None".to_owned()
+                };
+                format!("{pattern:?} => ({index}, {group}), ")
+            };
+            let arms = String::from_iter(patterns.iter().enumerate().map(arm));
+            format!(
+                "grammars::arms(job, |text| static_regex::regex_match!(text, {{ {arms} _ => (methods::NO_RULE, None) }}));"
             )
         }
     }
@@ -81,7 +106,7 @@ fn body(case: &Case) -> String {
 fn source(cases: &[Case]) -> String {
     let mut source = format!(
         "#![deny(warnings)]\n#[allow(dead_code)] #[path = {:?}] mod program;\n\
-         #[allow(unused_imports)] use program::{{CAPACITY, Job, methods}};\n",
+         #[allow(unused_imports)] use program::{{CAPACITY, Job, grammars, methods}};\n",
         Path::new(ROOT).join("tests/shipped/program/mod.rs")
     );
     for (index, case) in cases.iter().enumerate() {

@@ -1,9 +1,11 @@
-//! Lexes Rust source with `#[derive(Lexer)]`, a `FromRegex` enum and `logos`, and prints their speeds.
+//! Parses three languages with `#[derive(Lexer)]` and with `logos`, and prints their speeds.
 //!
-//! The text is generated, unless an argument names a file.
+//! Each language has one parser, which peeks at the next token, and is compiled once for each lexer. The texts are
+//! generated. An argument names a file to take for the Rust source, or for the JSON if it ends in `.json`.
 
-mod source;
-mod tokens;
+mod json;
+mod rust;
+mod script;
 
 use std::hint::black_box;
 use std::process::ExitCode;
@@ -11,52 +13,57 @@ use std::time::Duration;
 
 use bench_harness::{Effort, Lane, time_in_turn};
 use bench_workloads::Error;
-use tokens::Seen;
 
 const EFFORT: Effort = Effort { rounds: 101, sample: Duration::from_millis(3) };
+const TEXT_BYTES: usize = 1 << 20;
+
+/// What a parser has seen, in order. Equal sums mean equal tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Sum(usize);
+
+impl Sum {
+    fn add(&mut self, value: usize) {
+        self.0 = self.0.rotate_left(5) ^ value;
+    }
+}
+
+/// A contender's name, and its parse of a text, which gives none for a syntax error. `logos` comes first.
+type Contender = (&'static str, fn(&str) -> Option<Sum>);
 
 fn main() -> ExitCode {
     bench_harness::exit_code(report())
 }
 
 fn report() -> Result<(), Error> {
-    let text = match std::env::args().nth(1) {
-        Some(path) => {
-            std::fs::read_to_string(&path).map_err(|error| format!("cannot read {path}: {error}"))?
-        }
-        None => source::generate(1 << 20),
-    };
-    println!("{} bytes, {} tokens\n", text.len(), agreed_tokens(&text)?);
-    println!("| Each token is | Contender | MB/s | × logos |\n|---|---|---:|---:|");
-    for (work, contenders) in [("passed on", tokens::PASSING), ("matched on", tokens::MATCHING)] {
-        let text = text.as_str();
-        let lanes = contenders.map(|(_, pass)| Lane::warm(move || pass(black_box(text))).0);
-        let seconds = time_in_turn(lanes, EFFORT);
-        for ((name, _), own) in contenders.iter().zip(&seconds) {
-            println!(
-                "| {work} | `{name}` | {:.0} | {:.2} |",
-                text.len() as f64 / own / 1e6,
-                seconds[0] / own
-            );
-        }
+    let (mut rust, mut json) = (rust::generate(TEXT_BYTES), json::generate(TEXT_BYTES));
+    for path in std::env::args().skip(1) {
+        let text = if path.ends_with(".json") { &mut json } else { &mut rust };
+        *text = std::fs::read_to_string(&path).map_err(|error| format!("cannot read {path}: {error}"))?;
     }
+    println!("| Language | Contender | MB/s | × logos |\n|---|---|---:|---:|");
+    let ratios = [
+        row("Rust", &rust, rust::CONTENDERS)?,
+        row("JSON", &json, json::CONTENDERS)?,
+        row("A script with actions and two modes", &script::generate(TEXT_BYTES), script::CONTENDERS)?,
+    ];
+    println!("| Geometric mean | `Lexer` | | {:.2} |", ratios.iter().product::<f64>().cbrt());
     Ok(())
 }
 
-/// How many tokens there are, if all contenders find the same.
-fn agreed_tokens(text: &str) -> Result<usize, String> {
-    let expected: Vec<_> = tokens::logos(text).collect();
-    same("Lexer", tokens::lexer(text).collect(), &expected)?;
-    let count = expected.len();
-    let matches = expected.into_iter().filter(|seen| seen.variant.is_some());
-    let matches: Vec<_> = matches.map(|seen| Seen { range: None, ..seen }).collect();
-    same("FromRegex", tokens::parse_iter(text).collect(), &matches)?;
-    Ok(count)
-}
-
-fn same(name: &str, found: Vec<Seen<'_>>, expected: &[Seen<'_>]) -> Result<(), String> {
-    match (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at)) {
-        Some(at) => Err(format!("{name} finds {:?} where logos finds {:?}", found.get(at), expected.get(at))),
-        None => Ok(()),
+/// Prints the speeds, and gives that of the second contender as a multiple of the first's.
+fn row(language: &str, text: &str, contenders: &[Contender]) -> Result<f64, String> {
+    let warm = |&(_, parse): &Contender| Lane::warm(move || parse(black_box(text)));
+    let (lanes, sums): (Vec<_>, Vec<_>) = contenders.iter().map(warm).unzip();
+    if sums.iter().any(|sum| sum.is_none() || *sum != sums[0]) {
+        return Err(format!("{language}: the parsers fail or differ, with the sums {sums:?}"));
     }
+    let seconds = time_in_turn(lanes, EFFORT);
+    for ((name, _), own) in contenders.iter().zip(&seconds) {
+        println!(
+            "| {language} | `{name}` | {:.0} | {:.2} |",
+            text.len() as f64 / own / 1e6,
+            seconds[0] / own
+        );
+    }
+    Ok(seconds[0] / seconds[1])
 }

@@ -42,14 +42,18 @@ fn report_lines() -> Result<(), Error> {
     println!("| `match_stream`, × `read_line` and `captures` | {SMALL_CHUNK} bytes |\n|---|---:|");
     let text = &Source::generator("syslog")?.text(TEXT_BYTES)?;
     let by_lines = || {
-        let (mut reader, mut line, mut sum) = (BufReader::with_capacity(SMALL_CHUNK, text.as_bytes()), String::new(), 0);
+        let (mut reader, mut line, mut sum) =
+            (BufReader::with_capacity(SMALL_CHUNK, text.as_bytes()), String::new(), 0);
         while reader.read_line(&mut line).is_ok_and(|len| len > 0) {
             sum += LINE.captures(&line).map_or(0, |groups| weight(&groups));
             line.clear();
         }
         sum
     };
-    crate::print_row(LINE.as_str(), &crate::against_first(&[&by_lines, &|| streamed(&LINE, text, SMALL_CHUNK)])?);
+    crate::print_row(
+        LINE.as_str(),
+        &crate::against_first(&[&by_lines, &|| streamed(&LINE, text, SMALL_CHUNK)])?,
+    );
     Ok(())
 }
 

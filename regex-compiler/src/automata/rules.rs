@@ -75,29 +75,51 @@ impl<'a> RuleDfa<'a> {
         fails
     }
 
-    /// The first of the first `rules` rules that never wins. The DFA must list all the rules that match.
+    /// The first of the first `rules` rules that never wins a token. The DFA must list all the rules that match.
     pub fn first_loser(&self, rules: usize) -> Option<Loser> {
-        let (mut wins, mut beaten_by) = (vec![false; rules], vec![None; rules]);
-        let mut note = |matches: &[PatternId], longer: Option<PatternId>| {
-            let Some(winner) = longer.or(matches.first().copied()) else { return };
-            for &rule in matches.iter().filter(|rule| (rule.0 as usize) < rules) {
-                wins[rule.0 as usize] |= longer.is_none() && rule == winner;
-                beaten_by[rule.0 as usize].get_or_insert(winner);
-            }
-        };
         let can_fail = self.can_fail();
-        for state in 1..self.dfa.states() {
-            note(self.matches_at_end(state), None);
+        let contests = (1..self.dfa.states()).flat_map(|state| {
             // Under an assertion, a rule may match only before some units, which a longer match may always take.
             let accepts = self.dfa.accept_row(state);
-            if accepts.iter().any(|&accept| accept != accepts[0]) {
-                for (class, &next) in self.dfa.row(state).iter().enumerate() {
-                    let longer = self.winner_at_end(next as usize).filter(|_| !can_fail[next as usize]);
-                    note(&self.dfa.matches[self.accept(state, class)], longer);
-                }
-            }
-        }
-        let rule = wins.iter().position(|&wins| !wins)?;
-        Some(Loser { rule: PatternId(rule as u32), to: beaten_by[rule] })
+            let units =
+                if accepts.iter().any(|&accept| accept != accepts[0]) { self.dfa.row(state) } else { &[] };
+            let can_fail = &can_fail;
+            let before_units = units.iter().enumerate().map(move |(class, &next)| {
+                let longer = self.winner_at_end(next as usize).filter(|_| !can_fail[next as usize]);
+                (&self.dfa.matches[self.accept(state, class)][..], longer)
+            });
+            [(self.matches_at_end(state), None)].into_iter().chain(before_units)
+        });
+        first_loser(rules, contests)
     }
+
+    /// The same where a rule must match a whole text.
+    pub fn first_loser_of_whole_texts(&self, rules: usize) -> Option<Loser> {
+        // The other start states are for an offset within a text.
+        let (mut seen, mut reached) = (vec![false; self.dfa.states()], vec![self.dfa.starts[0] as usize]);
+        let mut done = 0;
+        while let Some(&state) = reached.get(done) {
+            let next = self.dfa.row(state).iter().map(|&next| next as usize);
+            reached.extend(next.filter(|&next| !std::mem::replace(&mut seen[next], true)));
+            done += 1;
+        }
+        first_loser(rules, reached.into_iter().map(|state| (self.matches_at_end(state), None)))
+    }
+}
+
+/// Each of the `contests` is the rules that match some text together, and any rule that always has a longer match there.
+fn first_loser<'a>(
+    rules: usize,
+    contests: impl Iterator<Item = (&'a [PatternId], Option<PatternId>)>,
+) -> Option<Loser> {
+    let (mut wins, mut beaten_by) = (vec![false; rules], vec![None; rules]);
+    for (matches, longer) in contests {
+        let Some(winner) = longer.or(matches.first().copied()) else { continue };
+        for &rule in matches.iter().filter(|rule| (rule.0 as usize) < rules) {
+            wins[rule.0 as usize] |= longer.is_none() && rule == winner;
+            beaten_by[rule.0 as usize].get_or_insert(winner);
+        }
+    }
+    let rule = wins.iter().position(|&wins| !wins)?;
+    Some(Loser { rule: PatternId(rule as u32), to: beaten_by[rule] })
 }

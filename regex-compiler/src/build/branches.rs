@@ -34,7 +34,7 @@ pub fn build(expr: &Expr<Atom>, target: Target) -> Option<Branches> {
     let set = RuleSet::new(branches, Text::Str).ok()?;
     let options = Options { target, ..Options::default() };
     let tokenizer =
-        set.tokenizer(&set.reduced(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?), None, &options)?;
+        set.tokenizer(&set.reduced(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?), &options)?;
     Some(Branches {
         tokenizer,
         count: branches.len(),

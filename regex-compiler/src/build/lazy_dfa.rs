@@ -1,7 +1,5 @@
 //! The fingerprint by which the cache tells one lazy DFA from another at the same address.
 
-use std::hash::{DefaultHasher, Hasher};
-
 use crate::format::{Format, LazyDfa};
 
 impl LazyDfa {
@@ -10,8 +8,7 @@ impl LazyDfa {
         if !self.cached {
             return self;
         }
-        let mut hasher = DefaultHasher::new();
-        self.value().feed(&mut hasher);
-        Self { fingerprint: hasher.finish(), ..self }
+        let fingerprint = self.value().fingerprint();
+        Self { fingerprint, ..self }
     }
 }

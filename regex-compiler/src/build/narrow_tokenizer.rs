@@ -4,16 +4,12 @@ use std::rc::Rc;
 
 use super::alphabet::Layout;
 use crate::alphabet::Alphabet;
-use crate::automata::PatternId;
+
 use crate::automata::rules::RuleDfa;
 use crate::format::{NarrowTokenizer, bitmap};
 
 /// Also gives how many runaways it has. None if the rules have assertions, or a state or a rule does not fit a byte.
-pub fn build(
-    rules: RuleDfa<'_>,
-    alphabet: &Alphabet,
-    skipped: Option<PatternId>,
-) -> Option<(NarrowTokenizer, usize)> {
+pub fn build(rules: RuleDfa<'_>, alphabet: &Alphabet) -> Option<(NarrowTokenizer, usize)> {
     let RuleDfa { dfa, contexts } = rules;
     if contexts.behinds * contexts.aheads > 1 || dfa.states() > 256 {
         return None;
@@ -39,7 +35,6 @@ pub fn build(
         first_accepting: u8::try_from(order.len() - winners.len()).ok()?,
         rules: winners.into(),
         runaways: bitmap(order.len(), runaways.iter().copied()).into(),
-        skipped: skipped.map(|rule| rule.0 as usize),
     };
     Some((table, runaways.len()))
 }

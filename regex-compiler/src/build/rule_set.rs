@@ -5,7 +5,8 @@ use crate::automata::dfa::Dfa;
 use crate::automata::minimize::minimize;
 use crate::automata::rules::RuleDfa;
 use crate::automata::{Automata, PatternId};
-use crate::format::{Action, Tokenizer};
+use crate::format::coded::CodedDfa;
+use crate::format::{Action, FastPath, Tokenizer};
 use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Expr;
@@ -55,11 +56,22 @@ impl RuleSet {
     }
 
     /// The table of a [`Self::reduced`] DFA. None if it has too many states.
-    pub fn tokenizer(&self, dfa: &Dfa, skipped: Option<PatternId>, options: &Options) -> Option<Tokenizer> {
+    pub fn tokenizer(&self, dfa: &Dfa, options: &Options) -> Option<Tokenizer> {
         // What a target with vectors adds, the columns by byte and a trie of characters, only buys speed.
         let vectors = options.target.vectors && options.optimize == Optimize::Speed;
         let target = Target { vectors, ..options.target };
-        build::tokenizer::build(self.read(dfa), &self.automata.alphabet, skipped, target)
+        build::tokenizer::build(self.read(dfa), &self.automata.alphabet, target)
+    }
+
+    /// The same as code, in a build where that pays.
+    pub fn code(&self, dfa: &Dfa, options: &Options) -> Option<CodedDfa> {
+        let pays =
+            options.target.takes_code() && !options.wants_small_derives() && FastPath::CodedTokens.is_on();
+        if pays {
+            build::coded::tokenizer::build(self.read(dfa), self.stray, &self.automata.alphabet, options.text)
+        } else {
+            None
+        }
     }
 }
 

@@ -65,12 +65,7 @@ impl Pairs {
 }
 
 /// None if its states do not fit a cell.
-pub fn build(
-    rules: RuleDfa<'_>,
-    alphabet: &Alphabet,
-    skipped: Option<PatternId>,
-    target: Target,
-) -> Option<Tokenizer> {
+pub fn build(rules: RuleDfa<'_>, alphabet: &Alphabet, target: Target) -> Option<Tokenizer> {
     let RuleDfa { dfa, contexts } = rules;
     let pairs = Pairs::new(rules);
     let states = pairs.in_order.len();
@@ -80,7 +75,7 @@ pub fn build(
     };
     let action = |winner: Option<PatternId>, ends: bool| match winner {
         None => Action::NONE,
-        Some(rule) if ends => Action::ending(RuleId(rule.0 as u16), winner == skipped),
+        Some(rule) if ends => Action::ending(RuleId(rule.0 as u16)),
         Some(rule) => Action::matching(RuleId(rule.0 as u16)),
     };
 
@@ -112,8 +107,6 @@ pub fn build(
         states,
         classes: dfa.classes,
         runaways: pairs.runaways,
-        looks: None,
-        skipped: skipped.map(|rule| rule.0 as usize),
     })
 }
 

@@ -1,4 +1,4 @@
-//! The directly coded tagged DFA, which the macro writes as a block of code for each state.
+//! A directly coded DFA, which the macro writes as a block of code for each state: a tagged DFA, or a tokenizer.
 
 use super::ClassId;
 use super::backtracker::{BlockId, ByteRanges};
@@ -53,6 +53,8 @@ pub struct Way {
 pub enum Then {
     /// Consumes the unit.
     Goto(BlockId),
+    /// Leaves the unit to a state that does the same with it.
+    Defer(BlockId),
     /// The match ends here.
     Accept,
     /// The match is the one that was recorded last, if any.
@@ -67,6 +69,8 @@ pub enum Place {
     Local(usize),
     /// The end of the recorded match.
     End,
+    /// No offset, but the number of a tokenizer's rule.
+    Rule(usize),
 }
 
 impl Way {
@@ -83,6 +87,22 @@ impl State {
 }
 
 impl CodedDfa {
+    /// By state, how many ways lead to it from other states or from outside.
+    pub fn entries(&self) -> Vec<usize> {
+        let mut entries = vec![0; self.states.len()];
+        self.starts.iter().for_each(|start| entries[start.0 as usize] += 1);
+        for (from, state) in (0..).map(BlockId).zip(&self.states) {
+            for way in state.ways() {
+                if let Then::Goto(to) | Then::Defer(to) = way.then
+                    && to != from
+                {
+                    entries[to.0 as usize] += 1;
+                }
+            }
+        }
+        entries
+    }
+
     /// Whether the code needs the alphabet.
     pub fn reads_classes(&self) -> bool {
         self.starts.len() > 1 || self.states.iter().any(|state| !state.classes.is_empty())

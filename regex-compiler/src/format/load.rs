@@ -53,8 +53,9 @@ impl<'a> Loader<'a> {
         })))
     }
 
+    /// Interprets a directly coded DFA.
     #[inline]
-    pub(super) fn coded(&mut self, code: &DfaCode) -> rt::Linked<rt::DfaCode> {
+    pub fn coded(&mut self, code: &DfaCode) -> rt::Linked<rt::DfaCode> {
         Box::leak(Box::new(Interpreted {
             dfa: CodedDfa::clone(&code.dfa),
             alphabet: self.shared(&code.alphabet),
@@ -105,15 +106,17 @@ impl Anchored for Interpreted {
                     Place::Slot(slot) => slots[slot],
                     Place::Local(local) => locals[local],
                     Place::Now | Place::End => at,
+                    Place::Rule(rule) => rule,
                 };
                 match target {
                     Place::Slot(slot) => slots[slot] = value,
                     Place::Local(local) => locals[local] = value,
-                    Place::Now | Place::End => end = Some(value),
+                    Place::Now | Place::End | Place::Rule(_) => end = Some(value),
                 }
             }
             match way.then {
                 Then::Goto(to) => (block, at) = (to, next),
+                Then::Defer(to) => block = to,
                 Then::Accept => return rt::stop(Some(at), start, at),
                 Then::Stop => return rt::stop(end, start, at),
             }

@@ -1,8 +1,7 @@
 //! A plan as a tree of Rust expressions, whatever its types.
 
 use std::collections::BTreeSet;
-use std::hash::{DefaultHasher, Hash};
-
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use super::{Bytes, Code, DfaCode, Format};
@@ -76,8 +75,14 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// Feeds all that it stands for to `hasher`, but for code.
-    pub fn feed(&self, hasher: &mut DefaultHasher) {
+    /// A hash of all that it stands for, but for code.
+    pub fn fingerprint(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.feed(&mut hasher);
+        hasher.finish()
+    }
+
+    fn feed(&self, hasher: &mut DefaultHasher) {
         match self {
             Self::Plain(text) => text.hash(hasher),
             Self::Str(text) => text.hash(hasher),

@@ -291,12 +291,8 @@ pub fn tokens(pattern: &PatternDraft<'_>) -> Option<Stage> {
         .then_some(())?;
     let kind = DfaKind::Forward(MatchKind::LeftmostFirst, Start::Anchored);
     let (dfa, _) = &*draft.dfa(kind).and_then(|_| draft.constructions.dfa(kind))?;
-    let table = tokenizer::build(
-        RuleDfa { dfa, contexts: &alphabet.contexts },
-        alphabet,
-        None,
-        draft.options.target,
-    )?;
+    let table =
+        tokenizer::build(RuleDfa { dfa, contexts: &alphabet.contexts }, alphabet, draft.options.target)?;
     Some(Stage {
         prefilter: Linked(PrefilterTable::Tokens(Rc::new(Tokenizer {
             alphabet: draft.alphabet.clone(),

@@ -15,6 +15,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 pub use atom::{Atom, CharSet};
 pub(crate) use lazy::{LazyRepeat, lazy_repeats, made_greedy};
 pub use misread::{LookAround, misreadings};
+pub use regex_syntax::escape;
 
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Around, Count, Expr, GroupId};

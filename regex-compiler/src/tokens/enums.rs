@@ -4,6 +4,7 @@ use super::Rule;
 use crate::automata::determinize::{DfaBudget, MatchKind};
 use crate::automata::dfa::Dfa;
 use crate::build::rule_set::RuleSet;
+use crate::format::coded::CodedDfa;
 use crate::format::{FAILURE_CELLS, Tokenizer};
 use crate::syntax::Parsed;
 use crate::tree::expr::Expr;
@@ -12,8 +13,10 @@ use crate::{Error, Options, Plan, limits};
 pub struct EnumPlan {
     /// For `parse`.
     pub longest: Tokenizer,
-    /// For `parse_iter`. It skips the characters at which no variant matches.
+    /// For `parse_iter`.
     pub leftmost_first: Tokenizer,
+    /// The same as code, where that pays.
+    pub code: Option<CodedDfa>,
     /// Finds the matches, unless the tokenizer does well to read the whole text.
     pub search: Option<Plan>,
 }
@@ -25,18 +28,31 @@ pub fn compile_enum(rules: &[Rule], options: &Options) -> Result<Option<EnumPlan
     }
     let set = RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr), options.text)?;
     let tokenizers = || {
-        let longest =
-            set.tokenizer(&set.reduced(set.dfa(MatchKind::All, DfaBudget::variants)?), None, options)?;
-        let dfa = set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?;
-        Some((longest, is_dense(&set, &dfa), set.tokenizer(&set.reduced(dfa), Some(set.stray), options)?))
+        let dfa = set.reduced(set.dfa(MatchKind::LeftmostFirst, DfaBudget::variants)?);
+        Some((longest(&set, options)?, set.tokenizer(&dfa, options)?, dfa))
     };
-    let Some((longest, dense, leftmost_first)) = tokenizers() else { return Ok(None) };
-    let reads_all = dense && leftmost_first.runaways <= FAILURE_CELLS && !rules.iter().any(Rule::is_nullable);
+    let Some((longest, leftmost_first, dfa)) = tokenizers() else { return Ok(None) };
+    let reads_all = is_dense(&set, &dfa)
+        && leftmost_first.runaways <= FAILURE_CELLS
+        && !rules.iter().any(Rule::is_nullable);
     if !reads_all && rules.len() < limits::TOKENIZED_VARIANTS {
         return Ok(None);
     }
-    let search = if reads_all { None } else { Some(joined(rules, options)?) };
-    Ok(Some(EnumPlan { longest, leftmost_first, search }))
+    let (code, search) =
+        if reads_all { (set.code(&dfa, options), None) } else { (None, Some(joined(rules, options)?)) };
+    Ok(Some(EnumPlan { longest, leftmost_first, code, search }))
+}
+
+/// The tokenizer for `parse` alone. None where [`compile_enum`] would give none to rules that are not dense.
+pub fn compile_whole_tokenizer(rules: &[Rule], options: &Options) -> Result<Option<Tokenizer>, Error> {
+    if rules.len() < limits::TOKENIZED_VARIANTS {
+        return Ok(None);
+    }
+    Ok(longest(&RuleSet::new(rules.iter().map(|rule| &rule.parsed.expr), options.text)?, options))
+}
+
+fn longest(set: &RuleSet, options: &Options) -> Option<Tokenizer> {
+    set.tokenizer(&set.reduced(set.dfa(MatchKind::All, DfaBudget::variants)?), options)
 }
 
 /// Whether so many characters are matches on their own that a prefilter would skip little.

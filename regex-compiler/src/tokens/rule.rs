@@ -10,7 +10,7 @@ use crate::syntax::{self, Atom, Parsed};
 use crate::tree::expr::{Expr, GroupId};
 use crate::tree::look::Look;
 use crate::variants::groups_of;
-use crate::{Automata, Error, Options, Text, Variant};
+use crate::{Automata, Error, Options, Plan, Text, Variant};
 
 pub struct Rule {
     pub(crate) parsed: Parsed,
@@ -21,10 +21,10 @@ pub struct Rule {
 pub enum GroupPlan {
     /// The start and the end of each group that is wanted, in that order. No text is read.
     Fixed(Vec<[Edge; 2]>),
-    /// A capture pass finds all of the rule's groups.
-    Captured(TokenGroups),
+    /// A capture pass finds all of the rule's groups, which are so many.
+    Captured(usize, TokenGroups),
     /// The lexer's own engine does, as its oracles already know the text.
-    Conditional,
+    Conditional(usize),
 }
 
 pub fn parse_rules(patterns: &[&str], options: &Options) -> Result<Vec<Rule>, Error> {
@@ -33,15 +33,29 @@ pub fn parse_rules(patterns: &[&str], options: &Options) -> Result<Vec<Rule>, Er
 }
 
 impl Rule {
+    /// Gives a rule without groups one of that `name` for its whole match.
+    pub fn capture_whole(&mut self, name: String) {
+        let expr = std::mem::replace(&mut self.parsed.expr, Expr::EMPTY);
+        let expr = Expr::Group(GroupId(1), Box::new(expr));
+        self.parsed = Parsed { expr, groups: 1, names: vec![(name, 1)], static_groups: Some(1) };
+        self.variant.groups = groups_of(&self.parsed, 0);
+    }
+
+    /// The plan of this rule alone, as `regex!` would have it.
+    pub fn compile(self, source: &str, options: &Options) -> Result<Plan, Error> {
+        crate::compile_parsed(source, self.parsed, options)
+    }
+
     pub(super) fn is_nullable(&self) -> bool {
         self.parsed.expr.is_nullable(true)
     }
 
-    /// The cheapest way to the groups with the `wanted` numbers.
-    pub fn plan_groups(&self, wanted: &[usize], options: &Options) -> Result<GroupPlan, Error> {
+    /// The cheapest way to the groups with the `wanted` numbers, which it changes to those that they then have.
+    pub fn plan_groups(&self, wanted: &mut [usize], options: &Options) -> Result<GroupPlan, Error> {
         let expr = &self.parsed.expr;
         let fixed = wanted.iter().map(|&group| fixed_edges(expr, GroupId(group)));
         if let Some(edges) = fixed.collect() {
+            wanted.iter_mut().zip(1..).for_each(|(wanted, number)| *wanted = number);
             return Ok(GroupPlan::Fixed(edges));
         }
         let (mut asserts, mut needs_words) = (false, false);
@@ -55,16 +69,22 @@ impl Rule {
         if expr.looks_around() || needs_words && options.text == Text::Bytes {
             let automata = Automata::new(&[expr], options.text)?;
             if automata.needs_oracles() {
-                return Ok(GroupPlan::Conditional);
+                return Ok(GroupPlan::Conditional(self.parsed.groups));
             }
             let looks = Some(LookDraft::for_rules(&automata, self.parsed.groups, options.target)?.scanner);
-            return Ok(GroupPlan::Captured(TokenGroups { to_end: None, to_last_char: None, looks }));
+            return Ok(GroupPlan::Captured(
+                self.parsed.groups,
+                TokenGroups { to_end: None, to_last_char: None, looks },
+            ));
         }
-        Ok(GroupPlan::Captured(TokenGroups {
-            looks: None,
-            to_end: Some(self.capture(Expr::EMPTY, options)?),
-            to_last_char: asserts.then(|| self.capture(any_unit(options.text), options)).transpose()?,
-        }))
+        Ok(GroupPlan::Captured(
+            self.parsed.groups,
+            TokenGroups {
+                looks: None,
+                to_end: Some(self.capture(Expr::EMPTY, options)?),
+                to_last_char: asserts.then(|| self.capture(any_unit(options.text), options)).transpose()?,
+            },
+        ))
     }
 
     /// Captures the rule from a given start, where only `rest` follows it in the text.

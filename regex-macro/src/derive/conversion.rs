@@ -1,57 +1,97 @@
-//! The `#[regex(radix = 16)]` and `#[regex(with = path)]` attributes of a field.
+//! The attributes of a field: `radix = 16`, `with = path`, `split = "pattern"` and `each`.
 
-use syn::parse::ParseStream;
-use syn::{Attribute, Error, ExprPath, LitInt, LitStr, Result, Token};
+use syn::{Attribute, Error, ExprPath, LitInt, Result};
 
-use super::attribute;
+use super::attribute::{self, key};
+use crate::input::{Cursor, Place, Places, plain_pattern};
 
-const EXPECTED: &str = "a field takes `#[regex(radix = 16)]` or `#[regex(with = path)]`; \
-    a pattern goes on the struct or the variant";
+const EXPECTED: &str = "a field takes `#[regex(radix = 16)]`, `#[regex(with = path)]`, `#[regex(split = \"…\")]` or \
+    `#[regex(each)]`; a pattern goes on the struct or the variant";
 
-/// The conversion that a field asks for.
-pub enum Written {
+/// What the attributes of a field ask for.
+#[derive(Default)]
+pub struct Written {
+    /// In a list, that of each element.
+    pub converter: Option<Converter>,
+    pub elements: Option<Elements>,
+}
+
+pub enum Converter {
     Radix(u32),
     With(ExprPath),
 }
 
+/// How the elements of a list are found.
+pub enum Elements {
+    /// By this separator, which stands in these places.
+    Split(String, Box<Places>),
+    Each,
+}
+
 /// Reads the attributes of a field.
-pub fn read(attributes: &[Attribute]) -> Result<Option<Written>> {
-    let mut found = None;
+pub fn read(attributes: &[Attribute], places: &mut Places) -> Result<Written> {
+    let mut written = Written::default();
     for attribute in attribute::ours(attributes) {
-        let expected = || Error::new_spanned(attribute, EXPECTED);
-        let list = attribute.meta.require_list().map_err(|_| expected())?;
-        list.parse_args_with(|input: ParseStream<'_>| {
-            loop {
-                let name: syn::Ident = input.parse().map_err(|_| expected())?;
-                input.parse::<Token![=]>().map_err(|_| expected())?;
-                let written = match &*name.to_string() {
-                    "radix" => radix(input).map(Written::Radix).ok_or("expected a radix from 2 to 36"),
-                    "with" => function(input)
-                        .map(Written::With)
-                        .ok_or("expected the path of a function after `with =`"),
-                    _ => return Err(expected()),
-                };
-                if found.replace(written.map_err(|message| Error::new_spanned(list, message))?).is_some() {
-                    return Err(Error::new(name.span(), "a field takes one conversion, `radix` or `with`"));
-                }
-                if !input.is_empty() {
-                    input.parse::<Token![,]>()?;
-                }
-                if input.is_empty() {
-                    return Ok(());
-                }
-            }
-        })?;
+        let mut cursor =
+            attribute::items(attribute).ok_or_else(|| Error::new_spanned(attribute, EXPECTED))?;
+        while !cursor.is_empty() {
+            written.add(&mut cursor, attribute, places)?;
+            cursor.end_of_item("expected `,` or `)`")?;
+        }
     }
-    Ok(found)
+    Ok(written)
 }
 
-/// `from_str_radix` panics outside this range.
-fn radix(input: ParseStream<'_>) -> Option<u32> {
-    input.parse::<LitInt>().ok()?.base10_parse().ok().filter(|radix| (2..=36).contains(radix))
-}
+impl Written {
+    fn add(&mut self, cursor: &mut Cursor, attribute: &Attribute, places: &mut Places) -> Result<()> {
+        let (start, refusal) = (cursor.place(), |message| Error::new_spanned(&attribute.meta, message));
+        if key(cursor, "radix") {
+            // `from_str_radix` panics outside this range.
+            let radix = cursor.syntax::<LitInt>().and_then(|radix| radix.base10_parse()).ok();
+            let radix = radix.filter(|radix| (2..=36).contains(radix));
+            self.convert(
+                Converter::Radix(radix.ok_or_else(|| refusal("expected a radix from 2 to 36"))?),
+                start,
+            )
+        } else if key(cursor, "with") {
+            let function = attribute::function(cursor);
+            self.convert(
+                Converter::With(
+                    function.ok_or_else(|| refusal("expected the path of a function after `with =`"))?,
+                ),
+                start,
+            )
+        } else if key(cursor, "split") {
+            let (pattern, own) = places.apart(|own| plain_pattern(cursor, own));
+            self.list(Elements::Split(pattern?, Box::new(own)), start)
+        } else if cursor.peek_word("each") && cursor.peek_item().peek(1).is_none() {
+            cursor.token();
+            self.list(Elements::Each, start)
+        } else {
+            Err(Error::new_spanned(attribute, EXPECTED))
+        }
+    }
 
-/// The path may be quoted, as other derives have it.
-fn function(input: ParseStream<'_>) -> Option<ExprPath> {
-    if input.peek(LitStr) { input.parse::<LitStr>().ok()?.parse().ok() } else { input.parse().ok() }
+    fn convert(&mut self, converter: Converter, place: Place) -> Result<()> {
+        if self.converter.replace(converter).is_some() {
+            return Err(place.error("a field takes one conversion, `radix` or `with`"));
+        }
+        self.check(place)
+    }
+
+    fn list(&mut self, elements: Elements, place: Place) -> Result<()> {
+        if self.elements.replace(elements).is_some() {
+            return Err(place.error("a field takes one of `split` and `each`"));
+        }
+        self.check(place)
+    }
+
+    fn check(&self, place: Place) -> Result<()> {
+        if let (Some(_), Some(Elements::Each)) = (&self.converter, &self.elements) {
+            return Err(place.error(
+                "with `each`, the element's own `FromRegex` converts it; `radix` and `with` go with `split`",
+            ));
+        }
+        Ok(())
+    }
 }

@@ -2,9 +2,12 @@
 
 use static_regex_compiler::Text;
 use syn::ext::IdentExt;
-use syn::{Error, ExprPath, GenericArgument, Lifetime, Member, PathArguments, Result, Type};
+use syn::{Error, ExprPath, Lifetime, Member, Result, Type};
 
-use super::conversion::{self, Written};
+use super::conversion::{self, Converter, Written};
+use super::list::List;
+use super::types::{bare, is_bytes, is_named, option_argument};
+use crate::input::Places;
 
 const BYTES_IN_STR: &str =
     "a `&[u8]` field needs `bytes::FromRegex` or `bytes::Lexer`; this derive reads `&str`";
@@ -30,18 +33,18 @@ pub enum Conversion<'a> {
     Radix(&'a Type, u32),
     /// A function makes this type of it.
     With(&'a Type, ExprPath),
+    List(Box<List<'a>>),
 }
 
-impl<'a> Field<'a> {
-    pub fn read(syntax: &'a syn::Field, member: Member, text: Text) -> Result<Self> {
-        let inside_option = option_argument(bare(&syntax.ty));
-        let ty = bare(inside_option.unwrap_or(&syntax.ty));
-        let conversion = match (conversion::read(&syntax.attrs)?, ty) {
-            (Some(Written::With(function)), _) => Conversion::With(ty, function),
-            (Some(Written::Radix(_)), Type::Reference(_)) => {
+impl<'a> Conversion<'a> {
+    /// The way to one value of the type `ty`.
+    pub fn new(ty: &'a Type, converter: Option<Converter>, text: Text) -> Result<Self> {
+        Ok(match (converter, ty) {
+            (Some(Converter::With(function)), _) => Conversion::With(ty, function),
+            (Some(Converter::Radix(_)), Type::Reference(_)) => {
                 return Err(Error::new_spanned(ty, "`radix` is for a field of an integer type"));
             }
-            (Some(Written::Radix(radix)), _) => Conversion::Radix(ty, radix),
+            (Some(Converter::Radix(radix)), _) => Conversion::Radix(ty, radix),
             (None, Type::Reference(to)) if to.mutability.is_none() && is_named(&to.elem, "str") => match text
             {
                 Text::Str => Conversion::Borrow(to.lifetime.as_ref()),
@@ -52,6 +55,19 @@ impl<'a> Field<'a> {
                 Text::Bytes => Conversion::Borrow(to.lifetime.as_ref()),
             },
             (None, _) => Conversion::FromStr(ty),
+        })
+    }
+}
+
+impl<'a> Field<'a> {
+    pub fn read(syntax: &'a syn::Field, member: Member, text: Text, places: &mut Places) -> Result<Self> {
+        let inside_option = option_argument(&syntax.ty);
+        let ty = bare(inside_option.unwrap_or(&syntax.ty));
+        let conversion = match conversion::read(&syntax.attrs, places)? {
+            Written { converter, elements: Some(elements) } => {
+                Conversion::List(Box::new(List::new(ty, elements, converter, text)?))
+            }
+            Written { converter, elements: None } => Conversion::new(ty, converter, text)?,
         };
         Ok(Field { syntax, member, optional: inside_option.is_some(), conversion })
     }
@@ -68,43 +84,5 @@ impl<'a> Field<'a> {
     pub fn error(&self, message: String) -> Error {
         let syn::Field { ident, ty, .. } = self.syntax;
         Error::new_spanned(quote::quote!(#ident #ty), message)
-    }
-}
-
-/// The type without parentheses, or the invisible ones around a `macro_rules!` parameter.
-fn bare(mut ty: &Type) -> &Type {
-    loop {
-        ty = match ty {
-            Type::Group(group) => &group.elem,
-            Type::Paren(paren) => &paren.elem,
-            _ => return ty,
-        };
-    }
-}
-
-fn last_segment(ty: &Type) -> Option<&syn::PathSegment> {
-    match ty {
-        Type::Path(path) if path.qself.is_none() => path.path.segments.last(),
-        _ => None,
-    }
-}
-
-fn is_named(ty: &Type, name: &str) -> bool {
-    last_segment(bare(ty)).is_some_and(|segment| segment.ident == name)
-}
-
-fn is_bytes(ty: &Type) -> bool {
-    matches!(bare(ty), Type::Slice(slice) if is_named(&slice.elem, "u8"))
-}
-
-/// The `T` of `Option<T>`.
-fn option_argument(ty: &Type) -> Option<&Type> {
-    let segment = last_segment(ty).filter(|segment| segment.ident == "Option")?;
-    match &segment.arguments {
-        PathArguments::AngleBracketed(arguments) => match arguments.args.first()? {
-            GenericArgument::Type(argument) => Some(argument),
-            _ => None,
-        },
-        _ => None,
     }
 }

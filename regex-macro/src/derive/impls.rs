@@ -1,15 +1,14 @@
 //! Writes the impls. Every check has been made by now, so nothing here can fail.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use static_regex_compiler::format::AnchoredMember;
 use static_regex_compiler::{EnumPlan, Optimize, Options, Plan, Profile, Target, Text, Variant};
-use syn::spanned::Spanned;
-use syn::{DeriveInput, GenericParam, Lifetime};
+use syn::{DeriveInput, GenericParam, Lifetime, Type};
 
-use super::bind::Case;
-use super::field::{Conversion, Field};
-use super::lexeme::{self, Arm};
+use super::bind::groups_parameter;
+use super::field::Conversion;
+use super::lexeme::{self, lexeme_parameter};
 use super::shape::Shape;
 use crate::emit;
 
@@ -57,17 +56,9 @@ impl<'a> Derived<'a> {
         }
     }
 
-    /// `str` or `[u8]`.
-    fn text_type(&self) -> TokenStream {
-        match self.haystack {
-            Text::Str => quote!(::core::primitive::str),
-            Text::Bytes => quote!([::core::primitive::u8]),
-        }
-    }
-
     /// The arguments of a private trait or type that is written over the text, whose type is `str` by default.
     pub fn text_arguments(&self) -> TokenStream {
-        let (text, text_type) = (&self.text, self.text_type());
+        let (text, text_type) = (&self.text, emit::text_type(self.haystack));
         match self.haystack {
             Text::Str => quote!(#text),
             Text::Bytes => quote!(#text, #text_type),
@@ -98,10 +89,17 @@ impl<'a> Derived<'a> {
         quote!(#private::parse_variants::<#count, Self, _>(const { #bytecode }, &[#(#markers),*], #haystack))
     }
 
-    /// `FromGroups`, and `FromRegex` with the body `parse` and a program for `parse_iter`.
-    pub fn impls(&self, cases: &[Case<'_>], parse: &TokenStream, anywhere: &Plan) -> TokenStream {
+    /// `FromGroups`, and `FromRegex` with the body `parse` and a program for `parse_iter`. Each of the `cases` is a
+    /// variant's marker and its value.
+    pub fn impls(
+        &self,
+        shapes: &[Shape<'_>],
+        cases: &[(Option<usize>, TokenStream)],
+        parse: &TokenStream,
+        anywhere: &Plan,
+    ) -> TokenStream {
         let (root, private, text) = (&self.root, self.private(), self.text_arguments());
-        let bounds = self.bounds(cases);
+        let bounds = self.bounds(shapes);
         let header = self.header(&quote!(#private::FromGroups<#text>), &bounds);
         let groups = groups_parameter();
         let value = choose_case(cases);
@@ -127,10 +125,16 @@ impl<'a> Derived<'a> {
     }
 
     /// `VariantRules`, and a `FromRegex` that learns the variant from a tokenizer.
-    pub fn tokenizing_impls(&self, arms: &[Arm<'_>], plan: &EnumPlan) -> TokenStream {
-        let (private, text, haystack) = (self.private(), self.text_arguments(), text_parameter());
-        let bounds = self.bounds(arms.iter().map(|arm| &arm.case));
-        let header = self.header(&quote!(#private::VariantRules<#text>), &bounds);
+    pub fn tokenizing_impls(
+        &self,
+        shapes: &[Shape<'_>],
+        values: &[TokenStream],
+        plan: &EnumPlan,
+    ) -> TokenStream {
+        let (root, private, text, haystack) =
+            (&self.root, self.private(), self.text_arguments(), text_parameter());
+        let (name, bounds) = (quote!(#private::VariantRules<#text>), self.bounds(shapes));
+        let header = self.header(&name, &bounds);
         let [longest, first] =
             [&plan.longest, &plan.leftmost_first].map(|table| emit::program(table, &private));
         let parse_iter = match &plan.search {
@@ -141,12 +145,22 @@ impl<'a> Derived<'a> {
             None => quote!(#private::parse_tokens(#haystack)),
         };
         let parse = quote!(#private::parse_token(const { #longest }, #haystack));
-        let (from_lexeme, from_regex) =
-            (lexeme::from_lexeme(self, arms), self.trait_impl(&bounds, &parse, &parse_iter));
+        let from_regex = self.trait_impl(&bounds, &parse, &parse_iter);
+        let code = plan.code.as_ref().map(|code| emit::coded_tokenizer(code, &name, &private));
+        let (lexeme, inline, rules) =
+            (lexeme_parameter(), lexeme::inline(self), (0..values.len()).map(Literal::usize_unsuffixed));
         quote! {
             #header {
                 const TOKENIZER: &'static #private::format::Tokenizer = #first;
-                #from_lexeme
+                #code
+
+                #inline
+                fn from_lexeme(#lexeme: #private::Lexeme<#text>) -> ::core::result::Result<Self, #root::ParseError> {
+                    match #lexeme.rule() {
+                        #(#rules => ::core::result::Result::Ok(#values),)*
+                        _ => ::core::result::Result::Err(#root::ParseError::NoMatch),
+                    }
+                }
             }
             #from_regex
         }
@@ -166,7 +180,7 @@ impl<'a> Derived<'a> {
         parse_iter: &TokenStream,
     ) -> TokenStream {
         let Self { root, text, .. } = self;
-        let (public, text_type) = (self.public(), self.text_type());
+        let (public, text_type) = (self.public(), emit::text_type(self.haystack));
         let header = self.header(&quote!(#public::FromRegex<#text>), bounds);
         let haystack = text_parameter();
         quote! {
@@ -198,24 +212,45 @@ impl<'a> Derived<'a> {
     }
 
     /// The text outlives each field that may borrow it, and in a generic type a field that needs `FromStr` has it.
-    pub fn bounds<'c>(&self, cases: impl IntoIterator<Item = &'c Case<'c>>) -> Vec<TokenStream> {
+    pub fn bounds(&self, shapes: &[Shape<'_>]) -> Vec<TokenStream> {
         let Self { text, input, .. } = self;
         let is_generic = input.generics.params.len() > input.generics.lifetimes().count();
-        let fields = cases.into_iter().flat_map(|case| &case.shape.fields);
-        let bounds = fields.filter_map(|field| match field.conversion {
-            Conversion::Borrow(lifetime) | Conversion::Decode(lifetime) => {
-                lifetime.map(|lifetime| quote!(#text: #lifetime))
-            }
-            Conversion::FromStr(ty) => is_generic.then(|| quote!(#ty: ::core::str::FromStr)),
-            Conversion::Radix(..) => None,
-            Conversion::With(ty, _) => {
-                let declared = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
-                let used: Vec<_> = declared.filter(|name| mentions(ty.to_token_stream(), name)).collect();
-                (!used.is_empty()).then(|| quote!(#text: #(#used)+*))
-            }
-        });
+        let outlives = |lifetime: &Lifetime| quote!(#text: #lifetime);
+        let bounds =
+            shapes.iter().flat_map(|shape| &shape.fields).flat_map(|field| match &field.conversion {
+                Conversion::Borrow(lifetime) | Conversion::Decode(lifetime) => {
+                    Vec::from_iter(lifetime.map(outlives))
+                }
+                Conversion::FromStr(ty) => {
+                    Vec::from_iter(is_generic.then(|| quote!(#ty: ::core::str::FromStr)))
+                }
+                Conversion::Radix(..) => Vec::new(),
+                Conversion::With(ty, _) => self.lifetimes_in(ty).map(outlives).collect(),
+                Conversion::List(list) => self
+                    .lifetimes_in(list.ty)
+                    .map(outlives)
+                    .chain(list.bound(self).filter(|_| is_generic))
+                    .collect(),
+            });
         let mut seen = std::collections::HashSet::new();
         bounds.filter(|bound| seen.insert(bound.to_string())).collect()
+    }
+
+    /// An action may put the text in any variant. One that puts it in the `state` takes the two for one lifetime.
+    pub fn bounds_of_actions(&self, state: Option<&Type>) -> Vec<TokenStream> {
+        let text = &self.text;
+        let declared = self.input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        let in_state = state.into_iter().flat_map(|state| self.lifetimes_in(state));
+        declared
+            .map(|lifetime| quote!(#text: #lifetime))
+            .chain(in_state.map(|lifetime| quote!(#lifetime: #text)))
+            .collect()
+    }
+
+    /// Those of the type's own lifetimes that `ty` names.
+    fn lifetimes_in(&self, ty: &Type) -> impl Iterator<Item = &Lifetime> {
+        let declared = self.input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        declared.filter(|name| mentions(ty.to_token_stream(), name))
     }
 }
 
@@ -237,10 +272,6 @@ fn text_parameter() -> Ident {
     Ident::new("__text", Span::mixed_site())
 }
 
-pub fn groups_parameter() -> Ident {
-    Ident::new("__groups", Span::mixed_site())
-}
-
 fn without_default(parameter: &GenericParam) -> TokenStream {
     match parameter {
         GenericParam::Lifetime(lifetime) => lifetime.to_token_stream(),
@@ -252,67 +283,14 @@ fn without_default(parameter: &GenericParam) -> TokenStream {
 }
 
 /// The value of the case whose marker is set. One is, so the last needs no test.
-fn choose_case(cases: &[Case<'_>]) -> TokenStream {
+fn choose_case(cases: &[(Option<usize>, TokenStream)]) -> TokenStream {
     let groups = groups_parameter();
-    let branches = cases.iter().enumerate().map(|(index, case)| {
-        let value = construct(case);
-        match case.marker.map(Literal::usize_unsuffixed) {
-            Some(marker) if index + 1 < cases.len() => {
-                quote!(if #groups.is_variant(#marker) { #value } else)
-            }
+    let branches = cases.iter().enumerate().map(|(index, (marker, value))| {
+        match marker.map(Literal::usize_unsuffixed) {
+            Some(marker) if index + 1 < cases.len() => quote!(if #groups.is_variant(#marker) { #value } else),
             Some(_) if index > 0 => quote!({ #value }),
-            _ => value,
+            _ => value.clone(),
         }
     });
     branches.collect()
-}
-
-pub fn construct(case: &Case<'_>) -> TokenStream {
-    let Case { shape, groups, .. } = case;
-    let values = shape.fields.iter().zip(groups).map(|(field, &group)| convert(field, group, &shape.name));
-    construct_from(shape, values)
-}
-
-/// The struct or variant whose fields take `values` in turn.
-pub fn construct_from(shape: &Shape<'_>, values: impl Iterator<Item = TokenStream>) -> TokenStream {
-    let constructor = &shape.constructor;
-    let members = shape.fields.iter().map(|field| match &field.member {
-        syn::Member::Named(ident) => ident.to_token_stream(),
-        syn::Member::Unnamed(index) => Literal::u32_unsuffixed(index.index).into_token_stream(),
-    });
-    quote!(#constructor { #(#members: #values),* })
-}
-
-fn convert(field: &Field<'_>, group: usize, owner: &str) -> TokenStream {
-    let (groups, group, name) = (groups_parameter(), Literal::usize_unsuffixed(group), field.name());
-    // The call takes the place of `culprit`, so that rustc's error for a wrong type or function lands there.
-    let call = |ty: &syn::Type, culprit: Span, function: TokenStream, radix: Option<Literal>| {
-        let (text, radix) = (text_parameter(), radix.into_iter());
-        let method = match (&field.conversion, field.optional) {
-            (Conversion::With(..), false) => quote!(converted),
-            (Conversion::With(..), true) => quote!(optional_converted),
-            (_, false) => quote!(decoded),
-            (_, true) => quote!(optional_decoded),
-        };
-        let value = quote_spanned!(Span::call_site().located_at(culprit)=> #function(#text #(, #radix)*));
-        quote!(#groups.#method::<#ty, _>(#group, #owner, #name, |#text| #value)?)
-    };
-    match (&field.conversion, field.optional) {
-        (Conversion::Radix(ty, radix), _) => {
-            let function = quote_spanned!(Span::call_site().located_at(ty.span())=> <#ty>::from_str_radix);
-            call(ty, ty.span(), function, Some(Literal::u32_unsuffixed(*radix)))
-        }
-        (Conversion::With(ty, function), _) => call(ty, function.span(), function.to_token_stream(), None),
-        (Conversion::Borrow(_), false) => quote!(#groups.text(#group)),
-        (Conversion::Borrow(_), true) => quote!(#groups.optional_text(#group)),
-        (Conversion::Decode(_), optional) => {
-            let method = if optional { quote!(optional_decoded) } else { quote!(decoded) };
-            quote!(#groups.#method::<_, ()>(#group, #owner, #name, ::core::result::Result::Ok)?)
-        }
-        // Naming the type puts rustc's error on the field if it is not `FromStr`.
-        (Conversion::FromStr(ty), false) => quote!(#groups.value::<#ty>(#group, #owner, #name)?),
-        (Conversion::FromStr(ty), true) => {
-            quote!(#groups.optional_value::<#ty>(#group, #owner, #name)?)
-        }
-    }
 }

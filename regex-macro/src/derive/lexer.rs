@@ -1,79 +1,168 @@
 //! `#[derive(Lexer)]`: read the enum and its `#[lexer]` attribute, compile the rules, write the impls.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-use static_regex_compiler::syntax::{LookAround, misreadings};
-use static_regex_compiler::{LexerPlan, Options, Target, compile_lexer, parse_rules, tokens_that_run_on};
-use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
+use std::ops::Range;
 
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use static_regex_compiler::syntax::{LookAround, misreadings};
+use static_regex_compiler::{LexerPlan, LexerTables, Options, Target, compile_lexer, tokens_that_run_on};
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Error, ExprPath, Fields, Result, Type};
+
+use super::attribute::{self, key};
 use super::impls::Derived;
-use super::{attribute, lexeme, shape};
+use super::lexeme::{self, lexeme_parameter, run_parameter};
+use super::logos;
+use super::shape::{self, Derive, Shape};
 use crate::diagnostic::locate;
-use crate::input::{Cursor, Places, option, plain_pattern};
+use crate::input::{Places, option, plain_pattern};
 use crate::{emit, warning};
+
+/// What the `#[lexer(…)]` attributes say, besides options.
+#[derive(Default)]
+struct Settings {
+    skips: Vec<String>,
+    state: Option<Type>,
+}
 
 /// The impls, or None if a file is unknown.
 pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result<Option<TokenStream>> {
     let Data::Enum(data) = &input.data else {
         return Err(Error::new_spanned(&input.ident, "`Lexer` is for enums, with a variant for each token"));
     };
-    let inner = data
-        .variants
-        .iter()
-        .flat_map(|variant| variant.attrs.iter().chain(variant.fields.iter().flat_map(|field| &field.attrs)));
-    if let Some(attribute) = inner.into_iter().find(is_ours) {
+    let on_fields =
+        || data.variants.iter().flat_map(|variant| &variant.fields).flat_map(|field| &field.attrs);
+    if let Some(attribute) =
+        data.variants.iter().flat_map(|variant| &variant.attrs).chain(on_fields()).find(is_ours)
+    {
         return Err(Error::new_spanned(attribute, "`#[lexer]` goes on the enum"));
     }
+    if let Some(attribute) =
+        input.attrs.iter().chain(on_fields()).find(|attribute| attribute.path().is_ident("token"))
+    {
+        return Err(Error::new_spanned(attribute, "`#[token]` goes on a variant"));
+    }
     let mut options = derived.default_options();
-    let shapes = shape::read(input, &mut options, places)?;
-    let skip = read_attributes(&input.attrs, derived.target, &mut options, places)?;
+    let shapes = shape::read(input, Derive::Lexer, &mut options, places)?;
+    let mut settings = Settings::default();
+    settings.read(&input.attrs, derived.target, &mut options, places)?;
     if places.files.unknown {
         return Ok(None);
     }
 
-    let patterns: Vec<&str> =
-        shapes.iter().map(|shape| shape.pattern.as_str()).chain(skip.as_deref()).collect();
-    let names: Vec<&str> = shapes.iter().map(|shape| shape.name.as_str()).collect();
-    let rules = parse_rules(&patterns, &options).map_err(|error| locate(&error, places))?;
+    let patterns =
+        Vec::from_iter(shapes.iter().map(|shape| &shape.pattern).chain(&settings.skips).map(String::as_str));
+    let names = Vec::from_iter(shapes.iter().map(|shape| shape.name.as_str()));
+    let rules = shape::rules(&shapes, &patterns, &options, places)?;
     let plan = compile_lexer(&rules, &names, &options).map_err(|error| locate(&error, places))?;
-    let arms = lexeme::arms(&shapes, &rules, &options, places)?;
+    let mut arms = TokenStream::new();
+    for (index, (shape, rule)) in shapes.iter().zip(&rules).enumerate() {
+        let value = match &shape.action {
+            Some((action, fields)) => act(shape, action, fields, derived),
+            None => converted(shape, &lexeme::value(shape, rule, derived, &options, places)?),
+        };
+        let index = Literal::usize_unsuffixed(index);
+        arms.extend(quote!(#index => #value,));
+    }
     let warnings =
         [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules, options.text)];
-    let warnings = warning::items(&warnings.concat(), places);
+    let (warnings, notes) = (warning::items(&warnings.concat(), places), logos::notes(&input.attrs));
 
-    let impls = impls(derived, &arms, Some(&plan));
-    Ok(Some(quote!(#warnings #impls)))
+    let mut bounds = derived.bounds(&shapes);
+    if shapes.iter().any(|shape| shape.action.is_some()) {
+        bounds.extend(derived.bounds_of_actions(settings.state.as_ref()));
+    }
+    let impls =
+        impls(derived, settings.state.as_ref(), &bounds, &arms, Some((&plan, shapes.len()..rules.len())));
+    Ok(Some(quote!(#warnings #notes #impls)))
 }
 
 /// The error, and a `Lexer` that lets the rest of the crate be checked.
-pub fn placeholder(derived: &Derived, mut error: TokenStream) -> TokenStream {
-    error.extend(impls(derived, &[], None));
-    error
+pub fn placeholder(input: &DeriveInput, derived: &Derived, error: TokenStream) -> TokenStream {
+    // Whatever is wrong with these attributes, `error` tells of it or of an earlier fault.
+    let mut settings = Settings::default();
+    _ = settings.read(&input.attrs, derived.target, &mut derived.default_options(), &mut Places::default());
+    let (notes, impls) =
+        (logos::notes(&input.attrs), impls(derived, settings.state.as_ref(), &[], &quote!(), None));
+    quote!(#error #notes #impls)
 }
 
-/// Without a `plan`, they are never run.
-fn impls(derived: &Derived, arms: &[lexeme::Arm<'_>], plan: Option<&LexerPlan>) -> TokenStream {
-    let (public, private) = (derived.public(), derived.private());
+fn scan_parameter() -> Ident {
+    Ident::new("__scan", Span::mixed_site())
+}
+
+/// The token of a rule with an `action`, which need never make the rule's own variant.
+fn act(shape: &Shape<'_>, action: &ExprPath, fields: &Fields, derived: &Derived) -> TokenStream {
+    let (scan, private) = (scan_parameter(), derived.private());
+    let (constructor, members) = (&shape.constructor, fields.members());
+    // The call takes the place of the function, so that rustc's error for a wrong one lands there.
+    let call = quote_spanned!(Span::call_site().located_at(action.span())=> #action(#scan));
+    quote!({
+        let _ = || #constructor { #(#members: #private::never()),* };
+        ::core::option::Option::<Self>::map(#call, ::core::result::Result::Ok)
+    })
+}
+
+/// The token whose `value` may return an error.
+fn converted(shape: &Shape<'_>, value: &TokenStream) -> TokenStream {
+    let value = quote!(::core::result::Result::Ok(#value));
+    let result = if shape.can_fail() { quote!((|| #value)()) } else { value };
+    quote!(::core::option::Option::Some(#result))
+}
+
+/// `arms` make the token of each rule. The `plan` comes with the rules that are skipped. Without it, the impls are never run.
+fn impls(
+    derived: &Derived,
+    state: Option<&Type>,
+    bounds: &[TokenStream],
+    arms: &TokenStream,
+    plan: Option<(&LexerPlan, Range<usize>)>,
+) -> TokenStream {
+    let (plan, skipped) = plan.unzip();
+    let [first, end] =
+        skipped.map_or([0; 2], |rules| [rules.start, rules.end]).map(Literal::usize_unsuffixed);
+    let (root, public, private) = (&derived.root, derived.public(), derived.private());
     let (text, arguments) = (&derived.text, derived.text_arguments());
-    let (spans, tables, table) = match plan {
-        Some(LexerPlan { narrow: Some(table), .. }) => {
-            (quote!(NarrowSpans), quote!(NarrowTokenizer), emit::program(table, &private))
+    let name = quote!(#private::LexerRules<#arguments>);
+    let (tables, table, code) = match plan.map(|plan| &plan.tables) {
+        Some(LexerTables::Wide(table, code)) => {
+            let code = code.as_ref().map(|code| emit::coded_tokenizer(code, &name, &private));
+            (quote!(Tokenizer), emit::program(table, &private), code)
         }
-        Some(plan) => (quote!(TokenSpans), quote!(Tokenizer), emit::program(&plan.tokenizer, &private)),
-        None => (quote!(TokenSpans), quote!(Tokenizer), quote!(::core::unreachable!())),
+        Some(LexerTables::Narrow(table)) => (quote!(NarrowTokenizer), emit::program(table, &private), None),
+        Some(LexerTables::Looking(table)) => (quote!(LookTokenizer), emit::program(table, &private), None),
+        None => (quote!(Tokenizer), quote!(::core::unreachable!()), None),
     };
     let [failures, spare] =
         plan.map_or([0; 2], |plan| [plan.failure_cells, plan.spare_cells]).map(Literal::usize_unsuffixed);
-    let bounds = derived.bounds(arms.iter().map(|arm| &arm.case));
-    let rules = derived.header(&quote!(#private::LexerRules<#arguments>), &bounds);
-    let lexer = derived.header(&quote!(#public::Lexer<#text>), &bounds);
-    let from_lexeme = lexeme::from_lexeme(derived, arms);
+    let id = plan.map_or(0, |plan| plan.tables.fingerprint());
+    let state = state.map_or(quote!(()), ToTokens::to_token_stream);
+    let (rules, lexer) =
+        (derived.header(&name, bounds), derived.header(&quote!(#public::Lexer<#text>), bounds));
+    let (lexeme, run, scan, inline) =
+        (lexeme_parameter(), run_parameter(), scan_parameter(), lexeme::inline(derived));
     quote! {
         #rules {
-            type Spans = #private::#spans<#text, #private::LinearMemory<#failures, #spare>>;
+            type State = #state;
+            type Tables = #private::format::#tables;
+            type Memory = #private::LinearMemory<#failures, #spare>;
 
             const TOKENIZER: &'static #private::format::#tables = #table;
-            #from_lexeme
+            const SKIPPED: ::core::ops::Range<::core::primitive::u16> = ::core::ops::Range { start: #first, end: #end };
+            const ID: #private::LexerId = #private::LexerId(#id);
+            #code
+
+            #inline
+            fn from_lexeme(
+                #lexeme: #private::Lexeme<#arguments>,
+                #run: #private::RunMemory<'_>,
+                #scan: &mut #public::Scan<#text, #state>,
+            ) -> ::core::option::Option<::core::result::Result<Self, #root::ParseError>> {
+                match #lexeme.rule() {
+                    #arms
+                    _ => ::core::option::Option::Some(::core::result::Result::Err(#root::ParseError::NoMatch)),
+                }
+            }
         }
         #lexer {}
     }
@@ -83,35 +172,44 @@ fn is_ours(attribute: &&Attribute) -> bool {
     attribute.path().is_ident("lexer")
 }
 
-/// Gives the pattern of `#[lexer(skip = "pattern")]`, and sets the options. They outrank those of the enum's
-/// `#[regex(…)]`, which may be there for `FromRegex`.
-fn read_attributes(
-    attributes: &[Attribute],
-    target: Target,
-    options: &mut Options,
-    places: &mut Places,
-) -> Result<Option<String>> {
-    const EXPECTED: &str = "expected `#[lexer(skip = \"pattern\")]` or `#[lexer(optimize = …)]`";
-    let (mut found, mut given) = (None, Places::default());
-    for attribute in attributes.iter().filter(is_ours) {
-        let mut cursor = match &attribute.meta {
-            Meta::List(list) if !list.tokens.is_empty() => Cursor::new(list.tokens.clone()),
-            _ => return Err(Error::new_spanned(attribute, EXPECTED)),
-        };
-        while !cursor.is_empty() {
-            let start = cursor.place();
-            if attribute::option_comes_next(&cursor) {
-                // An earlier `optimize = speed` may have changed the profile.
-                options.target = target;
-                option(&mut cursor, options, &mut given)?;
-            } else if cursor.word().as_deref() != Some("skip") || !cursor.punct('=') {
-                return Err(start.error(EXPECTED));
-            } else if found.replace(plain_pattern(&mut cursor, places)?).is_some() {
-                let second = start.to(cursor.previous());
-                return Err(second.error("there is a `skip` already; join the two with `|` in one literal"));
+impl Settings {
+    /// Also sets the options. They outrank those of the enum's `#[regex(…)]`, which may be there for `FromRegex`.
+    fn read(
+        &mut self,
+        attributes: &[Attribute],
+        target: Target,
+        options: &mut Options,
+        places: &mut Places,
+    ) -> Result<()> {
+        const EXPECTED: &str =
+            "`#[lexer]` takes `skip = \"pattern\"`, `state = Type` and options such as `optimize = size`";
+        let mut given = Places::default();
+        for attribute in attributes.iter().filter(is_ours) {
+            let mut cursor =
+                attribute::items(attribute).ok_or_else(|| Error::new_spanned(attribute, EXPECTED))?;
+            while !cursor.is_empty() {
+                let start = cursor.place();
+                if attribute::option_comes_next(&cursor) {
+                    if cursor.peek_word("optimize") {
+                        // An earlier `optimize = speed` may have changed the profile.
+                        options.target = target;
+                    }
+                    option(&mut cursor, options, &mut given)?;
+                } else if key(&mut cursor, "skip") {
+                    self.skips.push(plain_pattern(&mut cursor, places)?);
+                } else if key(&mut cursor, "state") {
+                    let state =
+                        cursor.syntax().map_err(|_| cursor.error("expected a type after `state =`"))?;
+                    if self.state.replace(state).is_some() {
+                        return Err(start.error("there is a `state` already; put the two in one struct"));
+                    }
+                } else {
+                    logos::refuse_item(&cursor, false)?;
+                    return Err(start.error(EXPECTED));
+                }
+                cursor.end_of_item("expected `,` or `)`")?;
             }
-            cursor.end_of_item("expected `,` or `)`")?;
         }
+        Ok(())
     }
-    Ok(found)
 }

@@ -10,8 +10,11 @@ use std::fmt::Write;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
+use static_regex_compiler::Text;
 use static_regex_compiler::build::common::Tables;
 use static_regex_compiler::format::{Alphabet, Format, Shared, Value};
+
+pub use coded::emit_tokenizer as coded_tokenizer;
 
 /// A static reference to `program`. `private` is the path of the root crate's `__private` module.
 pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
@@ -31,6 +34,22 @@ pub fn program(program: &impl Format, private: &TokenStream) -> TokenStream {
     let body =
         tokens(&format!("{} const PROGRAM: &{kind} = {reference}{expression}; PROGRAM", printer.constants));
     quote!({ use #private::format::*; #body })
+}
+
+/// The type `str` or `[u8]`.
+pub fn text_type(text: Text) -> TokenStream {
+    match text {
+        Text::Str => quote!(::core::primitive::str),
+        Text::Bytes => quote!([::core::primitive::u8]),
+    }
+}
+
+/// The function of `__private` that makes a `Regex` for that text.
+pub fn regex_constructor(text: Text) -> TokenStream {
+    match text {
+        Text::Str => quote!(regex),
+        Text::Bytes => quote!(bytes_regex),
+    }
 }
 
 /// The `static`s of the tables that all patterns share.

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use std::fmt::Display;
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Error, Result};
 
 use super::place::Place;
@@ -93,6 +94,14 @@ impl Cursor {
     /// Takes the tokens before the next comma.
     pub fn rest_of_item(&mut self) -> TokenStream {
         std::iter::from_fn(|| if self.peek_punct(0, ',') { None } else { self.token() }).collect()
+    }
+
+    /// Takes a piece of Rust's syntax, which may have commas of its own. After an error, nothing is taken.
+    pub fn syntax<T: Parse>(&mut self) -> Result<T> {
+        let (all, first) = (self.tokens.len(), |input: ParseStream<'_>| Ok((input.parse()?, input.parse()?)));
+        let (value, rest): (T, TokenStream) = first.parse2(self.tokens.iter().cloned().collect())?;
+        (rest.into_iter().count()..all).for_each(|_| drop(self.token()));
+        Ok(value)
     }
 
     /// A cursor over the tokens before the next comma, which stay here too.

@@ -7,6 +7,7 @@ mod call;
 mod cursor;
 mod file;
 mod formula;
+pub mod inline;
 mod literal;
 mod options;
 mod piece;

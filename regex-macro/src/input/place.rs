@@ -62,6 +62,14 @@ impl Places {
         pattern.text
     }
 
+    /// Lets `read` note its patterns in places of their own, and gives those too. Their files are noted here.
+    pub fn apart<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> (T, Self) {
+        let mut own = Self { files: std::mem::take(&mut self.files), ..Self::default() };
+        let result = read(&mut own);
+        self.files = std::mem::take(&mut own.files);
+        (result, own)
+    }
+
     /// `file:line` of an offset in the pattern with this index, if the text there is from a file.
     pub fn in_file(&self, index: usize, offset: Option<usize>) -> Option<String> {
         self.included.get(&index)?.position(offset)

@@ -45,7 +45,7 @@ pub fn replace(
 }
 
 /// Shows each call to `text_of`, and gives the new tokens if it has replaced any. Calls count only
-/// `in_pattern`, which a `regex(…)` or `lexer(…)` attribute turns on.
+/// `in_pattern`, which one of our attributes turns on. After a `;` in a pattern comes the user's own code.
 fn rewrite(
     tokens: TokenStream,
     in_pattern: bool,
@@ -53,7 +53,12 @@ fn rewrite(
     text_of: &mut dyn FnMut(Path) -> Option<TokenTree>,
 ) -> Option<TokenStream> {
     let (mut output, mut changed) = (Vec::new(), false);
-    for token in tokens {
+    let mut tokens = tokens.into_iter();
+    while let Some(token) = tokens.next() {
+        if in_pattern && matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ';') {
+            output.extend([token].into_iter().chain(tokens));
+            break;
+        }
         if let TokenTree::Group(group) = &token {
             if in_pattern && let Some(start) = call_start(&output, group) {
                 let span = output[start].span();
@@ -66,7 +71,7 @@ fn rewrite(
                     continue;
                 }
             } else if depth < DEPTH {
-                let is_ours = |name: &Ident| name == "regex" || name == "lexer";
+                let is_ours = |name: &Ident| name == "regex" || name == "lexer" || name == "token";
                 let inside =
                     in_pattern || matches!(output.last(), Some(TokenTree::Ident(name)) if is_ours(name));
                 if let Some(contents) = rewrite(group.stream(), inside, depth + 1, text_of) {

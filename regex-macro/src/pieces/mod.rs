@@ -106,12 +106,19 @@ fn chain(paths: &[Path], callback: &TokenStream, payload: &TokenStream) -> Token
     quote!(#first! { #(#marks [#macros])* #MARK #payload })
 }
 
+/// Whether the pieces have called back with `tokens`.
+pub fn have_called_back(tokens: &TokenStream) -> bool {
+    // The user's own input never comes first: a preamble or a type does, and neither starts with a literal.
+    matches!(tokens.clone().into_iter().next(), Some(TokenTree::Literal(_)))
+}
+
 /// If the pieces have called back with `tokens`, the first input with their texts in it. Otherwise `tokens`.
 pub fn substitute(tokens: TokenStream, caller: Caller) -> TokenStream {
     let mut rest = tokens.clone().into_iter();
-    // The user's own input never comes first: a preamble or a type does, and neither starts with a literal.
-    let (Some(TokenTree::Literal(_)), Some(TokenTree::Group(input))) = (rest.next(), rest.next()) else {
-        return tokens;
-    };
-    calls::replace(&input.stream(), caller, rest)
+    match rest.nth(1) {
+        Some(TokenTree::Group(input)) if have_called_back(&tokens) => {
+            calls::replace(&input.stream(), caller, rest)
+        }
+        _ => tokens,
+    }
 }

@@ -223,6 +223,27 @@ pub trait Lexer<'h>: LexerRules<'h, [u8]> {
     }
 }
 
+/// [`Scan`](crate::Scan) for bytes.
+///
+/// ```
+/// # use static_regex::bytes::{Lexer, Scan};
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Frame<'h> {
+///     #[regex(r"(?s-u)\x02.", action = payload)]
+///     Data(&'h [u8]),
+///     Short,
+/// }
+///
+/// fn payload<'h>(scan: &mut Scan<'h>) -> Option<Frame<'h>> {
+///     let Some(data) = scan.remainder().get(..scan.slice()[1].into()) else { return Some(Frame::Short) };
+///     scan.bump(data.len());
+///     Some(Frame::Data(data))
+/// }
+///
+/// assert_eq!(Frame::lex(b"\x02\x01\xFF").next(), Some((Ok(Frame::Data(b"\xFF")), 0..3)));
+/// ```
+pub type Scan<'h, S = ()> = super::Scan<'h, S, [u8]>;
+
 /// [`Tokens`](crate::Tokens) for bytes.
 ///
 /// ```

@@ -65,6 +65,54 @@ pub fn parse<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
     }
 }
 
+/// A match of a pattern with `G` groups, for `captures!` and `regex_match!`.
+pub struct Found<'h, const G: usize, H: ?Sized> {
+    text: &'h H,
+    whole: Span,
+    slots: [Slots; G],
+    /// As in [`MatchedGroups`].
+    marker: usize,
+}
+
+impl<'h, const G: usize, H: Haystack + ?Sized> Found<'h, G, H> {
+    /// The first match in `text`.
+    #[cfg_attr(optimized_caller, inline(always))]
+    pub fn search(captures: &'static Capture, text: &'h H) -> Option<Self> {
+        let mut slots = [VACANT; G];
+        let whole = captures.captures(text.raw(), 0, slots.as_flattened_mut())?;
+        Some(Self { text, whole, slots, marker: 0 })
+    }
+
+    /// The first of `variants` that matches all of `text`, as in [`parse_variants`].
+    #[inline]
+    pub fn first_of(
+        variants: &'static [AnchoredMember],
+        markers: &'static [u16],
+        text: &'h H,
+    ) -> Option<Self> {
+        let mut slots = [VACANT; G];
+        let variant = AnchoredMember::first_match(variants, text.raw(), slots.as_flattened_mut())?;
+        Some(Self {
+            text,
+            whole: Span { start: 0, end: text.raw().len() },
+            slots,
+            marker: (*markers.get(variant)?).into(),
+        })
+    }
+
+    /// The text of the match.
+    #[inline]
+    pub fn whole(&self) -> &'h H {
+        self.text.slice(self.whole.start, self.whole.end)
+    }
+
+    /// Its groups.
+    #[inline(always)]
+    pub fn groups(&self) -> MatchedGroups<'_, 'h, H> {
+        MatchedGroups { text: self.text, slots: &self.slots, marker: self.marker }
+    }
+}
+
 /// `FromRegex::parse`, given the bytecode and the marker of each variant. No variant has more than `G` groups.
 #[inline]
 pub fn parse_variants<'h, const G: usize, T: FromGroups<'h, H>, H: Haystack + ?Sized>(
@@ -245,7 +293,8 @@ impl<'s, 'h, H: Haystack + ?Sized> MatchedGroups<'s, 'h, H> {
     message = "`{Self}` does not implement `FromStr`",
     label = "this field cannot be read from text",
     note = "a field is `&str`, a `FromStr` type, or an `Option` of either; write `&str` and `Option` out, without an alias",
-    note = "for any other type, name a function with `#[regex(with = path)]`"
+    note = "if `{Self}` derives `FromRegex`, write `#[regex(with = {Self}::parse)]`",
+    note = "a list takes `#[regex(split = \"…\")]` or `#[regex(each)]`, and any other type `#[regex(with = path)]`"
 )]
 pub trait FieldValue: Sized {
     /// The value that `text` spells.

@@ -1,26 +1,53 @@
 //! What the derives' output calls to make a variant of a token. Other crates reach it only through `__private`.
 
-use core::hint::black_box;
+use core::ops::Range;
 
 use super::generated::MatchedGroups;
 use super::groups::{Slots, VACANT};
 use super::haystack::Haystack;
+use super::scan::Scan;
 use super::{ParseError, ParseIter};
+use crate::context::Outcome;
 use crate::engine::tokenizer::Token;
-use crate::format::{TokenGroups, Tokenizer};
-use crate::search::{CapturePlan, CaptureSpans, TokenOracles, TokenSource, TokenSpans};
-use crate::simd::VECTORS;
+use crate::format::{LookTokenizer, TokenGroups, Tokenizer};
+use crate::search::{CapturePlan, CaptureSpans, LexerId, RunMemory, TokenMemory, TokenTables};
 
 /// What `#[derive(Lexer)]` writes.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no lexer for `&{H}`",
+    note = "derive `static_regex::Lexer` for `&str`, or `static_regex::bytes::Lexer` for `&[u8]`"
+)]
 pub trait LexerRules<'h, H: ?Sized = str>: Sized {
-    /// The loop that runs the tokenizer, with as much memory as that needs.
-    type Spans: TokenSource<'h>;
+    /// The lexer's `state`.
+    type State: Default + Clone;
+
+    /// The kind of its tokenizer.
+    type Tables: TokenTables;
+
+    /// As much as that needs.
+    type Memory: TokenMemory;
 
     /// Finds the longest match.
-    const TOKENIZER: &'static <Self::Spans as TokenSource<'h>>::Tables;
+    const TOKENIZER: &'static Self::Tables;
 
-    /// Converts the fields of the variant that won.
-    fn from_lexeme(lexeme: Lexeme<'h, H>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
+    /// The rules of `skip`.
+    const SKIPPED: Range<u16>;
+
+    /// The hash of the tokenizer.
+    const ID: LexerId;
+
+    /// The quick way to most tokens. The derive may write it as code.
+    #[inline(always)]
+    fn plain_token(text: &[u8], at: usize, rule: &mut [usize; 1]) -> Outcome {
+        Self::TOKENIZER.plain_token(text, at, rule)
+    }
+
+    /// Converts the fields of the rule that won, or runs its action. None if that skips the token.
+    fn from_lexeme(
+        lexeme: Lexeme<'h, H>,
+        run: RunMemory<'_>,
+        scan: &mut Scan<'h, Self::State, H>,
+    ) -> Option<Result<Self, ParseError>>;
 }
 
 /// What `#[derive(FromRegex)]` writes for an enum of many variants. A type can have both derives.
@@ -28,14 +55,19 @@ pub trait VariantRules<'h, H: ?Sized = str>: Sized {
     /// Finds the leftmost-first match.
     const TOKENIZER: &'static Tokenizer;
 
+    /// As [`LexerRules::plain_token`].
+    #[inline(always)]
+    fn plain_token(text: &[u8], at: usize, rule: &mut [usize; 1]) -> Outcome {
+        Self::TOKENIZER.plain_token(text, at, rule)
+    }
+
     /// Converts the fields of the variant that won.
-    fn from_lexeme(lexeme: Lexeme<'h, H>, oracles: TokenOracles<'_>) -> Result<Self, ParseError>;
+    fn from_lexeme(lexeme: Lexeme<'h, H>) -> Result<Self, ParseError>;
 }
 
-/// Hides `value` from the optimiser, where a mispredicted branch costs more than the detour through memory.
-#[inline(always)]
-fn opaque<T>(value: T) -> T {
-    if VECTORS { black_box(value) } else { value }
+/// Stands for a field in code that never runs. That code spares a variant with an action the lint for dead code.
+pub fn never<T>() -> T {
+    unreachable!()
 }
 
 /// A token in its text.
@@ -60,38 +92,10 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
         Self { text, token }
     }
 
-    /// The place of the variant that won. Past the last, none did.
+    /// The place of the rule that won. Past the last, none did.
     #[inline(always)]
     pub fn rule(self) -> u16 {
         self.token.rule.0
-    }
-
-    /// [`Self::rule`], in a form that the optimiser cannot tell from another number, so that it keeps two
-    /// `match`es apart.
-    #[inline(always)]
-    pub fn opaque_rule(self) -> u16 {
-        opaque(self.token.rule.0)
-    }
-
-    /// The token's text, in a form that the optimiser may also store in a variant without fields.
-    #[inline(always)]
-    pub fn opaque_text(self) -> &'h H {
-        // Out of line, this costs a branch that is never taken. Inline, it costs every token a select.
-        #[cold]
-        #[inline(never)]
-        fn damaged_table<H: Haystack + ?Sized>() -> &'static H {
-            black_box(H::pick(&[], ""))
-        }
-        opaque(match self.text.checked_slice(self.token.span.start, self.token.span.end) {
-            Some(text) => text,
-            None => damaged_table(),
-        })
-    }
-
-    /// Keeps the optimiser from copying the code after a `match` into its arms.
-    #[inline(always)]
-    pub fn end_match(self) {
-        opaque(());
     }
 
     /// The offset `bytes` after the token's start.
@@ -116,9 +120,13 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
 
     /// The same for a variant that needs oracles.
     #[cfg_attr(optimized_caller, inline(always))]
-    pub fn capture_conditional<const G: usize>(self, oracles: TokenOracles<'_>) -> [Slots; G] {
+    pub fn capture_conditional<const G: usize>(
+        self,
+        tokenizer: &LookTokenizer,
+        run: RunMemory<'_>,
+    ) -> [Slots; G] {
         let mut slots = [VACANT; G];
-        oracles.fill(self.text.raw(), self.token.span, slots.as_flattened_mut());
+        tokenizer.fill(self.text.raw(), self.token.span, run, slots.as_flattened_mut());
         slots
     }
 
@@ -129,21 +137,37 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
     }
 }
 
-/// `FromRegex::parse`. If any variant matches the whole text, that is the `longest` match.
+/// The token that is all of `text`. If any rule matches the whole text, that is the `longest` match.
+#[inline]
+pub fn whole_token<'h, H: Haystack + ?Sized>(
+    longest: &'static Tokenizer,
+    text: &'h H,
+) -> Option<Lexeme<'h, H>> {
+    let token = longest.token(text.raw(), 0).0.filter(|token| token.span.end == text.raw().len())?;
+    Some(Lexeme::new(text, token))
+}
+
+/// `FromRegex::parse`.
 #[inline]
 pub fn parse_token<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(
     longest: &'static Tokenizer,
     text: &'h H,
 ) -> Result<T, ParseError> {
-    let token = longest.token(text.raw(), 0).0.filter(|token| token.span.end == text.raw().len());
-    T::from_lexeme(Lexeme::new(text, token.ok_or(ParseError::NoMatch)?), TokenOracles::default())
+    T::from_lexeme(whole_token(longest, text).ok_or(ParseError::NoMatch)?)
 }
 
 /// `FromRegex::parse_iter` where most of a text is tokens. The tokenizer skips the rest.
 #[cfg_attr(optimized_caller, inline(always))]
 pub fn parse_tokens<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(text: &'h H) -> ParseIter<'h, T, H> {
-    ParseIter::of_tokens(text, TokenSpans::new(T::TOKENIZER, text), |spans, text| {
-        Some(T::from_lexeme(Lexeme::new(text, spans.next()?), TokenOracles::default()))
+    ParseIter::of_tokens(text, |(at, run), text| {
+        loop {
+            let token = run.token(T::TOKENIZER, T::plain_token, text.raw(), *at)?;
+            *at = token.span.end;
+            match T::from_lexeme(Lexeme::new(text, token)) {
+                Err(ParseError::NoMatch) => {}
+                value => return Some(value),
+            }
+        }
     })
 }
 
@@ -155,6 +179,6 @@ pub fn parse_matches<'h, T: VariantRules<'h, H>, H: Haystack + ?Sized>(
 ) -> ParseIter<'h, T, H> {
     ParseIter::new(text, CaptureSpans::new(plan, text.raw()), |spans, text| {
         let token = T::TOKENIZER.token_at(text.raw(), spans.next(&mut [])?)?;
-        Some(T::from_lexeme(Lexeme::new(text, token), TokenOracles::default()))
+        Some(T::from_lexeme(Lexeme::new(text, token)))
     })
 }

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use crate::engine::failures::LinearMemory;
 use crate::format::FAILURE_CELLS;
-use crate::search::{CaptureSpans, TokenSpans};
+use crate::search::{CaptureSpans, TokenRun};
 
 /// A type that is read from text by a pattern. `'h` is the text that `&str` fields borrow from.
 ///
@@ -72,7 +72,7 @@ pub enum ParseError {
     /// The pattern does not match the whole text, or no token begins at this character.
     NoMatch,
     /// The pattern matched, but a field's conversion refused the text of its group. Among bytes, so does a field
-    /// that needs a string where the text is not UTF-8.
+    /// that needs a string where the text is not UTF-8. A list refuses its group for a wrong count or a bad element.
     #[non_exhaustive]
     Field {
         /// The struct or variant, as in `Date` or `Reply::Signal`.
@@ -103,13 +103,14 @@ impl core::error::Error for ParseError {}
 /// its scratch, out of the iterator's type.
 type Step<'h, S, T, H> = fn(&mut S, &'h H) -> Option<Result<T, ParseError>>;
 
-type VariantSpans<'h> = TokenSpans<'h, LinearMemory<FAILURE_CELLS, FAILURE_CELLS>>;
+/// The offset of the next token, and what the scans before it have left.
+type Tokenizing = (usize, TokenRun<LinearMemory<FAILURE_CELLS, FAILURE_CELLS>>);
 
 /// Where the matches come from.
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
 enum Source<'h, T, H: ?Sized> {
     Search(CaptureSpans<'h>, Step<'h, CaptureSpans<'h>, T, H>),
-    Tokenizer(VariantSpans<'h>, Step<'h, VariantSpans<'h>, T, H>),
+    Tokenizer(Tokenizing, Step<'h, Tokenizing, T, H>),
 }
 
 /// The iterator of [`FromRegex::parse_iter`]. It goes on after a field that does not convert.
@@ -134,12 +135,8 @@ impl<'h, T, H: ?Sized> ParseIter<'h, T, H> {
     }
 
     #[cfg_attr(optimized_caller, inline(always))]
-    pub(super) fn of_tokens(
-        text: &'h H,
-        spans: VariantSpans<'h>,
-        step: Step<'h, VariantSpans<'h>, T, H>,
-    ) -> Self {
-        Self { text, source: Source::Tokenizer(spans, step) }
+    pub(super) fn of_tokens(text: &'h H, step: Step<'h, Tokenizing, T, H>) -> Self {
+        Self { text, source: Source::Tokenizer((0, TokenRun::NEW), step) }
     }
 }
 
@@ -150,7 +147,7 @@ impl<T, H: ?Sized> Iterator for ParseIter<'_, T, H> {
     fn next(&mut self) -> Option<Self::Item> {
         match &mut self.source {
             Source::Search(spans, step) => step(spans, self.text),
-            Source::Tokenizer(spans, step) => step(spans, self.text),
+            Source::Tokenizer(tokens, step) => step(tokens, self.text),
         }
     }
 }
@@ -161,7 +158,9 @@ impl<T, H: ?Sized> Clone for ParseIter<'_, T, H> {
     fn clone(&self) -> Self {
         match &self.source {
             Source::Search(spans, step) => Self::new(self.text, spans.clone(), *step),
-            Source::Tokenizer(spans, step) => Self::of_tokens(self.text, spans.clone(), *step),
+            Source::Tokenizer(tokens, step) => {
+                Self { text: self.text, source: Source::Tokenizer(tokens.clone(), *step) }
+            }
         }
     }
 }

@@ -25,6 +25,12 @@ impl<'r, 'h, T: Haystack + ?Sized> Split<'r, 'h, T> {
         Self { haystack, separators, start: Some(0) }
     }
 
+    /// Gives no further piece.
+    #[inline]
+    pub(super) fn end(&mut self) {
+        self.start = None;
+    }
+
     #[inline]
     fn take_rest(&mut self) -> Option<&'h T> {
         Some(self.haystack.tail(self.start.take()?))

@@ -11,7 +11,7 @@ use crate::context::{Outcome, Search};
 use crate::format::cells::bit;
 use crate::format::{Alphabet, DfaCode, Link};
 use crate::reads;
-use crate::simd::VECTORS;
+use crate::simd::{Lanes, VECTORS};
 use crate::text::run;
 
 impl Link for DfaCode {
@@ -63,6 +63,20 @@ pub fn character(alphabet: &Alphabet, text: &[u8], at: usize) -> (u16, usize) {
 #[cfg_attr(optimized, inline(always))]
 pub fn kind_behind(alphabet: &Alphabet, text: &[u8], at: usize) -> u8 {
     alphabet.behind(text, at).0
+}
+
+/// Moves past bytes of `set` a vector at a time, up to the last whole vector of the text. It has less to set up than
+/// [`accelerate`], for a tokenizer's many short runs.
+#[cfg_attr(optimized, inline(always))]
+pub fn pass_run(text: &[u8], mut at: usize, set: Ranges<'_>) -> usize {
+    while VECTORS && let Some(bytes) = text.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk::<16>) {
+        let stops = set.stops(Lanes::first(bytes));
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    at
 }
 
 /// Moves past bytes of `set`, and those of the first set of `pair` that one of its second follows, a vector at a

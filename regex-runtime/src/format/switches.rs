@@ -26,6 +26,7 @@ fast_paths! {
     WideLoops: "wide_loops",
     Backtracker: "backtracker",
     CodedDfa: "coded_dfa",
+    CodedTokens: "coded_tokens",
     Branches: "branches",
     Bytecode: "bytecode",
     BoundedBacktracker: "bounded_backtracker",

@@ -20,13 +20,14 @@ declare! { tokenizer_formats:
         classes: usize,
         /// The states with lower numbers are those from which a scan can read on for ever and find no further match.
         runaways: usize,
-        /// The rule whose tokens are dropped.
-        skipped: Option<usize>,
-        /// Takes the place of the tables above, for rules whose look-arounds need oracles.
-        looks: Option<Linked<LookScanner>>,
+        }
+
+    /// Takes its place, for rules whose look-arounds need oracles.
+    struct LookTokenizer {
+        engine: Linked<LookScanner>,
     }
 
-    /// The same DFA in a quarter of the bytes, for rules without assertions that need at most 256 states.
+    /// A tokenizer's DFA in a quarter of the bytes, for rules without assertions that need at most 256 states.
     struct NarrowTokenizer {
         alphabet: Shared<Alphabet>,
         /// For each state and class, the next state.
@@ -39,7 +40,6 @@ declare! { tokenizer_formats:
         rules: Bytes,
         /// A bitmap of the states from which a scan can read on for ever and find no further match.
         runaways: Bytes,
-        skipped: Option<usize>,
     }
 
     /// An alternation whose branches are rules, each with its groups at fixed distances from the ends of its token.
@@ -80,17 +80,16 @@ impl Action {
     pub const NONE: Self = Self(0);
     /// How many rules there can be.
     pub const RULES: usize = (1 << 14) - 1;
-    const YIELDS: u16 = 1;
-    pub(crate) const ENDS: u16 = 1 << 15;
+    const ENDS: u16 = 1 << 15;
 
     /// `rule` matches, and the scan goes on.
     pub const fn matching(rule: RuleId) -> Self {
-        Self((rule.0 + 1) << 1)
+        Self(rule.0 + 1)
     }
 
     /// `rule` matches and no rule can go on. The cell's state is that of the next token, after its first unit.
-    pub const fn ending(rule: RuleId, skipped: bool) -> Self {
-        Self(Self::matching(rule).0 | Self::ENDS | if skipped { 0 } else { Self::YIELDS })
+    pub const fn ending(rule: RuleId) -> Self {
+        Self(Self::matching(rule).0 | Self::ENDS)
     }
 
     #[inline(always)]
@@ -101,18 +100,11 @@ impl Action {
     /// The rule, if one matches.
     #[inline(always)]
     pub(crate) const fn rule(self) -> RuleId {
-        RuleId(((self.0 & !Self::ENDS) >> 1).wrapping_sub(1))
+        RuleId((self.0 & !Self::ENDS).wrapping_sub(1))
     }
 
     #[inline(always)]
     pub(crate) const fn ends(self) -> bool {
         self.0 & Self::ENDS != 0
-    }
-
-    /// [`Self::ENDS`] if a token ends, and the lowest bit too if that token is not skipped. They are far apart, so
-    /// that shifting the flags of several steps into one word collects both.
-    #[inline(always)]
-    pub(crate) const fn flags(self) -> usize {
-        (self.0 & (Self::ENDS | Self::YIELDS)) as usize
     }
 }

@@ -1,14 +1,16 @@
-//! All tokens of a text in turn, and the groups of one.
+//! The token at an offset, in a run that stays linear, and the groups of a token.
+//!
+//! A scan that reads far past its token leaves failures. While there are any, every scan heeds them.
 
-use crate::context::{Scan, Search, Wasted};
+use crate::context::{FREE_OVERRUN, Outcome, Search, Wasted};
+use crate::engine::failures::dfa::{catch_up, last_match};
 use crate::engine::failures::{Failures, LinearMemory};
-use crate::engine::tokenizer::{Batch, Progress, Token};
-use crate::format::{RuleId, TokenGroups, Tokenizer};
+use crate::engine::tokenizer::Token;
+use crate::format::{LookTokenizer, NarrowTokenizer, RuleId, TokenGroups, Tokenizer};
 use crate::span::Span;
 use crate::text::utf8;
 
-/// How often scans may read a byte past their tokens, before their failures are remembered: by a DFA, or by the Pike VM.
-const REREADS_BEFORE_DFA: usize = 1;
+/// How often scans with oracles may read a byte past their tokens, before the far slower Pike VM remembers failures.
 const REREADS_BEFORE_NFA: usize = 32;
 
 /// A [`LinearMemory`] of the size that a tokenizer needs.
@@ -17,148 +19,171 @@ pub trait TokenMemory: Clone {
     const EMPTY: Self;
 
     /// The failures, and the spare cells.
-    fn parts(&mut self) -> (&mut Failures, &mut [u32]);
+    fn parts(&self) -> (&Failures, &[u32]);
+
+    /// The same, to change them.
+    fn parts_mut(&mut self) -> (&mut Failures, &mut [u32]);
 }
 
 impl<const FAILURES: usize, const SPARE: usize> TokenMemory for LinearMemory<FAILURES, SPARE> {
     const EMPTY: Self = Self::EMPTY;
 
-    #[inline]
-    fn parts(&mut self) -> (&mut Failures, &mut [u32]) {
+    #[inline(always)]
+    fn parts(&self) -> (&Failures, &[u32]) {
+        (&self.failures, &self.spare)
+    }
+
+    #[inline(always)]
+    fn parts_mut(&mut self) -> (&mut Failures, &mut [u32]) {
         (&mut self.failures, &mut self.spare)
     }
 }
 
-/// The tokens of a text that are not skipped, by the loop that suits one kind of table.
-pub trait TokenSource<'h>: Iterator<Item = Token> + Clone {
-    /// What the compiler has made of the rules.
-    type Tables: 'static;
-
-    /// At the start of `text`.
-    fn new(tables: &'static Self::Tables, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self;
-
-    /// Given the token that it has just given, a byte that no variant takes, passes the other bytes of a valid character
-    /// that begins there, up to one that does begin a token. Returns the offset after them.
-    fn take_rest_of_character(&mut self, stray: Token) -> usize;
-
-    /// For the groups of the token that it has just given.
-    fn oracles(&mut self) -> TokenOracles<'_>;
-}
-
-/// The tokens that are not skipped, from left to right. No rule may match the empty string.
+/// What the scans of one text leave to those that follow. `M` is a [`TokenMemory`].
 #[derive(Clone)]
-pub struct TokenSpans<'h, S> {
-    lexing: Lexing<'h>,
-    memory: S,
+pub struct TokenRun<M> {
+    pub(super) wasted: Wasted,
+    pub(super) memory: M,
 }
 
-/// The part of [`TokenSpans`] whose code all tokenizers share.
-#[derive(Clone)]
-struct Lexing<'h> {
-    tokenizer: &'static Tokenizer,
-    text: &'h [u8],
-    batch: Batch,
-    progress: Progress,
-    wasted: Wasted,
+/// A [`TokenRun`] of any size, so that all lexers share the code that uses it.
+pub struct RunMemory<'a> {
+    wasted: &'a mut Wasted,
+    known: &'a mut Failures,
+    spare: &'a mut [u32],
 }
 
-impl<'h, S: TokenMemory> TokenSource<'h> for TokenSpans<'h, S> {
-    type Tables = Tokenizer;
+/// A kind of tokenizer. No rule may match the empty string.
+pub trait TokenTables: 'static {
+    /// Writes the rule of the token at `start`, and gives its end. It may fail on any token, and does on one that must
+    /// back up to an earlier match or decode a character.
+    fn plain_token(&self, text: &[u8], start: usize, rule: &mut [usize; 1]) -> Outcome;
 
-    #[inline]
-    fn new(tokenizer: &'static Tokenizer, text: &'h (impl AsRef<[u8]> + ?Sized)) -> Self {
-        let text = text.as_ref();
-        let progress = if tokenizer.looks.is_some() {
-            Progress::stopped(0)
-        } else {
-            Progress::ready(tokenizer, text, 0)
-        };
-        Self {
-            lexing: Lexing { tokenizer, text, batch: Batch::EMPTY, progress, wasted: Wasted::NOTHING },
-            memory: S::EMPTY,
-        }
+    /// The rule and the end of any token at `start`, which lies within the text.
+    fn token_in_run(&self, text: &[u8], start: usize, run: RunMemory<'_>) -> Option<(RuleId, usize)>;
+}
+
+impl<M: TokenMemory> TokenRun<M> {
+    /// Before the first token.
+    pub const NEW: Self = Self { wasted: Wasted::NOTHING, memory: M::EMPTY };
+
+    /// For the scan or the groups of one token.
+    #[inline(always)]
+    pub fn memory(&mut self) -> RunMemory<'_> {
+        let (known, spare) = self.memory.parts_mut();
+        RunMemory { wasted: &mut self.wasted, known, spare }
     }
 
-    fn take_rest_of_character(&mut self, stray: Token) -> usize {
-        let Span { start, mut end } = stray.span;
-        let len = utf8::decode(self.lexing.text, start).map_or(1, |(_, len)| len);
-        let (known, spare) = self.memory.parts();
-        while end < start + len
-            && self.lexing.refill(known, spare).is_some()
-            && self.lexing.batch.begins_with(stray.rule, end)
+    /// The token at `start`, which is not before the end of the last. None at the end of the text.
+    ///
+    /// `plain` is the [`TokenTables::plain_token`] of `tables`, or the same as code.
+    #[inline(always)]
+    pub fn token(
+        &mut self,
+        tables: &impl TokenTables,
+        plain: impl FnOnce(&[u8], usize, &mut [usize; 1]) -> Outcome,
+        text: &[u8],
+        start: usize,
+    ) -> Option<Token> {
+        if start >= text.len() {
+            return None;
+        }
+        let mut rule = [0];
+        if self.memory.parts().0.is_empty()
+            && let Outcome::Match(end) = plain(text, start, &mut rule)
         {
-            end = self.lexing.batch.take().span.end;
+            return Some(Token { rule: RuleId(rule[0] as u16), span: Span { start, end } });
+        }
+        let (rule, end) = tables.token_in_run(text, start, self.memory())?;
+        if end > start { Some(Token { rule, span: Span { start, end } }) } else { None }
+    }
+
+    /// Given a byte that no rule takes, the end of the valid character that begins there, or else the first of its bytes
+    /// that does begin a token.
+    #[cold]
+    pub(crate) fn end_of_character(&mut self, tables: &impl TokenTables, text: &[u8], stray: Token) -> usize {
+        let Span { start, mut end } = stray.span;
+        let len = utf8::decode(text, start).map_or(1, |(_, len)| len);
+        while end < start + len {
+            // A token that is not taken must leave no failures, as it will be scanned again.
+            let mut ahead = self.clone();
+            if tables.token_in_run(text, end, ahead.memory()) != Some((stray.rule, end + 1)) {
+                break;
+            }
+            *self = ahead;
+            end += 1;
         }
         end
     }
-
-    #[inline(always)]
-    fn oracles(&mut self) -> TokenOracles<'_> {
-        TokenOracles(Some((self.lexing.tokenizer, &mut self.lexing.wasted, self.memory.parts().1)))
-    }
 }
 
-impl<S: TokenMemory> Iterator for TokenSpans<'_, S> {
-    type Item = Token;
+#[inline(always)]
+fn outcome(found: Option<(RuleId, usize)>, start: usize, rule: &mut [usize; 1]) -> Outcome {
+    let Some((RuleId(found), end)) = found else { return Outcome::Fail(start) };
+    // Only a damaged table gives an empty token, which would come again for ever.
+    if end <= start {
+        return Outcome::Fail(start);
+    }
+    rule[0] = found.into();
+    Outcome::Match(end)
+}
 
+impl TokenTables for Tokenizer {
     #[cfg_attr(optimized_caller, inline(always))]
-    fn next(&mut self) -> Option<Token> {
-        if self.lexing.batch.is_empty() {
-            let (known, spare) = self.memory.parts();
-            self.lexing.refill(known, spare)?;
+    fn plain_token(&self, text: &[u8], start: usize, rule: &mut [usize; 1]) -> Outcome {
+        outcome(self.ascii_token(text, start), start, rule)
+    }
+
+    #[inline(never)]
+    fn token_in_run(&self, text: &[u8], start: usize, run: RunMemory<'_>) -> Option<(RuleId, usize)> {
+        if run.known.is_empty() {
+            let (token, read_to) = self.token(text, start);
+            let Token { rule, span } = token?;
+            if read_to <= span.end + FREE_OVERRUN || run.spare.is_empty() {
+                return Some((rule, span.end));
+            }
         }
-        Some(self.lexing.batch.take())
+        catch_up(self, text, start, run.known);
+        last_match(self, text, start, run.known, run.spare)
     }
 }
 
-impl Lexing<'_> {
-    /// Puts at least one token in the batch. None if there are no more.
+impl TokenTables for NarrowTokenizer {
+    #[cfg_attr(optimized_caller, inline(always))]
+    fn plain_token(&self, text: &[u8], start: usize, rule: &mut [usize; 1]) -> Outcome {
+        outcome(self.token_of_bytes(text, start), start, rule)
+    }
+
+    #[cold]
     #[inline(never)]
-    fn refill(&mut self, known: &mut Failures, spare: &mut [u32]) -> Option<()> {
-        while self.batch.is_empty() {
-            if self.progress.is_stopped() {
-                let token = self.scan(known, spare)?;
-                if self.tokenizer.skipped != Some(token.rule.0.into()) {
-                    self.batch.hold(token);
-                }
-            } else {
-                self.batch.fill(self.tokenizer, self.text, &mut self.progress);
-            }
-        }
-        Some(())
+    fn token_in_run(&self, text: &[u8], start: usize, run: RunMemory<'_>) -> Option<(RuleId, usize)> {
+        catch_up(self, text, start, run.known);
+        last_match(self, text, start, run.known, run.spare)
+    }
+}
+
+impl TokenTables for LookTokenizer {
+    #[inline(always)]
+    fn plain_token(&self, _: &[u8], start: usize, _: &mut [usize; 1]) -> Outcome {
+        Outcome::Fail(start)
     }
 
-    /// Finds one token that a batch could not, whether it is skipped or not.
-    fn scan(&mut self, known: &mut Failures, spare: &mut [u32]) -> Option<Token> {
-        let (tokenizer, text, start) = (self.tokenizer, self.text, self.progress.start);
-        text.get(start)?;
-        let token = match (tokenizer.looks, self.must_remember(known, start)) {
-            (Some(engine), remembers) => {
-                let known = remembers.then_some(&mut *known);
-                let (end, rule) = Search::carrying(text, &mut self.wasted, spare, |search| {
-                    engine.longest(search, start, known)
-                })?;
-                Token { rule: RuleId(rule as u16), span: Span { start, end } }
-            }
-            (None, true) => tokenizer.token_remembering(text, start, known, spare)?,
-            (None, false) => {
-                let (token, read_to) = tokenizer.token(text, start);
-                let scan = Scan { end: Some(token?.span.end), read_to };
-                Search::carrying(text, &mut self.wasted, &mut [], |search| search.conclude(scan));
-                token?
-            }
-        };
-        // Only a damaged table gives an empty token, which would come again for ever.
-        let end = token.span.end.max(start + 1);
-        let resumes = tokenizer.looks.is_none() && !self.must_remember(known, end);
-        self.progress = if resumes { Progress::ready(tokenizer, text, end) } else { Progress::stopped(end) };
-        Some(token)
+    #[inline]
+    fn token_in_run(&self, text: &[u8], start: usize, run: RunMemory<'_>) -> Option<(RuleId, usize)> {
+        let RunMemory { wasted, known, spare } = run;
+        let remembers = !known.is_empty() || wasted.has_overrun(REREADS_BEFORE_NFA, text, start);
+        let (end, rule) = Search::carrying(text, wasted, spare, |search| {
+            self.engine.longest(search, start, remembers.then_some(known))
+        })?;
+        Some((RuleId(rule as u16), end))
     }
+}
 
-    /// Whether the scan at `at` must remember its failures.
-    fn must_remember(&self, known: &Failures, at: usize) -> bool {
-        let rereads = if self.tokenizer.looks.is_some() { REREADS_BEFORE_NFA } else { REREADS_BEFORE_DFA };
-        !known.is_empty() || self.wasted.has_overrun(rereads, self.text, at)
+impl LookTokenizer {
+    /// As [`TokenGroups::fill`], for a rule that needs oracles. They know the text already.
+    #[inline]
+    pub(crate) fn fill(&self, text: &[u8], span: Span, run: RunMemory<'_>, slots: &mut [usize]) {
+        Search::carrying(text, run.wasted, run.spare, |search| self.engine.fill_span(search, span, slots));
     }
 }
 
@@ -176,19 +201,5 @@ impl TokenGroups {
             _ => return,
         };
         capture.fill(&mut Search::new(text.get(..cut).unwrap_or_default()), span, slots);
-    }
-}
-
-/// The oracles of a lexer, with what they have learnt of its text.
-#[derive(Default)]
-pub struct TokenOracles<'a>(Option<(&'static Tokenizer, &'a mut Wasted, &'a mut [u32])>);
-
-impl TokenOracles<'_> {
-    /// As [`TokenGroups::fill`], for a rule that needs oracles.
-    #[inline]
-    pub(crate) fn fill(self, text: &[u8], span: Span, slots: &mut [usize]) {
-        if let Some((Tokenizer { looks: Some(engine), .. }, wasted, sweeps)) = self.0 {
-            Search::carrying(text, wasted, sweeps, |search| engine.fill_span(search, span, slots));
-        }
     }
 }

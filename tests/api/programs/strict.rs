@@ -115,6 +115,37 @@ pub enum Token<'h> {
     Semicolon,
 }
 
+/// Lists.
+#[derive(::renamed::FromRegex)]
+#[regex("(.*);(.*)")]
+pub struct Lists(#[regex(split = ",", radix = 16)] pub [u8; 2], #[regex(each)] pub [::core::option::Option<Reply>; 2]);
+
+/// A lexer with an action and state.
+#[derive(::renamed::Lexer)]
+#[lexer(state = u8)]
+pub enum Acting<'h> {
+    /// Made by its action.
+    #[token("#", action = rest)]
+    Rest(&'h str),
+    /// The whole token.
+    #[regex(DIGITS!())]
+    Number(u8),
+}
+
+fn rest<'h>(scan: &mut ::renamed::Scan<'h, u8>) -> ::core::option::Option<Acting<'h>> {
+    *scan.state() += 1;
+    scan.remainder().get(..1).map(Acting::Rest)
+}
+
+/// Uses typed groups in place.
+#[must_use]
+pub fn width(text: &str) -> usize {
+    ::renamed::regex_match!(text, {
+        concat!("(?<Left>", DIGITS!(), ")x(?<unused>.)?") => Left.len(),
+        _ => ::renamed::captures!("a(b)", text).map_or(0, |(_, b)| b.len()),
+    })
+}
+
 /// Stands for a crate that re-exports ours.
 pub mod facade {
     pub use ::renamed as inner;

@@ -6,6 +6,7 @@
 pub mod digest;
 #[path = "../../differential/harness/events.rs"]
 mod events;
+pub mod grammars;
 pub mod methods;
 #[cfg(all(feature = "std", debug_assertions))]
 #[path = "../../differential/harness/read_bound.rs"]

@@ -57,7 +57,7 @@ fn is_live(states: &[State], block: BlockId, place: Place) -> bool {
             {
                 (Some(&(_, source)), _) if source == place => return true,
                 (Some(_), _) => {}
-                (None, Then::Goto(to)) => pending.push(to),
+                (None, Then::Goto(to) | Then::Defer(to)) => pending.push(to),
                 (None, Then::Accept) if matches!(place, Place::Slot(_)) => return true,
                 (None, Then::Stop) if place == Place::End => return true,
                 (None, _) => {}

@@ -40,6 +40,28 @@ fn insert(dfa: &impl Steps, cells: &mut [u32], len: &mut usize, state: u32) {
     }
 }
 
+/// Steps the first `len` of `cells` over a unit, and keeps those that are still worth remembering.
+#[inline(always)]
+fn step_all(dfa: &impl Steps, cells: &mut [u32], len: &mut usize, class: Option<ClassId>) {
+    // The list never grows, so each state is read before its cell is written.
+    for index in 0..core::mem::take(len).min(cells.len()) {
+        let stepped = dfa.step(cells[index], class).0;
+        insert(dfa, cells, len, stepped);
+    }
+}
+
+/// Brings the failures that are `known` to the offset `to`, over text that no scan of `dfa` has taken.
+#[inline(always)]
+pub(crate) fn catch_up(dfa: &impl Steps, text: &[u8], to: usize, known: &mut Failures) {
+    while known.at < to
+        && known.len > 0
+        && let Some(unit) = dfa.alphabet().next(text, known.at)
+    {
+        step_all(dfa, &mut known.cells, &mut known.len, Some(unit.class));
+        known.at += unit.len;
+    }
+}
+
 /// The last match that `dfa` passes from `from` on, with its end. `spare` is as large as the cells of `known`.
 #[inline(always)]
 pub(crate) fn last_match<D: Steps>(
@@ -68,11 +90,7 @@ pub(crate) fn last_match<D: Steps>(
             copy(known.cells(), spare);
             failed = known.len;
         } else {
-            // The list never grows, so each state is read before its cell is written.
-            for index in 0..core::mem::take(&mut failed).min(spare.len()) {
-                let stepped = dfa.step(spare[index], class).0;
-                insert(dfa, spare, &mut failed, stepped);
-            }
+            step_all(dfa, spare, &mut failed, class);
         }
         if matched.is_some() {
             // This holds unless a later match comes, which then overwrites it.

@@ -5,7 +5,7 @@
 //! one. So an offset is read again only in a state that is new there. Forgetting a failure costs time, but never
 //! changes an answer. A search that does so is called a *pruner*.
 
-pub(super) mod dfa;
+pub(crate) mod dfa;
 pub(super) mod nfa;
 
 use core::panic::RefUnwindSafe;
@@ -17,7 +17,7 @@ use crate::format::{Link, Pruner};
 /// The states that lead to no match from an offset on.
 #[derive(Clone)]
 pub struct Failures<Cells: ?Sized = [u32]> {
-    /// Where the next search starts, or one unit later.
+    /// Where the next search starts, or one unit later. In a lexer whose offset has been moved on, it may be earlier.
     at: usize,
     /// The cells that are in use. None are if no state has failed.
     len: usize,
@@ -29,6 +29,19 @@ impl Failures {
     #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.len == 0
+    }
+
+    /// Their offset, and the cells that are in use.
+    #[inline]
+    pub(crate) fn saved(&self) -> (usize, &[u32]) {
+        (self.at, self.cells())
+    }
+
+    /// Takes back what [`Self::saved`] gave, or the first of its cells.
+    #[inline]
+    pub(crate) fn restore(&mut self, at: usize, cells: &[u32]) {
+        copy(cells, &mut self.cells);
+        (self.at, self.len) = (at, cells.len().min(self.cells.len()));
     }
 
     #[inline(always)]

@@ -40,6 +40,11 @@ impl Memo for Remembering<'_> {
     }
 
     #[inline]
+    fn first_offset(&self, from: usize) -> usize {
+        if self.known.is_empty() { from } else { self.known.at.min(from) }
+    }
+
+    #[inline]
     fn before_step<A: Assertions>(
         &mut self,
         cells: &mut [u32],

@@ -44,6 +44,11 @@ pub(crate) trait Memo {
         0
     }
 
+    /// Where a search from `from` begins to step. If the failures lie before it, they must catch up.
+    fn first_offset(&self, from: usize) -> usize {
+        from
+    }
+
     /// Before a step, follows the threads that have failed, so that `closure` passes over every state that they reach.
     fn before_step<A: Assertions>(
         &mut self,
@@ -146,11 +151,11 @@ impl<'a> Simulation<'a> {
     ) -> Result<Result<Scan, Overflow>, A::Error> {
         let (Self { nfa, text, from, ends }, width) = (self, 1 + slots.len() * Room::SLOT_CELLS);
         let first = if let Goal::Groups { first } = goal { first } else { nfa.slots };
-        let (mut at, mut filled, mut end) = (from, 0, None);
+        let (mut at, mut filled, mut end) = (memo.first_offset(from), 0, None);
         let mut behind = nfa.alphabet.behind(text, at);
         let searches_on = |end: Option<usize>| matches!(goal, Goal::Leftmost) && end.is_none();
         loop {
-            if at == from || searches_on(end) {
+            if at == from || at > from && searches_on(end) {
                 let Some([state, cells @ ..]) = current.get_mut(filled..filled + width) else {
                     return Ok(Err(Overflow));
                 };
@@ -202,7 +207,8 @@ impl<'a> Simulation<'a> {
                     live.iter().step_by(width).map(|&state| state as usize),
                 );
             }
-            let Some(unit) = unit.filter(|_| at < ends.end && (filled > 0 || searches_on(end))) else {
+            let Some(unit) = unit.filter(|_| at < ends.end && (filled > 0 || at < from || searches_on(end)))
+            else {
                 memo.finish(remembered);
                 return Ok(Ok(Scan { end, read_to: at }));
             };

@@ -1,21 +1,18 @@
 //! The tokenizer: an anchored DFA whose states tell which of several rules matches.
 //!
 //! It takes rules whose DFA can be built in full, so not `[ab]*a[ab]{30}`. A token is the last match that
-//! the DFA passes before it dies, which the table makes either the longest or the leftmost-first one. Four
-//! loops run the same table. `batch` and `boundaries` cross tokens without a branch, [`Tokenizer::token`] can back
-//! up to an earlier match, and [`Tokenizer::token_remembering`] does so in linear time on any text.
+//! the DFA passes before it dies, which the table makes either the longest or the leftmost-first one.
+//! [`Tokenizer::token`] finds one token, and `boundaries` crosses many without a branch.
 
-mod batch;
 mod boundaries;
 mod branches;
 mod narrow;
 
-pub use batch::{Batch, Progress};
-
-use super::failures::Failures;
-use super::failures::dfa::{Steps, last_match};
+use super::failures::dfa::Steps;
 use crate::format::cells::array;
 use crate::format::{Action, Alphabet, CELL_BYTES, ClassId, Kind, RuleId, Tokenizer};
+use crate::reads;
+
 use crate::span::Span;
 
 /// A match of a rule.
@@ -112,18 +109,22 @@ impl Tokenizer {
         self.cell(state, Column(u32::from_le_bytes(columns[usize::from(byte)]) as usize))
     }
 
-    /// The token at `start`, by a scan that stops at the failures that are `known`, and adds its own.
-    #[cold]
-    #[inline]
-    pub(crate) fn token_remembering(
-        &self,
-        text: &[u8],
-        start: usize,
-        known: &mut Failures,
-        spare: &mut [u32],
-    ) -> Option<Token> {
-        last_match(self, text, start, known, spare)
-            .map(|(rule, end)| Token { rule, span: Span { start, end } })
+    /// The rule and the end of the token at `start`. None if the scan would have to back up to an earlier match, or comes to a
+    /// byte beyond ASCII.
+    #[inline(always)]
+    pub(crate) fn ascii_token(&self, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
+        let (mut state, mut at) = (self.start(text, start), start);
+        loop {
+            reads::count(1);
+            let Cell { next, action } = self.ascii_cell(state, *text.get(at)?)?;
+            if action.ends() {
+                return Some((action.rule(), at));
+            }
+            if next == StateId::DEAD {
+                return None;
+            }
+            (state, at) = (next, at + 1);
+        }
     }
 
     /// The token at `start`, and the offset up to which finding it has read.

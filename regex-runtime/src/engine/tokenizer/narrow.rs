@@ -1,7 +1,6 @@
 //! The narrow tokenizer: a byte for each cell, and one plain loop. It is for firmware, where a branch costs little.
 
-use crate::engine::failures::Failures;
-use crate::engine::failures::dfa::{Steps, last_match};
+use crate::engine::failures::dfa::Steps;
 use crate::format::cells::{bit, byte};
 use crate::format::{Alphabet, ClassId, Kind, NarrowTokenizer, RuleId};
 use crate::reads;
@@ -42,10 +41,8 @@ impl NarrowTokenizer {
     }
 
     /// The rule and the end of the token at `start`. None if the scan would have to back up to an earlier match, or to decode a character.
-    ///
-    /// It is small and apart, so that it keeps its variables in the eight registers of a Cortex-M0.
-    #[inline(never)]
-    pub(crate) fn plain_token(&self, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
+    #[inline(always)]
+    pub(crate) fn token_of_bytes(&self, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
         let (mut state, mut at) = (self.start as usize, start);
         while at < text.len() {
             reads::count(1);
@@ -56,18 +53,5 @@ impl NarrowTokenizer {
             (state, at) = (next, at + 1);
         }
         Some((self.rule(state)?, at))
-    }
-
-    /// The same for any token, by a scan that stops at the failures that are `known`, and adds its own.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn token_remembering(
-        &self,
-        text: &[u8],
-        start: usize,
-        known: &mut Failures,
-        spare: &mut [u32],
-    ) -> Option<(RuleId, usize)> {
-        last_match(self, text, start, known, spare)
     }
 }
