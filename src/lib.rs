@@ -138,7 +138,7 @@ mod macros;
 ///
 /// # Options
 ///
-/// `optimize = speed` or `optimize = size` is as in [`regex!`]. It stands after a struct's pattern, or in an enum's own
+/// `optimize` and `possessive` are as in [`regex!`]. They stand after a struct's pattern, or in an enum's own
 /// `#[regex(…)]`.
 ///
 /// ```
@@ -173,7 +173,7 @@ pub use static_regex_macro::FromRegex;
 /// | `action = path`, after either | A variant | A function [makes the token](#actions-and-modes) |
 /// | `#[lexer(skip = "…")]` | The enum | Its matches are dropped. It may be repeated, and ranks after the variants |
 /// | `#[lexer(state = Type)]` | The enum | A `Default + Clone` value that actions share. Left out, it is `()` |
-/// | `#[lexer(optimize = …)]` | The enum | As in [`regex!`] |
+/// | `#[lexer(optimize = …, possessive = …)]` | The enum | As in [`regex!`] |
 ///
 /// ```
 /// use static_regex::Lexer;

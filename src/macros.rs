@@ -45,26 +45,47 @@
 ///
 /// | Form | Here |
 /// |---|---|
-/// | `a++`, `a{1,3}+` | A repeat of a repeat, and not a possessive one. |
+/// | `a++`, `a{1,3}+` | A repeat of a repeat, unless the option `possessive` says which is meant. |
 /// | `(?R)` at the end of a branch | The flag for CRLF lines, and not recursion. |
 /// | `/\*.*?\*/` in a [`Lexer`](derive@crate::Lexer) | The longest match, past the first `*/`. |
 ///
 /// # Look-around
 ///
-/// `(?=…)`, `(?!…)`, `(?<=…)` and `(?<!…)` may stand anywhere, nest, and have any length. No group may capture
-/// inside one. In a method that starts at an offset, a look-behind sees the text before it.
+/// `(?=…)`, `(?!…)`, `(?<=…)` and `(?<!…)` may stand anywhere, nest, and have any length. In a method that starts
+/// at an offset, a look-behind sees the text before it.
 ///
 /// ```
 /// # use static_regex::regex;
 /// assert!(regex!(r#",(?=(?:[^"]*"[^"]*")*[^"]*$)"#).split(r#"a,"b,c""#).eq(["a", r#""b,c""#]));
 /// ```
 ///
+/// # Forms of other engines
+///
+/// These have the answers of a backtracking engine, in linear time.
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `(?>…)` | An atomic group: once it has matched, no other way through it is tried. |
+/// | `a*+`, `a++`, `a?+`, `a{1,3}+`, with `possessive = true` | An atomic repeat. |
+/// | A group inside a look-around | What it matched when the match last passed there. In a negative look-around it never takes part. |
+/// | One name in several branches of an alternation | The name gives the group that took part. |
+/// | `\1`, `\k<name>`, `(?P=name)` | The text of a group that can match at most 256 strings. It fails if the group has not matched. |
+///
+/// ```
+/// # use static_regex::regex;
+/// assert!(!regex!("[a-z]++s", possessive = true).is_match("cats"));
+/// assert!(regex!("(?=(..))").captures_iter("abc").map(|groups| groups.get(1).unwrap().as_str()).eq(["ab", "bc"]));
+/// assert_eq!(&regex!("(?<n>[0-9]+)%|#(?<n>[0-9]+)").captures("#7").unwrap()["n"], "7");
+/// assert_eq!(&regex!(r#"(['"])(.*?)\1"#).captures(r#"a "b's" c"#).unwrap()[2], "b's");
+/// ```
+///
 /// # Options
 ///
-/// Options follow the pattern. They change what a search costs, never its answer.
+/// Options follow the pattern. Only `possessive` changes an answer. The others change what a search costs.
 ///
 /// | Option | Meaning |
 /// |---|---|
+/// | `possessive = true` or `false` | Whether a repeat followed by `+` is atomic, or is repeated as in `regex`. Left out, it is repeated with a warning, or is an error beside another [form of other engines](#forms-of-other-engines). |
 /// | `engine = dfa`, `glushkov`, `reachable` or `thompson` | The [`Engine`](crate::Engine) that scans. Left out, the compiler chooses and adds its fast paths. |
 /// | `filter = bndm` or `rabin_karp` | How to skip text without vectors. A pattern that this prefilter cannot serve gets none. |
 /// | `optimize = speed` (default) or `size` | `size` takes the least flash: small tables, and no prefilter, generated code or lazy DFA's cache. |

@@ -1,6 +1,8 @@
 //! Any tokens through each macro: the result is an expansion or one error, and never a panic.
 #![no_main]
 
+extern crate proc_macro;
+
 #[path = "../../regex-macro/src/derive/mod.rs"]
 mod derive;
 #[path = "../../regex-macro/src/diagnostic.rs"]
@@ -9,10 +11,14 @@ mod diagnostic;
 mod emit;
 #[path = "../../regex-macro/src/expand.rs"]
 mod expand;
+#[path = "../../regex-macro/src/inline.rs"]
+mod inline;
 #[path = "../../regex-macro/src/input/mod.rs"]
 mod input;
 #[path = "../../regex-macro/src/pieces/mod.rs"]
 mod pieces;
+#[path = "../../regex-macro/src/warning.rs"]
+mod warning;
 
 use libfuzzer_sys::{Corpus, fuzz_target};
 use proc_macro2::TokenStream;
@@ -26,6 +32,8 @@ fuzz_target!(|source: &str| -> Corpus {
         expand::regex(quote!([root] str #tokens)),
         expand::regex_set(quote!([root] bytes #tokens)),
         expand::assertion(quote!(equivalent [root] str #tokens)),
+        input::inline::sort_captures(quote!([] [root] str #tokens)).and_then(inline::captures),
+        input::inline::sort_arms(quote!([] [root] bytes #tokens)).and_then(inline::regex_match),
         pieces::define(quote!([root] #tokens)),
     ];
     for error in results.into_iter().filter_map(Result::err) {

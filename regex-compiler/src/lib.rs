@@ -5,7 +5,7 @@
 //!
 //! The folders follow the data: [`syntax`] makes a [`tree`], `analysis` and [`alphabet`] read it,
 //! [`automata`] are made from it, and [`build`] turns those into the runtime's [`mod@format`]s, with `plan`
-//! choosing among them. [`Automata::new`] and `plan::choose` are the whole pipeline.
+//! choosing among them. [`syntax::parse`] and `plan::choose` are the whole pipeline.
 //!
 //! Cargo builds this crate unoptimised even in release builds, so its hot loops keep to flat
 //! arrays and plain indexing.
@@ -34,7 +34,7 @@ pub use algebra::{Formula, Relation, check, check_automata};
 pub use automata::Automata;
 pub use error::{Error, Subject};
 pub use limits::{CODED_RANGES, DEFAULT_CAPACITY, DEFAULT_SET_WORDS, OPERATOR_NESTING, PATTERN_BYTES};
-pub use options::{Engine, Optimize, Options, Prefilter, Text};
+pub use options::{Dialect, Engine, Optimize, Options, Prefilter, Text};
 pub use plan::{Plan, SetPlan};
 pub use target::{Profile, Target};
 pub use tokens::{
@@ -46,13 +46,7 @@ pub use warning::{Warning, WarningKind};
 
 /// Compiles one pattern.
 pub fn compile(pattern: &str, options: &Options) -> Result<Plan, Error> {
-    let parsed = syntax::parse(pattern, options.text)?;
-    compile_parsed(pattern, parsed, options)
-}
-
-fn compile_parsed(source: &str, parsed: syntax::Parsed, options: &Options) -> Result<Plan, Error> {
-    let automata = Automata::new(&[&parsed.expr], options.text)?;
-    plan::choose(source, &parsed, &automata, options)
+    plan::choose(pattern, syntax::parse(pattern, options)?, options)
 }
 
 /// Compiles a combination of patterns.
@@ -60,13 +54,16 @@ pub fn compile_formula(formula: &Formula, options: &Options) -> Result<Plan, Err
     if let Formula::Pattern(pattern) = formula {
         return compile(pattern, options);
     }
-    let (automata, superset) = algebra::automata(formula, options.text)?;
-    plan::choose(&formula.to_string(), &superset, &automata, options)
+    let (automata, superset) = algebra::automata(formula, options.into())?;
+    plan::for_automata(&formula.to_string(), &superset, &automata, &tree::expr::Expr::EMPTY, options)
 }
 
 /// Compiles patterns that are searched for together.
 pub fn compile_set(patterns: &[&str], options: &Options) -> Result<SetPlan, Error> {
-    let parsed = syntax::parse_all(patterns, options.text)?;
+    let mut parsed = syntax::parse_all(patterns, options)?;
+    for member in parsed.iter_mut().filter(|member| member.expr.has_groups_in_look_arounds()) {
+        member.expr = syntax::with_markers(&member.expr, &mut |_| {});
+    }
     let exprs: Vec<_> = parsed.iter().map(|parsed| &parsed.expr).collect();
     plan::choose_for_set(patterns, &exprs, options)
 }

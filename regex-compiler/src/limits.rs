@@ -23,6 +23,22 @@ pub const GROUPS: usize = 1 << 16;
 /// The limit on a pattern's look-arounds. Each has automata of its own, and a state of the pattern's may consult all.
 pub const LOOK_AROUNDS: usize = 1000;
 
+/// A pattern is parsed again up to each backreference and each name that it has already. This limits those bytes, to about a
+/// second.
+pub const REPARSED_BYTES: usize = 1 << 21;
+
+/// The limit on the strings of a group that a backreference names. The pattern up to the reference is copied for each.
+pub const REFERENCED_STRINGS: usize = 256;
+
+/// The limit on the nodes that rewriting atomic groups and backreferences may make or compare, which takes about a second.
+pub const REWRITE_STEPS: usize = 2_000_000;
+
+/// The limit on the characters and classes that such a rewrite adds to a pattern.
+pub const REWRITE_GROWTH: usize = 50_000;
+
+/// The limit on the depth of its tree, which is about that of a pattern at the limit on nesting.
+pub const REWRITE_DEPTH: usize = 2 * NESTING as usize;
+
 /// The limit on the ranges of characters that working out the distinct classes of a pattern or set may handle. A `\w` in
 /// brackets counts about 1,600. Reaching it takes up to four seconds.
 pub const CLASS_RANGES: usize = 1 << 23;

@@ -1,4 +1,4 @@
-//! What a user can ask of the compiler. No option changes an answer.
+//! What a user can ask of the compiler. Only `possessive` changes an answer.
 
 use crate::Target;
 
@@ -93,6 +93,27 @@ pub struct Options {
     pub filter: Option<Prefilter>,
     pub optimize: Optimize,
     pub max_table_bytes: Option<usize>,
+    /// Whether `a++` is an atomic repeat. None is no, with a warning.
+    pub possessive: Option<bool>,
+}
+
+/// The options that decide what a pattern means.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    pub text: Text,
+    pub possessive: Option<bool>,
+}
+
+impl From<Text> for Dialect {
+    fn from(text: Text) -> Self {
+        Self { text, possessive: None }
+    }
+}
+
+impl From<&Options> for Dialect {
+    fn from(options: &Options) -> Self {
+        Self { text: options.text, possessive: options.possessive }
+    }
 }
 
 impl Options {

@@ -16,7 +16,8 @@ pub fn regex(tokens: TokenStream) -> syn::Result<TokenStream> {
     let plan = compile_formula(&formula, &options).map_err(|error| locate(&error, &places))?;
     let look_around =
         if let Formula::Pattern(_) = formula { LookAround::Allowed } else { LookAround::Refused };
-    let warnings = warning::items(&misreadings(&formula.patterns(), look_around), &places);
+    let warnings =
+        warning::items(&misreadings(&formula.patterns(), look_around, options.possessive), &places);
 
     let (private, files) = (quote!(#root::__private), &places.files);
     let constructor = emit::regex_constructor(options.text);
@@ -31,7 +32,7 @@ pub fn regex_set(tokens: TokenStream) -> syn::Result<TokenStream> {
     let input::Set { root, patterns, options, places } = input::set(tokens)?;
     let patterns: Vec<&str> = patterns.iter().map(String::as_str).collect();
     let plan = compile_set(&patterns, &options).map_err(|error| locate(&error, &places))?;
-    let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed), &places);
+    let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed, options.possessive), &places);
 
     let (private, files) = (quote!(#root::__private), &places.files);
     let constructor = match options.text {
@@ -76,7 +77,7 @@ pub fn assertion(tokens: TokenStream) -> syn::Result<TokenStream> {
     if !places.files.unknown {
         check(relation, &left, &right, text).map_err(|error| locate(&error, &places))?;
         let patterns = [left.patterns(), right.patterns()].concat();
-        items.extend(warning::items(&misreadings(&patterns, LookAround::Refused), &places));
+        items.extend(warning::items(&misreadings(&patterns, LookAround::Refused, None), &places));
     }
     Ok(items)
 }

@@ -67,7 +67,8 @@ fn expand(
     }
     let patterns = Vec::from_iter(set.patterns.iter().map(String::as_str));
     let rules = parse_rules(&patterns, &set.options).map_err(|error| locate(&error, &set.places))?;
-    let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed), &set.places);
+    let warnings =
+        warning::items(&misreadings(&patterns, LookAround::Allowed, set.options.possessive), &set.places);
     write(&set, rules, &code, &quote!(#files #warnings))
 }
 
@@ -123,7 +124,7 @@ fn choice(
         test: variant.marker.map_or(quote!(true), |marker| quote!(#found.groups().is_variant(#marker))),
         setup: quote!(let _ = &#found;),
         groups: quote!(#found.groups()),
-        named: named(&variant.groups),
+        named: variant.named,
     });
     Ok(Choice { search, arms: arms.collect() })
 }
@@ -135,20 +136,14 @@ fn token_arm(
     private: &TokenStream,
 ) -> std::result::Result<Arm, static_regex_compiler::Error> {
     let (found, slots, mut named) =
-        (found(), Ident::new("__slots", Span::mixed_site()), named(&rule.variant.groups));
-    let mut numbers = Vec::from_iter(named.iter().map(|group| group.number));
-    let offsets = token_slots(&found, &rule.plan_groups(&mut numbers, options)?, private);
-    named.iter_mut().zip(numbers).for_each(|(group, number)| group.number = number);
+        (found(), Ident::new("__slots", Span::mixed_site()), rule.variant.named.clone());
+    let offsets = token_slots(&found, &rule.plan_groups(&mut named, options)?, &TokenStream::new(), private);
     Ok(Arm {
         test: quote!(#found.rule() == #index),
         setup: if named.is_empty() { TokenStream::new() } else { quote!(let #slots = #offsets;) },
         groups: quote!(#found.groups(&#slots)),
         named,
     })
-}
-
-fn named(groups: &[Group]) -> Vec<Group> {
-    groups.iter().filter(|group| group.name.is_some()).cloned().collect()
 }
 
 /// Declares a named group. The variable has the hygiene of its pattern, and need not be used.
@@ -165,7 +160,7 @@ fn variable(groups: &TokenStream, group: &Group, pattern: Place) -> Result<Token
 
 /// The text of `group`, in an `Option` if it may not take part.
 fn value(groups: &TokenStream, group: &Group) -> TokenStream {
-    let number = Literal::usize_unsuffixed(group.number);
+    let number = emit::group_number(groups, group);
     if group.optional { quote!(#groups.optional_text(#number)) } else { quote!(#groups.text(#number)) }
 }
 

@@ -122,3 +122,20 @@ fn bytes_have_the_same() {
     assert!(frames.by_ref().take(3).eq(expected) && *frames.state() == 1);
     assert_eq!(frames.morph().next(), Some((Ok(Rest::All(b"\xA9")), 6..7)));
 }
+
+#[test]
+fn an_action_may_be_a_function_of_the_enum() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'h> {
+        #[token("#", action = Self::rest)]
+        Comment(&'h str),
+    }
+    impl<'h> Token<'h> {
+        fn rest(scan: &mut Scan<'h>) -> Option<Self> {
+            let rest = scan.remainder();
+            scan.bump(rest.len());
+            Some(Self::Comment(rest))
+        }
+    }
+    assert!(Token::lex("#note").eq([(Ok(Token::Comment("note")), 0..5)]));
+}

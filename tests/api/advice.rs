@@ -23,9 +23,9 @@ struct Case {
 fn complaint(pattern: &str) -> Option<String> {
     match parse(pattern, Text::Str) {
         Err(error) => Some(error.to_string()),
-        Ok(_) => {
-            misreadings(&[pattern], LookAround::Allowed).first().map(|warning| warning.report.to_string())
-        }
+        Ok(_) => misreadings(&[pattern], LookAround::Allowed, None)
+            .first()
+            .map(|warning| warning.report.to_string()),
     }
 }
 

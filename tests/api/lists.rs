@@ -135,3 +135,16 @@ fn a_type_that_is_only_written_like_a_list_goes_through_from_str() {
     struct Length(Vec<usize>);
     assert_eq!(Length::parse("abc"), Ok(Length(Vec(3))));
 }
+
+#[test]
+fn a_generic_list_may_state_the_bound_of_its_elements() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex("[0-9]")]
+    struct Digit(u8);
+
+    #[derive(FromRegex)]
+    #[regex(".*")]
+    struct All<T: for<'h> FromRegex<'h>>(#[regex(each)] Vec<T>);
+
+    assert_eq!(All::<Digit>::parse("1 2").unwrap().0, [Digit(1), Digit(2)]);
+}

@@ -20,6 +20,7 @@ mod look_around;
 mod macro_input;
 mod match_stream;
 mod mistakes;
+mod other_engines;
 mod rebuild;
 mod replace_into;
 mod same_program;

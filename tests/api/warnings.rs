@@ -5,12 +5,12 @@ use static_regex_compiler::syntax::{LookAround, misreadings};
 use static_regex_compiler::{Options, Text, WarningKind, parse_rules, tokens_that_run_on};
 
 fn kinds(pattern: &str) -> Vec<WarningKind> {
-    misreadings(&[pattern], LookAround::Allowed).iter().map(|warning| warning.kind).collect()
+    misreadings(&[pattern], LookAround::Allowed, None).iter().map(|warning| warning.kind).collect()
 }
 
 /// The offset of the lazy repeat that is blamed.
 fn runs_on(pattern: &str) -> Option<usize> {
-    tokens_that_run_on(&[pattern], &parse_rules(&[pattern], &Options::default()).unwrap(), Text::Str)
+    tokens_that_run_on(&[pattern], &parse_rules(&[pattern], &Options::default()).unwrap(), Text::Str.into())
         .first()?
         .report
         .offset()

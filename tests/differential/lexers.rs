@@ -40,7 +40,7 @@ fn groups<'h>(rule: &Rule, plan: &GroupPlan, lexeme: Lexeme<'h>) -> Vec<Option<&
     let slots = match plan {
         GroupPlan::Fixed(edges) => edges.iter().map(|both| both.map(offset)).collect(),
         GroupPlan::Captured(_, table) => lexeme.capture::<32>(load(table)).to_vec(),
-        GroupPlan::Conditional(_) => unreachable!("no rule looks around"),
+        GroupPlan::Conditional(_) | GroupPlan::WithLookGroups(..) => unreachable!("no rule looks around"),
     };
     rule.variant.groups.iter().map(|group| lexeme.groups(&slots).optional_text(group.number)).collect()
 }
@@ -96,9 +96,8 @@ fn random_enums_find_the_variant_and_groups_of_an_alternation() {
         let rules = rules_of(&patterns);
         let Some(plan) = compile_enum(&rules, &Options::default()).unwrap() else { continue };
         planned += 1;
-        let all_groups = |rule: &Rule| {
-            rule.plan_groups(&mut Vec::from_iter(1..=rule.variant.groups.len()), &Options::default()).unwrap()
-        };
+        let all_groups =
+            |rule: &Rule| rule.plan_groups(&mut rule.variant.groups.clone(), &Options::default()).unwrap();
         let plans: Vec<_> = rules.iter().map(all_groups).collect();
         let (lexer, table) =
             (Lexer::wide(&plan.leftmost_first, plan.code.as_ref()), load(&plan.leftmost_first));

@@ -9,6 +9,7 @@ mod bytecode;
 mod cache;
 mod exhaustive;
 mod field;
+mod forms;
 #[cfg(unix)]
 mod guard_page;
 mod harness;

@@ -40,16 +40,27 @@ pub struct Case {
 }
 
 impl Case {
+    /// Whether it has a form of other engines, which only the plain backtracker knows.
+    pub fn has_forms(&self) -> bool {
+        let is_form =
+            |node: &Node| matches!(node, Node::Atomic(_) | Node::Possessive(_) | Node::Reference(_));
+        self.trees.iter().flatten().any(|tree| tree.any(&is_form) || has_look_groups(tree))
+    }
+
     pub fn looks_around(&self) -> bool {
         let opens =
             |pattern: &String| ["(?=", "(?!", "(?<=", "(?<!"].iter().any(|open| pattern.contains(open));
-        self.patterns.iter().any(opens)
+        self.patterns.iter().any(opens) || self.has_forms()
     }
 
     /// How many of the patterns are not a lexer's `skip`.
     pub fn variants(&self) -> usize {
         self.patterns.len() - usize::from(self.kind == Kind::Lexer { skips: true })
     }
+}
+
+pub fn has_look_groups(tree: &Node) -> bool {
+    tree.any(&|node| matches!(node, Node::Around { .. }) && node.groups() > 0)
 }
 
 impl Origin {

@@ -5,7 +5,7 @@ use static_regex_compiler::Text;
 use crate::case::{Case, Kind};
 use crate::expected::{self, Expected};
 use crate::growth;
-use crate::oracle::{Looking, Oracle, PlainRegexes};
+use crate::oracle::{Backtracking, Looking, Oracle, PlainRegexes};
 use crate::profile::Profile;
 use crate::program::Input;
 use crate::program::digest::Digest;
@@ -65,6 +65,9 @@ impl<'a> Oracles<'a> {
 
     fn on<'t>(&'t self, text: &'t [u8]) -> Box<dyn Oracle + 't> {
         if let Some(trees) = &self.case.trees {
+            if self.case.has_forms() {
+                return Box::new(Backtracking { tree: &trees[0], text: str::from_utf8(text).unwrap() });
+            }
             return Box::new(Looking::new(&trees[..self.count], str::from_utf8(text).unwrap()));
         }
         let patterns = &self.case.patterns[..self.count];

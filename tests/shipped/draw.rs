@@ -1,12 +1,18 @@
 //! The case of a seed. Seeds take the families of patterns in turn, so that a short run has some of each.
 
-use static_regex_compiler::{Options, Text, check_arms, compile_lexer, parse_rules};
+use static_regex_compiler::{Options, Text, check_arms, compile, compile_lexer, parse_rules};
 
 use crate::backtracker::Node;
-use crate::case::{Case, Kind, Origin};
+use crate::case::{Case, Kind, Origin, has_look_groups};
+use crate::form_patterns::Forms;
 use crate::program::grammars::ARM_GROUP;
 use crate::random::Random;
 use crate::{far_looks, look_patterns, rule_lists, texts};
+
+const FAMILIES: u64 = 15;
+
+/// The first of the families with forms of other engines.
+const FORMS: u64 = 13;
 
 /// One case in so many gets a megabyte. It shares no factor with the number of families, so each has its turn.
 const MEGABYTE_EVERY: u64 = 11;
@@ -23,7 +29,8 @@ pub fn case(seed: u64) -> Case {
     let random = &mut Random::new(seed);
     let mut text = random.pick(&[Text::Str, Text::Str, Text::Bytes]);
     let one = |pattern| (Kind::Regex, Patterns::Plain(vec![pattern]));
-    let (kind, patterns) = match seed % 13 {
+    let (kind, patterns) = match seed % FAMILIES {
+        FORMS.. => (Kind::Regex, Patterns::Looking(vec![with_forms(random, seed)])),
         0 | 6 => one(rule_lists::members(random, text, 1, false).remove(0)),
         1 => one(random.overlapping_pattern()),
         7 if random.0.bool() => one(random.overlapping_pattern()),
@@ -51,7 +58,10 @@ pub fn case(seed: u64) -> Case {
     if !is_lexer || trees.is_some() || patterns.iter().all(is_bounded) {
         lengths.extend([8000, if seed.is_multiple_of(MEGABYTE_EVERY) { 1 << 20 } else { 70_000 }]);
     }
-    let joined = patterns.join("|");
+    if seed % FAMILIES >= FORMS {
+        lengths = vec![0, 1, 3, 5, 8, 12, 20, 40];
+    }
+    let joined = patterns.join("|").replace(&format!("?<{ARM_GROUP}>"), "");
     let dense = |random: &mut Random, len| match trees {
         Some(_) => look_patterns::text(&mut random.0, len).into_bytes(),
         None => random.text(&joined, text, len),
@@ -61,11 +71,20 @@ pub fn case(seed: u64) -> Case {
         texts::input(random, bytes, trees.is_some())
     };
     let inputs = lengths.into_iter().map(input).collect();
-    let pumped = Vec::from(match &trees {
-        Some(trees) => far_looks::pumped(random, trees),
-        None => std::array::from_fn(|_| random.pumped()),
-    });
+    let pumped = match &trees {
+        // An iteration reads such groups once for each match.
+        Some(trees) if trees.iter().any(has_look_groups) => Vec::new(),
+        Some(trees) => far_looks::pumped(random, trees).into(),
+        None => (0..4).map(|_| random.pumped()).collect(),
+    };
     Case { origin: Origin::Seed(seed), kind, text, patterns, trees, inputs, pumped }
+}
+
+/// Draws until a pattern is not refused.
+fn with_forms(random: &mut Random, seed: u64) -> Node {
+    let options = Options { possessive: Some(true), ..Options::default() };
+    let mut trees = std::iter::repeat_with(|| Forms::of_seed(seed, false).pattern(&mut random.0));
+    trees.find(|tree| compile(&tree.to_string(), &options).is_ok()).unwrap()
 }
 
 /// A pattern that matches the empty string, and so at nearly every offset.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::backtracker::Groups;
+use crate::backtracker::{Groups, within_match};
 use crate::longest_match::{Found, after_chars, tokens};
 use crate::oracle::Oracle;
 use crate::program::Input;
@@ -73,7 +73,7 @@ pub fn regex(oracle: &dyn Oracle, input: &Input) -> Expected {
     ]);
     for cuts in 0..input.cuts.len() {
         expected.insert(format!("stream, cuts {cuts}"), expected["match_ends"]);
-        expected.insert(format!("match_stream, cuts {cuts}"), expected["captures_iter"]);
+        expected.insert(format!("match_stream, cuts {cuts}"), Digest::of(all.iter().map(within_match)));
     }
     expected
 }

@@ -97,12 +97,8 @@ pub fn pattern(random: &mut Random) -> Node {
 fn letters(node: &Node, with_looks: bool) -> Vec<&'static str> {
     match node {
         Node::Char(written, _) if LETTERS.contains(written) => vec![written],
-        Node::Concat(items) | Node::Alt(items) => {
-            items.iter().flat_map(|item| letters(item, with_looks)).collect()
-        }
-        Node::Repeat { body, .. } | Node::Group(_, body) => letters(body, with_looks),
-        Node::Around { body, .. } if with_looks => letters(body, with_looks),
-        _ => Vec::new(),
+        Node::Around { .. } if !with_looks => Vec::new(),
+        _ => node.children().iter().flat_map(|child| letters(child, with_looks)).collect(),
     }
 }
 

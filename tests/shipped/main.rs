@@ -13,6 +13,9 @@ mod backtracker;
 mod corpus;
 #[path = "../differential/harness/ends.rs"]
 mod ends;
+#[path = "../differential/harness/form_patterns.rs"]
+#[allow(dead_code, reason = "shared with the differential tests")]
+mod form_patterns;
 #[path = "../differential/harness/longest_match.rs"]
 mod longest_match;
 #[path = "../differential/harness/look_patterns.rs"]

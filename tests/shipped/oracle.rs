@@ -6,6 +6,7 @@ use regex_automata::{Input, meta};
 use crate::backtracker::{Groups, Node};
 use crate::ends::EndsOracle;
 use crate::longest_match::{Found, best, longest_match};
+use crate::program::grammars::ARM_GROUP;
 use crate::tabulated::Tabulated;
 
 /// Up to this length, the plain backtracker confirms what the tables say.
@@ -47,7 +48,7 @@ impl PlainRegexes {
         Self {
             all: builder.build_many(patterns).unwrap(),
             each: patterns.iter().map(|pattern| builder.build(pattern).unwrap()).collect(),
-            ends: EndsOracle::new(&patterns.join("|"), utf8),
+            ends: EndsOracle::new(&patterns.join("|").replace(&format!("?<{ARM_GROUP}>"), ""), utf8),
         }
     }
 
@@ -88,6 +89,39 @@ impl Oracle for Plain<'_> {
 
     fn longest(&self, rules: usize) -> Box<dyn FnMut(usize) -> Found + '_> {
         longest_match(&self.patterns[..rules], str::from_utf8(self.text).unwrap())
+    }
+}
+
+/// The plain backtracker, for one pattern and a short text.
+pub struct Backtracking<'a> {
+    pub tree: &'a Node,
+    pub text: &'a str,
+}
+
+impl Oracle for Backtracking<'_> {
+    fn captures_iter(&self) -> Vec<(usize, Groups)> {
+        self.tree.captures_iter(self.text).into_iter().map(|groups| (0, groups)).collect()
+    }
+
+    fn captures_at(&self, from: usize) -> Option<Groups> {
+        self.tree.captures_at(self.text, from)
+    }
+
+    fn ends(&self, from: usize) -> Vec<usize> {
+        let ends = (from..=self.text.len()).flat_map(|start| self.tree.ends_from(self.text, start));
+        std::collections::BTreeSet::from_iter(ends).into_iter().collect()
+    }
+
+    fn is_full_match(&self) -> bool {
+        self.tree.ends_from(self.text, 0).contains(&self.text.len())
+    }
+
+    fn members(&self, from: usize) -> Vec<usize> {
+        self.captures_at(from).map(|_| 0).into_iter().collect()
+    }
+
+    fn longest(&self, _: usize) -> Box<dyn FnMut(usize) -> Found + '_> {
+        Box::new(|at| best([self.tree.ends_from(self.text, at).into_iter().max()].into_iter(), self.text, at))
     }
 }
 

@@ -53,9 +53,10 @@ fn body(case: &Case) -> String {
     let patterns = &case.patterns;
     match case.kind {
         Kind::Regex => format!(
-            "static REGEX: {module}::Regex<CAPACITY> = {module}::regex!({:?}); \
+            "static REGEX: {module}::Regex<CAPACITY> = {module}::regex!({:?}{}); \
              methods::{suffix}_regex(job, &REGEX, |text| REGEX.find(text));",
-            patterns[0]
+            patterns[0],
+            if case.has_forms() { ", possessive = true" } else { "" }
         ),
         Kind::Set => format!(
             "static SET: {module}::RegexSet = {module}::regex_set!{patterns:?}; methods::set(job, &SET, job.{suffix}());"

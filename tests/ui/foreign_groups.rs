@@ -5,12 +5,10 @@ use static_regex::regex;
 fn main() {
     regex!(r"a(?#note)");
     regex!(r"(?'n'a)");
-    regex!(r"(?>a+)");
     regex!(r"(?|(a)|(b))");
     regex!(r"(<)?a(?(1)>)");
     regex!(r"(?(?=a)ab|c)");
     regex!(r"(?(DEFINE)(?<n>a))");
-    regex!(r"(?P<n>a)(?P=n)");
     regex!(r"a(?R)?b");
     regex!(r"a(?0)?b");
     regex!(r"(a)(?1)");

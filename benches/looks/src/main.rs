@@ -6,17 +6,21 @@ mod rows;
 use bench_harness::{Effort, Trial, geometric_mean, race};
 use bench_workloads::{Answer, Error, Group, Input, Job};
 
-/// A job from expressions for the spans in `$text`, and for whether it has a match.
+/// A job for a regex of either crate, of whose iterators `$items` makes plain ones.
 macro_rules! job {
-    ($group:expr, |$text:ident| $spans:expr, $is_match:expr) => {{
+    ($group:expr, $regex:ident, $items:path, |$text:ident| $is_match:expr) => {{
         let group = $group;
         Box::new(move |input: &Input<'_>| match group {
             Group::Validate => Answer::of_lines(input, |$text| $is_match),
-            Group::ScanEach => Answer::of_haystacks(&input.lines, |$text, answer| answer.add_spans($spans)),
-            _ => {
-                let $text = input.text;
-                Answer::of_spans($spans)
-            }
+            Group::ScanEach => Answer::of_haystacks(&input.lines, |text, answer| {
+                answer.add_spans($items($regex.find_iter(text)).map(|m| (m.start(), m.end())))
+            }),
+            Group::ExtractAll => Answer::of_haystacks(&[input.text], |text, answer| {
+                for groups in $items($regex.captures_iter(text)) {
+                    answer.add_groups(Some(groups.iter().map(|m| m.map(|m| (m.start(), m.end())))));
+                }
+            }),
+            _ => Answer::of_spans($items($regex.find_iter(input.text)).map(|m| (m.start(), m.end()))),
         }) as Job
     }};
 }
@@ -31,19 +35,12 @@ fn main() -> Result<(), Error> {
         if !wanted.is_empty() && !wanted.iter().any(|row| row == name) {
             continue;
         }
-        let ours =
-            job!(group, |text| regex.find_iter(text).map(|m| (m.start(), m.end())), regex.is_match(text));
-        let fancy =
-            fancy_regex::RegexBuilder::new(regex.as_str()).backtrack_limit(usize::MAX).build().ok().map(
-                |fancy| {
-                    job!(
-                        group,
-                        |text| fancy.find_iter(text).flatten().map(|m| (m.start(), m.end())),
-                        fancy.is_match(text).unwrap_or(false)
-                    )
-                },
-            );
-        let pcre2 = bench_peers::pcre2_job(regex.as_str(), unicode, group);
+        let ours = job!(group, regex, std::convert::identity, |text| regex.is_match(text));
+        let fancy = fancy_regex::RegexBuilder::new(regex.as_str()).backtrack_limit(usize::MAX).build().ok();
+        let fancy = fancy
+            .map(|fancy| job!(group, fancy, Iterator::flatten, |text| fancy.is_match(text).unwrap_or(false)));
+        // The flag lets branches share a name.
+        let pcre2 = bench_peers::pcre2_job(&format!("(?J){}", regex.as_str()), unicode, group);
         let speeds = speeds(name, [Some(ours), fancy, pcre2], &Input::new(&text))?;
         let against = [1, 2].map(|peer| Some(speeds[0]? / speeds[peer]?));
         ratios.iter_mut().zip(against).for_each(|(all, ratio)| all.extend(ratio));

@@ -134,5 +134,44 @@ pub fn rows() -> Result<Vec<Row>, Error> {
         row("line-with-both", regex!("(?m)^(?=.*the)(?=.*and).*$"), Group::Scan, false, &headers),
         row("line-without", regex!("^(?!.*Title).*$"), Group::Validate, false, &headers),
         row("fields", regex!("(?<=,|^)[^,]*"), Group::ScanEach, false, &csv),
+        row(
+            "cl100k",
+            regex!(
+                r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++\z|\s*[\r\n]|\s+(?!\S)|\s",
+                possessive = true
+            ),
+            Group::Scan,
+            true,
+            &prose,
+        ),
+        row(
+            "cl100k-plain",
+            regex!(
+                r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n]*|\s+\z|\s*[\r\n]|\s+(?!\S)|\s"
+            ),
+            Group::Scan,
+            true,
+            &prose,
+        ),
+        row(
+            "atomic-number",
+            regex!(r"(?<![0-9.+-])(?>[+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+))ms"),
+            Group::Scan,
+            false,
+            &log,
+        ),
+        row("atomic-string", regex!(r#"(?>"(?>\\.|[^\\"]+)+"|"")"#), Group::ScanEach, false, &csv),
+        row("overlapping", regex!("(?=([a-z]{2}e))"), Group::ExtractAll, false, &prose),
+        row("group-behind", regex!("(?<=<(b|p)>)([a-z]+)"), Group::ExtractAll, false, &html),
+        row(
+            "shared-name",
+            regex!(r"from (?<host>[0-9.]+)|to (?<host>[0-9.]+)"),
+            Group::ExtractAll,
+            false,
+            &log,
+        ),
+        row("closing-tag", regex!(r"<(b|i|em|p)>[^<]*</\1>"), Group::Scan, false, &html),
+        row("closing-quote", regex!(r#"(['"])(.*?)\1"#), Group::ExtractAll, false, &csv),
+        row("doubled-letter", regex!(r"([a-z])\1"), Group::Scan, false, &prose),
     ])
 }

@@ -12,7 +12,7 @@ use crate::syntax::{Atom, Parsed};
 use crate::tree::bitset::{ByteSet, ClassSet};
 use crate::tree::expr::{Count, Expr};
 use crate::tree::look::Look;
-use crate::{Error, Subject, Text, syntax};
+use crate::{Dialect, Error, Subject, Text, syntax};
 use language::{Language, Universe};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,14 +116,17 @@ impl fmt::Display for Formula {
 /// The languages of `formulas`, over one alphabet.
 fn languages(
     formulas: &[&Formula],
-    text: Text,
+    dialect: Dialect,
     names_allowed: bool,
 ) -> Result<(Alphabet, Vec<Language>), Error> {
     let patterns: Vec<_> = formulas.iter().flat_map(|formula| formula.patterns()).collect();
-    let parsed = syntax::parse_all(&patterns, text)?;
+    let parsed = syntax::parse_all(&patterns, dialect)?;
     if let Some(index) = parsed.iter().position(|parsed| parsed.expr.looks_around()) {
-        let error =
-            Error::new(Subject::Literal(index), "a pattern with look-around cannot be combined or compared");
+        let form = if parsed[index].outline().looks_around() { "look-around" } else { "this atomic group" };
+        let error = Error::new(
+            Subject::Literal(index),
+            format!("a pattern with {form} cannot be combined or compared"),
+        );
         return Err(
             error.advise(r#"write one pattern, or use the operators in its place: `"[a-z]+" & !"if|else"`"#)
         );
@@ -139,7 +142,7 @@ fn languages(
         }
     }
     let (alphabet, trees) =
-        Alphabet::for_algebra(&Vec::from_iter(parsed.iter().map(|parsed| &parsed.expr)), text)?;
+        Alphabet::for_algebra(&Vec::from_iter(parsed.iter().map(|parsed| &parsed.expr)), dialect.text)?;
     let (universe, mut trees) = (Universe::new(&alphabet), trees.into_iter());
     let languages =
         formulas.iter().map(|formula| formula.language(&universe, &mut trees)).collect::<Result<_, _>>()?;
@@ -148,22 +151,19 @@ fn languages(
 
 /// The automaton is deterministic and prefers to go on, so a leftmost-first search of it is
 /// leftmost-longest. It has no tree, so lengths and literals come from a superset of the language.
-pub(crate) fn automata(formula: &Formula, text: Text) -> Result<(Automata, Parsed), Error> {
-    let (alphabet, languages) = languages(&[formula], text, false)?;
+pub(crate) fn automata(formula: &Formula, dialect: Dialect) -> Result<(Automata, Parsed), Error> {
+    let (alphabet, languages) = languages(&[formula], dialect, false)?;
     let nfa = language::chain(&languages);
     language::check_size(nfa.states.len())?;
-    let superset = formula.superset(&mut syntax::parse_all(&formula.patterns(), text)?.into_iter());
+    let superset = formula.superset(&mut syntax::parse_all(&formula.patterns(), dialect)?.into_iter());
     // Analyses take an assertion to mean that not every such string matches.
     let expr = Expr::concat([Expr::Look(Look(u64::MAX)), superset]);
-    Ok((
-        Automata { alphabet, trees: None, nfa },
-        Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) },
-    ))
+    Ok((Automata { alphabet, trees: None, nfa }, Parsed::new(expr, 0)))
 }
 
 /// Fails with a shortest string that disproves the claim.
 pub fn check(relation: Relation, left: &Formula, right: &Formula, text: Text) -> Result<(), Error> {
-    let (alphabet, languages) = languages(&[left, right], text, true)?;
+    let (alphabet, languages) = languages(&[left, right], text.into(), true)?;
     decide(relation, &alphabet, &languages)
 }
 

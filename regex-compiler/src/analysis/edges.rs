@@ -1,7 +1,7 @@
 //! The groups that lie at fixed distances from the ends of a match.
 
 use crate::syntax::Atom;
-use crate::tree::expr::{Expr, GroupId};
+use crate::tree::expr::{Expr, GroupId, Part};
 
 /// An offset that lies a fixed number of bytes from one end of a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ fn edges(
         items.iter().try_fold(bytes?, |sum, item| sum.checked_add(item.lengths(&Atom::lengths).fixed()?))
     };
     match expr {
-        Expr::Group(own, _) if *own == group => {
+        Expr::Group(own, _) if *own == group && own.part == Part::Whole => {
             let itself = std::slice::from_ref(expr);
             let start = before.map(Edge::AfterStart).or(plus(after, itself).map(Edge::BeforeEnd));
             let end = after.map(Edge::BeforeEnd).or(plus(before, itself).map(Edge::AfterStart));
@@ -40,7 +40,8 @@ fn edges(
         }
         Expr::Group(_, sub) => edges(sub, group, before, after),
         Expr::Concat(items) => {
-            let place = items.iter().position(|item| has(item, group))?;
+            let mut places = (0..items.len()).filter(|&place| has(&items[place], group));
+            let (Some(place), None) = (places.next(), places.next()) else { return None };
             edges(&items[place], group, plus(before, &items[..place]), plus(after, &items[place + 1..]))
         }
         _ => None,
@@ -48,6 +49,6 @@ fn edges(
 }
 
 fn has(expr: &Expr<Atom>, group: GroupId) -> bool {
-    matches!(expr, Expr::Group(own, _) if *own == group)
+    matches!(expr, Expr::Group(own, _) if own.number == group.number)
         || expr.children().iter().any(|child| has(child, group))
 }

@@ -17,7 +17,8 @@ pub struct Built {
 
 /// None if the pattern does not suit.
 pub fn build(expr: &Expr<Atom>, text: Text) -> Option<Built> {
-    if expr.size() > limits::BYTECODE_STATES {
+    // A failed choice unsets the groups from some number on.
+    if expr.size() > limits::BYTECODE_STATES || !expr.has_groups_in_order() {
         return None;
     }
     let tree = in_bytes(expr, text)?;

@@ -7,7 +7,7 @@ use crate::automata::rules::RuleDfa;
 use crate::automata::{Automata, PatternId};
 use crate::format::coded::CodedDfa;
 use crate::format::{Action, FastPath, Tokenizer};
-use crate::syntax::Atom;
+use crate::syntax::{Atom, with_markers};
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Expr;
 use crate::{Error, Optimize, Options, Target, Text, build, limits};
@@ -21,7 +21,10 @@ pub struct RuleSet {
 
 impl RuleSet {
     pub fn new<'a>(rules: impl IntoIterator<Item = &'a Expr<Atom>>, text: Text) -> Result<Self, Error> {
-        let exprs = rules.into_iter().map(Expr::without_groups);
+        let exprs = rules.into_iter().map(|rule| match rule.has_groups_in_look_arounds() {
+            true => with_markers(rule, &mut |_| {}).without_groups(),
+            false => rule.without_groups(),
+        });
         let exprs: Vec<_> = exprs.chain([any_unit(text)]).collect();
         let automata = Automata::new(&Vec::from_iter(&exprs), text)?;
         Ok(Self { automata, stray: PatternId(exprs.len() as u32 - 1) })

@@ -1,5 +1,7 @@
 //! A directly coded DFA, which the macro writes as a block of code for each state: a tagged DFA, or a tokenizer.
 
+use std::collections::BTreeSet;
+
 use super::ClassId;
 use super::backtracker::{BlockId, ByteRanges};
 pub use crate::tree::bitset::ByteSet;
@@ -87,6 +89,19 @@ impl State {
 }
 
 impl CodedDfa {
+    /// The states that some way leads to from a start.
+    pub fn reachable(&self) -> BTreeSet<BlockId> {
+        let (mut reached, mut pending) = (BTreeSet::new(), self.starts.clone());
+        while let Some(id) = pending.pop() {
+            if reached.insert(id) {
+                pending.extend(self.states[id.0 as usize].ways().filter_map(|way| match way.then {
+                    Then::Goto(to) | Then::Defer(to) => Some(to),
+                    Then::Accept | Then::Stop => None,
+                }));
+            }
+        }
+        reached
+    }
     /// By state, how many ways lead to it from other states or from outside.
     pub fn entries(&self) -> Vec<usize> {
         let mut entries = vec![0; self.states.len()];

@@ -171,7 +171,7 @@ macro_rules! linked {
 
 linked!(Decoder, Registers, LookBehind, PackedKernel, ParabixEnds, Recapture);
 linked!(Earliest, Resumable, FullMatch, Collect, ResumableCollect, LookScanner, Streaming);
-linked!(StreamDfaCode, TrackingCode);
+linked!(StreamDfaCode, TrackingCode, LookGroups);
 
 /// For the enums whose `link` only turns a variant's reference into a trait object. rustc does that by itself, in
 /// less time than it takes over a call.
@@ -191,7 +191,7 @@ coerced!(AnchoredEngine, AnyDfa, FindMethod, PrefilterTable, Pruner);
 /// Small tables that stand in their struct, and so need no pointer to relocate.
 macro_rules! inline_tables {
     ($($len:expr),*) => {$(
-        impl_format!(for [u8; $len] as [u8; $len], |this, _| Value::Plain(format!("*b\"{}\"", this.escape_ascii())), *this);
+        impl_format!(for [u8; $len] as [u8; $len], |this, _| Value::Array(this), *this);
     )*};
 }
 inline_tables!(3, 8, PACKED_TESTS, 16, 32);

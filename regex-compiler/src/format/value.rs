@@ -12,6 +12,8 @@ pub enum Value<'a> {
     /// A number, a flag or a unit variant, as it is written.
     Plain(String),
     Str(&'a str),
+    /// A few bytes, by value.
+    Array(&'a [u8]),
     /// Equal addresses mean one table.
     Bytes(&'a Bytes),
     /// A table that all patterns share, by the name of its `static`.
@@ -52,7 +54,7 @@ impl<'a> Value<'a> {
     /// Calls `visit` on each table and shared part with its address. It enters a part if `visit` says so.
     pub fn walk(&self, visit: &mut dyn FnMut(usize, &Self) -> bool) {
         match self {
-            Self::Plain(_) | Self::Str(_) | Self::Common(_) => {}
+            Self::Plain(_) | Self::Str(_) | Self::Array(_) | Self::Common(_) => {}
             Self::Bytes(bytes) => _ = visit(bytes.as_ptr().addr(), self),
             Self::Struct(_, fields) => fields.iter().for_each(|(_, field)| field.walk(visit)),
             Self::Call(_, items) | Self::List(items) => items.iter().for_each(|item| item.walk(visit)),
@@ -86,6 +88,7 @@ impl<'a> Value<'a> {
         match self {
             Self::Plain(text) => text.hash(hasher),
             Self::Str(text) => text.hash(hasher),
+            Self::Array(bytes) => bytes.hash(hasher),
             Self::Common(name) => name.hash(hasher),
             Self::Bytes(bytes) => bytes.hash(hasher),
             Self::Struct(name, fields) => {

@@ -8,12 +8,12 @@ use super::style::Style;
 use super::{Plan, explain, facts, implied, match_stream};
 use crate::automata::Automata;
 use crate::automata::determinize::Start;
-use crate::build::around::{self, Built, Request, Spent};
+use crate::build::around::{self, Built, Finds, Request, Spent};
 use crate::format::{
     Alphabet, AnchoredEngine, AnyDfa, Anywhere, AtEnd, AtStart, Attempt, Capture, Code, ConstIsMatch, Dfa,
     Earliest, Ends, Facts, FastPath, Find, FindMethod, ForwardReverse, FullMatch, IsMatch, Linked,
-    LookAutomaton, LookScanner, MAX_SCRATCH_CELLS, Overrun, Prefiltered, Program, Pruner, Resumable, Scanner,
-    Shared, Shortcut, Streaming, Verifier,
+    LookAutomaton, LookGroups, LookScanner, MAX_SCRATCH_CELLS, Overrun, Prefiltered, Program, Pruner,
+    Resumable, Scanner, Shared, Shortcut, Streaming, Verifier,
 };
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::Expr;
@@ -54,7 +54,10 @@ impl LookDraft {
         style: Style,
         spent: &Spent,
     ) -> Result<Self, Error> {
-        Self::build(Request { finds: false, ..Self::request(expr, 0, automata, options, style, spent)? })
+        Self::build(Request {
+            finds: Finds::Nothing,
+            ..Self::request(expr, 0, automata, options, style, spent)?
+        })
     }
 
     fn request<'a>(
@@ -80,22 +83,39 @@ impl LookDraft {
             joins: true,
             deterministic: style != Style::Least && options.engine.is_none_or(|engine| engine == Engine::Dfa),
             frugal: style.is_small(),
-            finds: true,
+            finds: Finds::Matches,
         })
     }
 
     /// For the rules of a derive, which are tried at known starts, and have at most `groups` groups each.
     pub fn for_rules(automata: &Automata, groups: usize, target: Target) -> Result<Self, Error> {
+        Self::anchored_at_an_end(
+            automata,
+            groups,
+            &Options { target, ..Options::default() },
+            Style::Fast,
+            Finds::Nothing,
+        )
+    }
+
+    /// For a pattern whose matches start at a known offset, or with [`Finds::Starts`] end at one.
+    pub fn anchored_at_an_end(
+        automata: &Automata,
+        groups: usize,
+        options: &Options,
+        style: Style,
+        finds: Finds,
+    ) -> Result<Self, Error> {
         Self::build(Request {
             automata,
-            alphabet: Style::Fast.alphabet(&automata.alphabet, &Options { target, ..Options::default() }),
+            alphabet: style.alphabet(&automata.alphabet, options),
             spent: &Spent::default(),
             slots: 2 * groups,
             start: Start::Anchored,
             joins: false,
-            deterministic: true,
-            frugal: false,
-            finds: false,
+            deterministic: style != Style::Least,
+            frugal: style.is_small(),
+            finds,
         })
     }
 
@@ -240,6 +260,7 @@ pub fn plan(
     source: &str,
     parsed: &Parsed,
     automata: &Automata,
+    look_groups: Option<Linked<LookGroups>>,
     options: &Options,
     style: Style,
 ) -> Result<Plan, Error> {
@@ -267,10 +288,11 @@ pub fn plan(
     let engine = if is_dfa { format::Engine::Dfa } else { format::Engine::Thompson };
     let Finding { find, overrun, code } = finding;
     let groups = (parsed.groups > 0).then(|| Attempt { backtracker: code, automaton: draft.pike_vm() });
-    let captures = Rc::new(Capture { find: Some(find.clone()), screen: None, groups });
+    let captures = Rc::new(Capture { find: Some(find.clone()), screen: None, groups, look_groups });
     let program = Program {
         facts: Facts { can_stream: product.is_some(), ..facts(source, parsed, engine, const_is_match) },
         is_match: Rc::new(is_match),
+        shortest_match: None,
         match_stream: match_stream::with_look_around(
             automata,
             options.text,

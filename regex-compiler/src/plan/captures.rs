@@ -22,7 +22,7 @@ pub fn choose(
 ) -> Result<Capture, Error> {
     let PatternDraft { draft, properties, .. } = pattern;
     if properties.groups == 0 {
-        return Ok(Capture { find: Some(find.clone()), screen: None, groups: None });
+        return Ok(Capture { find: Some(find.clone()), screen: None, groups: None, look_groups: None });
     }
     if FastPath::Branches.is_on()
         && draft.takes_shortcuts()
@@ -31,7 +31,7 @@ pub fn choose(
     {
         let automaton = Linked(AnchoredEngine::Branches(Rc::new(branches)));
         let groups = Some(Attempt { backtracker: None, automaton });
-        return Ok(Capture { find: Some(find.clone()), screen: None, groups });
+        return Ok(Capture { find: Some(find.clone()), screen: None, groups, look_groups: None });
     }
     if let Some(code) = &pattern.bytecode {
         let groups = Attempt { backtracker: None, automaton: Linked(AnchoredEngine::Bytecode(code.clone())) };
@@ -39,6 +39,7 @@ pub fn choose(
             find: (!properties.at_start).then(|| find.clone()),
             screen: None,
             groups: Some(groups),
+            look_groups: None,
         });
     }
     let tagged = tagged_dfa(pattern);
@@ -70,6 +71,7 @@ pub fn choose(
         find: finds_first.then(|| verified_by(find, code.as_ref())),
         screen: if finds_first { None } else { screen.clone() },
         groups: Some(Attempt { backtracker: code.map(Linked), automaton: Linked(automaton) }),
+        look_groups: None,
     })
 }
 

@@ -86,6 +86,7 @@ fn automaton(engine: &AnchoredEngine) -> &'static str {
         AnchoredEngine::PikeVm(_) => "the Pike VM",
         AnchoredEngine::LookDfa(_) => "an anchored DFA that consults oracles",
         AnchoredEngine::LookNfa(_) => "a Thompson automaton that consults oracles",
+        AnchoredEngine::GroupsBehind(_) => "the branches of a look-behind in turn",
         AnchoredEngine::Key(_) => "a dictionary",
     }
 }

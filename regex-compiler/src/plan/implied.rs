@@ -49,7 +49,7 @@ fn for_implied(
 }
 
 fn planned(expr: Expr<Atom>, options: &Options) -> Option<(Prefilters, Option<Shared<Screen>>)> {
-    let parsed = Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) };
+    let parsed = Parsed::new(expr, 0);
     if parsed.expr.is_nullable(false) {
         return Some(Default::default());
     }

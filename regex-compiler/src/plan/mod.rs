@@ -13,6 +13,7 @@ mod explain;
 mod find;
 mod implied;
 mod is_match;
+mod look_groups;
 mod match_stream;
 mod overrun;
 mod pattern;
@@ -30,8 +31,12 @@ pub(crate) use set::choose_for_set;
 
 use crate::analysis::properties::Properties;
 use crate::automata::Automata;
-use crate::format::{ConstIsMatch, ConstNfa, Engine, Facts, FullMatch, GroupName, Linked, Program, Scanner};
-use crate::syntax::Parsed;
+use crate::format::{
+    Capture, ConstIsMatch, ConstNfa, Engine, Facts, FullMatch, GroupName, Linked, LookGroups, Program,
+    Scanner,
+};
+use crate::syntax::{Atom, Parsed, with_markers};
+use crate::tree::expr::Expr;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
 use pattern::PatternDraft;
@@ -69,32 +74,83 @@ impl Plan {
     }
 }
 
-pub(crate) fn choose(
+/// The plan of one pattern.
+pub(crate) fn choose(source: &str, mut parsed: Parsed, options: &Options) -> Result<Plan, Error> {
+    // Two plans have more tables than one.
+    let rewritten = parsed.rewritten.take().filter(|_| options.max_table_bytes.is_none());
+    let Some(preferred) = rewritten.and_then(|rewritten| rewritten.preferred) else {
+        return for_tree(source, parsed, options);
+    };
+    let exact = for_tree(source, Parsed::new(parsed.expr.without_groups(), 0), options)?;
+    let Plan { program, capacity, reasons } =
+        for_tree(source, Parsed { expr: preferred, ..parsed }, options)?;
+    let Program { facts, is_match, match_ends, stream, is_full_match, .. } = exact.program;
+    let facts = Facts { can_stream: facts.can_stream, ..program.facts };
+    let program =
+        Program { facts, shortest_match: Some(is_match), match_ends, stream, is_full_match, ..program };
+    Ok(Plan::new(program, capacity.max(exact.capacity), reasons))
+}
+
+/// The plans of the groups in the look-arounds of a lexer's rule.
+pub(crate) fn look_groups_of_rule(
+    expr: &Expr<Atom>,
+    options: &Options,
+) -> Result<Option<Linked<LookGroups>>, Error> {
+    look_groups::choose(expr, options, Style::Fast)
+}
+
+fn for_tree(source: &str, mut parsed: Parsed, options: &Options) -> Result<Plan, Error> {
+    let mut written = Expr::EMPTY;
+    if parsed.expr.has_groups_in_look_arounds() {
+        written = std::mem::replace(&mut parsed.expr, Expr::EMPTY);
+        parsed.expr = with_markers(&written, &mut |_| {});
+    }
+    for_automata(source, &parsed, &Automata::new(&[&parsed.expr], options.text)?, &written, options)
+}
+
+/// `written` has the look-arounds whose groups `parsed` has markers for.
+pub(crate) fn for_automata(
     source: &str,
     parsed: &Parsed,
     automata: &Automata,
+    written: &Expr<Atom>,
     options: &Options,
 ) -> Result<Plan, Error> {
     if automata.needs_oracles() {
         return style::first_fit(options, Plan::table_bytes, |style, options| {
-            around::plan(source, parsed, automata, options, style)
+            around::plan(
+                source,
+                parsed,
+                automata,
+                look_groups::choose(written, options, style)?,
+                options,
+                style,
+            )
         });
     }
     let properties = Properties::of(parsed);
     let constructions = Constructions::new(automata, options.engine, false);
     style::first_fit(options, Plan::table_bytes, |style, options| {
         let draft = Draft::new(&constructions, options, style, 2 * properties.groups);
-        plan(source, &PatternDraft::new(&draft, parsed, &properties)?)
+        plan(
+            source,
+            &PatternDraft::new(&draft, parsed, &properties)?,
+            look_groups::choose(written, options, style)?,
+        )
     })
 }
 
-fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
+fn plan(
+    source: &str,
+    pattern: &PatternDraft<'_>,
+    look_groups: Option<Linked<LookGroups>>,
+) -> Result<Plan, Error> {
     let (properties, scanners) = (pattern.properties, &pattern.scanners);
     let prefilters = prefilter::choose(pattern);
     let screen = screen::choose(pattern, &prefilters);
     let find = Rc::new(find::choose(pattern, &screen, &prefilters)?);
     let overruns = overrun::choose(pattern, &find);
-    let captures = Rc::new(captures::choose(pattern, &screen, &find)?);
+    let captures = Rc::new(Capture { look_groups, ..captures::choose(pattern, &screen, &find)? });
     let match_ends = Rc::new(ends::choose(pattern));
     let const_is_match = match &scanners.earliest {
         Scanner::Dfa(dfa) => ConstIsMatch::Dfa(dfa.clone()),
@@ -103,6 +159,7 @@ fn plan(source: &str, pattern: &PatternDraft<'_>) -> Result<Plan, Error> {
     let program = Program {
         facts: facts(source, pattern.parsed, scanners.engine, const_is_match),
         is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters)),
+        shortest_match: None,
         match_stream: match_stream::choose(pattern, &find, &captures, &overruns),
         find,
         captures,

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use regex_syntax::ast::{Ast, Flag, Flags, Group, GroupKind, Literal, LiteralKind, Span};
 
 use super::Atom;
-use super::around::children;
 use super::class_set::{ClassSets, Source};
+use super::forms::children;
 use crate::{Error, Subject, limits};
 
 const FIRST_STAND_IN: u32 = 1 << 31;
@@ -185,19 +185,21 @@ mod tests {
         ];
         let mut classes = past_the_budget();
         for pattern in patterns {
-            let [shared, plain] = [parse_with(pattern, Text::Str, &mut classes), parse(pattern, Text::Str)]
-                .map(|result| {
-                    result
-                        .map(|all| (all.expr, all.groups, all.names, all.static_groups))
-                        .map_err(|error| error.to_string())
-                });
+            let [shared, plain] =
+                [parse_with(pattern, Text::Str.into(), &mut classes), parse(pattern, Text::Str)].map(
+                    |result| {
+                        result
+                            .map(|all| (all.expr, all.groups, all.names, all.static_groups))
+                            .map_err(|error| error.to_string())
+                    },
+                );
             assert_eq!(shared, plain, "{pattern}");
         }
     }
 
     #[test]
     fn copies_of_a_class_share_their_ranges() {
-        let parsed = parse_with(r"\w\w", Text::Str, &mut past_the_budget()).unwrap();
+        let parsed = parse_with(r"\w\w", Text::Str.into(), &mut past_the_budget()).unwrap();
         let [Expr::Leaf(Atom::Chars(_, first)), Expr::Leaf(Atom::Chars(_, second))] = parsed.expr.items()
         else {
             panic!("two classes are two leaves");

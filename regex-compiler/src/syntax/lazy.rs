@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{Ast, Flag};
 
-use super::around;
+use super::forms::{self, Marked};
 
 pub struct LazyRepeat {
     /// Its operator.
@@ -16,7 +16,7 @@ pub struct LazyRepeat {
 /// From left to right. A pattern that does not parse has none.
 pub fn lazy_repeats(pattern: &str) -> Vec<LazyRepeat> {
     let mut found = Vec::new();
-    if let Ok((ast, _)) = around::parse(pattern) {
+    if let Ok(Marked { ast, .. }) = forms::parse(pattern, Some(false)) {
         collect(&ast, &mut false, &mut found);
     }
     found

@@ -69,6 +69,5 @@ fn is_dense(set: &RuleSet, dfa: &Dfa) -> bool {
 /// The alternation of the rules, without groups.
 fn joined(rules: &[Rule], options: &Options) -> Result<Plan, Error> {
     let expr = Expr::alt(rules.iter().map(|rule| rule.parsed.expr.without_groups()).collect());
-    let parsed = Parsed { expr, groups: 0, names: Vec::new(), static_groups: None };
-    crate::compile_parsed("", parsed, options)
+    crate::plan::choose("", Parsed::new(expr, 0), options)
 }

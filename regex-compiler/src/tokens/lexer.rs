@@ -9,6 +9,7 @@ use crate::build::rule_set::{RuleSet, any_unit};
 use crate::format::coded::CodedDfa;
 use crate::format::{Action, Format, LookTokenizer, NarrowTokenizer, Tokenizer};
 use crate::plan::LookDraft;
+use crate::syntax::with_markers;
 use crate::{Error, Options, Subject};
 
 /// A lexer's tables, and the sizes of the runtime's `LinearMemory` for them.
@@ -73,11 +74,11 @@ pub fn compile_lexer(rules: &[Rule], names: &[&str], options: &Options) -> Resul
 
 /// Whether a variant can ever win then depends on the oracles, and is not checked.
 fn with_oracles(rules: &[Rule], options: &Options) -> Result<LexerPlan, Error> {
-    let stray = any_unit(options.text);
-    let exprs = Vec::from_iter(rules.iter().map(|rule| &rule.parsed.expr).chain([&stray]));
+    let marked = rules.iter().map(|rule| with_markers(&rule.parsed.expr, &mut |_| {}));
+    let exprs = Vec::from_iter(marked.chain([any_unit(options.text)]));
     let groups = rules.iter().map(|rule| rule.parsed.groups).max().unwrap_or(0);
     let LookDraft { scanner, built, .. } =
-        LookDraft::for_rules(&Automata::new(&exprs, options.text)?, groups, options.target)?;
+        LookDraft::for_rules(&Automata::new(&Vec::from_iter(&exprs), options.text)?, groups, options.target)?;
     Ok(LexerPlan {
         tables: LexerTables::Looking(LookTokenizer { engine: scanner }),
         failure_cells: built.tables.nfa.nfa.targets.div_ceil(32),

@@ -13,7 +13,7 @@ use crate::automata::dfa::Dfa;
 use crate::automata::thompson::Nfa;
 use crate::syntax::{self, Atom, LazyRepeat};
 use crate::tree::expr::{Count, Expr};
-use crate::{Automata, Error, Subject, Text, Warning, WarningKind, limits};
+use crate::{Automata, Dialect, Error, Subject, Text, Warning, WarningKind, limits};
 
 const CAUSE: &str = "this lazy repeat does not end the token, as the longest match wins in a lexer";
 
@@ -22,9 +22,9 @@ to stop at the first end, keep the repeat from matching it: write `"[^"\n]*"` fo
 write `/\*[^*]*\*+(?:[^*/][^*]*\*+)*/` for `(?s)/\*.*?\*/`, and `(?:(?!END).)*END` for `.*?END`"#;
 
 /// The warnings of a lexer's `rules`, which were parsed from `patterns`.
-pub fn tokens_that_run_on(patterns: &[&str], rules: &[Rule], text: Text) -> Vec<Warning> {
+pub fn tokens_that_run_on(patterns: &[&str], rules: &[Rule], dialect: Dialect) -> Vec<Warning> {
     let warning = |(index, (pattern, rule)): (usize, (&&str, &Rule))| {
-        let repeat = culprit(pattern, &rule.parsed.expr, text)?;
+        let repeat = culprit(pattern, &rule.parsed.expr, dialect)?;
         let report = Error::new(Subject::Literal(index), CAUSE).at(pattern, repeat.bytes).advise(ADVICE);
         Some(Warning { kind: WarningKind::TokenRunsOn, report })
     };
@@ -32,7 +32,7 @@ pub fn tokens_that_run_on(patterns: &[&str], rules: &[Rule], text: Text) -> Vec<
 }
 
 /// The lazy repeat to blame. None also if that cannot be decided.
-fn culprit(pattern: &str, expr: &Expr<Atom>, text: Text) -> Option<LazyRepeat> {
+fn culprit(pattern: &str, expr: &Expr<Atom>, dialect: Dialect) -> Option<LazyRepeat> {
     let mut has_lazy = false;
     expr.walk(&mut |node| has_lazy |= matches!(node, Expr::Repeat(_, Count { greedy: false, .. })));
     if !has_lazy {
@@ -40,8 +40,8 @@ fn culprit(pattern: &str, expr: &Expr<Atom>, text: Text) -> Option<LazyRepeat> {
     }
     let mut repeats = syntax::lazy_repeats(pattern);
     let runs_on = |repeats: &[LazyRepeat]| {
-        let greedy = syntax::parse(&syntax::made_greedy(pattern, repeats), text).ok()?;
-        can_end_later(&greedy.expr, expr, text)
+        let greedy = syntax::parse(&syntax::made_greedy(pattern, repeats), dialect).ok()?;
+        can_end_later(&greedy.expr, expr, dialect.text)
     };
     for index in 0..repeats.len().min(limits::BLAMED_REPEATS) {
         if runs_on(&repeats[index..=index])? {

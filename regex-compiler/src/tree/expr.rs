@@ -1,5 +1,7 @@
 //! The tree of a pattern, over whatever a stage takes as one step.
 
+use std::ops::RangeInclusive;
+
 use crate::tree::look::Look;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,14 +26,35 @@ pub struct Around<Leaf> {
     pub body: Expr<Leaf>,
 }
 
-/// A group's number, from 1.
+/// A group may stand several times in a tree, after a rewrite has copied it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GroupId(pub usize);
+pub struct GroupId {
+    /// From 1.
+    pub number: usize,
+    pub part: Part,
+}
+
+/// A rewrite may part the two ends of a group. Each then has an empty body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    Start,
+    End,
+}
 
 impl GroupId {
-    /// The slots of its start and its end.
+    pub fn new(number: usize) -> Self {
+        Self { number, part: Part::Whole }
+    }
+
+    /// The slots that take the offsets before and after its body.
     pub fn slots(self) -> [usize; 2] {
-        [2 * self.0 - 2, 2 * self.0 - 1]
+        let (start, end) = (2 * self.number - 2, 2 * self.number - 1);
+        match self.part {
+            Part::Whole => [start, end],
+            Part::Start => [start; 2],
+            Part::End => [end; 2],
+        }
     }
 }
 
@@ -214,6 +237,38 @@ impl<Leaf> Expr<Leaf> {
         matches!(self, Self::Around(_)) || self.children().iter().any(Self::looks_around)
     }
 
+    /// From the least to the greatest number of its groups, those in look-arounds included.
+    pub fn group_numbers(&self) -> Option<RangeInclusive<usize>> {
+        let (mut least, mut greatest) = (usize::MAX, 0);
+        self.walk(&mut |node| {
+            if let Self::Group(group, _) = node {
+                (least, greatest) = (least.min(group.number), greatest.max(group.number));
+            }
+        });
+        (greatest > 0).then_some(least..=greatest)
+    }
+
+    pub fn has_groups(&self) -> bool {
+        self.group_numbers().is_some()
+    }
+
+    /// Whether each group stands once and whole, after those with lower numbers.
+    pub fn has_groups_in_order(&self) -> bool {
+        let (mut last, mut in_order) = (0, true);
+        self.walk(&mut |node| {
+            if let Self::Group(group, _) = node {
+                in_order &=
+                    group.part == Part::Whole && std::mem::replace(&mut last, group.number) < group.number;
+            }
+        });
+        in_order
+    }
+
+    pub fn has_groups_in_look_arounds(&self) -> bool {
+        matches!(self, Self::Around(around) if around.body.has_groups())
+            || self.children().iter().any(Self::has_groups_in_look_arounds)
+    }
+
     /// How many leaves it is written with.
     pub fn leaves(&self) -> usize {
         match self {
@@ -245,6 +300,18 @@ impl<Leaf: Clone> Expr<Leaf> {
         self.rebuild(&mut |node| match node {
             Self::Leaf(_) => Some(node.clone()),
             Self::Group(_, sub) => Some(sub.without_groups()),
+            _ => None,
+        })
+    }
+
+    /// The same tree with each group's number changed.
+    pub fn renumbered(&self, new: &dyn Fn(usize) -> usize) -> Self {
+        self.rebuild(&mut |node| match node {
+            Self::Leaf(_) => Some(node.clone()),
+            Self::Group(group, sub) => Some(Self::Group(
+                GroupId { number: new(group.number), ..*group },
+                Box::new(sub.renumbered(new)),
+            )),
             _ => None,
         })
     }

@@ -22,7 +22,7 @@ fn help_and_version_need_no_pattern() {
 
 #[test]
 fn a_bad_pattern_gets_the_macros_message() {
-    for pattern in ["(a", r"(a)\1", "a(?=(b))", r"(?-u:\xFF)", "a{1000}{1000}"] {
+    for pattern in ["(a", r"(a+)\1", r"a\Kb", r"(?-u:\xFF)", "a{1000}{1000}"] {
         let expected = format!("error: {}\n", compile(pattern, &Options::default()).err().unwrap());
         assert_eq!(failure(&[pattern], 1), expected);
         assert_eq!(failure(&[pattern, "--draw", "dfa"], 1), expected);

@@ -50,7 +50,7 @@ pub fn crate_path(attributes: &[Attribute]) -> Option<TokenStream> {
 
 /// Whether an option that the derives take comes next.
 pub fn option_comes_next(cursor: &Cursor) -> bool {
-    cursor.peek_word("optimize") && cursor.peek_punct(1, '=')
+    (cursor.peek_word("optimize") || cursor.peek_word("possessive")) && cursor.peek_punct(1, '=')
 }
 
 /// The items in the parentheses of `attribute`. None if there are none.

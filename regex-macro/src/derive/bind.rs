@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use static_regex_compiler::{Group, Options};
+use static_regex_compiler::{Group, Options, Variant};
 use syn::spanned::Spanned;
 use syn::{Member, Result};
 
@@ -10,35 +10,37 @@ use super::field::{Conversion, Field};
 use super::impls::Derived;
 use super::shape::Shape;
 use super::types::looks_like_a_list;
+use crate::emit;
 
 /// The variable that holds the `MatchedGroups`, from which [`value`] takes the fields.
 pub fn groups_parameter() -> Ident {
     Ident::new("__groups", Span::mixed_site())
 }
 
-/// The number of each field's group.
-pub fn groups(shape: &Shape<'_>, groups: &[Group]) -> Result<Vec<usize>> {
-    let number = |field| {
-        let group = group_of(field, groups)?;
+/// The group of each field.
+pub fn groups(shape: &Shape<'_>, variant: &Variant) -> Result<Vec<Group>> {
+    let checked = |field| {
+        let group = group_of(field, variant)?;
         if group.optional && !field.optional {
             return Err(field.error(format!(
-                "the group of field `{}` may not take part in a match; make the field an `Option`",
+                "the group of field `{}` may not take part in a match; make the field an `Option`, \
+                 or write `(?:…)` for a group that is not meant for it",
                 field.name()
             )));
         }
-        Ok(group.number)
+        Ok(group.clone())
     };
-    shape.fields.iter().map(number).collect()
+    shape.fields.iter().map(checked).collect()
 }
 
 /// The struct or variant whose fields take these `groups`. A conversion that fails returns its `ParseError`.
 pub fn value(
     shape: &Shape<'_>,
-    groups: &[usize],
+    groups: &[Group],
     derived: &Derived,
     options: &Options,
 ) -> Result<TokenStream> {
-    let field = |(field, &group): (&Field<'_>, _)| {
+    let field = |(field, group): (&Field<'_>, _)| {
         let member = match &field.member {
             Member::Named(ident) => ident.to_token_stream(),
             Member::Unnamed(index) => Literal::u32_unsuffixed(index.index).into_token_stream(),
@@ -53,12 +55,13 @@ pub fn value(
 
 fn convert(
     field: &Field<'_>,
-    group: usize,
+    group: &Group,
     owner: &str,
     derived: &Derived,
     options: &Options,
 ) -> Result<TokenStream> {
-    let (groups, group, name) = (groups_parameter(), Literal::usize_unsuffixed(group), field.name());
+    let (groups, name) = (groups_parameter().into_token_stream(), field.name());
+    let group = emit::group_number(&groups, group);
     let method = |name: &str| {
         Ident::new(&format!("{}{name}", if field.optional { "optional_" } else { "" }), Span::call_site())
     };
@@ -91,12 +94,12 @@ fn convert(
     })
 }
 
-fn group_of<'g>(field: &Field<'_>, groups: &'g [Group]) -> Result<&'g Group> {
+fn group_of<'g>(field: &Field<'_>, Variant { groups, named, .. }: &'g Variant) -> Result<&'g Group> {
     let name = field.name();
     match &field.member {
         Member::Named(_) => {
-            let group = groups.iter().find(|group| group.name.as_ref() == Some(&name));
-            group.ok_or_else(|| field.error(no_group_named(&name, groups)))
+            let group = named.iter().find(|group| group.name.as_ref() == Some(&name));
+            group.ok_or_else(|| field.error(no_group_named(&name, named)))
         }
         Member::Unnamed(index) => groups.get(index.index as usize).ok_or_else(|| {
             field.error(format!(

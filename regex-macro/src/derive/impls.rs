@@ -14,7 +14,7 @@ use crate::emit;
 
 /// The type that gets the impls.
 pub struct Derived<'a> {
-    input: &'a DeriveInput,
+    pub input: &'a DeriveInput,
     /// The path of the `static-regex` crate.
     pub root: TokenStream,
     /// The lifetime of the text, which is none of the type's own.
@@ -215,6 +215,9 @@ impl<'a> Derived<'a> {
     pub fn bounds(&self, shapes: &[Shape<'_>]) -> Vec<TokenStream> {
         let Self { text, input, .. } = self;
         let is_generic = input.generics.params.len() > input.generics.lifetimes().count();
+        // Beside a written `T: FromRegex<'h>`, a second such bound would be ambiguous.
+        let (generics, written) = (&input.generics, &input.generics.where_clause);
+        let states_bound = has_word(quote!(#generics #written), "FromRegex");
         let outlives = |lifetime: &Lifetime| quote!(#text: #lifetime);
         let bounds =
             shapes.iter().flat_map(|shape| &shape.fields).flat_map(|field| match &field.conversion {
@@ -229,7 +232,7 @@ impl<'a> Derived<'a> {
                 Conversion::List(list) => self
                     .lifetimes_in(list.ty)
                     .map(outlives)
-                    .chain(list.bound(self).filter(|_| is_generic))
+                    .chain(list.bound(self).filter(|_| is_generic && !(states_bound && list.is_each())))
                     .collect(),
             });
         let mut seen = std::collections::HashSet::new();
@@ -252,6 +255,10 @@ impl<'a> Derived<'a> {
         let declared = self.input.generics.lifetimes().map(|parameter| &parameter.lifetime);
         declared.filter(|name| mentions(ty.to_token_stream(), name))
     }
+}
+
+fn has_word(tokens: TokenStream, word: &str) -> bool {
+    tokens.into_iter().any(|token| matches!(token, TokenTree::Ident(name) if name == word))
 }
 
 fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {

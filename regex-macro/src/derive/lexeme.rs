@@ -35,21 +35,17 @@ pub fn value(
     options: &Options,
     places: &Places,
 ) -> Result<TokenStream> {
-    let mut numbers = bind::groups(shape, &rule.variant.groups)?;
-    let plan = rule.plan_groups(&mut numbers, options).map_err(|error| locate(&error, places))?;
-    let value = bind::value(shape, &numbers, derived, options)?;
-    if numbers.is_empty() {
+    let mut wanted = bind::groups(shape, &rule.variant)?;
+    let plan = rule.plan_groups(&mut wanted, options).map_err(|error| locate(&error, places))?;
+    let value = bind::value(shape, &wanted, derived, options)?;
+    if wanted.is_empty() {
         return Ok(value);
     }
     let (lexeme, groups, slots) =
         (lexeme_parameter(), groups_parameter(), Ident::new("__slots", Span::mixed_site()));
-    let offsets = match plan {
-        GroupPlan::Conditional(count) => {
-            let (private, arguments, run) = (derived.private(), derived.text_arguments(), run_parameter());
-            quote!(#lexeme.capture_conditional::<#count>(<Self as #private::LexerRules<#arguments>>::TOKENIZER, #run))
-        }
-        plan => token_slots(&lexeme, &plan, &derived.private()),
-    };
+    let (private, arguments) = (derived.private(), derived.text_arguments());
+    let offsets =
+        token_slots(&lexeme, &plan, &quote!(<Self as #private::LexerRules<#arguments>>::TOKENIZER), &private);
     Ok(quote!({
         let #slots = #offsets;
         let #groups = #lexeme.groups(&#slots);
@@ -57,8 +53,14 @@ pub fn value(
     }))
 }
 
-/// The offsets of the groups of the token in the variable `lexeme`, for a rule that needs no oracles.
-pub fn token_slots(lexeme: &Ident, plan: &GroupPlan, private: &TokenStream) -> TokenStream {
+/// The offsets of the groups of the token in the variable `lexeme`. Only a lexer has rules that need oracles, which
+/// take its `tokenizer`.
+pub fn token_slots(
+    lexeme: &Ident,
+    plan: &GroupPlan,
+    tokenizer: &TokenStream,
+    private: &TokenStream,
+) -> TokenStream {
     let offset = |edge: Edge| {
         let (method, bytes) = match edge {
             Edge::AfterStart(bytes) => (quote!(after_start), bytes),
@@ -77,6 +79,14 @@ pub fn token_slots(lexeme: &Ident, plan: &GroupPlan, private: &TokenStream) -> T
             let table = emit::program(table, private);
             quote!(#lexeme.capture::<#count>(const { #table }))
         }
-        GroupPlan::Conditional(_) => unreachable!("only a lexer has a tokenizer for rules with oracles"),
+        GroupPlan::Conditional(count) => {
+            let run = run_parameter();
+            quote!(#lexeme.capture_conditional::<#count>(#tokenizer, #run))
+        }
+        GroupPlan::WithLookGroups(pass, groups) => {
+            let (slots, groups) =
+                (token_slots(lexeme, pass, tokenizer, private), emit::program(groups, private));
+            quote!(#lexeme.with_look_groups(const { #groups }, #slots))
+        }
     }
 }

@@ -64,8 +64,10 @@ pub fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Re
         let index = Literal::usize_unsuffixed(index);
         arms.extend(quote!(#index => #value,));
     }
-    let warnings =
-        [misreadings(&patterns, LookAround::Allowed), tokens_that_run_on(&patterns, &rules, options.text)];
+    let warnings = [
+        misreadings(&patterns, LookAround::Allowed, options.possessive),
+        tokens_that_run_on(&patterns, &rules, (&options).into()),
+    ];
     let (warnings, notes) = (warning::items(&warnings.concat(), places), logos::notes(&input.attrs));
 
     let mut bounds = derived.bounds(&shapes);
@@ -95,8 +97,16 @@ fn scan_parameter() -> Ident {
 fn act(shape: &Shape<'_>, action: &ExprPath, fields: &Fields, derived: &Derived) -> TokenStream {
     let (scan, private) = (scan_parameter(), derived.private());
     let (constructor, members) = (&shape.constructor, fields.members());
+    let (mut path, input) = (Vec::from_iter(action.to_token_stream()), derived.input);
+    // `Self` has the impl's own lifetimes, where a function of `impl<'h> Token<'h>` needs that of the text.
+    if action.qself.is_none()
+        && action.path.segments[0].ident == "Self"
+        && input.generics.params.len() == input.generics.lifetimes().count()
+    {
+        path[0] = input.ident.clone().into();
+    }
     // The call takes the place of the function, so that rustc's error for a wrong one lands there.
-    let call = quote_spanned!(Span::call_site().located_at(action.span())=> #action(#scan));
+    let call = quote_spanned!(Span::call_site().located_at(action.span())=> #(#path)*(#scan));
     quote!({
         let _ = || #constructor { #(#members: #private::never()),* };
         ::core::option::Option::<Self>::map(#call, ::core::result::Result::Ok)

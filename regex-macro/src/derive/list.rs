@@ -54,6 +54,10 @@ impl<'a> List<'a> {
         })
     }
 
+    pub fn is_each(&self) -> bool {
+        matches!(self.elements, Elements::Each)
+    }
+
     /// What an element needs, which a generic type must state.
     pub fn bound(&self, derived: &Derived) -> Option<TokenStream> {
         let (element, public, text) = (self.element?, derived.public(), &derived.text);
@@ -78,7 +82,8 @@ impl<'a> List<'a> {
             }
             Elements::Split(pattern, places) => {
                 let plan = compile(pattern, options).map_err(|error| locate(&error, places))?;
-                let warnings = warning::items(&misreadings(&[pattern], LookAround::Allowed), places);
+                let warnings =
+                    warning::items(&misreadings(&[pattern], LookAround::Allowed, options.possessive), places);
                 let (program, regex) =
                     (emit::program(&plan.program, &private), emit::regex_constructor(options.text));
                 let value = self.value(&part, &element, &private);

@@ -96,7 +96,7 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
 
     let patterns: Vec<&str> = shapes.iter().map(|shape| shape.pattern.as_str()).collect();
     let rules = shape::rules(&shapes, &patterns, &options, places)?;
-    let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed), places);
+    let warnings = warning::items(&misreadings(&patterns, LookAround::Allowed, options.possessive), places);
     let bytecode = compile_whole_variants(&rules, &options);
     if bytecode.is_none()
         && let Some(plan) = compile_enum(&rules, &options).map_err(|error| locate(&error, places))?
@@ -113,7 +113,7 @@ fn expand(input: &DeriveInput, derived: &Derived, places: &mut Places) -> Result
     // The extent adds only anchors, so both programs number their groups alike.
     let (anywhere, variants) = compile(Extent::Anywhere)?;
     let cases = shapes.iter().zip(&variants).map(|(shape, variant)| {
-        Ok((variant.marker, bind::value(shape, &bind::groups(shape, &variant.groups)?, derived, &options)?))
+        Ok((variant.marker, bind::value(shape, &bind::groups(shape, variant)?, derived, &options)?))
     });
     let cases = cases.collect::<Result<Vec<_>>>()?;
     let parse = match bytecode {

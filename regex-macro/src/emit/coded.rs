@@ -60,7 +60,15 @@ fn body(dfa: &CodedDfa, alphabet: &TokenStream, is_tokenizer: bool) -> TokenStre
         dispatched: BTreeSet::new(),
         jumped_to: BTreeSet::new(),
     };
-    let state = |id| if writer.nested.contains(&id) { String::new() } else { writer.state(id, 0) };
+    // A tokenizer leaves some ways to its table, and rustc would warn of the states that only those lead to.
+    let reachable = dfa.reachable();
+    let state = |id| {
+        if writer.nested.contains(&id) || !reachable.contains(&id) {
+            String::new()
+        } else {
+            writer.state(id, 0)
+        }
+    };
     let states = Vec::from_iter((0..).take(dfa.states.len()).map(BlockId).map(state));
     let Writer { mut dispatched, mut jumped_to, .. } = writer;
     let (loops, mut code) = (!dispatched.is_empty(), String::from("let __start = __at;"));

@@ -10,9 +10,9 @@ use std::fmt::Write;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use static_regex_compiler::Text;
 use static_regex_compiler::build::common::Tables;
 use static_regex_compiler::format::{Alphabet, Format, Shared, Value};
+use static_regex_compiler::{Group, Text};
 
 pub use coded::emit_tokenizer as coded_tokenizer;
 
@@ -42,6 +42,12 @@ pub fn text_type(text: Text) -> TokenStream {
         Text::Str => quote!(::core::primitive::str),
         Text::Bytes => quote!([::core::primitive::u8]),
     }
+}
+
+/// The number by which the `MatchedGroups` in `groups` know `group`, or the namesake that has taken part in its place.
+pub fn group_number(groups: &TokenStream, group: &Group) -> TokenStream {
+    let (number, namesakes) = (Literal::usize_unsuffixed(group.number), &group.namesakes);
+    if namesakes.is_empty() { quote!(#number) } else { quote!(#groups.first_of([#number #(, #namesakes)*])) }
 }
 
 /// The function of `__private` that makes a `Regex` for that text.
@@ -80,6 +86,19 @@ struct Printer {
     uses: BTreeMap<usize, usize>,
     numbers: BTreeMap<usize, usize>,
     constants: String,
+    position: Position,
+}
+
+/// Where in a constant an expression stands, which decides how a reference to it comes to be `'static`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Position {
+    /// Under constructors only, where any temporary lives on.
+    #[default]
+    Outer,
+    /// In the receiver of a call.
+    Receiver,
+    /// Behind a reference there. rustc must promote it, which it does not do for a dereference.
+    Promoted,
 }
 
 /// A constant costs rustc as much as a table of about this many bytes, so a shorter one is written out each time.
@@ -90,6 +109,10 @@ impl Printer {
         match value {
             Value::Plain(text) => out.push_str(text),
             Value::Str(text) => _ = write!(out, "{}", Literal::string(text)),
+            Value::Array(bytes) if self.position == Position::Promoted => {
+                _ = write!(out, "const{{*b\"{}\"}}", bytes.escape_ascii())
+            }
+            Value::Array(bytes) => _ = write!(out, "*b\"{}\"", bytes.escape_ascii()),
             Value::Common(name) => out.push_str(name),
             Value::Bytes(bytes) if bytes.is_empty() => out.push_str("NIL"),
             Value::Bytes(bytes) if bytes.len() <= SHORT_TABLE => {
@@ -111,15 +134,15 @@ impl Printer {
             }
             Value::Call(name, arguments) if arguments.is_empty() => out.push_str(name),
             Value::Call(name, arguments) => self.list([name, "(", ")"], arguments, out),
-            Value::List(items) => self.list(["&", "[", "]"], items, out),
+            Value::List(items) => self.behind_reference(|printer| printer.list(["&", "[", "]"], items, out)),
             Value::Shared(address, part) => self.share(*address, out, |printer, out| {
                 let part = part();
                 out.push('&');
-                printer.print(&part, out);
+                printer.behind_reference(|printer| printer.print(&part, out));
                 format!("&{}", type_of(&part))
             }),
             Value::Linked(part) => {
-                self.print(part, out);
+                self.at(self.position.max(Position::Receiver), |printer| printer.print(part, out));
                 out.push_str(".link()");
             }
             Value::DfaCode(code) => self.name(code.address(), out, |printer, out| {
@@ -135,6 +158,17 @@ impl Printer {
         }
     }
 
+    fn at<T>(&mut self, position: Position, print: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.position, position);
+        let printed = print(self);
+        self.position = outer;
+        printed
+    }
+
+    fn behind_reference(&mut self, print: impl FnOnce(&mut Self)) {
+        self.at(if self.position == Position::Outer { Position::Outer } else { Position::Promoted }, print);
+    }
+
     fn list(&mut self, [head, open, close]: [&str; 3], items: &[Value<'_>], out: &mut String) {
         out.extend([head, open]);
         for (index, item) in items.iter().enumerate() {
@@ -147,7 +181,12 @@ impl Printer {
     fn alphabet(&mut self, alphabet: &Shared<Alphabet>, is_read: bool) -> TokenStream {
         let mut expression = String::new();
         if is_read {
-            self.print(&alphabet.value(), &mut expression);
+            let value = alphabet.value();
+            // Code would make it at run time, so it is a constant even if nothing else uses it.
+            if let Value::Shared(address, _) = value {
+                self.uses.insert(address, usize::MAX);
+            }
+            self.print(&value, &mut expression);
         }
         tokens(&expression)
     }
@@ -174,7 +213,7 @@ impl Printer {
     ) {
         if !self.numbers.contains_key(&address) {
             let mut expression = String::new();
-            let kind = define(self, &mut expression);
+            let kind = self.at(Position::Outer, |printer| define(printer, &mut expression));
             _ = write!(self.constants, "const T{}: {kind} = {expression};", self.numbers.len());
             self.numbers.insert(address, self.numbers.len());
         }

@@ -7,7 +7,7 @@ use syn::{Lit, Result};
 use super::cursor::Cursor;
 use super::place::Places;
 
-const KNOWN: &str = "the options are `engine`, `filter`, `optimize` and `max_table_bytes`";
+const KNOWN: &str = "the options are `engine`, `filter`, `optimize`, `max_table_bytes` and `possessive`";
 
 /// The settings of the `regex` crate's builder that are flags in a pattern.
 const FLAGS: [(&str, &str); 7] = [
@@ -60,6 +60,10 @@ pub fn option(cursor: &mut Cursor, options: &mut Options, places: &mut Places) -
             }
         }
         "max_table_bytes" => options.max_table_bytes = Some(byte_count(cursor, &name)?),
+        "possessive" => {
+            let spelling = |flag| if flag { "true" } else { "false" };
+            options.possessive = Some(choice(cursor, &name, &[true, false], spelling)?);
+        }
         _ => return Err(start.error(unknown(&name))),
     }
     places.options.push((name, start.to(cursor.previous())));

@@ -110,7 +110,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
         Match::new(self.haystack, self.whole)
     }
 
-    /// The group called `name`, if there is one and it took part.
+    /// The group called `name`, if there is one and it took part. Of several, it is the first that did.
     ///
     /// ```
     /// # use static_regex::regex;
@@ -119,7 +119,7 @@ impl<'h, const N: usize, T: Haystack + ?Sized> Captures<'h, N, T> {
     /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, T>> {
-        self.get(self.groups.number_of(name)?)
+        self.groups.named.iter().filter(|group| group.name == name).find_map(|group| self.get(group.number))
     }
 
     /// The text of the whole match, and that of the `M` groups that took part.

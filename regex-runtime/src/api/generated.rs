@@ -177,6 +177,12 @@ impl<'s, 'h, H: Haystack + ?Sized> MatchedGroups<'s, 'h, H> {
         if self.marker == 0 { self.has(marker) } else { self.marker == marker }
     }
 
+    /// The first of `groups`, which share a name, that took part. If none did, any.
+    #[inline]
+    pub fn first_of<const N: usize>(&self, groups: [usize; N]) -> usize {
+        groups.into_iter().find(|&group| self.has(group)).unwrap_or(groups[0])
+    }
+
     /// Whether `group` took part.
     #[inline]
     fn has(&self, group: usize) -> bool {

@@ -30,11 +30,6 @@ pub(super) struct Groups {
 
 impl Groups {
     #[inline]
-    pub fn number_of(&self, name: &str) -> Option<usize> {
-        self.named.iter().find(|group| group.name == name).map(|group| group.number)
-    }
-
-    #[inline]
     pub fn names(&self) -> CaptureNames<'static> {
         CaptureNames { named: self.named, numbers: 0..self.explicit + 1 }
     }
@@ -43,7 +38,7 @@ impl Groups {
     #[cold]
     #[track_caller]
     pub fn panic_for_name(&self, name: &str) -> ! {
-        match self.number_of(name) {
+        match self.named.iter().find(|group| group.name == name) {
             Some(_) => panic!("no group named '{name}' took part in this match; `name` gives an `Option`"),
             None if self.named.is_empty() => panic!("no group named '{name}'; the pattern names no groups"),
             None => panic!("no group named '{name}'; the pattern names {}", NameList(self.named)),

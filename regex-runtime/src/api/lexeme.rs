@@ -10,7 +10,9 @@ use super::{ParseError, ParseIter};
 use crate::context::Outcome;
 use crate::engine::tokenizer::Token;
 use crate::format::{LookTokenizer, TokenGroups, Tokenizer};
-use crate::search::{CapturePlan, CaptureSpans, LexerId, RunMemory, TokenMemory, TokenTables};
+use crate::search::{
+    CapturePlan, CaptureSpans, LexerId, LinkedLookGroups, RunMemory, TokenMemory, TokenTables,
+};
 
 /// What `#[derive(Lexer)]` writes.
 #[diagnostic::on_unimplemented(
@@ -127,6 +129,17 @@ impl<'h, H: Haystack + ?Sized> Lexeme<'h, H> {
     ) -> [Slots; G] {
         let mut slots = [VACANT; G];
         tokenizer.fill(self.text.raw(), self.token.span, run, slots.as_flattened_mut());
+        slots
+    }
+
+    /// Completes the `slots` that either of those has given, for a variant with groups in look-arounds.
+    #[inline]
+    pub fn with_look_groups<const G: usize>(
+        self,
+        groups: &LinkedLookGroups,
+        mut slots: [Slots; G],
+    ) -> [Slots; G] {
+        groups.fill(self.text.raw(), slots.as_flattened_mut());
         slots
     }
 

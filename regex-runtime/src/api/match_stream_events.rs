@@ -85,7 +85,8 @@ impl<'a, const N: usize, T: Haystack + ?Sized> StreamMatch<'a, N, T> {
         self.found.bytes
     }
 
-    /// Its groups, which each call works out. Their offsets count from the start of the match.
+    /// Its groups, which each call works out. Their offsets count from the start of the match. A group of a look-around
+    /// that reaches outside the match is `None`.
     ///
     /// ```
     /// # use static_regex::{Event, regex};

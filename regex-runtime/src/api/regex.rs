@@ -140,7 +140,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     /// ```
     #[cfg_attr(optimized_caller, inline(always))]
     pub fn shortest_match(&self, haystack: &T) -> Option<usize> {
-        self.program.is_match.shortest_match(haystack.raw(), 0)
+        self.program.shortest_match.unwrap_or(self.program.is_match).shortest_match(haystack.raw(), 0)
     }
 
     /// Every offset at which some match ends, ascending and once each. Overlapping matches count.
@@ -330,7 +330,10 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &T, start: usize) -> Option<usize> {
         let text = haystack.raw();
-        self.program.is_match.shortest_match(text, checked_start(text, start))
+        self.program
+            .shortest_match
+            .unwrap_or(self.program.is_match)
+            .shortest_match(text, checked_start(text, start))
     }
 }
 

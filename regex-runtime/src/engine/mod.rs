@@ -59,6 +59,7 @@ impl AnchoredEngine {
             Self::PikeVm(nfa) => nfa,
             Self::LookDfa(dfa) => dfa,
             Self::LookNfa(nfa) => nfa,
+            Self::GroupsBehind(groups) => groups,
             Self::Key(dictionary) => dictionary,
         }
     }

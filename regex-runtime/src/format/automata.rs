@@ -1,8 +1,8 @@
 //! The tables of the engines. Each engine's own file says how it steps them.
 
 use super::{
-    Alphabet, Branches, Bytecode, Bytes, Cells, Dictionary, Linked, LookDfa, LookNfa, LookScanner, Room,
-    Shared,
+    Alphabet, Branches, Bytecode, Bytes, Cells, Dictionary, GroupsBehind, Linked, LookDfa, LookNfa,
+    LookScanner, Room, Shared,
 };
 
 declare! { automata_formats:
@@ -232,6 +232,7 @@ declare! { automata_formats:
         PikeVm(Shared<Nfa>),
         LookDfa(Shared<LookDfa>),
         LookNfa(Shared<LookNfa>),
+        GroupsBehind(Shared<GroupsBehind>),
         /// For a set, where any key of a dictionary counts as an empty match.
         Key(Shared<Dictionary>),
     }

@@ -2,7 +2,7 @@
 //!
 //! Each distinct one has an *oracle*, which tells whether its body matches from an offset on, or up to it.
 
-use super::{Alphabet, Bytes, List, Nfa, Shared};
+use super::{Alphabet, Bytes, Capture, List, Nfa, Shared};
 
 /// The offsets that a sweep answers for at a time.
 pub(crate) const SWEEP_WINDOW: usize = 256;
@@ -33,6 +33,32 @@ declare! { look_formats:
         ends: Sweep,
         /// Finds every end from one start.
         anchored: LookAutomaton,
+        nfa: Shared<LookNfa>,
+    }
+
+    /// The positive look-arounds that have groups. A search leaves in the first group of each where it last passed there.
+    struct LookGroups {
+        list: List<CapturingLook>,
+    }
+
+    struct CapturingLook {
+        /// The slots of its groups.
+        first_slot: usize,
+        slots: usize,
+        /// The bytes of a look-behind of one length, and otherwise 0.
+        back: usize,
+        /// Finds the groups from so far before the look-around.
+        body: Capture,
+    }
+
+    /// A look-behind of several lengths. Its first branch that matches gives the groups, from the least start.
+    struct GroupsBehind {
+        branches: List<BranchBehind>,
+    }
+
+    struct BranchBehind {
+        /// Anchored, and reads backwards.
+        starts: LookAutomaton,
         nfa: Shared<LookNfa>,
     }
 

@@ -1,9 +1,9 @@
 //! The plan: a strategy for each operation, with the tables that it needs inside it.
 
 use super::{
-    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytecode, Code, Dfa, Earliest, Linked, List, LookNfa,
-    MatchBounds, MatchStreaming, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered, Recapture,
-    Scanner, Shared, Str, Verifier,
+    Alphabet, AnchoredEngine, AnyDfa, ByteDfa, Bytecode, Code, Dfa, Earliest, Linked, List, LookGroups,
+    LookNfa, MatchBounds, MatchStreaming, Nfa, Overrun, Parabix, PlainDfa, PrefilterTable, Prefiltered,
+    Recapture, Scanner, Shared, Str, Verifier,
 };
 
 declare! { plan_formats:
@@ -14,6 +14,8 @@ declare! { plan_formats:
     struct Program {
         facts: Facts,
         is_match: Shared<IsMatch>,
+        /// Takes its place for `shortest_match`, if it knows only the matches that a leftmost-first search can give.
+        shortest_match: Option<Shared<IsMatch>>,
         find: Shared<Find>,
         captures: Shared<Capture>,
         /// For the iterators, unless the pattern bounds how far a search reads past its match.
@@ -169,6 +171,7 @@ declare! { plan_formats:
         screen: Option<Shared<Screen>>,
         /// None for a pattern without groups.
         groups: Option<Attempt>,
+        look_groups: Option<Linked<LookGroups>>,
     }
 
     /// The strategy of `match_ends`.

@@ -40,7 +40,16 @@ impl Capture {
     #[cfg_attr(optimized_caller, inline(always))]
     pub(crate) fn fill(&self, search: &mut Search<'_>, span: Span, slots: &mut [usize]) -> Option<Span> {
         let Some(attempt) = &self.groups else { return Some(span) };
-        Some(Span { start: span.start, end: attempt.run(search, span.start, slots)? })
+        let end = attempt.run(search, span.start, slots)?;
+        self.fill_look_groups(search.text, slots);
+        Some(Span { start: span.start, end })
+    }
+
+    #[inline(always)]
+    fn fill_look_groups(&self, text: &[u8], slots: &mut [usize]) {
+        if let Some(groups) = &self.look_groups {
+            groups.fill(text, slots);
+        }
     }
 }
 
@@ -80,10 +89,15 @@ pub(super) struct GroupPlan {
 
 impl GroupPlan {
     /// Writes the groups of the match of `spans` at `span` to `slots`, which must arrive unset. Tells whether the
-    /// engines found that very match, as they do in any valid text.
+    /// engines found that very match, as they do in any valid text. [`Self::fill_look_groups`] must follow.
     #[inline(always)]
     pub fn fill(self, spans: &mut Spans<'_>, span: Span, slots: &mut [usize]) -> bool {
         (self.fill)(&self, spans, span, slots)
+    }
+
+    #[inline(always)]
+    pub fn fill_look_groups(self, text: &[u8], slots: &mut [usize]) {
+        self.strategy.fill_look_groups(text, slots);
     }
 
     #[inline]
@@ -154,6 +168,7 @@ impl<'h> CaptureSpans<'h> {
     pub(crate) fn next(&mut self, slots: &mut [usize]) -> Option<Span> {
         let span = self.spans.next()?;
         self.groups.fill(&mut self.spans, span, slots);
+        self.groups.fill_look_groups(self.spans.text(), slots);
         Some(span)
     }
 }

@@ -1,8 +1,8 @@
-//! A plain backtracking matcher, which is the oracle for look-around.
+//! A plain backtracking matcher, which is the oracle for what the `regex` crate refuses.
 
 use std::fmt;
 
-/// No repeat may have a body that can match the empty string, as engines disagree on those.
+/// As in PCRE2, a round that takes no text ends a loop. Engines disagree on most such loops, so few generators make any.
 #[derive(Clone)]
 pub enum Node {
     /// How it is written, and which characters it takes.
@@ -24,12 +24,25 @@ pub enum Node {
         negated: bool,
         body: Box<Node>,
     },
+    Atomic(Box<Node>),
+    /// An atomic group of a greedy repeat, written with a `+`.
+    Possessive(Box<Node>),
+    Reference(usize),
 }
 
 pub type Groups = Vec<Option<(usize, usize)>>;
 
+/// The groups of one way through a pattern.
+#[derive(Clone)]
+pub struct Path {
+    /// A look-around has only those of its last pass.
+    pub reported: Groups,
+    /// What each group last matched, which a backreference takes.
+    pub latest: Groups,
+}
+
 /// What is left to match after a node. It tells whether that succeeded from an offset.
-type Rest<'a> = &'a mut dyn FnMut(usize, &mut Groups) -> bool;
+type Rest<'a> = &'a mut dyn FnMut(usize, &Path) -> bool;
 
 pub fn is_word(char: char) -> bool {
     char.is_alphanumeric() || char == '_'
@@ -41,68 +54,125 @@ impl Node {
             Node::Char(..) => false,
             Node::Concat(items) => items.iter().all(Node::can_be_empty),
             Node::Alt(branches) => branches.iter().any(Node::can_be_empty),
-            Node::Repeat { min, .. } => *min == 0,
-            Node::Group(_, body) => body.can_be_empty(),
+            Node::Repeat { min, body, .. } => *min == 0 || body.can_be_empty(),
+            Node::Group(_, body) | Node::Atomic(body) | Node::Possessive(body) => body.can_be_empty(),
             _ => true,
         }
     }
 
-    pub fn groups(&self) -> usize {
+    pub fn children(&self) -> &[Node] {
         match self {
-            Node::Concat(items) | Node::Alt(items) => items.iter().map(Node::groups).sum(),
-            Node::Repeat { body, .. } => body.groups(),
-            Node::Group(_, body) => 1 + body.groups(),
-            _ => 0,
+            Node::Concat(items) | Node::Alt(items) => items,
+            Node::Repeat { body, .. }
+            | Node::Group(_, body)
+            | Node::Around { body, .. }
+            | Node::Atomic(body)
+            | Node::Possessive(body) => std::slice::from_ref(body),
+            _ => &[],
         }
     }
 
-    fn run(&self, text: &str, at: usize, groups: &mut Groups, rest: Rest<'_>) -> bool {
+    /// Whether `holds` of this node or of one in it.
+    pub fn any(&self, holds: &dyn Fn(&Node) -> bool) -> bool {
+        holds(self) || self.children().iter().any(|child| child.any(holds))
+    }
+
+    pub fn groups(&self) -> usize {
+        usize::from(matches!(self, Node::Group(..))) + self.children().iter().map(Node::groups).sum::<usize>()
+    }
+
+    fn run(&self, text: &str, at: usize, path: &Path, rest: Rest<'_>) -> bool {
         let (before, after) = (text[..at].chars().next_back(), text[at..].chars().next());
         match self {
-            Node::Char(_, takes) => {
-                after.is_some_and(|char| takes(char) && rest(at + char.len_utf8(), groups))
-            }
-            Node::Start => before.is_none() && rest(at, groups),
-            Node::End => after.is_none() && rest(at, groups),
-            Node::Boundary => before.is_some_and(is_word) != after.is_some_and(is_word) && rest(at, groups),
-            Node::Concat(items) => in_turn(items, text, at, groups, rest),
-            Node::Alt(branches) => branches.iter().any(|branch| branch.run(text, at, groups, rest)),
-            Node::Repeat { .. } => self.repeat(0, text, at, groups, rest),
-            Node::Group(number, body) => body.run(text, at, groups, &mut |end, groups| {
-                let old = groups[*number].replace((at, end));
-                let matched = rest(end, groups);
-                if !matched {
-                    groups[*number] = old;
-                }
-                matched
+            Node::Char(_, takes) => after.is_some_and(|char| takes(char) && rest(at + char.len_utf8(), path)),
+            Node::Start => before.is_none() && rest(at, path),
+            Node::End => after.is_none() && rest(at, path),
+            Node::Boundary => before.is_some_and(is_word) != after.is_some_and(is_word) && rest(at, path),
+            Node::Concat(items) => in_turn(items, text, at, path, rest),
+            Node::Alt(branches) => branches.iter().any(|branch| branch.run(text, at, path, rest)),
+            Node::Repeat { .. } => self.repeat(0, text, at, path, rest),
+            Node::Group(number, body) => body.run(text, at, path, &mut |end, path| {
+                let mut path = path.clone();
+                (path.reported[*number], path.latest[*number]) = (Some((at, end)), Some((at, end)));
+                rest(end, &path)
             }),
             Node::Around { behind, negated, body } => {
-                let mut starts = if *behind { 0..=at } else { at..=at }
-                    .rev()
-                    .filter(|&start| text.is_char_boundary(start));
-                let holds =
-                    starts.any(|start| body.run(text, start, groups, &mut |end, _| !behind || end == at));
-                holds != *negated && rest(at, groups)
+                let mut fresh = path.clone();
+                body.unset(&mut fresh.reported);
+                match if *behind {
+                    body.first_way_to(text, at, &fresh)
+                } else {
+                    body.first_way(text, at, None, &fresh)
+                } {
+                    Some((_, path)) => !negated && rest(at, &path),
+                    None => *negated && rest(at, path),
+                }
             }
+            Node::Atomic(body) | Node::Possessive(body) => {
+                body.first_way(text, at, None, path).is_some_and(|(end, path)| rest(end, &path))
+            }
+            Node::Reference(number) => path.latest[*number].is_some_and(|(start, end)| {
+                text[at..].starts_with(&text[start..end]) && rest(at + end - start, path)
+            }),
         }
     }
 
-    fn repeat(&self, done: usize, text: &str, at: usize, groups: &mut Groups, rest: Rest<'_>) -> bool {
-        let Node::Repeat { body, min, max, greedy } = self else { unreachable!() };
-        let may_stop = done >= *min;
-        may_stop && !greedy && rest(at, groups)
-            || Some(done) != *max
-                && body.run(text, at, groups, &mut |at, groups| self.repeat(done + 1, text, at, groups, rest))
-            || may_stop && *greedy && rest(at, groups)
+    fn unset(&self, groups: &mut Groups) {
+        if let Node::Group(number, _) = self {
+            groups[*number] = None;
+        }
+        self.children().iter().for_each(|child| child.unset(groups));
     }
 
-    /// The groups of the first match from `from` on, with the whole match first.
-    pub fn captures_at(&self, text: &str, from: usize) -> Option<Groups> {
+    /// The preferred way from `at`, or the first that has a given `end`.
+    fn first_way(&self, text: &str, at: usize, end: Option<usize>, path: &Path) -> Option<(usize, Path)> {
+        let mut way = None;
+        self.run(text, at, path, &mut |own, path| {
+            way = end.is_none_or(|end| end == own).then(|| (own, path.clone()));
+            way.is_some()
+        });
+        way
+    }
+
+    /// As in PCRE2, a look-behind takes its first branch that ends there, and that from as far back as it can.
+    fn first_way_to(&self, text: &str, end: usize, path: &Path) -> Option<(usize, Path)> {
+        match self {
+            Node::Alt(branches) => branches.iter().find_map(|branch| branch.first_way_to(text, end, path)),
+            _ => (0..=end)
+                .filter(|&at| text.is_char_boundary(at))
+                .find_map(|at| self.first_way(text, at, Some(end), path)),
+        }
+    }
+
+    fn repeat(&self, done: usize, text: &str, at: usize, path: &Path, rest: Rest<'_>) -> bool {
+        let Node::Repeat { body, min, max, greedy } = self else { unreachable!() };
+        let may_stop = done >= *min;
+        may_stop && !greedy && rest(at, path)
+            || Some(done) != *max
+                && body.run(text, at, path, &mut |end, path| {
+                    let ends_loop = end == at && max.is_none() && done + 1 >= *min;
+                    if ends_loop { rest(end, path) } else { self.repeat(done + 1, text, end, path, rest) }
+                })
+            || may_stop && *greedy && rest(at, path)
+    }
+
+    fn empty_path(&self) -> Path {
+        let groups = vec![None; 1 + self.groups()];
+        Path { reported: groups.clone(), latest: groups }
+    }
+
+    /// The first match from `from` on, with the whole match as its first group.
+    pub fn path_at(&self, text: &str, from: usize) -> Option<Path> {
+        let empty = self.empty_path();
         (from..=text.len()).filter(|&start| text.is_char_boundary(start)).find_map(|start| {
-            let mut groups = vec![None; 1 + self.groups()];
-            let mut finish = |end, groups: &mut Groups| groups[0].replace((start, end)).is_none();
-            self.run(text, start, &mut groups, &mut finish).then_some(groups)
+            let (end, mut path) = self.first_way(text, start, None, &empty)?;
+            (path.reported[0], path.latest[0]) = (Some((start, end)), Some((start, end)));
+            Some(path)
         })
+    }
+
+    pub fn captures_at(&self, text: &str, from: usize) -> Option<Groups> {
+        Some(self.path_at(text, from)?.reported)
     }
 
     /// All matches. As in the `regex` crate, an empty one may not touch the one before it.
@@ -124,7 +194,7 @@ impl Node {
     pub fn ends_from(&self, text: &str, start: usize) -> Vec<usize> {
         let mut ends = Vec::new();
         if text.is_char_boundary(start) {
-            self.run(text, start, &mut vec![None; 1 + self.groups()], &mut |end, _| {
+            self.run(text, start, &self.empty_path(), &mut |end, _| {
                 ends.push(end);
                 false
             });
@@ -133,13 +203,19 @@ impl Node {
     }
 }
 
-fn in_turn(items: &[Node], text: &str, at: usize, groups: &mut Groups, rest: Rest<'_>) -> bool {
+fn in_turn(items: &[Node], text: &str, at: usize, path: &Path, rest: Rest<'_>) -> bool {
     match items {
-        [] => rest(at, groups),
+        [] => rest(at, path),
         [first, others @ ..] => {
-            first.run(text, at, groups, &mut |at, groups| in_turn(others, text, at, groups, rest))
+            first.run(text, at, path, &mut |at, path| in_turn(others, text, at, path, rest))
         }
     }
+}
+
+/// The groups as a match stream gives them, which is only where they lie in the match.
+pub fn within_match(groups: &Groups) -> Groups {
+    let (start, end) = groups[0].unwrap();
+    groups.iter().map(|group| group.filter(|group| start <= group.0 && group.1 <= end)).collect()
 }
 
 impl fmt::Display for Node {
@@ -157,6 +233,9 @@ impl fmt::Display for Node {
                 write!(f, "(?:{body}){{{min},{max}}}{}", if *greedy { "" } else { "?" })
             }
             Node::Group(_, body) => write!(f, "({body})"),
+            Node::Atomic(body) => write!(f, "(?>{body})"),
+            Node::Possessive(repeat) => write!(f, "{repeat}+"),
+            Node::Reference(number) => write!(f, "\\{number}"),
             Node::Around { behind, negated, body } => {
                 write!(f, "(?{}{}{body})", if *behind { "<" } else { "" }, if *negated { '!' } else { '=' })
             }

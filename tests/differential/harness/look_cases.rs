@@ -1,20 +1,21 @@
 //! The check of every method on a pattern with look-around, against the plain backtracker.
 
 use static_regex::{__private as rt, Regex};
-use static_regex_compiler::{Engine, Optimize, Options, compile};
+use static_regex_compiler::{Engine, Error, Optimize, Options, compile};
 
-use super::backtracker::{Groups, Node};
+use super::backtracker::{Groups, Node, within_match};
 use super::events::events;
 
 /// The planner's choice, the smallest plan, and the automata that stand in for DFAs past their budget.
 pub fn compiled(pattern: &str) -> Vec<Regex<40>> {
-    let base = Options::default();
+    try_compiled(pattern).unwrap_or_else(|error| panic!("{pattern:?}: {error}"))
+}
+
+pub fn try_compiled(pattern: &str) -> Result<Vec<Regex<40>>, Error> {
+    let base = Options { possessive: Some(true), ..Options::default() };
     let small = Options { optimize: Optimize::Size, ..base.clone() };
     let thompson = Options { engine: Some(Engine::Thompson), ..base.clone() };
-    let load = |options| {
-        rt::regex(compile(pattern, &options).unwrap_or_else(|error| panic!("{pattern:?}: {error}")).load())
-    };
-    [base, small, thompson].map(load).to_vec()
+    [base, small, thompson].iter().map(|options| Ok(rt::regex(compile(pattern, options)?.load()))).collect()
 }
 
 pub fn groups_of(captures: static_regex::Captures<'_, 40>) -> Groups {
@@ -48,7 +49,7 @@ pub fn check(node: &Node, regexes: &[Regex<40>], text: &str) {
         {
             let events = events(regex, text.as_bytes(), sizes, room);
             let ranges = |groups: &Groups| {
-                Vec::from_iter(groups.iter().map(|group| group.map(|(start, end)| start..end)))
+                Vec::from_iter(within_match(groups).iter().map(|group| group.map(|(start, end)| start..end)))
             };
             if events.overflows.is_empty() {
                 assert_eq!(

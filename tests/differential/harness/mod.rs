@@ -9,6 +9,7 @@ pub mod compare;
 pub mod corpus;
 pub mod ends;
 pub mod events;
+pub mod form_patterns;
 pub mod lexing;
 pub mod longest_match;
 pub mod look_cases;

@@ -18,6 +18,7 @@ The options of the macro:
   --filter NAME          bndm or rabin_karp
   --optimize GOAL        speed (default) or size
   --max-table-bytes N    choose a plan whose tables fit, or fail
+  --possessive BOOL      true reads a++ as an atomic repeat
   --bytes                compile as bytes::regex! does
 
 What to print (by default, every section):
@@ -141,6 +142,10 @@ impl Given {
             "--optimize" => self.options.optimize = choice(name, &value()?, &Optimize::ALL, Optimize::name)?,
             "--max-table-bytes" | "--max_table_bytes" => {
                 self.options.max_table_bytes = Some(number(name, &value()?)?)
+            }
+            "--possessive" => {
+                let spelling = |flag| if flag { "true" } else { "false" };
+                self.options.possessive = Some(choice(name, &value()?, &[true, false], spelling)?);
             }
             "--show" => {
                 let section = |word| choice(name, word, &Section::ALL, Section::name);

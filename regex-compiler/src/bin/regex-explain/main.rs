@@ -37,7 +37,8 @@ impl From<static_regex_compiler::Error> for Failure {
 fn explain(request: &Request, out: &mut dyn Write) -> Result<(), Failure> {
     // Whatever is asked for, a pattern that the macro refuses is refused here.
     let plan = static_regex_compiler::compile(&request.pattern, &request.options)?;
-    if static_regex_compiler::syntax::parse(&request.pattern, request.options.text)?.expr.looks_around() {
+    let parsed = static_regex_compiler::syntax::parse(&request.pattern, &request.options)?;
+    if parsed.expr.looks_around() {
         if request.drawing.is_some() || request.trace.is_some() {
             return Err(Failure::Pattern(
                 "the textbook automata have no look-around, so there is none to draw or trace".into(),
@@ -50,7 +51,7 @@ fn explain(request: &Request, out: &mut dyn Write) -> Result<(), Failure> {
         )?;
         return Ok(plan.reasons.iter().try_for_each(|reason| writeln!(out, "  - {reason}"))?);
     }
-    let textbook = Textbook::new(&request.pattern, request.options.text)?;
+    let textbook = Textbook::new(&parsed, request.options.text)?;
     if let Some((automaton, format)) = request.drawing {
         let graph = Graph::of(automaton, &textbook).map_err(Failure::Pattern)?;
         return Ok(drawing::write(&graph, format, out)?);

@@ -5,10 +5,11 @@ use std::collections::{BTreeSet, VecDeque};
 use static_regex_compiler::alphabet::Alphabet;
 use static_regex_compiler::automata::glushkov::{Glushkov, Label, Position};
 use static_regex_compiler::format::{ClassId, Kind};
+use static_regex_compiler::syntax::Parsed;
 use static_regex_compiler::tree::bitset::ClassSet;
 use static_regex_compiler::tree::expr::Expr;
 use static_regex_compiler::tree::look::Look;
-use static_regex_compiler::{Error, Text, syntax};
+use static_regex_compiler::{Error, Text};
 
 use crate::spelling;
 
@@ -36,8 +37,7 @@ fn looks<Leaf>(expr: &Expr<Leaf>) -> Vec<Look> {
 }
 
 impl Textbook {
-    pub fn new(pattern: &str, text: Text) -> Result<Self, Error> {
-        let parsed = syntax::parse(pattern, text)?;
+    pub fn new(parsed: &Parsed, text: Text) -> Result<Self, Error> {
         let (alphabet, trees) = Alphabet::for_search(&[&parsed.expr], text)?;
         let tree = Expr::alt(trees);
         // An alphabet rewrites the assertions' tables but keeps their order. It may put one in front.

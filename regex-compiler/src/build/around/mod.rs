@@ -48,8 +48,17 @@ pub struct Request<'a> {
     /// Whether to build DFAs where they fit their budget.
     pub deterministic: bool,
     pub frugal: bool,
-    /// Whether to build the DFAs that find leftmost-first matches.
-    pub finds: bool,
+    pub finds: Finds,
+}
+
+/// What automata are built for, besides the ends of matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Finds {
+    Nothing,
+    /// Leftmost-first ones.
+    Matches,
+    /// Those of the matches that end at an offset.
+    Starts,
 }
 
 pub struct Built {
@@ -58,6 +67,8 @@ pub struct Built {
     pub unanchored: Option<Shared<LookDfa>>,
     pub anchored: Option<Shared<LookDfa>>,
     pub reverse: Option<Shared<LookDfa>>,
+    /// For [`Finds::Starts`].
+    pub starts: Option<LookAutomaton>,
     pub for_constants: Vec<ConstNfa>,
     /// The cells that the sweeps of the look-arounds take on the longest text.
     pub sweep_cells: usize,
@@ -98,7 +109,12 @@ pub fn build(request: &Request<'_>) -> Built {
     let own = builder.machine(if request.joins { &joined } else { trees }, false, request.slots);
     let each = (request.joins && trees.len() > 1).then(|| builder.machine(trees, false, 0));
     let starts_at_once = request.start == Start::Anchored || trees.iter().any(|tree| tree.is_nullable(false));
-    let reversed = (request.finds && !starts_at_once).then(|| builder.machine(&joined, true, 0));
+    let finds = request.finds == Finds::Matches;
+    let reversed = (finds && !starts_at_once).then(|| builder.machine(&joined, true, 0));
+    let starts = (request.finds == Finds::Starts).then(|| builder.machine(&joined, true, 0));
+    let starts = starts.map(|machine| {
+        builder.automaton(&machine, MatchKind::All, Start::Anchored, &request.spent.patterns).0
+    });
     let (spent, oracles) = (&request.spent.patterns, Rc::new(OracleList { list: builder.oracles.clone() }));
     let finding =
         |machine: Option<&Machine>, kind, start| match builder.automaton(machine?, kind, start, spent).0 {
@@ -107,7 +123,7 @@ pub fn build(request: &Request<'_>) -> Built {
         };
     let unanchored = finding(reversed.as_ref().and(Some(&own)), MatchKind::LeftmostFirst, Start::Unanchored);
     let reverse = finding(reversed.as_ref(), MatchKind::All, Start::Anchored);
-    let anchored = finding(request.finds.then_some(&own), MatchKind::LeftmostFirst, Start::Anchored);
+    let anchored = finding(finds.then_some(&own), MatchKind::LeftmostFirst, Start::Anchored);
     let every_end =
         builder.automaton(each.as_ref().unwrap_or(&own), MatchKind::All, Start::Anchored, spent).0;
     let sweep_cells = format::sweep_cells(builder.sweeps, builder.state_cells);
@@ -116,7 +132,18 @@ pub fn build(request: &Request<'_>) -> Built {
     let tables = LookTables { ends: builder.sweep(automaton), anchored: every_end, nfa };
     let Builder { mut for_constants, behinds, aheads, .. } = builder;
     for_constants.push(ConstNfa { backwards: false, nfa: own.table });
-    Built { tables, unanchored, anchored, reverse, for_constants, sweep_cells, behinds, aheads, own: ends }
+    Built {
+        tables,
+        unanchored,
+        anchored,
+        reverse,
+        starts,
+        for_constants,
+        sweep_cells,
+        behinds,
+        aheads,
+        own: ends,
+    }
 }
 
 impl Built {
@@ -247,7 +274,7 @@ mod tests {
             joins: true,
             deterministic: true,
             frugal: false,
-            finds: true,
+            finds: Finds::Matches,
         });
         // The long look-ahead has two constructions, and the short one has one.
         assert!(spent.oracles.get() - limits::AROUND_WORK <= 3 * limits::LEAST_AROUND_WORK);

@@ -210,7 +210,7 @@ impl Joined {
             Vec::from_iter(members.iter().filter(|_| has_conditions).map(|member| member.without_groups()));
         let exprs = if has_conditions { each.iter().collect() } else { vec![&expr] };
         let automata = Automata::new(&exprs, options.text)?;
-        Ok(Self { parsed: Parsed { expr, groups: 0, names: Vec::new(), static_groups: Some(0) }, automata })
+        Ok(Self { parsed: Parsed::new(expr, 0), automata })
     }
 
     fn strategies(&self, options: &Options, style: Style) -> Result<Strategies, Error> {

@@ -164,7 +164,7 @@ fn tables(
     let halves = Vec::from_iter(sorted.keyed.iter().map(|(rule, cut)| {
         let (before, after) = rule.expr.items().split_at(cut.index);
         Expr::concat(
-            [before, after].map(|side| Expr::Group(GroupId(1), Box::new(Expr::concat(side.to_vec())))),
+            [before, after].map(|side| Expr::Group(GroupId::new(1), Box::new(Expr::concat(side.to_vec())))),
         )
     }));
     let in_passes = sorted.passes.iter().flat_map(|pass| &pass.1).map(|rule| &rule.expr);

@@ -30,7 +30,7 @@ pub fn digits(site: Site<'_>) -> Form {
         advice += " as in PCRE";
     }
     if may_refer {
-        advice += &format!(" for the character; a backreference to group {decimal} has no equivalent");
+        advice += &format!(" for the character; the pattern has no group {decimal} to refer to");
     }
     // Java takes three digits after the zero, and the others two.
     let in_java = leading_digits(after, 8, 4);

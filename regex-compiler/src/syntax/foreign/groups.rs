@@ -9,9 +9,11 @@ const CALL: &str = "write the group's pattern again, inside `(?:…)`, or share 
     itself has no equivalent";
 
 pub fn backreference(site: Site<'_>, len: usize) -> Form {
-    let advice = "there is no equivalent; write a branch for each text of the group, as in `'.*?'|\".*?\"`, or \
-                  capture both parts and compare them in code, which does not try another match where they differ";
-    site.form(len, "backreferences are not supported", advice)
+    site.unsupported(
+        len,
+        "this form of a backreference",
+        r"write `\1` for the group with that number, or `\k<name>`",
+    )
 }
 
 pub fn subroutine(site: Site<'_>, len: usize) -> Form {
@@ -40,12 +42,7 @@ pub fn opener(site: Site<'_>) -> Option<Form> {
             "a comment in `(?#…)`",
             "remove it; with the flag `x`, a comment runs from `#` to the line's end",
         ),
-        '>' => (
-            3,
-            "an atomic group",
-            "there is no equivalent in general; `(?:…)` may give text back, and so match where this would not. For \
-             a repeat of one class, write `[a-z]+(?![a-z])` for `(?>[a-z]+)`",
-        ),
+
         '|' => (
             3,
             "a branch reset group",
@@ -94,7 +91,10 @@ fn flag(site: Site<'_>) -> Option<Form> {
             "the flag `n`, for explicit captures,",
             "remove it, and write `(?:…)` for each group without a name",
         ),
-        'J' => ("PCRE's flag `J`, for duplicate names,", "remove it, and give each group a name of its own"),
+        'J' => (
+            "PCRE's flag `J`, for duplicate names,",
+            "remove it: groups in different branches of an alternation can share a name",
+        ),
         'X' => ("PCRE's flag `X`, for strict escapes,", "remove it: an unknown escape is always an error"),
         'd' => (
             "Java's flag `d`, for Unix lines,",
@@ -174,9 +174,7 @@ fn verb(group: Site<'_>) -> Option<Form> {
         "nla" | "negative_lookahead" => "write `(?!…)`",
         "plb" | "positive_lookbehind" => "write `(?<=…)`",
         "nlb" | "negative_lookbehind" => "write `(?<!…)`",
-        "atomic" => {
-            "there is no equivalent in general; `(?:…)` may give text back, and so match where this would not"
-        }
+        "atomic" => "write `(?>…)`",
         "SKIP" => {
             "there is no equivalent; for `A(*SKIP)(*FAIL)|B`, search for `A|(B)` and drop the matches without the group"
         }

@@ -58,10 +58,8 @@ impl<'a> Site<'a> {
         self.rest().find(closer).map_or(self.rest().len(), |at| at + closer.len_utf8())
     }
 
-    /// Whether a bracketed class is open here. The parser knows best, given what comes before.
     fn in_class(self) -> bool {
-        let parsed = ParserBuilder::new().nest_limit(limits::NESTING).build().parse(self.before());
-        parsed.is_err_and(|error| *error.kind() == ast::ErrorKind::ClassUnclosed)
+        is_in_class(self.before())
     }
 
     fn form(self, len: usize, cause: impl Into<String>, advice: impl Into<String>) -> Form {
@@ -72,6 +70,12 @@ impl<'a> Site<'a> {
     fn unsupported(self, len: usize, name: &str, advice: impl Into<String>) -> Form {
         self.form(len, format!("{name} is not supported"), advice)
     }
+}
+
+/// Whether a bracketed class is open after this start of a pattern. The parser knows best.
+pub fn is_in_class(before: &str) -> bool {
+    let parsed = ParserBuilder::new().nest_limit(limits::NESTING).build().parse(before);
+    parsed.is_err_and(|error| *error.kind() == ast::ErrorKind::ClassUnclosed)
 }
 
 pub fn recognize(error: &regex_syntax::Error) -> Option<Form> {

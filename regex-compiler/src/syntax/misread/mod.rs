@@ -5,7 +5,7 @@ mod recursion;
 
 use regex_syntax::ast::Ast;
 
-use super::around;
+use super::forms::{self, Marked};
 use crate::{Warning, WarningKind};
 
 /// Whether advice may use look-around, which the algebra refuses in its operands.
@@ -15,13 +15,16 @@ pub enum LookAround {
     Refused,
 }
 
-/// The warnings of each pattern, from the left. One that does not parse has none.
-pub fn misreadings(patterns: &[&str], look_around: LookAround) -> Vec<Warning> {
+/// The warnings of each pattern, from the left. One that does not parse has none. `possessive` is the option of that name.
+pub fn misreadings(patterns: &[&str], look_around: LookAround, possessive: Option<bool>) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for (index, pattern) in patterns.iter().enumerate().filter(|(_, pattern)| is_suspect(pattern)) {
-        let Ok((ast, _)) = around::parse(pattern) else { continue };
+        let Ok(Marked { ast, .. }) = forms::parse(pattern, Some(false)) else { continue };
         let reports = [
-            (WarningKind::RepeatOfRepeat, possessive::report(pattern, &ast, look_around)),
+            (
+                WarningKind::RepeatOfRepeat,
+                possessive.map_or_else(|| possessive::report(pattern, &ast, look_around), |_| None),
+            ),
             (WarningKind::IdleCrlfFlag, recursion::report(pattern, &ast)),
         ];
         for (kind, report) in reports {

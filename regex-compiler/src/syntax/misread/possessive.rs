@@ -65,7 +65,13 @@ fn advice(pattern: &str, repeat: &Repetition, look_around: LookAround) -> String
             format!("for the possessive repeat, write `(?:{full}|{fewer}(?!{item}))`\n{without}")
         }
     };
-    format!("write `(?:{plain})+` to keep this meaning\n{possessive}")
+    let option = match look_around {
+        LookAround::Allowed => {
+            "if the pattern is written for another engine, add the option `possessive = true`\n"
+        }
+        LookAround::Refused => "",
+    };
+    format!("{option}write `(?:{plain})+` to keep this meaning\n{possessive}")
 }
 
 fn bounds(repeat: &Repetition) -> (u32, Option<u32>) {

@@ -20,7 +20,7 @@ use super::nfa::{Goal, Simulation};
 use super::{Anchored, Deterministic};
 use crate::context::{GaveUp, Outcome, Scan, Search};
 use crate::cursor::Cursor;
-use crate::format::{Link, LookDfa, LookNfa, LookScanner, LookTables};
+use crate::format::{BranchBehind, GroupsBehind, Link, LookDfa, LookNfa, LookScanner, LookTables};
 use crate::span::{Span, UNSET};
 
 impl LookDfa {
@@ -102,6 +102,31 @@ impl Anchored for LookNfa {
         let scan =
             self.capture(search, Simulation { nfa: self.nfa, text: search.text, from: at, ends }, slots);
         search.conclude(scan)
+    }
+}
+
+/// It finds the groups of a match that ends at the offset.
+impl Anchored for GroupsBehind {
+    #[inline]
+    fn run(&self, search: &mut Search<'_>, end: usize, slots: &mut [usize]) -> Outcome {
+        for BranchBehind { starts, nfa } in self.branches {
+            // Each branch has oracles of its own.
+            let search = &mut Search::new(search.text);
+            let least = nfa.oracles.consulted(search, |oracles| {
+                let mut least = None;
+                starts.walk::<true>(&mut Position::new(end, &mut []), 0, oracles, |matched| {
+                    least = Some(matched.last);
+                    false
+                })?;
+                Ok(least)
+            });
+            if let Some(start) = least {
+                return nfa
+                    .capture(search, Simulation::of_match(nfa.nfa, search.text, Span { start, end }), slots)
+                    .outcome();
+            }
+        }
+        Outcome::Fail(end)
     }
 }
 

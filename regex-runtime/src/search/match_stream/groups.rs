@@ -44,8 +44,11 @@ impl Grouper for (&Iteration<'_>, Span) {
             slots.fill(UNSET);
             tracking.nfa.fill_span(text, span, slots);
         }
-        for slot in slots.iter_mut().filter(|slot| **slot != UNSET) {
-            *slot = slot.saturating_sub(span.start);
+        groups.fill_look_groups(text, slots);
+        // An event has only the text of its match, which a group in a look-around may leave.
+        for group in slots.as_chunks_mut::<2>().0 {
+            let is_inside = span.start <= group[0] && group[0] <= group[1] && group[1] <= span.end;
+            *group = if is_inside { group.map(|offset| offset - span.start) } else { [UNSET; 2] };
         }
     }
 }
