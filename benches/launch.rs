@@ -13,7 +13,7 @@ Reports:
   engines         every `engine` option on the same patterns
   everyday        many small patterns on lines, by each method, against regex
   costs           build time, binary size and first use, beside regex and regex-lite
-  cliffs          random patterns on which static-regex is slowest against regex
+  cliffs          random patterns on which static-regex is slowest against regex or PCRE2, which it needs
   lexers [FILE]   the derives against logos, on generated Rust source or on FILE
   looks           look-around against fancy-regex and PCRE2, which it needs
   ways            match_stream against captures_iter, and all cores against one
@@ -45,11 +45,10 @@ and of `costs` alone:
 
 Options of `cliffs`, which takes --out and no other of those above:
   GROUP           time only these: validate, scan-each, extract, validate-all, scan, extract-all,
-                  set, set-any
+                  replace-each, set, set-any
   --count N       how many patterns to draw, of which one in eight is a set [1000]
   --seed S        the first pattern's seed; each later one has the next number [0]
-  --worst N       how many patterns to show and to write as a suite [20]
-  --confirm       then time that suite through the macro";
+  --worst N       how many patterns to show and to write as a suite [20]";
 
 const REPORTS: [&str; 9] =
     ["suite", "scaling", "engines", "everyday", "costs", "cliffs", "lexers", "looks", "ways"];

@@ -2,15 +2,16 @@
 
 use bench_workloads::{Error, Group, Job, Random, positions};
 use regex::{Regex, RegexSet};
+use static_regex_compiler::{Options, compile, compile_set};
 
 use crate::corpus::Corpus;
 use crate::haystack::{Planting, Recipe};
-use crate::loaded::{MAX_GROUPS, MAX_MEMBERS};
 use crate::pattern::{self, Shape};
 
 const MAX_POSITIONS: usize = 10_000;
 /// Of all the members together.
 const MAX_SET_POSITIONS: usize = 30_000;
+const MAX_MEMBERS: usize = 500;
 const SEEDS_PER_SET: usize = 8;
 
 pub struct Case {
@@ -25,6 +26,8 @@ pub struct Case {
 enum Oracle {
     Pattern(Regex),
     Set(RegexSet),
+    /// For look-around.
+    Pcre2,
 }
 
 /// What the report says of a case.
@@ -37,6 +40,25 @@ pub struct Label {
     pub positions: usize,
     pub corpus: &'static str,
     pub planting: Planting,
+}
+
+/// What the compiler says of a case.
+pub struct Plan {
+    pub reasons: Vec<String>,
+    pub table_bytes: usize,
+}
+
+impl Label {
+    pub fn plan(&self) -> Result<Plan, static_regex_compiler::Error> {
+        let (patterns, options) =
+            (Vec::from_iter(self.patterns.iter().map(String::as_str)), Options::default());
+        Ok(if let Kind::Pattern(_) = self.kind {
+            let plan = compile(patterns[0], &options)?;
+            Plan { table_bytes: plan.table_bytes(), reasons: plan.reasons }
+        } else {
+            Plan { table_bytes: compile_set(&patterns, &options)?.table_bytes(), reasons: Vec::new() }
+        })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,17 +106,18 @@ impl Case {
     /// `None` if the pattern came out too large, for the finder or for `regex`.
     fn attempt_pattern(seed: u64, random: &mut Random, corpus: &Corpus, words: &Corpus) -> Option<Self> {
         let (shape, size) = (*random.choose(&Shape::ALL), size(random));
-        let pattern = pattern::draw(random, words, shape, size);
-        let positions = positions(&pattern).filter(|&count| count <= MAX_POSITIONS)?;
-        let regex = Regex::new(&pattern).ok().filter(|regex| regex.captures_len() - 1 <= MAX_GROUPS)?;
+        let [pattern, plain] = pattern::draw(random, words, shape, size);
+        let positions = positions(&plain).filter(|&count| count <= MAX_POSITIONS)?;
+        let oracle =
+            if shape == Shape::Looks { Oracle::Pcre2 } else { Oracle::Pattern(Regex::new(&pattern).ok()?) };
         let planting = *random.choose(&Planting::ALL);
-        let recipe = Recipe { corpus, hirs: &[regex_syntax::parse(&pattern).ok()?], planting };
+        let recipe = Recipe { corpus, hirs: &[regex_syntax::parse(&plain).ok()?], planting };
         let (patterns, kind) = (vec![pattern], Kind::Pattern(shape));
         Some(Self {
             lines: recipe.lines(random),
             whole: recipe.whole(random),
             label: Label { seed, patterns, kind, positions, corpus: corpus.name, planting },
-            oracle: Oracle::Pattern(regex),
+            oracle,
         })
     }
 
@@ -107,7 +130,9 @@ impl Case {
         let patterns = Vec::from_iter((0..member_count(random)).map(|_| {
             let shape = *random.choose(shapes);
             let size = if random.one_in(20) { size(random).min(300) } else { random.between(4, 16) };
-            pattern::draw(random, words, shape, size)
+            // `RegexSet` takes no look-around.
+            let [_, plain] = pattern::draw(random, words, shape, size);
+            plain
         }));
         let positions = patterns.iter().map(|member| positions(member)).sum::<Option<usize>>();
         let positions = positions.filter(|&count| count <= MAX_SET_POSITIONS)?;
@@ -127,19 +152,17 @@ impl Case {
         if group.is_by_line() { &self.lines } else { &self.whole }
     }
 
-    /// How many capturing groups a search can report.
-    pub fn groups(&self) -> usize {
-        match &self.oracle {
-            Oracle::Pattern(regex) => regex.captures_len() - 1,
-            Oracle::Set(_) => 0,
-        }
-    }
-
-    /// The work of `group`, as `regex` does it.
-    pub fn regex_job(&self, group: Group) -> Result<Job, Error> {
+    /// The work of `group`, as the peer does it.
+    pub fn peer_job(&self, group: Group) -> Result<Job, Error> {
+        let pattern = &self.label.patterns[0];
         match &self.oracle {
             Oracle::Pattern(regex) => bench_peers::regex_job(regex.clone(), group),
             Oracle::Set(set) => bench_peers::regex_set_job(set.clone(), group),
+            Oracle::Pcre2 => {
+                let unicode = !(pattern.is_ascii() && self.text(group).is_ascii());
+                Ok(bench_peers::pcre2_job(pattern, unicode, group)
+                    .ok_or(format!("PCRE2 refuses {pattern}"))?)
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Checks one case's answers against `regex`, and times each operation warm.
+//! Checks one case's answers against its peer's, and times each operation warm.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
@@ -6,12 +6,13 @@ use std::time::{Duration, Instant};
 use bench_harness::{Effort, Trial, race};
 use bench_workloads::{Error, Group, Input};
 
-use crate::case::{Case, Kind, Label};
-use crate::loaded::Loaded;
+use crate::Row;
+use crate::case::{Case, Label, Plan};
 
-/// `is_match`, `find_iter` and `captures`, on lines and on a whole text; and a set's operations on lines.
-pub const OPERATIONS: [Group; 8] = [
+/// `is_match`, `find_iter` and `captures`, on lines and on a whole text; `replace_all` and a set's operations on lines.
+pub const OPERATIONS: [Group; 9] = [
     Group::Validate,
+    Group::ReplaceEach,
     Group::ScanEach,
     Group::Extract,
     Group::ValidateAll,
@@ -34,8 +35,7 @@ pub struct Finding {
 }
 
 pub struct Measured {
-    pub reasons: Vec<String>,
-    pub table_bytes: usize,
+    pub plan: Plan,
     pub compile_time: Duration,
     pub timings: Vec<Timing>,
 }
@@ -73,41 +73,31 @@ impl Finding {
 }
 
 /// An error is the finder's own. What static-regex does wrong is in the finding.
-pub fn measure(case: &Case, operations: &[Group]) -> Result<Finding, Error> {
-    let outcome = catch_unwind(AssertUnwindSafe(|| every_operation(case, operations)))
-        .unwrap_or(Ok(Err(Fault::Panicked)))?;
+pub fn measure(case: &Case, row: Option<&Row>) -> Result<Finding, Error> {
+    let outcome =
+        catch_unwind(AssertUnwindSafe(|| every_operation(case, row))).unwrap_or(Ok(Err(Fault::Panicked)))?;
     Ok(Finding { label: case.label.clone(), outcome })
 }
 
-fn every_operation(case: &Case, operations: &[Group]) -> Result<Result<Measured, Fault>, Error> {
+fn every_operation(case: &Case, row: Option<&Row>) -> Result<Result<Measured, Fault>, Error> {
     let start = Instant::now();
-    let loaded = match case.label.kind {
-        Kind::Pattern(_) => Loaded::pattern(&case.label.patterns[0]),
-        Kind::UniformSet | Kind::MixedSet => Loaded::set(&case.label.patterns),
-    };
-    let loaded = match loaded {
-        Ok(loaded) => loaded,
+    let plan = match case.label.plan() {
+        Ok(plan) => plan,
         Err(error) => return Ok(Err(Fault::Refused(error.to_string()))),
     };
     let compile_time = start.elapsed();
-    let groups = case.groups();
     let mut timings = Vec::new();
-    for &group in operations {
-        // Without groups, that would be `find_iter` over again.
-        if group == Group::ExtractAll && groups == 0 && operations.contains(&Group::Scan) {
-            continue;
-        }
-        let Some(job) = loaded.job(group, groups) else { continue };
+    for &(group, pass) in row.ok_or("the program lacks a case: it was built for other seeds")?.passes {
         let input = Input::new(case.text(group));
-        let ours = Trial::new(job, &input);
-        let theirs = Trial::new(case.regex_job(group)?, &input);
+        let ours = Trial::new(Box::new(pass), &input);
+        let theirs = Trial::new(case.peer_job(group)?, &input);
         if ours.answer != theirs.answer {
             let (ours, theirs) = (ours.answer.matches(), theirs.answer.matches());
             return Ok(Err(Fault::WrongAnswer { group, ours, theirs }));
         }
         timings.push(time(group, ours, theirs, &input));
     }
-    Ok(Ok(Measured { reasons: loaded.reasons, table_bytes: loaded.table_bytes, compile_time, timings }))
+    Ok(Ok(Measured { plan, compile_time, timings }))
 }
 
 fn time(group: Group, ours: Trial, theirs: Trial, input: &Input<'_>) -> Timing {

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use bench_workloads::{Error, Group};
 
+use crate::case::is_set;
 use crate::measure::OPERATIONS;
 
 pub struct Options {
@@ -15,22 +16,19 @@ pub struct Options {
     /// How many patterns to show, and to write as a suite.
     pub worst: usize,
     pub operations: Vec<Group>,
-    pub confirm: bool,
     pub out: PathBuf,
 }
 
 impl Options {
     pub fn parse(mut args: impl Iterator<Item = String>) -> Result<Self, Error> {
         let out = bench_harness::reports_folder();
-        let mut options =
-            Self { count: 1000, seed: 0, worst: 20, operations: Vec::new(), confirm: false, out };
+        let mut options = Self { count: 1000, seed: 0, worst: 20, operations: Vec::new(), out };
         while let Some(arg) = args.next() {
             let mut value = || args.next().ok_or_else(|| format!("{arg} needs a value"));
             match arg.as_str() {
                 "--count" => options.count = number(&arg, &value()?)?,
                 "--seed" => options.seed = number(&arg, &value()?)?,
                 "--worst" => options.worst = number(&arg, &value()?)?,
-                "--confirm" => options.confirm = true,
                 "--out" => options.out = value()?.into(),
                 _ if !arg.starts_with('-') => options.operations.push(operation(&arg)?),
                 _ => return Err(format!("`cliffs` has no option {arg}; see `cargo bench -- --help`").into()),
@@ -43,6 +41,13 @@ impl Options {
             options.operations = OPERATIONS.into();
         }
         Ok(options)
+    }
+
+    /// Those whose cases have one of the operations.
+    pub fn seeds(&self) -> impl Iterator<Item = u64> {
+        let has_operation =
+            |&seed: &u64| self.operations.iter().any(|group| group.is_of_set() == is_set(seed));
+        (0..self.count).map(|number| self.seed.wrapping_add(number)).filter(has_operation)
     }
 }
 

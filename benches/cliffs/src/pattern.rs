@@ -3,6 +3,7 @@
 use bench_workloads::Random;
 
 use crate::corpus::Corpus;
+use crate::looks;
 
 /// The most capturing groups that a shape asks for.
 const MAX_GROUPS: usize = 60;
@@ -41,10 +42,14 @@ pub enum Shape {
     Lexer,
     /// All those parts, nested.
     Nested,
+    /// A small pattern of the `everyday` report.
+    Everyday,
+    /// An idiom of look-around, whose peer is PCRE2.
+    Looks,
 }
 
 impl Shape {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Literal,
         Self::List,
         Self::Rules,
@@ -54,6 +59,8 @@ impl Shape {
         Self::Fields,
         Self::Lexer,
         Self::Nested,
+        Self::Everyday,
+        Self::Looks,
     ];
 
     pub fn name(self) -> &'static str {
@@ -67,12 +74,15 @@ impl Shape {
             Self::Fields => "fields",
             Self::Lexer => "lexer",
             Self::Nested => "nested",
+            Self::Everyday => "everyday",
+            Self::Looks => "looks",
         }
     }
 }
 
-/// A pattern of that shape with words from `corpus`. `size` is a rough guide to its positions.
-pub fn draw(random: &mut Random, corpus: &Corpus, shape: Shape, size: usize) -> String {
+/// A pattern of that shape with words from `corpus`, and one that `regex` takes from which to sample its texts. `size` is a
+/// rough guide to its positions.
+pub fn draw(random: &mut Random, corpus: &Corpus, shape: Shape, size: usize) -> [String; 2] {
     let mut writer = Writer { random, corpus };
     let body = match shape {
         Shape::Literal => writer.phrase(),
@@ -84,8 +94,14 @@ pub fn draw(random: &mut Random, corpus: &Corpus, shape: Shape, size: usize) -> 
         Shape::Fields => writer.fields(size),
         Shape::Lexer => writer.lexer(size),
         Shape::Nested => writer.nested(size.min(1000)),
+        Shape::Everyday => return twice(bench_workloads::everyday_pattern(random)),
+        Shape::Looks => return looks::draw(random, corpus),
     };
-    writer.framed(&body, shape)
+    twice(writer.framed(&body, shape))
+}
+
+fn twice(pattern: String) -> [String; 2] {
+    [pattern.clone(), pattern]
 }
 
 struct Writer<'a> {
@@ -256,6 +272,6 @@ impl Writer<'_> {
 }
 
 /// Spells out the zero byte too, so that a pattern can be printed.
-fn escape(word: &str) -> String {
+pub fn escape(word: &str) -> String {
     regex_syntax::escape(word).replace('\0', r"\x00")
 }

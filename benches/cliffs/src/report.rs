@@ -15,8 +15,8 @@ const SHOWN_MEMBERS: usize = 5;
 pub fn write(findings: &[Finding], worst: &[&Finding], options: &Options) -> Result<(), Error> {
     let mut page = Page::default();
     page.paragraph(&format!(
-        "{}, one core. {} patterns and sets from seed {}, compiled in this process and timed warm. \
-         A ratio is times the speed of `regex` with its default limits.",
+        "{}, one core. {} patterns and sets from seed {}, through the macros and timed warm. \
+         A ratio is times the speed of `regex` with its default limits, or with look-around of PCRE2.",
         hardware(),
         findings.len(),
         options.seed,
@@ -50,11 +50,11 @@ fn describe_cliff(page: &mut Page, finding: &Finding) {
             "{} matches, {} µs a pass, {} table bytes",
             worst.matches,
             figure(worst.seconds * 1e6),
-            measured.table_bytes
+            measured.plan.table_bytes
         ),
         Vec::from_iter(measured.timings.iter().map(ratio)).join(", "),
     ];
-    facts.extend(measured.reasons.iter().cloned());
+    facts.extend(measured.plan.reasons.iter().cloned());
     page.paragraph(&format!("- {}", facts.join("\n- ")));
 }
 
@@ -64,7 +64,7 @@ fn describe_fault(page: &mut Page, label: &Label, fault: &Fault) {
         Fault::Panicked => ("PANICKED", "the message is on the standard error".to_owned()),
         Fault::WrongAnswer { group, ours, theirs } => (
             "WRONG",
-            format!("{}: answers differ; {ours} matches, and regex has {theirs}", operation(*group)),
+            format!("{}: answers differ; {ours} matches, and the peer has {theirs}", operation(*group)),
         ),
     };
     page.paragraph(&format!("### {heading}, seed {}", label.seed));
@@ -151,6 +151,7 @@ fn operation(group: Group) -> &'static str {
         Group::Extract => "captures, lines",
         Group::ExtractEach => "captures_iter, lines",
         Group::ExtractAll => "captures_iter, whole text",
+        Group::ReplaceEach => "replace_all, lines",
         Group::Set => "a set's matches, lines",
         Group::SetAny => "a set's is_match, lines",
         Group::SetScan => "a set's find_iter, whole text",

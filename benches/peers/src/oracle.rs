@@ -1,6 +1,6 @@
 //! The `regex` crate, whose answers every other engine must give.
 
-use bench_workloads::{Answer, Error, Group, Job, Workload};
+use bench_workloads::{Answer, Error, Group, Job, REPLACEMENT, Workload};
 use regex::{CaptureLocations, Regex, RegexBuilder};
 use regex_automata::hybrid::dfa::{DFA, OverlappingState};
 use regex_automata::{Input, MatchKind};
@@ -44,6 +44,9 @@ pub fn job_of(re: Regex, group: Group) -> Result<Job, Error> {
         Group::ValidateAll => Box::new(move |input| Answer::of_verdict(re.is_match(input.text))),
         Group::Ends => ends(re.as_str())?,
         Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.is_match(line))),
+        Group::ReplaceEach => Box::new(move |input| {
+            Answer::of_replacements(input, |line| re.replace_all(line, REPLACEMENT).len())
+        }),
         Group::Extract => {
             let mut groups = re.capture_locations();
             Box::new(move |input| {

@@ -3,9 +3,10 @@
 #![allow(unsafe_code, reason = "calls a C library")]
 
 use std::ffi::{c_int, c_void};
+use std::hint::black_box;
 use std::ptr::{NonNull, null_mut};
 
-use bench_workloads::{Answer, Group, Job, Workload};
+use bench_workloads::{Answer, Group, Job, REPLACEMENT, Workload};
 
 use crate::dialect::translate;
 use crate::iterate::Progress;
@@ -133,6 +134,21 @@ pub fn job_as_written(pattern: &str, unicode: bool, group: Group) -> Option<Job>
         }),
         Group::ValidateAll => Box::new(move |input| Answer::of_verdict(re.find(input.text, 0).is_some())),
         Group::Validate => Box::new(move |input| Answer::of_lines(input, |line| re.find(line, 0).is_some())),
+        Group::ReplaceEach => Box::new(move |input| {
+            Answer::of_replacements(input, |line| {
+                let (mut replaced, mut copied) = (String::new(), 0);
+                for (start, end) in re.find_iter(line) {
+                    replaced.reserve(line.len() - copied);
+                    replaced.extend([&line[copied..start], REPLACEMENT]);
+                    copied = end;
+                }
+                if !replaced.is_empty() {
+                    replaced += &line[copied..];
+                    return black_box(replaced).len();
+                }
+                line.len()
+            })
+        }),
         Group::Extract => Box::new(move |input| {
             let mut answer = Answer::default();
             for line in &input.lines {

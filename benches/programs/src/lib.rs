@@ -10,3 +10,5 @@ mod project;
 
 pub use costs::costs;
 pub use everyday::everyday;
+pub use profile::Profile;
+pub use project::{Build, Project};

@@ -5,14 +5,16 @@ use bench_workloads::Error;
 /// `dev` or `release`, with at most one setting changed.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Profile {
-    pub name: &'static str,
+    pub(crate) name: &'static str,
     is_release: bool,
     /// A line of TOML, under the profile's table.
     setting: Option<&'static str>,
 }
 
 impl Profile {
+    /// Cargo's default for `cargo build`.
     pub const DEV: Self = Self { name: "dev", is_release: false, setting: None };
+    /// Cargo's default for `cargo build --release`.
     pub const RELEASE: Self = Self { name: "release", is_release: true, setting: None };
     /// The profiles in which searches should be quick.
     pub const FOR_SPEED: [Self; 5] = [
@@ -30,7 +32,7 @@ impl Profile {
         Self { name, setting: Some(setting), ..self }
     }
 
-    pub fn named(name: &str) -> Result<Self, Error> {
+    pub(crate) fn named(name: &str) -> Result<Self, Error> {
         let all = || Self::FOR_SPEED.into_iter().chain(Self::FOR_SIZE);
         all().find(|profile| profile.name == name).ok_or_else(|| {
             let names = Vec::from_iter(all().map(|profile| profile.name));

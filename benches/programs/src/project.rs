@@ -28,20 +28,27 @@ strip = true
 /// One way to run Cargo.
 #[derive(Clone, Copy)]
 pub enum Build {
+    /// `cargo check`.
     Check,
+    /// `cargo build`.
     Host(Profile),
+    /// `cargo build` for WebAssembly.
     Wasm(Profile),
 }
 
+/// A program in `benches/target/scratch`.
 pub struct Project {
     folder: PathBuf,
 }
 
 impl Project {
-    /// Whatever `libraries` need is downloaded now, and never timed. What an earlier run built is kept.
-    pub fn new(name: &str, libraries: &[Library]) -> Result<Self, Error> {
+    pub(crate) fn new(name: &str, libraries: &[Library]) -> Result<Self, Error> {
+        Self::with(name, &String::from_iter(libraries.iter().map(|library| library.dependency())))
+    }
+
+    /// `dependencies` ends its manifest. They are downloaded now, and never timed. What an earlier run built is kept.
+    pub fn with(name: &str, dependencies: &str) -> Result<Self, Error> {
         let project = Self { folder: benches_folder().join("target/scratch").join(name) };
-        let dependencies = String::from_iter(libraries.iter().map(|library| library.dependency()));
         save(&project.folder, "Cargo.toml", &format!("{MANIFEST}{dependencies}"))?;
         project.write("main.rs", "fn main() {}")?;
         fs::copy(benches_folder().join("Cargo.lock"), project.folder.join("Cargo.lock"))?;
@@ -72,7 +79,7 @@ impl Project {
     }
 
     /// The seconds that `library` and its dependencies take to build from nothing.
-    pub fn time_library(&self, library: Library, profile: Profile) -> Result<f64, Error> {
+    pub(crate) fn time_library(&self, library: Library, profile: Profile) -> Result<f64, Error> {
         self.remove(&format!("target/{}", profile.folder()))?;
         let start = clock::seconds();
         output(self.command(Build::Host(profile)).args(["--package", library.name()]))?;
@@ -99,6 +106,16 @@ impl Project {
     /// What the program last built in `profile` prints. It runs in `src`, where it finds the files written.
     pub fn run(&self, profile: Profile) -> Result<String, Error> {
         output(Command::new(self.executable(profile)).current_dir(self.folder.join("src")))
+    }
+
+    /// Runs that program with this process's folder and output.
+    pub fn run_in_place(
+        &self,
+        profile: Profile,
+        arguments: impl Iterator<Item = String>,
+    ) -> Result<(), Error> {
+        let status = Command::new(self.executable(profile)).args(arguments).status()?;
+        if status.success() { Ok(()) } else { Err(format!("the program ended with {status}").into()) }
     }
 
     fn executable(&self, profile: Profile) -> PathBuf {

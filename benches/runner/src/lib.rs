@@ -3,7 +3,7 @@
 mod set;
 
 use bench_harness::{Compiled, Product};
-use bench_workloads::{Answer, Group, Input};
+use bench_workloads::{Answer, Group, Input, REPLACEMENT};
 use static_regex::__private::{backends, force_backend};
 use static_regex::{Captures, Regex};
 
@@ -47,6 +47,8 @@ pub trait Work {
     fn extract_each(self, input: &Input<'_>) -> Answer;
     /// `captures_iter` over the text.
     fn extract_all(self, input: &Input<'_>) -> Answer;
+    /// `replace_all` on each line.
+    fn replace_each(self, input: &Input<'_>) -> Answer;
     /// The engine and the table bytes.
     fn plan(self) -> (String, usize);
 }
@@ -107,6 +109,15 @@ impl<const N: usize> Work for Regex<N> {
     #[inline(always)]
     fn extract_all(self, input: &Input<'_>) -> Answer {
         every_capture(self, input.haystacks(Group::ExtractAll))
+    }
+
+    #[inline(always)]
+    fn replace_each(self, input: &Input<'_>) -> Answer {
+        Answer::of_replacements(
+            input,
+            #[inline(always)]
+            |line| self.replace_all(line, REPLACEMENT).len(),
+        )
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ use toml::{Table, Value};
 
 use crate::suite::strings;
 use crate::{Error, Source};
+pub use shapes::pattern as everyday_pattern;
 
 const GENERATORS: [&str; 4] = ["english", "app-log", "syslog", "commands"];
 const HAYSTACKS: [&str; 4] = ["source.txt", "page.html", "service.log", "sherlock.txt"];

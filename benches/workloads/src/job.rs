@@ -2,6 +2,9 @@
 
 use crate::Group;
 
+/// What a `replace-each` puts for each match.
+pub const REPLACEMENT: &str = "-";
+
 /// One pass of one engine over one workload.
 pub type Job = Box<dyn FnMut(&Input<'_>) -> Answer>;
 
@@ -73,6 +76,18 @@ impl Answer {
         let mut answer = Self::default();
         for line in &input.lines {
             answer.add_verdict(is_match(line));
+        }
+        answer
+    }
+
+    /// The answer of a `replace-each`: the length of what each line becomes.
+    #[inline(always)]
+    pub fn of_replacements(input: &Input<'_>, mut replaced_len: impl FnMut(&str) -> usize) -> Self {
+        let mut answer = Self::default();
+        for line in &input.lines {
+            let len = replaced_len(line);
+            answer.matches += usize::from(len != line.len());
+            answer.add(len);
         }
         answer
     }

@@ -11,8 +11,8 @@ mod suite;
 mod text;
 mod workload;
 
-pub use everyday::Everyday;
-pub use job::{Answer, Input, Job};
+pub use everyday::{Everyday, everyday_pattern};
+pub use job::{Answer, Input, Job, REPLACEMENT};
 pub use lines::lines_to_time;
 pub use positions::positions;
 pub use random::Random;

@@ -21,6 +21,8 @@ pub enum Group {
     ExtractEach,
     /// `captures_iter` over the whole text.
     ExtractAll,
+    /// `replace_all` with [`REPLACEMENT`](crate::REPLACEMENT) on each line.
+    ReplaceEach,
     /// `RegexSet::matches` on each line.
     Set,
     /// `RegexSet::is_match` on each line.
@@ -31,7 +33,7 @@ pub enum Group {
 
 impl Group {
     /// Every group, in the order of the reports.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Scan,
         Self::ScanEach,
         Self::Ends,
@@ -40,6 +42,7 @@ impl Group {
         Self::Extract,
         Self::ExtractEach,
         Self::ExtractAll,
+        Self::ReplaceEach,
         Self::Set,
         Self::SetAny,
         Self::SetScan,
@@ -56,6 +59,7 @@ impl Group {
             Self::Extract => "extract",
             Self::ExtractEach => "extract-each",
             Self::ExtractAll => "extract-all",
+            Self::ReplaceEach => "replace-each",
             Self::Set => "set",
             Self::SetAny => "set-any",
             Self::SetScan => "set-scan",
@@ -66,7 +70,13 @@ impl Group {
     pub fn is_by_line(self) -> bool {
         matches!(
             self,
-            Self::ScanEach | Self::Validate | Self::Extract | Self::ExtractEach | Self::Set | Self::SetAny
+            Self::ScanEach
+                | Self::Validate
+                | Self::Extract
+                | Self::ExtractEach
+                | Self::ReplaceEach
+                | Self::Set
+                | Self::SetAny
         )
     }
 

@@ -56,6 +56,11 @@ const SHAPES: [fn(&mut Random) -> String; 13] = [
     file_name,
 ];
 
+/// One pattern, of any shape.
+pub fn pattern(random: &mut Random) -> String {
+    random.choose(&SHAPES)(random)
+}
+
 /// `count` different patterns. With one seed, a shorter list is the start of a longer one.
 pub fn patterns(seed: u64, count: usize) -> Vec<String> {
     let mut random = Random::seeded(seed);

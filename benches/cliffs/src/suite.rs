@@ -1,23 +1,23 @@
-//! Writes the worst cases as a suite, to be timed through the real macro.
-
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+//! Writes the worst cases as a suite, which is quick to build again and can have every peer.
 
 use bench_harness::save;
-use bench_workloads::{Error, Suite};
+use bench_workloads::Error;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use crate::case::{Case, Kind, Label};
 use crate::corpus::Corpus;
 use crate::measure::Finding;
+use crate::pattern::Shape;
 
 /// A row for the worst operation of each finding. Returns the suite's folder.
 ///
-/// The lines are not shuffled, so that the macro is timed on the same text as the finder was.
-pub fn write_suite(findings: &[&Finding], corpora: &[Corpus], out: &Path) -> Result<PathBuf, Error> {
+/// The lines are not shuffled, so that the text is the finder's.
+pub fn write(findings: &[&Finding], corpora: &[Corpus], out: &Path) -> Result<PathBuf, Error> {
     let folder = out.join("cliffs");
     let mut rows = Vec::new();
-    for finding in findings {
+    // A suite's answers are those of `regex`.
+    for finding in findings.iter().filter(|finding| finding.label.kind != Kind::Pattern(Shape::Looks)) {
         let Some(worst) = finding.worst() else { continue };
         let (label, group) = (&finding.label, worst.group.name());
         let haystack = format!("{}.txt", label.seed);
@@ -44,16 +44,7 @@ fn patterns_entry(label: &Label) -> String {
     }
 }
 
-/// What [`run`] does, as it is typed at the root of the repository.
+/// What times it, as it is typed at the root of the repository.
 pub fn command_line(suite: &Path) -> String {
     format!("cargo bench -- --suite {0} --out {0} --default-limits --quick", suite.display())
-}
-
-pub fn run(suite: &Path) -> Result<(), Error> {
-    let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("Cargo.toml");
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--release", "--features=folder", "--bin=suite", "--manifest-path"]).arg(manifest);
-    cargo.args(["--", "--default-limits", "--quick", "--out"]).arg(suite);
-    cargo.env(Suite::VARIABLE, suite).env_remove("BENCH_ONLY").env_remove("BENCH_SKIP");
-    if cargo.status()?.success() { Ok(()) } else { Err("the suite of the worst cases failed".into()) }
 }
