@@ -127,6 +127,9 @@ pub const REPEATED_BYTE: f32 = 0.5;
 /// its bytes altogether (`runs/absent-byte`).
 pub const MAYBE_ABSENT: f32 = 0.01;
 
+/// The same for a comparison that stands before Teddy, and costs only its trial. It admits the full stop and the comma.
+pub const MAYBE_LACKING: f32 = 0.02;
+
 /// A short packed search that passes more of prose than this is no faster than a scanner to the first match.
 pub const DENSE_CANDIDATES: f32 = 0.02;
 

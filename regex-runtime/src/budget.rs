@@ -17,7 +17,7 @@ const GRACE_CYCLES: usize = 1024;
 pub(crate) const ATTEMPT_BYTES: usize = 10;
 
 /// Marks a budget that carries the guarantee of linear time. Every byte that is read again must be charged to it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Linear {}
 
 /// Marks a budget that only chooses between two linear ways. Its charges and allowances may be changed freely.
@@ -39,7 +39,7 @@ impl Allowance {
 }
 
 /// The work that a shortcut has wasted. `Purpose` is [`Linear`] or [`Tuning`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Budget<Purpose> {
     cycles: usize,
     purpose: PhantomData<Purpose>,

@@ -16,7 +16,7 @@ pub struct Search<'a> {
 }
 
 /// The work that the searches of one text have wasted. An iterator carries it from each to the next.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Wasted {
     /// The bytes read past a match that was then reported, and those that a shortcut read before it gave up.
     pub overruns: Budget<Linear>,
@@ -100,7 +100,10 @@ impl<'a> Search<'a> {
     ) -> T {
         let mut search = Self { text, limit: text.len(), wasted: *wasted, sweeps };
         let result = job(&mut search);
-        *wasted = search.wasted;
+        // Most searches waste nothing, and a copy of values that were just stored would stall.
+        if search.wasted != *wasted {
+            *wasted = search.wasted;
+        }
         result
     }
 

@@ -8,7 +8,7 @@ type Tree = Expr<ByteSet>;
 
 /// Ways for a match to begin.
 pub struct Prefixes {
-    /// Sorted, distinct, and none empty.
+    /// Sorted. None is empty, or begins with another.
     pub sequences: Vec<Vec<ByteSet>>,
     /// Whether they are the whole of each match.
     pub whole: bool,
@@ -24,11 +24,16 @@ struct Growing {
 pub fn prefixes(tree: &Tree, limit: usize) -> Option<Prefixes> {
     let mut growing = Growing { open: vec![Vec::new()], closed: Vec::new() };
     growing.extend(tree, limit);
-    let whole = growing.closed.is_empty();
+    let mut whole = growing.closed.is_empty();
     let mut sequences = growing.closed;
     sequences.append(&mut growing.open);
     sequences.sort();
-    sequences.dedup();
+    // Wherever `sunday` stands, so does `sun`.
+    sequences.dedup_by(|longer, kept| {
+        let is_covered = longer.starts_with(kept);
+        whole &= !is_covered || longer == kept;
+        is_covered
+    });
     sequences.first().is_some_and(|first| !first.is_empty()).then_some(Prefixes { sequences, whole })
 }
 

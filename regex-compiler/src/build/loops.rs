@@ -1,5 +1,6 @@
 //! The wide loops of a DFA: the bytes on which a state stays as it is, for a vector to pass.
 
+use crate::Text;
 use crate::alphabet::Alphabet;
 use crate::analysis::frequency::Model;
 use crate::automata::dfa::Dfa;
@@ -40,7 +41,7 @@ pub fn ranges(bytes: ByteSet) -> LoopRanges {
 }
 
 /// The records of [`crate::format::Dfa::loops`].
-pub fn records(dfa: &Dfa, rows: &Rows, alphabet: &Alphabet) -> Bytes {
+pub fn records(dfa: &Dfa, rows: &Rows, alphabet: &Alphabet, text: Text) -> Bytes {
     // A loop without the space is a narrow one, so most states need no second look.
     let (space, sides) = (usize::from(alphabet.bytes[usize::from(b' ')].0), &alphabet.contexts.sides);
     let looping = (1..dfa.states()).filter(|&state| dfa.row(state)[space] as usize == state);
@@ -48,7 +49,14 @@ pub fn records(dfa: &Dfa, rows: &Rows, alphabet: &Alphabet) -> Bytes {
         let matches = |class: usize| dfa.accept_row(state)[usize::from(sides[class].ahead.0)] != 0;
         let stays =
             |class: usize| dfa.row(state)[class] as usize == state && matches(class) == matches(space);
-        let bytes = staying(alphabet, |class| stays(class.0.into()));
+        let mut bytes = staying(alphabet, |class| stays(class.0.into()));
+        // Valid text then needs no decoding, as only an ASCII byte can end the loop.
+        if text == Text::Str
+            && alphabet.form == Form::Chars
+            && alphabet.wide.iter().all(|class| stays(class.0.into()))
+        {
+            bytes |= !ByteSet::ASCII;
+        }
         let exits = !bytes & ByteSet::ASCII;
         (exits.ranges().len() <= 4 && Model::Prose.chance(exits) < WIDE_LOOP_EXITS).then_some(())?;
         let cell = (rows.first_row + (state - 1) * rows.row_bytes) as u32 | u32::from(matches(space));

@@ -32,6 +32,8 @@ pub struct Finding {
     pub find: Shared<Find>,
     pub overrun: Option<Shared<Overrun>>,
     code: Option<Linked<Code>>,
+    /// Whether its prefilters are done with most lines at once.
+    rules_out_lines: bool,
 }
 
 impl LookDraft {
@@ -157,7 +159,7 @@ impl LookDraft {
             _ if at_start => (FindMethod::AtStart(Rc::new(AtStart { attempt })), false),
             _ if expr.is_nullable(false) => (FindMethod::Anywhere(Rc::new(Anywhere { attempt })), false),
             (_, Some(reverse)) if at_end => {
-                (FindMethod::AtEnd(Rc::new(AtEnd { reverse: look(reverse) })), false)
+                (FindMethod::AtEnd(Rc::new(AtEnd { reverse: look(reverse), at_start: None })), false)
             }
             (Some(forward), Some(reverse)) => (
                 FindMethod::ForwardReverse(Rc::new(ForwardReverse {
@@ -172,6 +174,7 @@ impl LookDraft {
         let can_overrun = !at_start && !at_end && expr.steps().max.is_none();
         let pruner = Linked(Pruner::LookNfa(self.built.tables.nfa.clone()));
         Finding {
+            rules_out_lines: prefilter.is_some() && prefilters.rules_out_lines,
             find: Rc::new(Find {
                 alphabet: self.alphabet.clone(),
                 screen,
@@ -212,7 +215,7 @@ impl LookDraft {
         let longest = finding.find.prefilter.as_ref().map(|_| cost::WINDOW_LEAST_TEXT);
         let byte_dfa = any_match
             .as_ref()
-            .filter(|_| options.target.runs_kernels())
+            .filter(|_| options.target.runs_kernels() && !finding.rules_out_lines)
             .and_then(|(dfa, contexts)| build::byte_dfa::build(dfa, &automata.alphabet, contexts));
         let dfa = any_match.map(|(dfa, contexts)| {
             let cells = build::dfa::rows(&dfa, &contexts, false).cells;
@@ -232,7 +235,7 @@ impl LookDraft {
             (.., FindMethod::AtStart(_)) => {
                 finding.code.clone().map_or(Shortcut::None, |code| direct(Verifier::Backtracker(code)))
             }
-            (.., FindMethod::AtEnd(method)) => Shortcut::Reverse(method.reverse.clone()),
+            (.., FindMethod::AtEnd(method)) => Shortcut::Reverse(method.clone()),
             _ => Shortcut::None,
         };
         let strategy = IsMatch {
@@ -286,7 +289,7 @@ pub fn plan(
         .map_or(ConstIsMatch::Nfas(built.for_constants.clone()), ConstIsMatch::Dfa);
     let is_dfa = built.unanchored.is_some() || built.reverse.is_none() && built.anchored.is_some();
     let engine = if is_dfa { format::Engine::Dfa } else { format::Engine::Thompson };
-    let Finding { find, overrun, code } = finding;
+    let Finding { find, overrun, code, .. } = finding;
     let groups = (parsed.groups > 0).then(|| Attempt { backtracker: code, automaton: draft.pike_vm() });
     let captures = Rc::new(Capture { find: Some(find.clone()), screen: None, groups, look_groups });
     let program = Program {

@@ -156,7 +156,11 @@ impl<'a> Draft<'a> {
                 && self.options.target.runs_kernels()
                 && which != DfaKind::Reverse
                 && !self.constructions.set;
-            let loops = if skips { build::loops::records(dfa, rows, alphabet) } else { Default::default() };
+            let loops = if skips {
+                build::loops::records(dfa, rows, alphabet, self.options.text)
+            } else {
+                Default::default()
+            };
             Some(Rc::new(Dfa {
                 alphabet: self.alphabet.clone(),
                 cells: rows.cells.clone(),

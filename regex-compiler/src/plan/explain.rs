@@ -1,7 +1,7 @@
 //! A plan's strategies in sentences, for `regex-explain`.
 
 use crate::format::{
-    AnchoredEngine, AnyDfa, Attempt, ByteRows, Candidate, FindMethod, Linked, PackedForm, PackedTest,
+    AnchoredEngine, AnyDfa, AtEnd, Attempt, ByteRows, Candidate, FindMethod, Linked, PackedForm, PackedTest,
     PrefilterTable, Prefiltered, Program, Scanner, Shortcut, Stage, Verifier,
 };
 
@@ -24,7 +24,7 @@ pub fn strategies(program: &Program) -> Vec<String> {
         Shortcut::Direct { engine, .. } => {
             format!("is_match tries the start with {}", verifier(engine))
         }
-        Shortcut::Reverse(_) => "is_match runs the reversed DFA from the end of the text".to_owned(),
+        Shortcut::Reverse(method) => format!("is_match {}", at_end(method)),
         Shortcut::Prefilter(prefilter) => format!("is_match {}", prefiltered(prefilter)),
     });
     let prefilter = program.find.prefilter.as_ref();
@@ -50,7 +50,7 @@ fn method(method: &FindMethod) -> String {
         }
         FindMethod::Bytecode(_) => "tries each offset with bytecode",
         FindMethod::LookNfa(_) => "runs the Pike VM",
-        FindMethod::AtEnd(_) => "runs the reversed DFA from the end of the text",
+        FindMethod::AtEnd(method) => return at_end(method),
         FindMethod::FixedLength(_) => "takes the earliest end, as every match has the same length",
         FindMethod::ForwardReverse(_) | FindMethod::Plain(_) => {
             "runs a leftmost-first DFA to the end of the match, and the reversed DFA back to its start"
@@ -58,6 +58,12 @@ fn method(method: &FindMethod) -> String {
         FindMethod::PikeVm(_) => "scans to the earliest end, and runs the Pike VM from shortly before it",
     }
     .to_owned()
+}
+
+fn at_end(method: &AtEnd) -> String {
+    let first =
+        method.at_start.as_ref().map(|own| format!("tries the start with {}, and then ", attempt(own)));
+    format!("{}runs the reversed DFA from the end of the text", first.unwrap_or_default())
 }
 
 fn attempt(attempt: &Attempt) -> String {

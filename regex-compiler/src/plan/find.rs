@@ -8,8 +8,8 @@ use super::prefilter::{self, Prefilters};
 use crate::Error;
 use crate::automata::determinize::{MatchKind, Start};
 use crate::format::{
-    AnchoredEngine, AnyDfa, Anywhere, AtEnd, AtStart, Attempt, Earliest, Find, FindMethod, FixedLength,
-    ForwardReverse, Linked, PlainDfa, PlainPair, ScanThenPikeVm, Screen, Shared,
+    AnchoredEngine, AnyDfa, Anywhere, AtEnd, AtStart, Attempt, Earliest, FastPath, Find, FindMethod,
+    FixedLength, ForwardReverse, Linked, PlainDfa, PlainPair, ScanThenPikeVm, Screen, Shared,
 };
 
 pub fn choose(
@@ -60,11 +60,13 @@ fn method(pattern: &PatternDraft<'_>) -> Result<FindMethod, Error> {
         && pattern.searches_by_bytecode
     {
         FindMethod::Bytecode(code.clone())
-    } else if properties.at_end
+    } else if (properties.at_end
+        || properties.at_edges && FastPath::Edges.is_on() && draft.takes_host_shortcuts())
         && let Some(reverse) = draft.any_dfa(DfaKind::Reverse)
         && pattern.beats_pike_vm(draft.bytes(&reverse))
     {
-        FindMethod::AtEnd(Rc::new(AtEnd { reverse: Linked(reverse) }))
+        let at_start = (!properties.at_end).then(attempt).transpose()?;
+        FindMethod::AtEnd(Rc::new(AtEnd { reverse: Linked(reverse), at_start }))
     } else if let Some(len) = properties.lengths.fixed() {
         FindMethod::FixedLength(Rc::new(FixedLength { scanner, len }))
     } else if draft.takes_shortcuts() && draft.automata.tree().is_some_and(|tree| tree.is_nullable(false)) {

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::draft::DfaKind;
 use super::pattern::PatternDraft;
 use super::prefilter::Prefilters;
 use crate::automata::Automata;
@@ -11,8 +10,8 @@ use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ATTEMPT_HORIZON, AnchoredEngine, ByteDfa, Code, Earliest, FastPath, IsMatch, Linked, Scanner, Screen,
-    Shared, Shortcut, Verifier,
+    ATTEMPT_HORIZON, AnchoredEngine, ByteDfa, Code, Earliest, FastPath, Find, FindMethod, IsMatch, Linked,
+    Scanner, Screen, Shared, Shortcut, Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::expr::{Count, Expr};
@@ -21,6 +20,7 @@ pub fn choose(
     pattern: &PatternDraft<'_>,
     screen: &Option<Shared<Screen>>,
     prefilters: &Prefilters,
+    find: &Find,
 ) -> IsMatch {
     let PatternDraft { draft, properties, scanners, .. } = pattern;
     let backtracker = || {
@@ -59,11 +59,8 @@ pub fn choose(
             engine: Verifier::Backtracker(Linked(code.clone())),
             longest,
         })
-    } else if properties.at_end
-        && let Some(reverse) =
-            draft.any_dfa(DfaKind::Reverse).filter(|dfa| pattern.beats_pike_vm(draft.bytes(dfa)))
-    {
-        Shortcut::Reverse(Linked(reverse))
+    } else if let FindMethod::AtEnd(method) = &find.method.0 {
+        Shortcut::Reverse(method.clone())
     } else {
         let is_slow =
             prefilters.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
@@ -113,9 +110,9 @@ fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Optio
     // What the shortcut costs however short the text. Without one, only a slower DFA is left.
     let rival = if properties.at_start {
         pattern.backtracker().map(|code| code.backtracker.decisions() as Cycles * cost::DECISION)
-    } else if properties.at_end {
+    } else if properties.at_edges {
         Some(cost::SHORT_SCAN)
-    } else if prefilters.rules_out_lines() {
+    } else if prefilters.rules_out_lines {
         return None;
     } else {
         prefilters.set_up

@@ -158,7 +158,7 @@ fn plan(
     };
     let program = Program {
         facts: facts(source, pattern.parsed, scanners.engine, const_is_match),
-        is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters)),
+        is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters, &find)),
         shortest_match: None,
         match_stream: match_stream::choose(pattern, &find, &captures, &overruns),
         find,

@@ -26,7 +26,7 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
     let PatternDraft { draft, properties, .. } = pattern;
     // A pattern that is anchored at either end has at most two matches.
     (!properties.at_start && !properties.at_end && properties.lengths.max.is_none()).then_some(())?;
-    if pattern.searches_by_bytecode {
+    if pattern.searches_by_bytecode || matches!(find.method.0, FindMethod::AtEnd(_)) {
         return None;
     }
     let contexts = &draft.automata.alphabet.contexts;

@@ -31,6 +31,8 @@ pub struct Prefilters {
     pub set_up: Option<Cycles>,
     /// A short search for a literal that the first stage does not test, and that a line may well lack.
     pub untested: Option<PrefilterTable>,
+    /// Whether the first stage is a short search that most lines do not pass, or whose marks are matches.
+    pub rules_out_lines: bool,
 }
 
 /// What the packed searches have to offer, with the fields of [`Prefilters`] that they decide.
@@ -60,14 +62,6 @@ impl Prefilters {
             Some([Stage { candidate: Candidate::MaybeEmpty, .. }]) => cost::PARABIX_LEAST_TEXT,
             _ => 0,
         }
-    }
-
-    /// Whether the first stage is a short search that most lines do not pass.
-    pub fn rules_out_lines(&self) -> bool {
-        self.cascade.as_ref().and_then(|cascade| cascade.stages.first()).is_some_and(|stage| {
-        let is_short = matches!(&stage.prefilter.0, PrefilterTable::Packed(packed) if packed.kernel.0.form == PackedForm::Short);
-        is_short && !stage.starts_slowly
-    })
     }
 
     /// Gives the cascade its verifier: `backtracker` if there is one, and otherwise `automaton`.
@@ -124,6 +118,10 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Prefilters {
 
     let leading = leading_run(&parsed.expr);
     let stages = Vec::from_iter(stages(offers, unaided).chain(last));
+    let rules_out_lines = stages.first().is_some_and(|stage| match &stage.prefilter.0 {
+        PrefilterTable::Packed(packed) => packed.kernel.0.form == PackedForm::Short && !stage.starts_slowly,
+        _ => false,
+    });
     let cascade = (!stages.is_empty()).then(|| {
         Rc::new(Cascade {
             alphabet: draft.alphabet.clone(),
@@ -133,7 +131,7 @@ pub fn choose(pattern: &PatternDraft<'_>) -> Prefilters {
             overlapping: overlapping(pattern).map(Linked),
         })
     });
-    Prefilters { cascade, set_up, untested }
+    Prefilters { cascade, set_up, untested, rules_out_lines }
 }
 
 /// For finding the matches of a pattern that can match the empty string, but only where an assertion holds.
@@ -390,13 +388,14 @@ fn packed(
         (!rare_bytes_pay || is_stricter && !for_prose.exact) && for_own_bytes.total < to_beat;
     // Where it tests all that a match needs, its many candidates are mostly true.
     let mostly_true = for_lines.cut.before.is_empty()
-        && pattern.properties.lengths.min <= for_lines.table.count
+        && pattern.properties.lengths.min <= for_lines.table.count.min(for_lines.shortest)
         && !has_dictionary;
     let line_cycles = for_lines.scan;
     let offer = |built: packed::Built<'_>| Offer {
         // Among that many candidates, a scanner will have found a match before the first is tried.
         starts_slowly: built.table.kernel.0.form == PackedForm::Short
-            && built.passing > cost::DENSE_CANDIDATES,
+            && built.passing > cost::DENSE_CANDIDATES
+            && !built.exact,
         suits_lines: built.table.kernel.0.form == PackedForm::Long && built.scan > line_cycles,
         candidate: inner(built.cut).unwrap_or_else(|| start_or_match(pattern, built.exact)),
         table: PrefilterTable::Packed(Rc::new(built.table)),

@@ -19,6 +19,9 @@ const LONG_MATCH: usize = 32;
 /// The bytes that a DFA steps over before it calls its loop for stretches without a match.
 const PLAIN_STRETCH: usize = 12;
 
+/// The bytes that its loop for wide characters takes at a time. The text may turn to ASCII, or the state have a wide loop.
+const WIDE_STRETCH: usize = 192;
+
 #[derive(Clone, Copy)]
 pub(crate) struct State(pub(super) u32);
 
@@ -99,6 +102,9 @@ impl Dfa {
                     }
                 } else if !BACK && at >= plain_from && state != 0 {
                     (state, at) = self.pass_plain::<WIDTH>(text, next, state);
+                    if text.get(at).is_some_and(|&byte| usize::from(byte) >= self.alphabet.by_byte.len()) {
+                        (state, at) = self.pass_wide::<WIDTH>(text, at, state);
+                    }
                     plain_from = at + PLAIN_STRETCH;
                     continue 'units;
                 }
@@ -186,6 +192,35 @@ impl Dfa {
             steps!(0 1 2 3 4 5 6 7);
             reads::count(block.len());
             at += block.len();
+        }
+        (state, at)
+    }
+
+    /// The same for a stretch of characters of up to three bytes, with the tables for decoding at hand.
+    #[inline(never)]
+    fn pass_wide<const WIDTH: usize>(&self, text: &[u8], from: usize, mut state: usize) -> (usize, usize) {
+        let (Some(trie), Some(ascii)) =
+            (self.alphabet.hoisted_trie(), self.alphabet.by_byte.first_chunk::<128>())
+        else {
+            return (state, from);
+        };
+        let (cells, text) = (self.cells.raw().0, text.get(..from + WIDE_STRETCH).unwrap_or(text));
+        let mut at = from;
+        while let Some(&bytes) = text.get(at..).and_then(<[u8]>::first_chunk::<3>) {
+            let (class, len) = match ascii.get(usize::from(bytes[0])) {
+                Some(&class) => (class, 1),
+                None => match trie.class(bytes) {
+                    Some(found) => found,
+                    None => break,
+                },
+            };
+            let next =
+                cells.get(usize::from(class) * WIDTH..).map_or(0, |column| cell::<WIDTH>(column, state));
+            if next & 1 != 0 || next == 0 {
+                break;
+            }
+            reads::count(1);
+            (state, at) = (next, at + len);
         }
         (state, at)
     }

@@ -86,8 +86,7 @@ declare! { plan_formats:
             /// The longest text to give it, if it may read far past the earliest end, or a prefilter does better.
             longest: Option<usize>,
         },
-        /// The reversed DFA of a pattern that can only match at the end.
-        Reverse(Linked<AnyDfa>),
+        Reverse(Shared<AtEnd>),
         Prefilter(Prefiltered),
     }
 
@@ -129,6 +128,8 @@ declare! { plan_formats:
 
     /// Matches end at the end of the text, so the reversed DFA finds the start.
     struct AtEnd {
+        /// Tried first, if other branches can only match at the start.
+        at_start: Option<Attempt>,
         reverse: Linked<AnyDfa>,
     }
 

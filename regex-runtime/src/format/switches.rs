@@ -16,6 +16,7 @@ macro_rules! fast_paths {
 
 fast_paths! {
     Screen: "screen",
+    Edges: "edges",
     Packed: "packed",
     Dictionary: "dictionary",
     Parabix: "parabix",
@@ -31,6 +32,7 @@ fast_paths! {
     Bytecode: "bytecode",
     BoundedBacktracker: "bounded_backtracker",
     Guessing: "guessing",
+    FirstMark: "first_mark",
     Batch: "batch",
     HeadStart: "head_start",
     StageTrials: "stage_trials",

@@ -31,7 +31,7 @@ impl Find {
                     search,
                     at,
                     Wanted::OneMatch,
-                    &first,
+                    first,
                 );
             }
         }

@@ -67,10 +67,23 @@ impl Finder for Anywhere {
     }
 }
 
+impl AtEnd {
+    /// With `any`, a match that need not be the leftmost.
+    #[inline(always)]
+    pub(super) fn search(&self, search: &mut Search<'_>, at: usize, any: bool) -> Option<Span> {
+        if let (Some(attempt), 0) = (&self.at_start, at)
+            && let Some(end) = attempt.run(search, 0, &mut [])
+        {
+            return Some(Span { start: 0, end });
+        }
+        let end = search.limit;
+        Some(Span { start: self.reverse.first_start(search, at, end, any)?, end })
+    }
+}
+
 impl Finder for AtEnd {
     fn find(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
-        let end = search.limit;
-        Some(Span { start: self.reverse.first_start(search, at, end, false)?, end })
+        self.search(search, at, false)
     }
 }
 

@@ -29,9 +29,7 @@ impl IsMatch {
                     return outcome.end().is_some();
                 }
             }
-            Shortcut::Reverse(reverse) => {
-                return reverse.first_start(&mut Search::new(text), at, text.len(), true).is_some();
-            }
+            Shortcut::Reverse(method) => return method.search(&mut Search::new(text), at, true).is_some(),
             Shortcut::Prefilter(prefiltered) => {
                 let first = prefiltered.first_marks(text, at, Wanted::AnyEnd);
                 if first.are_none() {
@@ -45,7 +43,7 @@ impl IsMatch {
                         search,
                         at,
                         Wanted::AnyEnd,
-                        &first,
+                        first,
                     )
                     .is_some();
                 }
@@ -66,7 +64,7 @@ impl IsMatch {
                 search,
                 at,
                 Wanted::AnyEnd,
-                &Marks::UNKNOWN,
+                Marks::UNKNOWN,
             )?
             .start;
         }

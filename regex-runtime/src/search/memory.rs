@@ -37,7 +37,7 @@ impl Memory {
                 Self::Filtering(candidates) => return candidates,
                 _ => {
                     let first = if let Self::Unused(first) = self { *first } else { Marks::UNKNOWN };
-                    *self = Self::Filtering(Candidates::new(text, at, Wanted::AllMatches, &first));
+                    *self = Self::Filtering(Candidates::new(text, at, Wanted::AllMatches, first));
                 }
             }
         }

@@ -111,7 +111,7 @@ impl Keyed {
     #[inline(always)]
     fn collect(&self, text: &[u8], floor: usize, members: &mut Members<'_>) {
         let (mut candidates, mut budget, mut at) =
-            (Candidates::new(text, floor, Wanted::AllMatches, &Marks::UNKNOWN), Budget::NEW, floor);
+            (Candidates::new(text, floor, Wanted::AllMatches, Marks::UNKNOWN), Budget::NEW, floor);
         loop {
             let next = match &self.prefiltered {
                 Some(prefiltered) => candidates

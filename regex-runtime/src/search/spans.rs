@@ -113,14 +113,20 @@ impl<'h> Spans<'h> {
             let from = cursor.from;
             let found = match find.prefilter_for(text) {
                 None => find.method.find(search, from),
-                Some(prefiltered) => {
+                Some(prefiltered) => 'found: {
+                    if let Memory::Unused(marks) = memory {
+                        let found = prefiltered.next_in_line(search, from, marks);
+                        if found.is_some() || marks.are_none() {
+                            break 'found found;
+                        }
+                    }
                     let candidates = memory.candidates(text, from);
                     let may_go_on = |search: &Search<'_>| {
                         search.wasted.sweep_cells == 0 && plan.spent(&search.wasted, text, from).is_none()
                     };
                     if BATCHED_MATCHES > 1
                         && FastPath::Batch.is_on()
-                        && from > 0
+                        && (from > 0 || prefiltered.marks_matches())
                         && candidates.take_marked(prefiltered, search, cursor, may_go_on)
                     {
                         return None;

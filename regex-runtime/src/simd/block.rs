@@ -120,6 +120,13 @@ impl<I: Isa, const N: usize> Block<I, N> {
         unsafe { *(&raw const self.registers).cast() }
     }
 
+    #[cfg_attr(optimized, inline(always))]
+    pub fn first_eight(self) -> [u8; 8] {
+        const { assert!(size_of::<[I::Register; N]>() >= 8) };
+        // SAFETY: the registers have that many bytes, all of them initialised.
+        unsafe { *(&raw const self.registers).cast() }
+    }
+
     /// See [`Isa::equal`].
     #[cfg_attr(optimized, inline(always))]
     pub fn equal(self, other: Self) -> Self {

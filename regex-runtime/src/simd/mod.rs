@@ -20,6 +20,8 @@ macro_rules! intrinsics {
 }
 
 mod block;
+#[deny(unsafe_code)]
+mod ranks;
 #[cfg_attr(all(vectors, target_arch = "x86_64"), path = "x86.rs")]
 #[cfg_attr(all(vectors, target_arch = "aarch64"), path = "neon.rs")]
 #[cfg_attr(not(vectors), path = "portable.rs")]
@@ -108,23 +110,14 @@ pub(crate) trait Isa: Copy {
 
     /// Spreads the low bits of `bits` over the set bits of `places`.
     #[inline(always)]
-    fn deposit(self, mut bits: u64, mut places: u64) -> u64 {
-        let mut placed = 0;
-        while bits != 0 && places != 0 {
-            placed |= places & places.wrapping_neg() & (bits & 1).wrapping_neg();
-            (bits, places) = (bits >> 1, places & (places - 1));
-        }
-        placed
+    fn deposit(self, bits: u64, places: u64) -> u64 {
+        ranks::deposit(bits, places)
     }
 
     /// Moves the bytes that `keep` marks to the front of `to`.
     #[inline(always)]
     fn compress(self, bytes: &[u8; 64], keep: u64, to: &mut [u8; 64]) {
-        let mut len = 0;
-        for (index, &byte) in bytes.iter().enumerate() {
-            to[len % 64] = byte;
-            len += (keep >> index & 1) as usize;
-        }
+        ranks::compress(self.narrow(), bytes, keep, to);
     }
 }
 

@@ -17,12 +17,14 @@ pub enum Scanned {
     Unsuited,
 }
 
-/// All the marks of a short scan before `end`: bit `i` of `word` stands for `base + i`.
+/// All the marks of a short scan before its end: bit `i` of `word` stands for `base + i`.
+///
+/// It has two words, so that it is returned in registers. Copying it out of memory would stall each search of a line.
 #[derive(Clone, Copy)]
 pub struct Marks {
-    pub(crate) base: usize,
     pub(crate) word: u64,
-    pub(crate) end: usize,
+    /// The end, and in the low bits how far the base lies before it.
+    place: u64,
 }
 
 impl Marks {
@@ -30,16 +32,52 @@ impl Marks {
     pub(crate) const UNKNOWN: Self = Self::none_before(0);
 
     /// The rest of the text has no mark.
-    pub(crate) const NONE: Self = Self::none_before(usize::MAX);
+    pub(crate) const NONE: Self = Self { word: 0, place: u64::MAX };
+
+    const LEN_BITS: u32 = 7;
+
+    /// `end` is at most 64 past `base`.
+    #[inline(always)]
+    pub(crate) const fn new(base: usize, word: u64, end: usize) -> Self {
+        Self { word, place: (end as u64) << Self::LEN_BITS | (end - base) as u64 }
+    }
 
     #[inline(always)]
     pub(crate) const fn none_before(end: usize) -> Self {
-        Self { base: 0, word: 0, end }
+        Self::new(end, 0, end)
     }
 
     #[inline(always)]
     pub(crate) const fn are_none(self) -> bool {
-        self.end == usize::MAX
+        self.place == u64::MAX
+    }
+
+    #[inline(always)]
+    pub(crate) fn first(self) -> Option<usize> {
+        (self.word != 0).then(|| self.base() + self.word.trailing_zeros() as usize)
+    }
+
+    /// Whether there are more than three.
+    #[inline(always)]
+    pub(crate) fn are_many(self) -> bool {
+        let without_first = |word: u64| word & word.wrapping_sub(1);
+        without_first(without_first(without_first(self.word))) != 0
+    }
+
+    /// Drops those before `at`.
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, at: usize) {
+        self.word &= !low_bits(at.saturating_sub(self.base()));
+    }
+
+    #[inline(always)]
+    pub(crate) const fn end(self) -> usize {
+        (self.place >> Self::LEN_BITS) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn base(self) -> usize {
+        self.end().wrapping_sub(self.place as usize % (1 << Self::LEN_BITS))
     }
 }
 

@@ -166,15 +166,6 @@ impl Isa for Avx2 {
             self.or(_mm256_sllv_epi64(words, left), _mm256_srlv_epi64(before, right))
         }
         fn reverse_lanes(self, lanes: __m256i) -> __m256i { _mm256_permute4x64_epi64(lanes, 0b01_00_11_10) }
-        fn deposit(self, bits: u64, places: u64) -> u64 { _pdep_u64(bits, places) }
-        fn compress(self, bytes: &[u8; 64], keep: u64, to: &mut [u8; 64]) -> () {
-            let mut len = 0;
-            for (eight, keep) in bytes.as_chunks::<8>().0.iter().zip(keep.to_le_bytes()) {
-                let places = _pdep_u64(keep.into(), 0x0101_0101_0101_0101) * 0xFF;
-                to[len..len + 8].copy_from_slice(&_pext_u64(u64::from_le_bytes(*eight), places).to_le_bytes());
-                len += keep.count_ones() as usize;
-            }
-        }
     }
 }
 

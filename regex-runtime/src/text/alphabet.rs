@@ -56,17 +56,21 @@ impl Alphabet {
     /// [`Self::next`] for an alphabet of characters, with the common cases beyond ASCII inline.
     #[inline(always)]
     pub(crate) fn next_in_trie(&self, text: &[u8], at: usize) -> Option<Unit> {
-        let (leaf, last, len) = match *text.get(at..)? {
-            [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => (usize::from(lead & 31), last, 2),
-            [lead @ (0xE1..=0xEC | 0xEE | 0xEF), middle @ 0x80..=0xBF, last @ 0x80..=0xBF, ..] => {
-                (usize::from(lead & 15) << 6 | usize::from(middle & 63), last, 3)
-            }
-            _ => return self.next(text, at),
+        let (Some(place), Some((index, leaves))) = (TriePlace::of(text.get(at..)?), self.trie()) else {
+            return self.next(text, at);
         };
-        let Some((index, leaves)) = self.trie() else { return self.next(text, at) };
         reads::count(1);
-        let class = byte(leaves, usize::from(u16::from_le_bytes(index[leaf])) + usize::from(last & 63));
-        Some(Unit { class: ClassId(self.chars().of_category(class) as u16), len })
+        Some(Unit {
+            class: ClassId(self.chars().of_category(place.entry(index, leaves)) as u16),
+            len: place.len,
+        })
+    }
+
+    /// For a loop that decodes many characters.
+    #[inline(always)]
+    pub(crate) fn hoisted_trie(&self) -> Option<Trie> {
+        let (index, leaves) = self.trie().filter(|_| self.form == Form::Chars)?;
+        Some(Trie { index, leaves, chars: *self.chars() })
     }
 
     /// [`Self::next`] without the function pointer, which a constant cannot call.
@@ -277,5 +281,51 @@ impl CharClasses {
             None => 0,
         };
         byte(&self.invalid, wordness as usize)
+    }
+}
+
+/// A copy of what decoding takes, which stays in registers.
+pub(crate) struct Trie {
+    index: &'static [[u8; 2]; TRIE_INDEX],
+    leaves: &'static [u8],
+    chars: CharClasses,
+}
+
+impl Trie {
+    /// The class and the length of the character that `bytes` begin with, if the trie has it.
+    #[inline(always)]
+    pub fn class(&self, bytes: [u8; 3]) -> Option<(u8, usize)> {
+        let place = TriePlace::of(&bytes)?;
+        Some((self.chars.of_category(place.entry(self.index, self.leaves)), place.len))
+    }
+}
+
+/// Where the trie has a character.
+#[derive(Clone, Copy)]
+struct TriePlace {
+    leaf: usize,
+    last: u8,
+    /// In bytes.
+    len: usize,
+}
+
+impl TriePlace {
+    /// For the character that `bytes` begin with, if it has two bytes, or three that need no further check.
+    #[inline(always)]
+    fn of(bytes: &[u8]) -> Option<Self> {
+        match *bytes {
+            [lead @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => {
+                Some(Self { leaf: usize::from(lead & 31), last, len: 2 })
+            }
+            [lead @ (0xE1..=0xEC | 0xEE | 0xEF), middle @ 0x80..=0xBF, last @ 0x80..=0xBF, ..] => {
+                Some(Self { leaf: usize::from(lead & 15) << 6 | usize::from(middle & 63), last, len: 3 })
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn entry(self, index: &[[u8; 2]; TRIE_INDEX], leaves: &[u8]) -> u8 {
+        byte(leaves, usize::from(u16::from_le_bytes(index[self.leaf])) + usize::from(self.last & 63))
     }
 }

@@ -28,6 +28,8 @@ pub struct Built<'a> {
     pub exact: bool,
     /// The chance that an offset passes.
     pub passing: f32,
+    /// The bytes of the shortest sequence that it looks for.
+    pub shortest: usize,
 }
 
 impl Built<'_> {
@@ -84,7 +86,7 @@ pub fn build<'a>(outline: &Outline, cuts: &'a [Cut]) -> Option<Cheapest<'a>> {
     let hopeful = |choice: &&Choice<'_, '_>| {
         choice.test == PackedTest::Equal
             && for_prose.test != PackedTest::Equal
-            && choice.passing < cost::MAYBE_ABSENT
+            && choice.passing < cost::MAYBE_LACKING
     };
     let if_absent = prose.iter().filter(hopeful).min_by(|a, b| a.total.total_cmp(&b.total));
     Some(Cheapest {
@@ -98,7 +100,7 @@ pub fn build<'a>(outline: &Outline, cuts: &'a [Cut]) -> Option<Cheapest<'a>> {
 
 impl<'a> Choice<'_, 'a> {
     fn build(&self, form: PackedForm) -> Built<'a> {
-        let Site { cut, buckets, comparisons, .. } = self.site;
+        let Site { cut, buckets, comparisons, shortest, .. } = self.site;
         let mut operands = Vec::new();
         let mut offsets = self.offsets.clone();
         if self.test == PackedTest::Equal && form == PackedForm::Long && FastPath::SpareTests.is_on() {
@@ -130,6 +132,14 @@ impl<'a> Choice<'_, 'a> {
             max_offset: self.offsets.iter().copied().max().unwrap_or(0),
             operands: operands.into(),
         };
-        Built { table, cut, scan: self.scan, total: self.total, exact: self.exact, passing: self.passing }
+        Built {
+            table,
+            cut,
+            scan: self.scan,
+            total: self.total,
+            exact: self.exact,
+            passing: self.passing,
+            shortest: *shortest,
+        }
     }
 }

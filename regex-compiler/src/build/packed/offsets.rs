@@ -28,7 +28,10 @@ impl<'a> Site<'a> {
     pub fn choices(&self, model: Model) -> Vec<Choice<'_, 'a>> {
         let chances = |widen: fn(Nibbles) -> Nibbles| -> Vec<Vec<_>> {
             let of_offset = |buckets: &Vec<Nibbles>| {
-                buckets.iter().map(|&nibbles| model.chance(widen(nibbles).set())).collect()
+                let chance = |(&nibbles, &is_foreign)| {
+                    if is_foreign { 0.0 } else { model.chance(widen(nibbles).set()) }
+                };
+                buckets.iter().zip(&self.foreign).map(chance).collect()
             };
             self.buckets.iter().map(of_offset).collect()
         };

@@ -62,7 +62,10 @@ where
         let (mut spare, mut stack) = ([0; 16], Stack::new());
         let mut cursor = Cursor::new(search, at, &mut spare);
         let scan = drive(&self.0, &mut cursor, &mut stack, slots);
-        search.wasted.looks = cursor.wasted.looks;
+        // Code without look-aheads then stores nothing, which would stall the iterator's copy of the budgets.
+        if cursor.wasted.looks != search.wasted.looks {
+            search.wasted.looks = cursor.wasted.looks;
+        }
         if scan.is_err() {
             search.wasted.overruns.charge(stack.read_to.saturating_sub(at));
         }

@@ -106,11 +106,11 @@ impl Prefilter for Packed {
             Scan::Long(scan) => return scan(self, text, from, window),
         };
         if marks.word != 0 {
-            window.hold(marks.base, marks.word, marks.end)
+            window.hold(marks.base(), marks.word, marks.end())
         } else if marks.are_none() {
             Scanned::Nothing
         } else {
-            window.end = window.end.max(marks.end);
+            window.end = window.end.max(marks.end());
             Scanned::Unsuited
         }
     }

@@ -38,10 +38,9 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
             // A comparison tests only bytes that every candidate has. Its lanes then have one length, and one mask.
             let mut lanes = [text; K];
             unrolled!(test in K, {
-                let lane = text.get(tests.offsets[test]..).unwrap_or_default();
-                let Some(lane) = (if TEST == EQUAL { lane.get(..stop) } else { Some(lane) }) else {
-                    return Marks::NONE;
-                };
+                let offset = tests.offsets[test];
+                let lane = if TEST == EQUAL { text.get(offset..offset + stop) } else { text.get(offset..).or(Some(&[])) };
+                let Some(lane) = lane else { return Marks::NONE };
                 lanes[test] = lane;
             });
             // One load takes what is left of a line, however little that is.
@@ -53,7 +52,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                 reads::count((stop - at).min(64));
                 let hits = tests.hits(&blocks) & low_bits(stop - at);
                 if hits != 0 {
-                    return Marks { base: at, word: hits, end: at + 64 };
+                    return Marks::new(at, hits, at + 64);
                 }
                 at += 64;
             }
@@ -78,11 +77,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
                     let hits = (tests.hits(&blocks) & low_bits(width)) >> (at - base);
                     if hits != 0 {
                         let word = hits & low_bits(stop.saturating_sub(at));
-                        return if word == 0 {
-                            Marks::NONE
-                        } else {
-                            Marks { base: at, word, end: base + width }
-                        };
+                        return if word == 0 { Marks::NONE } else { Marks::new(at, word, base + width) };
                     }
                 }
                 at = base + width;
@@ -115,7 +110,7 @@ impl<const TEST: u8, const K: usize> Kernel for Scan<'_, TEST, K> {
             reads::count(16);
             let hits = tests.hits(&blocks) & low_bits((stop - at).min(16));
             if hits != 0 {
-                return Marks { base: at, word: hits, end: at + 16 };
+                return Marks::new(at, hits, at + 16);
             }
             at += 16;
         }

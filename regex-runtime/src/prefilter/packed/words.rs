@@ -47,7 +47,7 @@ pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, _li
                 zeros &= zeros - 1;
             }
             reads::count(at + 16 - from);
-            return Marks { base: at, word: marks, end: at + 16 };
+            return Marks::new(at, marks, at + 16);
         }
         block += 1;
     }
@@ -63,7 +63,7 @@ pub(super) fn scan<const K: usize>(table: &Packed, text: &[u8], from: usize, _li
         at += 1;
         if test == K {
             reads::count(at - from);
-            return Marks { base: at - 1, word: 1, end: at };
+            return Marks::new(at - 1, 1, at);
         }
     }
     reads::count(at - from);

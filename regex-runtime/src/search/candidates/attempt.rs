@@ -11,7 +11,7 @@ use crate::span::Span;
 use crate::text::run;
 
 /// The bytes of a failed attempt that count against its prefilter. A stricter one would not have spared the rest.
-const BLAMED_BYTES: usize = 16;
+pub(super) const BLAMED_BYTES: usize = 16;
 
 /// After a failed attempt that has read this much, the next ones are likely to overlap it.
 const LONG_ATTEMPT: usize = 128;
@@ -19,7 +19,7 @@ const LONG_ATTEMPT: usize = 128;
 impl Prefiltered {
     /// Gives up at the horizon.
     #[inline(always)]
-    fn attempt(&self, search: &mut Search<'_>, start: usize) -> Result<Outcome, GaveUp> {
+    pub(super) fn attempt(&self, search: &mut Search<'_>, start: usize) -> Result<Outcome, GaveUp> {
         let limit = start.saturating_add(self.horizon.unwrap_or(usize::MAX)).min(search.text.len());
         let outcome = search.up_to(limit, |search| self.verifier.run(search, start))?;
         let (Outcome::Match(at) | Outcome::Fail(at)) = outcome;
@@ -52,13 +52,17 @@ impl Candidates {
             self.false_candidates.charge_attempt(0);
             return ControlFlow::Continue(text.len().min(idle + 1));
         }
+        // One long failure costs nothing more unless another mark follows it.
+        let progress = start.saturating_sub(self.pause.resume);
+        if self.rereads.is_spent(progress, Allowance::DFA) {
+            return ControlFlow::Break(Err(Unfiltered(start)));
+        }
         let read = match prefiltered.attempt(search, start) {
             Ok(Outcome::Match(end)) => return ControlFlow::Break(Ok(Some(Span { start, end }))),
             // Once look-arounds are swept, each further attempt might sweep the text again.
             Ok(Outcome::Fail(read_to)) if search.wasted.sweep_cells == 0 => read_to.saturating_sub(start),
             _ => return ControlFlow::Break(Err(Unfiltered(start))),
         };
-        let progress = start.saturating_sub(self.pause.resume);
         // More false candidates are likely, so a whole window of them is of use.
         self.window.wants_one &= progress < SINGLE_SCAN_BYTES;
         self.false_candidates.charge_attempt(read.min(BLAMED_BYTES));
@@ -67,7 +71,6 @@ impl Candidates {
             self.rereads.charge(read);
             if self.rereads.is_spent(progress, Allowance::DFA) {
                 search.wasted.overruns.charge(read);
-                return ControlFlow::Break(Err(Unfiltered(start)));
             }
         }
         let run = run::bytewise(text, start, usize::MAX, |byte| bit(&cascade.leading, byte.into()));

@@ -17,6 +17,7 @@
 
 mod attempt;
 mod choice;
+mod first;
 mod marked;
 mod pause;
 mod walk_back;
@@ -105,26 +106,12 @@ fn head_start(
     }
 }
 
-impl Prefiltered {
-    /// The first stage's first marks for a search from `at` on. Most lines have none, and learn that before any state is
-    /// made for the loop.
-    #[cfg_attr(optimized, inline(always))]
-    pub(super) fn first_marks(&self, text: &[u8], at: usize, wanted: Wanted) -> Marks {
-        match self.cascade.stages {
-            [stage, ..] if VECTORS && !(stage.starts_slowly && matches!(wanted, Wanted::AnyEnd)) => stage
-                .prefilter
-                .first_marks(text, stage.candidate.first_mark(at), !matches!(wanted, Wanted::AllMatches)),
-            _ => Marks::UNKNOWN,
-        }
-    }
-}
-
 impl Candidates {
     /// `first` is what [`Prefiltered::first_marks`] has found, if it was asked.
     #[cfg_attr(optimized, inline(always))]
-    pub fn new(text: &[u8], at: usize, wanted: Wanted, first: &Marks) -> Self {
+    pub fn new(text: &[u8], at: usize, wanted: Wanted, first: Marks) -> Self {
         let mut window = Window::new(at, wanted != Wanted::AllMatches);
-        window.hold(first.base, first.word, first.end);
+        window.hold(first.base(), first.word, first.end());
         let (left, wants_one) = (text.len().saturating_sub(at), wanted != Wanted::AllMatches);
         Self {
             wanted,
@@ -155,8 +142,11 @@ impl Candidates {
         search: &mut Search<'_>,
         at: usize,
         wanted: Wanted,
-        first: &Marks,
+        mut first: Marks,
     ) -> Option<Span> {
+        if let found @ Some(_) = prefiltered.at_first_mark(search, &mut first) {
+            return found;
+        }
         Self::new(search.text, at, wanted, first).go_on(prefiltered, finder, search, at)
     }
 
