@@ -327,6 +327,9 @@ pub const REREADS_BEFORE_NFA: usize = 32;
 /// pattern does, and gains little over a DFA that skips its own loops.
 pub const BACKTRACKER_LOOPS: usize = 1;
 
+/// The same with look-around, whose assertions count as loops, and whose DFA cannot skip a loop in which it matches.
+pub const LOOKING_BACKTRACKER_LOOPS: usize = 4;
+
 /// Bytecode writes counted repeats out, so it takes a pattern of at most this many states.
 pub const BYTECODE_STATES: usize = 1024;
 

@@ -64,18 +64,18 @@ impl Cursor {
     #[inline(always)]
     #[allow(clippy::unnecessary_lazy_evaluations, reason = "filling the array is not free")]
     pub(crate) fn fill_batch(&mut self, mut next: impl FnMut() -> Option<Span>) -> bool {
-        let Some(first) = next() else { return false };
-        let batch = self.batch.get_or_insert_with(|| [first; _]);
-        let (mut len, mut from) = (1, first.end);
-        batch[0] = first;
+        let (mut len, mut from) = (0, self.from);
+        // With one call, `next` is inlined.
         while len < BATCHED_MATCHES
             && let Some(span) = next()
         {
-            batch[len] = span;
+            self.batch.get_or_insert_with(|| [span; _])[len] = span;
             (len, from) = (len + 1, span.end);
         }
-        (self.from, self.matched, self.given, self.len) = (from, true, 0, len as u8);
-        true
+        if len > 0 {
+            (self.from, self.matched, self.given, self.len) = (from, true, 0, len as u8);
+        }
+        len > 0
     }
 
     /// The offset at which an empty match would touch the match before it, and so not count.

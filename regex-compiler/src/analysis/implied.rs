@@ -2,13 +2,17 @@
 //!
 //! `(?<=id=)\d+(?=ms)` implies `id=\d+ms`, which begins three bytes earlier.
 
+use super::frequency::Model;
 use crate::limits;
 use crate::syntax::Atom;
 use crate::tree::expr::{Around, Count, Expr};
-
 use crate::tree::look::Look;
 
 type Tree = Expr<Atom>;
+
+/// A text seldom has this many characters in a row of a class that has less than this share of it, as `\s` and `\d` have.
+const LONG_RUN: usize = 6;
+const RARE_RUN: f32 = 0.25;
 
 pub struct Implied {
     /// The end of what must stand before a match. Its length is bounded.
@@ -67,7 +71,21 @@ fn tail(body: &Tree) -> Tree {
         Expr::Leaf(_) | Expr::Around(_) => Some(node.clone()),
         _ => None,
     });
-    Expr::concat(head(unanchored.items().iter().rev()).into_iter().rev())
+    let short = |items: &[Tree]| Expr::concat(head(items.iter().rev()).into_iter().rev());
+    let items = unanchored.items();
+    let run = items.iter().rposition(|item| item.lengths(&Atom::lengths).max.is_none());
+    if let Some(run) = run
+        && let (before @ [_, ..], [Expr::Repeat(sub, Count { min, .. }), after @ ..]) = items.split_at(run)
+        && matches!(&**sub, Expr::Leaf(atom) if Model::Prose.chance(atom.bytes()) < RARE_RUN)
+        && *min < LONG_RUN
+        && head(after).len() == after.len()
+    {
+        // `id:\s+` ends with `id:` and a short run, or with a long run.
+        let times = |min, max| Tree::clone(sub).repeat(Count::new(min, Some(max)));
+        let ways = vec![Expr::concat([short(before), times(*min, LONG_RUN - 1)]), times(LONG_RUN, LONG_RUN)];
+        return Expr::concat([Expr::Alt(ways)].into_iter().chain(after.iter().cloned()));
+    }
+    short(items)
 }
 
 /// The first of `body`, as many as are short.

@@ -109,8 +109,12 @@ impl<'a> PatternDraft<'a> {
 
     /// The same, where it is also worth the time that it takes to compile.
     pub fn backtracker(&self) -> Option<&Code> {
-        self.quick_backtracker()
-            .filter(|code| code.backtracker.loops() <= limits::BACKTRACKER_LOOPS || !self.has_dfa())
+        let loops = if self.parsed.expr.looks_around() {
+            limits::LOOKING_BACKTRACKER_LOOPS
+        } else {
+            limits::BACKTRACKER_LOOPS
+        };
+        self.quick_backtracker().filter(|code| code.backtracker.loops() <= loops || !self.has_dfa())
     }
 
     fn has_dfa(&self) -> bool {

@@ -95,11 +95,8 @@ impl Tokenizer {
     fn cell(&self, state: StateId, column: Column) -> Option<Cell> {
         // Slicing the column first leaves only a load, with no arithmetic, between one state and the next.
         let cell = self.cells.get(column.0..)?.get(state.0..state.0 + CELL_BYTES)?;
-        let [next, action] = cell.as_chunks().0.first_chunk()?;
-        Some(Cell {
-            next: StateId(u16::from_le_bytes(*next).into()),
-            action: Action(u16::from_le_bytes(*action)),
-        })
+        let both = u32::from_le_bytes(*cell.first_chunk()?);
+        Some(Cell { next: StateId(usize::from(both as u16)), action: Action((both >> 16) as u16) })
     }
 
     /// None for a byte beyond ASCII.
