@@ -26,6 +26,7 @@ mod merged;
 mod properties;
 mod set_ends;
 mod sets;
+mod shortcuts;
 mod streams;
 mod testdata;
 mod wide;
