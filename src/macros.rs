@@ -61,7 +61,7 @@
 ///
 /// # Forms of other engines
 ///
-/// These have the answers of a backtracking engine, in linear time.
+/// These have the answers of a backtracking engine, without its worst case. Some become look-around, and have its costs.
 ///
 /// | Form | Meaning |
 /// |---|---|
@@ -88,7 +88,7 @@
 /// | `possessive = true` or `false` | Whether a repeat followed by `+` is atomic, or is repeated as in `regex`. Left out, it is repeated with a warning, or is an error beside another [form of other engines](#forms-of-other-engines). |
 /// | `engine = dfa`, `glushkov`, `reachable` or `thompson` | The [`Engine`](crate::Engine) that scans. Left out, the compiler chooses and adds its fast paths. |
 /// | `filter = bndm` or `rabin_karp` | How to skip text without vectors. A pattern that this prefilter cannot serve gets none. |
-/// | `optimize = speed` (default) or `size` | `size` takes the least flash: small tables, and no prefilter, generated code or lazy DFA's cache. |
+/// | `optimize = speed` (default) or `size` | `size` takes the least flash: small tables, no prefilter or lazy DFA's cache, and generated code only where it is no larger than its table. |
 /// | `max_table_bytes = 512` | A plan whose tables fit, or an error that names the smallest found. The pattern uses no cache. |
 ///
 /// ```

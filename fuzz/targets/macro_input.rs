@@ -7,6 +7,7 @@ extern crate proc_macro;
 mod derive;
 #[path = "../../regex-macro/src/diagnostic.rs"]
 mod diagnostic;
+#[expect(dead_code, reason = "the macro of the common tables takes no input")]
 #[path = "../../regex-macro/src/emit/mod.rs"]
 mod emit;
 #[path = "../../regex-macro/src/expand.rs"]
@@ -45,6 +46,7 @@ fuzz_target!(|source: &str| -> Corpus {
         assert!(calls.is_none_or(|calls| !calls.is_empty()));
     }
     pieces::bundle(tokens.clone());
+    assert!(!derive::request_target(tokens.clone(), "entry").is_empty());
     for text in [Text::Str, Text::Bytes] {
         assert!(!derive::lexer(tokens.clone(), text).is_empty());
         assert!(!derive::from_regex(tokens.clone(), text).is_empty());

@@ -108,3 +108,32 @@ fn a_reader_is_retried_and_can_go_on_after_an_error() {
     numbers.read_from(reader, |event| events.push(format!("{event:?}"))).unwrap();
     assert_eq!(events, [r#"Match(0..3/"123")"#]);
 }
+
+#[test]
+fn an_invalid_byte_far_into_a_run_loses_no_match() {
+    let patterns: [static_regex::Regex; 6] = [
+        regex!("(?m)^.*$"),
+        regex!(".+"),
+        regex!("(?s)x.*"),
+        regex!("x[^;]*k"),
+        regex!("(?s)^x.*k"),
+        regex!(r"(?s)^x.*|ok\s*$"),
+    ];
+    for (regex, run) in patterns.into_iter().flat_map(|regex| [5, 40, 150, 700].map(|run| (regex, run))) {
+        let text = [b"x\nx", "aя".repeat(run / 3).as_bytes(), b"\xFFbbb xk\nok\n"].concat();
+        let (mut buffer, mut found) = ([0; 1024], Vec::new());
+        let mut keep = |event: Event<'_>| {
+            if let Event::Match(event) = event {
+                found.push(event.as_bytes().to_vec());
+            }
+        };
+        let mut stream = regex.match_stream(&mut buffer);
+        stream.feed(&text, &mut keep);
+        stream.finish(&mut keep);
+        let oracle = regex::bytes::Regex::new(regex.as_str()).unwrap();
+        assert!(
+            oracle.find_iter(&text).map(|found| found.as_bytes()).eq(found),
+            "{regex} with a run of {run}"
+        );
+    }
+}

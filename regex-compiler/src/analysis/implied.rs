@@ -78,7 +78,7 @@ fn tail(body: &Tree) -> Tree {
         && let (before @ [_, ..], [Expr::Repeat(sub, Count { min, .. }), after @ ..]) = items.split_at(run)
         && matches!(&**sub, Expr::Leaf(atom) if Model::Prose.chance(atom.bytes()) < RARE_RUN)
         && *min < LONG_RUN
-        && head(after).len() == after.len()
+        && head(after) == after
     {
         // `id:\s+` ends with `id:` and a short run, or with a long run.
         let times = |min, max| Tree::clone(sub).repeat(Count::new(min, Some(max)));

@@ -1,6 +1,5 @@
 //! The wide loops of a DFA: the bytes on which a state stays as it is, for a vector to pass.
 
-use crate::Text;
 use crate::alphabet::Alphabet;
 use crate::analysis::frequency::Model;
 use crate::automata::dfa::Dfa;
@@ -40,8 +39,8 @@ pub fn ranges(bytes: ByteSet) -> LoopRanges {
     std::array::from_fn(|index| ranges[index % ranges.len()])
 }
 
-/// The records of [`crate::format::Dfa::loops`].
-pub fn records(dfa: &Dfa, rows: &Rows, alphabet: &Alphabet, text: Text) -> Bytes {
+/// The records of [`crate::format::Dfa::loops`]. With `trusts_utf8`, a loop may take any bytes beyond ASCII for characters.
+pub fn records(dfa: &Dfa, rows: &Rows, alphabet: &Alphabet, trusts_utf8: bool) -> Bytes {
     // A loop without the space is a narrow one, so most states need no second look.
     let (space, sides) = (usize::from(alphabet.bytes[usize::from(b' ')].0), &alphabet.contexts.sides);
     let looping = (1..dfa.states()).filter(|&state| dfa.row(state)[space] as usize == state);
@@ -51,7 +50,7 @@ pub fn records(dfa: &Dfa, rows: &Rows, alphabet: &Alphabet, text: Text) -> Bytes
             |class: usize| dfa.row(state)[class] as usize == state && matches(class) == matches(space);
         let mut bytes = staying(alphabet, |class| stays(class.0.into()));
         // Valid text then needs no decoding, as only an ASCII byte can end the loop.
-        if text == Text::Str
+        if trusts_utf8
             && alphabet.form == Form::Chars
             && alphabet.wide.iter().all(|class| stays(class.0.into()))
         {

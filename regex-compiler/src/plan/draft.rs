@@ -14,7 +14,7 @@ use crate::automata::{dfa, thompson};
 use crate::build::dfa::Rows;
 use crate::build::nfa::Numbering;
 use crate::format::{Alphabet, AnyDfa, Dfa, FastPath, Format, LazyDfa, Nfa, Shared, Stepwise};
-use crate::{Engine, Options, build, limits};
+use crate::{Engine, Options, Text, build, limits};
 
 /// One of a pattern's DFAs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -156,8 +156,12 @@ impl<'a> Draft<'a> {
                 && self.options.target.runs_kernels()
                 && which != DfaKind::Reverse
                 && !self.constructions.set;
+            // A stream's text may be invalid, and it checks only the matches that it is given. The reversed DFA would give
+            // none, or another, for an end that lies past an invalid byte.
+            let trusts_utf8 = self.options.text == Text::Str
+                && which != DfaKind::Forward(MatchKind::LeftmostFirst, Start::Unanchored);
             let loops = if skips {
-                build::loops::records(dfa, rows, alphabet, self.options.text)
+                build::loops::records(dfa, rows, alphabet, trusts_utf8)
             } else {
                 Default::default()
             };

@@ -35,7 +35,8 @@ fn for_implied(
     let lengths = lead.lengths(&Atom::lengths);
     let (alone, screen) = planned(rest.clone(), options)?;
     let alone = for_starts(alone, expr, Lengths::exactly(0));
-    // A lead of several lengths does not tell where a match starts. A long one is the better filter even so.
+    // The lead is what look-behinds require before a match. If its length varies, a mark does not give the match's start.
+    // It is used even so if it is long, or if the rest has no prefilter.
     let lead_pays = lengths.min >= limits::SHORTEST_KEY
         || lengths.min > 0 && (lengths.fixed().is_some() || alone.cascade.is_none());
     let with_lead =

@@ -10,8 +10,8 @@ use crate::automata::minimize::minimize;
 use crate::build::byte_dfa;
 use crate::cost::{self, Cycles};
 use crate::format::{
-    ATTEMPT_HORIZON, AnchoredEngine, ByteDfa, Code, Earliest, FastPath, Find, FindMethod, IsMatch, Linked,
-    Scanner, Screen, Shared, Shortcut, Verifier,
+    ATTEMPT_HORIZON, AnchoredEngine, AtEnd, Attempt, ByteDfa, Code, Earliest, FastPath, Find, FindMethod,
+    IsMatch, Linked, Scanner, Screen, Shared, Shortcut, Verifier,
 };
 use crate::syntax::Atom;
 use crate::tree::expr::{Count, Expr};
@@ -29,12 +29,12 @@ pub fn choose(
         };
         pattern.backtracker().filter(ends_soon)
     };
+    let any_end =
+        || AnchoredEngine::Earliest(Rc::new(Linked(Earliest { scanner: scanners.anchored.clone() })));
     let prefiltered = |least_text| {
-        let any_end =
-            || Ok(AnchoredEngine::Earliest(Rc::new(Linked(Earliest { scanner: scanners.anchored.clone() }))));
         let horizon = (!is_short(pattern)).then_some(ATTEMPT_HORIZON);
         prefilters
-            .verified_by(backtracker, any_end, horizon, least_text)
+            .verified_by(backtracker, || Ok(any_end()), horizon, least_text)
             .unwrap_or_default()
             .map_or(Shortcut::None, Shortcut::Prefilter)
     };
@@ -60,7 +60,12 @@ pub fn choose(
             longest,
         })
     } else if let FindMethod::AtEnd(method) = &find.method.0 {
-        Shortcut::Reverse(method.clone())
+        let attempt =
+            || Attempt { backtracker: backtracker().cloned().map(Linked), automaton: Linked(any_end()) };
+        Shortcut::Reverse(match method.at_start {
+            Some(_) => Rc::new(AtEnd { at_start: Some(attempt()), reverse: method.reverse.clone() }),
+            None => method.clone(),
+        })
     } else {
         let is_slow =
             prefilters.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();

@@ -76,7 +76,8 @@ impl Plan {
 
 /// The plan of one pattern.
 pub(crate) fn choose(source: &str, mut parsed: Parsed, options: &Options) -> Result<Plan, Error> {
-    // Two plans have more tables than one.
+    // A pattern with atomic groups may get two plans: a simpler one for leftmost-first searches, and the exact one for the
+    // other methods. That takes more tables, so `max_table_bytes` gets only the exact one.
     let rewritten = parsed.rewritten.take().filter(|_| options.max_table_bytes.is_none());
     let Some(preferred) = rewritten.and_then(|rewritten| rewritten.preferred) else {
         return for_tree(source, parsed, options);

@@ -26,6 +26,7 @@ fn try_choose(pattern: &PatternDraft<'_>, find: &Find) -> Option<Chosen> {
     let PatternDraft { draft, properties, .. } = pattern;
     // A pattern that is anchored at either end has at most two matches.
     (!properties.at_start && !properties.at_end && properties.lengths.max.is_none()).then_some(())?;
+    // Bytecode has a bound of its own, and a pattern whose branches are each anchored has at most three matches.
     if pattern.searches_by_bytecode || matches!(find.method.0, FindMethod::AtEnd(_)) {
         return None;
     }

@@ -367,7 +367,8 @@ fn packed(
     let unaided = unaided(&pattern.scanners.earliest);
     let to_beat = rival.map_or(unaided, |rival| rival.cycles);
     let has_dictionary = rival.is_some_and(|rival| matches!(rival.table, PrefilterTable::Dictionary(_)));
-    // A search soon leaves a stage of false candidates, and never finds one that it did not try (`inner/email`).
+    // A doubtful stage is offered too: a search soon leaves one that marks too much, but cannot use one that the plan
+    // lacks (the benchmark's `inner/email`).
     let worth_trying = match rival.map(|rival| &rival.candidate) {
         // There are too many literals for the model to go by.
         _ if has_dictionary => to_beat,

@@ -30,7 +30,7 @@ use forms::{Form, Marked, Reference};
 use rewrite::{Folding, Rewritten, Unit};
 
 pub struct Parsed {
-    /// Its look-arounds may have groups, which no automaton finds. [`with_markers`] takes them out.
+    /// Its look-arounds may have groups, which no automaton finds. `with_markers` takes them out.
     pub expr: Expr<Atom>,
     /// The highest number of a group.
     pub groups: usize,

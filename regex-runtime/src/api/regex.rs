@@ -158,7 +158,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     ///
     /// # Panics
     ///
-    /// Unless [`can_stream`](Self::can_stream), which only look-around can make false.
+    /// Unless [`can_stream`](Self::can_stream), which only look-around, or an atomic group that needs it, can make false.
     ///
     /// ```
     /// # use static_regex::regex;
@@ -170,7 +170,7 @@ impl<const N: usize, T: Haystack + ?Sized> Regex<N, T> {
     pub const fn stream(&self) -> Stream<N> {
         assert!(
             self.can_stream(),
-            "this pattern has a look-around that a `Stream` cannot follow; use `match_stream`"
+            "this pattern has an atomic group or a look-around that a `Stream` cannot follow; use `match_stream`"
         );
         Stream::new(self.program.stream)
     }

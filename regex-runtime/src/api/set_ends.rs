@@ -47,7 +47,7 @@ impl<const W: usize, T: Haystack + ?Sized> RegexSet<W, T> {
         if let Some(program) = self.program {
             assert!(
                 program.apart.is_empty(),
-                "a member of this set has a look-around that a stream cannot follow"
+                "a member of this set has an atomic group or a look-around that a stream cannot follow"
             );
         }
         SetStream { scan: self.scan() }

@@ -126,7 +126,7 @@ declare! { plan_formats:
         attempt: Attempt,
     }
 
-    /// Matches end at the end of the text, so the reversed DFA finds the start.
+    /// A match that does not start at 0 ends at the end of the text, so the reversed DFA finds its start.
     struct AtEnd {
         /// Tried first, if other branches can only match at the start.
         at_start: Option<Attempt>,

@@ -31,7 +31,7 @@ pub(crate) struct ApartEnds<'h> {
 
 impl<'h> ApartEnds<'h> {
     pub fn new(members: &'static [MemberApart], text: &'h [u8]) -> Self {
-        // An engine tells how many cells it needs by a search that has none.
+        // A trial search leaves in `sweep_cells` how many cells this member's sweeps need for the text.
         let needs = |member: &MemberApart| {
             let search = &mut Search::new(text);
             member.engine.ends(search, 0);

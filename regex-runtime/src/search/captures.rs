@@ -137,7 +137,7 @@ impl CapturePlan {
     /// Called in a constant, this leaves no other part to link, even in a build that is not optimised.
     #[cfg_attr(optimized_caller, inline(always))]
     pub const fn of(program: &Program) -> Self {
-        // That of the groups may have a faster verifier.
+        // The captures' own `find` may verify with the groups' compiled backtracker.
         let find = if let Some(find) = program.captures.find { find } else { program.find };
         Self::new(SpanPlan::new(find, program.overrun), program.captures, program.recapture)
     }

@@ -85,7 +85,8 @@ impl Parts {
                 keyed.collect(text, at, members);
             }
         };
-        // What the head has not found is likelier to be at a key than in a pass.
+        // `is_match` has already run `head` over the first bytes. A later match is likelier to be a keyed rule's, so the keys
+        // come before the passes over the whole text.
         let keys_first = self.head.is_some();
         if keys_first {
             by_keys(members)

@@ -17,7 +17,8 @@ pub(super) const BLAMED_BYTES: usize = 16;
 const LONG_ATTEMPT: usize = 128;
 
 impl Prefiltered {
-    /// Gives up at the horizon.
+    /// Runs the verifier from `start`, over at most `horizon` bytes. Gives up if it stops so near that limit that more text
+    /// could change its answer.
     #[inline(always)]
     pub(super) fn attempt(&self, search: &mut Search<'_>, start: usize) -> Result<Outcome, GaveUp> {
         let limit = start.saturating_add(self.horizon.unwrap_or(usize::MAX)).min(search.text.len());

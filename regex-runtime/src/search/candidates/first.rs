@@ -38,7 +38,7 @@ impl Prefiltered {
             Candidate::Start if !is_continuation(byte(search.text, start)) => {
                 match self.attempt(search, start) {
                     Ok(Outcome::Match(end)) => Some(Span { start, end }),
-                    // The loop's budgets must learn of a longer one.
+                    // A longer failure keeps its mark, so that the loop tries it again and charges its budgets.
                     Ok(Outcome::Fail(read_to))
                         if read_to <= start + BLAMED_BYTES && search.wasted.sweep_cells == 0 =>
                     {
@@ -78,7 +78,7 @@ impl Prefiltered {
                 Marks::NONE
             };
         }
-        // A batch takes many sooner.
+        // With many marks the candidate loop is faster, as it finds their matches in batches.
         if marks.are_many() { None } else { self.at_first_mark(search, marks) }
     }
 }

@@ -36,7 +36,7 @@ struct Expander<'a> {
     pattern: &'a str,
     /// By group, its first reference.
     references: BTreeMap<usize, &'a Reference>,
-    /// What no reference tells apart.
+    /// The case folding that all the references allow. Strings that differ only by it share one alternative.
     folding: Folding,
     work: &'a mut Work,
 }

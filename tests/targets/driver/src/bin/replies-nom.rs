@@ -170,7 +170,8 @@ fn parse(l: I, s: &mut Sum) -> Option<usize> {
             s.n(v as u32)
         }
     } else if let Some(i) = t(l, "$GPGSV").or(t(l, "$GLGSV")).or(t(l, "$GNGSV")) {
-        fn sat(i: I) -> R<Option<(u16, Option<u16>, Option<u16>, Option<u16>)>> {
+        type Satellite = (u16, Option<u16>, Option<u16>, Option<u16>);
+        fn sat(i: I) -> R<Option<Satellite>> {
             opt((cn, con, con, con)).parse(i)
         }
         let (a, b, c, w, x, y, z, h) = all!(i, (cn, cn, cn, sat, sat, sat, sat, p(ch('*'), hex)));
