@@ -15,7 +15,7 @@ Reports:
   costs           build time, binary size and first use, beside regex and regex-lite
   cliffs          random patterns on which static-regex is slowest against regex or PCRE2, which it needs
   lexers [FILE]   the derives against logos, on generated Rust source or on FILE
-  looks           look-around against fancy-regex and PCRE2, which it needs
+  looks           look-around against fancy-regex and PCRE2, which it needs; with --patterns, a file's against PCRE2
   ways            match_stream against captures_iter, and all cores against one
 
 Options:

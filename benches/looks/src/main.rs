@@ -1,10 +1,11 @@
 //! Times patterns with look-around against `fancy-regex` and PCRE2 with JIT, and prints their speeds. Arguments name
-//! the rows to run.
+//! the rows to run, or with `--patterns` a file of other patterns.
 
+mod file;
 mod rows;
 
 use bench_harness::{Effort, Trial, geometric_mean, race};
-use bench_workloads::{Answer, Error, Group, Input, Job};
+use bench_workloads::{Answer, Error, Everyday, Group, Input, Job};
 
 /// A job for a regex of either crate, of whose iterators `$items` makes plain ones.
 macro_rules! job {
@@ -26,10 +27,17 @@ macro_rules! job {
 }
 
 fn main() -> Result<(), Error> {
+    match &Vec::from_iter(std::env::args().skip(1))[..] {
+        [flag, file] if flag == "--patterns" => file::report(&Everyday::File(file.into())),
+        wanted => built_in(wanted),
+    }
+}
+
+fn built_in(wanted: &[String]) -> Result<(), Error> {
     println!(
         "| | static-regex, MB/s | fancy-regex | PCRE2 | × fancy-regex | × PCRE2 |\n|---|---:|---:|---:|---:|---:|"
     );
-    let wanted = Vec::from_iter(std::env::args().skip(1));
+
     let mut ratios = [Vec::new(), Vec::new()];
     for rows::Row { name, regex, group, unicode, text } in rows::rows()? {
         if !wanted.is_empty() && !wanted.iter().any(|row| row == name) {

@@ -4,7 +4,7 @@ mod meter;
 mod program;
 
 use bench_harness::{Page, code, figure, hardware};
-use bench_workloads::{Error, long_words};
+use bench_workloads::{Error, Everyday, long_words};
 
 use crate::library::Library;
 use crate::options::Options;
@@ -17,17 +17,22 @@ use program::Calls;
 type Section = fn(&mut Report) -> Result<(), Error>;
 
 /// `library` is first, as it leaves the libraries built for the others.
-const SECTIONS: [(&str, Section); 6] = [
+const SECTIONS: [(&str, Section); 7] = [
     ("library", library),
     ("builds", builds),
     ("sizes", sizes),
     ("inlining", inlining),
     ("hard", hard),
     ("profiles", profiles),
+    ("limit", limit),
 ];
 const USUAL_COUNTS: [usize; 3] = [1, 30, 300];
 /// The patterns that are searched with in each profile.
 const USUAL_SEARCH_COUNT: usize = 60;
+
+/// The generated patterns whose size CI holds, and the KiB that they may add to a release build.
+const LIMITED_COUNT: usize = 30;
+const LIMIT_KIBIBYTES: f64 = 400.0;
 
 /// Patterns that have taken other compile-time libraries minutes.
 const HARD: [&str; 6] = [
@@ -144,6 +149,17 @@ fn hard(Report { meters, page, .. }: &mut Report) -> Result<(), Error> {
 
 fn profiles(Report { options, page, .. }: &mut Report) -> Result<(), Error> {
     everyday::searches(page, options, USUAL_SEARCH_COUNT, &Profile::FOR_SPEED).map(drop)
+}
+
+fn limit(Report { meters, page, .. }: &mut Report) -> Result<(), Error> {
+    let patterns = Everyday::Generated(0).patterns(LIMITED_COUNT)?;
+    let added = meters[0].size(Build::Host(Profile::RELEASE), &patterns)?;
+    let finding = format!("{LIMITED_COUNT} generated patterns add {} KiB", figure(added));
+    if added > LIMIT_KIBIBYTES {
+        return Err(format!("{finding}, past the limit of {LIMIT_KIBIBYTES}").into());
+    }
+    page.paragraph(&format!("{finding}, within the limit of {LIMIT_KIBIBYTES}."));
+    Ok(())
 }
 
 fn counted(patterns: &[String]) -> String {

@@ -1,7 +1,7 @@
 //! Many small patterns on lines, by each method, through the real macro and against `regex`.
 
 use bench_harness::{Page, TIMING_SOURCE, code, figure, geometric_mean, hardware, save};
-use bench_workloads::Error;
+use bench_workloads::{Error, Everyday};
 
 use crate::library::Library;
 use crate::options::Options;
@@ -19,8 +19,6 @@ const METHODS: [&str; 6] = [
     "`find_iter`, whole text",
 ];
 const USUAL_COUNT: usize = 300;
-/// Of each of the four texts.
-const TEXT_BYTES: usize = 60_000;
 
 /// The seconds of one pass.
 struct Timing {
@@ -57,7 +55,7 @@ pub fn searches(
     for &profile in options.profiles.as_deref().unwrap_or(usual_profiles) {
         // Unoptimised, a pass over the full text takes so long that the report would take an hour.
         let shortened = options.quick || profile == Profile::DEV;
-        let text = options.source.text(if shortened { TEXT_BYTES / 4 } else { TEXT_BYTES })?;
+        let text = options.source.text(Everyday::TEXT_BYTES / if shortened { 4 } else { 1 })?;
         project.write("input.txt", &text)?;
         project.build(Build::Host(profile))?;
         let timings = project.run(profile)?.lines().map(parse).collect::<Result<Vec<_>, _>>()?;

@@ -3,7 +3,7 @@
 mod shapes;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
@@ -23,19 +23,23 @@ pub enum Everyday {
 }
 
 impl Everyday {
+    /// How much of each of the four texts a report searches.
+    pub const TEXT_BYTES: usize = 60_000;
     /// `count` patterns. Those of a file are spread evenly over its list, which may have fewer.
     pub fn patterns(&self, count: usize) -> Result<Vec<String>, Error> {
         let file = match self {
             Self::Generated(seed) => return Ok(shapes::patterns(*seed, count)),
             Self::File(file) => file,
         };
-        let read = || strings(&Value::Table(fs::read_to_string(file)?.parse::<Table>()?), "ordinary");
-        let all = read().map_err(|error| format!("{}: {error}", file.display()))?;
-        if all.is_empty() {
-            return Err(format!("{}: `ordinary` must list the patterns", file.display()).into());
-        }
+        let all = list(file, "ordinary")?;
         let count = count.min(all.len());
         Ok((0..count).map(|index| all[index * all.len() / count].clone()).collect())
+    }
+
+    /// The `look_around` list of a file.
+    pub fn look_around(&self) -> Result<Vec<String>, Error> {
+        let Self::File(file) = self else { return Err("patterns with look-around need a file".into()) };
+        list(file, "look_around")
     }
 
     /// The first `bytes_each` bytes of each of four texts.
@@ -66,4 +70,14 @@ impl Everyday {
         let Self::File(file) = self else { return None };
         Some(file.with_file_name("haystacks")).filter(|folder| folder.is_dir())
     }
+}
+
+/// The patterns under `key` in a TOML file. There must be one.
+fn list(file: &Path, key: &str) -> Result<Vec<String>, Error> {
+    let read = || strings(&Value::Table(fs::read_to_string(file)?.parse::<Table>()?), key);
+    let all = read().map_err(|error| format!("{}: {error}", file.display()))?;
+    if all.is_empty() {
+        return Err(format!("{}: `{key}` must list the patterns", file.display()).into());
+    }
+    Ok(all)
 }
