@@ -40,7 +40,7 @@ Options of `everyday` and `costs`, which take --quick, --out and no other of tho
   --profile A,B   release, dev, dev-1, dev-deps-3, release-assertions, s, z
                   [release, and the first five in `costs`]
 and of `costs` alone:
-  SECTION         run only these: library, builds, sizes, inlining, hard, profiles
+  SECTION         run only these: library, builds, sizes, inlining, hard, profiles, limit
   --counts A,B    how many patterns the programs have [1,30,300]
 
 Options of `cliffs`, which takes --out and no other of those above:

@@ -25,6 +25,8 @@ fn every_small_pattern() {
         both(&b, &star(&a)),
         Node::Concat(Vec::new()),
     ];
+    let edges = [Node::Start, Node::End, Node::Boundary];
+    bodies.extend(edges.map(|edge| Node::Alt(vec![both(&a, &b), edge])));
     bodies.extend((0..4).map(|kind| both(&around(kind, both(&a, &star(&b))), &b)));
     let sides = [Node::Concat(Vec::new()), a.clone(), star(&either)];
     let texts = strings(&["a", "b"], 5);

@@ -25,8 +25,10 @@ pub struct Condition {
     pub next: StateId,
     /// Whether it looks the way that the automaton reads.
     pub forwards: bool,
-    /// Unless its body can be empty, the classes that the body can have next to the offset.
+    /// The classes next to the offset with which its body can match, if they are known.
     pub nearest: Option<ClassSet>,
+    /// Whether its body can match with no unit there.
+    pub matches_at_edge: bool,
     /// Whether that unit is all of the body.
     pub is_one_unit: bool,
 }
@@ -161,7 +163,9 @@ impl Subsets<'_> {
             }
         };
         let possible = match condition.nearest {
-            Some(nearest) if condition.forwards => class.is_some_and(|class| nearest.contains(class)),
+            Some(nearest) if condition.forwards => {
+                class.map_or(condition.matches_at_edge, |class| nearest.contains(class))
+            }
             _ => condition.oracle.0 >= TRACKED_ORACLES || list[0] & RULED_OUT << condition.oracle.0 == 0,
         };
         let mut given = |answer| {

@@ -31,6 +31,7 @@ pub struct LookDraft {
 pub struct Finding {
     pub find: Shared<Find>,
     pub overrun: Option<Shared<Overrun>>,
+    /// A compiled backtracker, even one that is slower than a DFA.
     code: Option<Linked<Code>>,
     /// Whether its prefilters are done with most lines at once.
     rules_out_lines: bool,
@@ -150,9 +151,10 @@ impl LookDraft {
         let takes_shortcuts = style.takes_shortcuts(options) && options.target.vectors;
         let (prefilters, screen) =
             if takes_shortcuts { implied::choose(expr, options) } else { Default::default() };
-        let code = (takes_shortcuts && options.target.takes_code() && FastPath::Backtracker.is_on())
+        let any_code = (takes_shortcuts && options.target.takes_code() && FastPath::Backtracker.is_on())
             .then(|| code(automata, &self.alphabet))
             .flatten();
+        let code = any_code.clone().filter(is_quick);
         let attempt = Attempt { backtracker: code.clone(), automaton: self.anchored() };
         let look = |dfa: &Shared<format::LookDfa>| Linked(AnyDfa::Look(dfa.clone()));
         let (method, skips) = match (&self.built.unanchored, &self.built.reverse) {
@@ -170,7 +172,7 @@ impl LookDraft {
             ),
             _ => (FindMethod::LookNfa(self.built.tables.nfa.clone()), true),
         };
-        let prefilter = skips.then(|| self.prefiltered(&prefilters, code.clone(), options.target)).flatten();
+        let prefilter = skips.then(|| self.prefiltered(&prefilters, code, options.target)).flatten();
         let can_overrun = !at_start && !at_end && expr.steps().max.is_none();
         let pruner = Linked(Pruner::LookNfa(self.built.tables.nfa.clone()));
         Finding {
@@ -183,7 +185,7 @@ impl LookDraft {
                 is_stateless: false,
             }),
             overrun: can_overrun.then(|| Rc::new(Overrun { rereads: limits::REREADS_BEFORE_NFA, pruner })),
-            code,
+            code: any_code,
         }
     }
 
@@ -232,9 +234,11 @@ impl LookDraft {
             (_, Some(dfa), _) if options.target.vectors => {
                 direct(Verifier::Automaton(Linked(AnchoredEngine::Dfa(dfa.clone()))))
             }
-            (.., FindMethod::AtStart(_)) => {
-                finding.code.clone().map_or(Shortcut::None, |code| direct(Verifier::Backtracker(code)))
-            }
+            (.., FindMethod::AtStart(_)) => finding
+                .code
+                .clone()
+                .filter(is_quick)
+                .map_or(Shortcut::None, |code| direct(Verifier::Backtracker(code))),
             (.., FindMethod::AtEnd(method)) => Shortcut::Reverse(method.clone()),
             _ => Shortcut::None,
         };
@@ -249,14 +253,16 @@ impl LookDraft {
     }
 }
 
-/// A compiled backtracker of the patterns as alternatives, if it beats a DFA.
+fn is_quick(code: &Linked<Code>) -> bool {
+    code.0.backtracker.is_quick()
+}
+
+/// A compiled backtracker of the patterns as alternatives.
 fn code(automata: &Automata, alphabet: &Shared<Alphabet>) -> Option<Linked<Code>> {
     // A stream's text may be invalid, so the code takes nothing for granted.
     let backtracker =
         build::backtracker::build(&Expr::alt(automata.trees.clone()?), &automata.alphabet, Text::Bytes)?;
-    backtracker
-        .is_quick()
-        .then(|| Linked(Code { backtracker: Rc::new(backtracker), alphabet: alphabet.clone() }))
+    Some(Linked(Code { backtracker: Rc::new(backtracker), alphabet: alphabet.clone() }))
 }
 
 pub fn plan(

@@ -15,6 +15,7 @@ use crate::automata::Automata;
 use crate::format::{Candidate, Cascade, MatchBounds, Screen, Shared, Stage};
 use crate::syntax::{Atom, Parsed};
 use crate::tree::expr::{Expr, Lengths};
+use crate::tree::look::Look;
 use crate::{Options, limits};
 
 /// The prefilters, and the screen.
@@ -43,9 +44,10 @@ fn for_implied(
         (lead_pays && options.target.vectors).then(|| planned(Expr::concat([lead, rest]), options)).flatten();
     let with_lead = with_lead.map(|(prefilters, _)| for_starts(prefilters, expr, lengths));
     // What a look-ahead needs may lie past the end of a match, so only the least length and the literal carry over.
-    let screen = screen.map(|screen| {
-        Rc::new(Screen { max_len: None, max_chars: None, last: None, ..Screen::clone(&screen) })
-    });
+    let is_whole = expr.is_anchored(Look::START) && expr.is_anchored(Look::END);
+    let max_len = expr.lengths(&Atom::lengths).max.filter(|_| is_whole);
+    let screen = screen
+        .map(|screen| Rc::new(Screen { max_len, max_chars: None, last: None, ..Screen::clone(&screen) }));
     Some((with_lead.filter(|prefilters| prefilters.cascade.is_some()).unwrap_or(alone), screen))
 }
 

@@ -35,7 +35,7 @@ use crate::format::{
     Capture, ConstIsMatch, ConstNfa, Engine, Facts, FullMatch, GroupName, Linked, LookGroups, Program,
     Scanner,
 };
-use crate::syntax::{Atom, Parsed, with_markers};
+use crate::syntax::{Atom, Parsed, trimmed, with_markers};
 use crate::tree::expr::Expr;
 use crate::{Error, Options, limits};
 use draft::{Constructions, Draft};
@@ -105,6 +105,9 @@ fn for_tree(source: &str, mut parsed: Parsed, options: &Options) -> Result<Plan,
     if parsed.expr.has_groups_in_look_arounds() {
         written = std::mem::replace(&mut parsed.expr, Expr::EMPTY);
         parsed.expr = with_markers(&written, &mut |_| {});
+    }
+    if parsed.expr.looks_around() {
+        parsed.expr = trimmed(&parsed.expr);
     }
     for_automata(source, &parsed, &Automata::new(&[&parsed.expr], options.text)?, &written, options)
 }

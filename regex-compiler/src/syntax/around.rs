@@ -1,7 +1,7 @@
 //! Puts look-arounds in the forms that cost least, and takes their groups out of them.
 
 use super::Atom;
-use crate::tree::expr::{Around, Expr, GroupId};
+use crate::tree::expr::{Around, Count, Expr, GroupId};
 use crate::tree::look::Look;
 
 /// Takes `(?=\s|$)` apart into `(?:(?=\s)|$)`, whose branches are ordinary assertions. Any other look-around stays whole.
@@ -20,6 +20,39 @@ pub fn lower(around: Around<Atom>) -> Expr<Atom> {
         Some(each) if *negated => Expr::concat(each),
         Some(each) => Expr::alt(each),
         None => Expr::Around(Box::new(around)),
+    }
+}
+
+/// The same matches, with each look-around cut to what decides it: `(?!\d+px?)` is `(?!\d+p)`, and `(?<=\s+)` is `(?<=\s)`. No
+/// look-around may have a group.
+pub fn trimmed(expr: &Expr<Atom>) -> Expr<Atom> {
+    expr.rebuild(&mut |node| match node {
+        Expr::Leaf(_) => Some(node.clone()),
+        Expr::Around(around) => Some(match deciding(&trimmed(&around.body), around.behind) {
+            body if body == Expr::EMPTY && !around.negated => body,
+            body => lower(Around { body, ..**around }),
+        }),
+        _ => None,
+    })
+}
+
+/// `body` without what is optional at its far end.
+fn deciding(body: &Expr<Atom>, behind: bool) -> Expr<Atom> {
+    let is_needed = |item: &Expr<Atom>| !item.is_nullable(false);
+    match body {
+        _ if !is_needed(body) => Expr::EMPTY,
+        Expr::Alt(branches) => Expr::Alt(branches.iter().map(|branch| deciding(branch, behind)).collect()),
+        Expr::Repeat(sub, Count { min: 1, .. }) => deciding(sub, behind),
+        Expr::Repeat(sub, Count { min, .. }) => Expr::clone(sub).repeat(Count::new(*min, Some(*min))),
+        Expr::Concat(items) => {
+            let far =
+                if behind { items.iter().position(is_needed) } else { items.iter().rposition(is_needed) };
+            let Some(far) = far else { return Expr::EMPTY };
+            let (before, after) =
+                if behind { (&[][..], &items[far + 1..]) } else { (&items[..far], &[][..]) };
+            Expr::concat([before, &[deciding(&items[far], behind)], after].concat())
+        }
+        _ => body.clone(),
     }
 }
 

@@ -14,7 +14,7 @@ mod rewrite;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Capture, Class, Hir, HirKind};
 
-pub(crate) use around::with_markers;
+pub(crate) use around::{trimmed, with_markers};
 
 pub use atom::{Atom, CharSet};
 pub(crate) use lazy::{LazyRepeat, lazy_repeats, made_greedy};

@@ -20,6 +20,9 @@ impl Find {
         }
         let at = self.alphabet.align(search.text, at);
         if let Some(prefiltered) = &self.prefilter {
+            if let found @ Some(_) = prefiltered.at_once(search, at) {
+                return found;
+            }
             let first = prefiltered.first_marks(search.text, at, Wanted::OneMatch);
             if first.are_none() {
                 return None;

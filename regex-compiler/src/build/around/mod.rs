@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::nfa::{Numbering, Purpose};
 use crate::alphabet::Contexts;
-use crate::alphabet::narrow::end_classes;
+
 use crate::automata::conditional::{self, Condition, OracleId};
 use crate::automata::determinize::{DfaBudget, MatchKind, Start};
 use crate::automata::dfa::Dfa;
@@ -174,7 +174,8 @@ impl Builder<'_> {
             negated: around.negated,
             next: *next,
             forwards: around.behind == back,
-            nearest: end_classes([&around.body].into_iter(), around.behind),
+            nearest: nearest::classes(around, forwards),
+            matches_at_edge: around.body.is_nullable(true),
             is_one_unit: matches!(around.body, Expr::Leaf(_)),
         }));
         let (numbering, frugal) = (Numbering::of(&nfa), self.request.frugal);

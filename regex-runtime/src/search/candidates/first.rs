@@ -22,6 +22,15 @@ impl Prefiltered {
         }
     }
 
+    /// The match at `at` itself, for a pattern that can match the empty string. Many have one there, and their prefilter
+    /// starts slowly.
+    #[inline(always)]
+    pub(in crate::search) fn at_once(&self, search: &mut Search<'_>, at: usize) -> Option<Span> {
+        (FastPath::FirstMark.is_on() && self.cascade.stages.first()?.candidate.may_be_empty())
+            .then_some(())?;
+        Some(Span { start: at, end: self.attempt(search, at).ok()?.end()? })
+    }
+
     /// Whether those marks are matches, with nothing to verify.
     #[inline(always)]
     pub(in crate::search) fn marks_matches(&self) -> bool {
