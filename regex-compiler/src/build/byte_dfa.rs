@@ -3,7 +3,7 @@
 use crate::alphabet::{Alphabet, Contexts};
 use crate::automata::dfa::Dfa;
 use crate::automata::intern::ListMap;
-use crate::format::{ByteDfa, ByteRows, Form, SHIFT_BITS, SHIFT_BYTES, bitmap};
+use crate::format::{ByteDfa, ByteRows, Form, SHIFT_BITS, bitmap};
 use crate::limits;
 
 /// The bytes between two tests for a state that settles the answer, and the same where one byte can be a match.
@@ -65,7 +65,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
         }
     }
     let nodes: Vec<_> = reached.iter().filter_map(|node| *node).collect();
-    let shifts = nodes.len() * SHIFT_BITS <= 64 && 8 * columns.len() < SHIFT_BYTES;
+    let shifts = nodes.len() * SHIFT_BITS <= 64;
     if !shifts
         && (nodes.len() > 256 || nodes.len() * columns.len() * (columns.len() + 1) > limits::BYTE_DFA_CELLS)
     {
@@ -86,9 +86,11 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
     let present = |node: Node| reached[node.index()].map(|_| numbers[node.index()]);
     let rows = if shifts {
         let word = |row: &Vec<u8>| row.iter().rev().fold(0, |word, &to| word << scale | u64::from(to));
-        let words = rows.iter().map(word).chain(std::iter::repeat(0)).take(SHIFT_BYTES / 8);
-        ByteRows::Shifts(words.flat_map(u64::to_le_bytes).collect())
+        let words = Vec::from_iter(rows.iter().map(word));
+        ByteRows::Shifts(by_byte.iter().flat_map(|&column| words[column].to_le_bytes()).collect())
     } else {
+        let offsets = by_byte.iter().flat_map(|column| [column * (rows.len() + 1), column + 1]);
+        let offsets = offsets.flat_map(|row| ((row * nodes.len()) as u16).to_le_bytes());
         let mut cells = Vec::new();
         for first in &rows {
             cells.extend_from_slice(first);
@@ -98,12 +100,11 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, contexts: &Contexts) -> Option<Byte
         }
         // Any state may index the last row.
         cells.resize(cells.len() + 256 - nodes.len(), 0);
-        ByteRows::Pairs { cells: cells.into(), states: nodes.len(), columns: rows.len() }
+        ByteRows::Pairs { offsets: offsets.collect(), cells: cells.into() }
     };
     Some(ByteDfa {
         longest: None,
         stride: if matches_at_once { SHORT_STRIDE } else { STRIDE },
-        columns: by_byte.into_iter().map(|column| column as u8 * if shifts { 8 } else { 1 }).collect(),
         start: numbers[start.index()] as u8,
         accepts: bitmap(nodes.len() * scale, accepting).into(),
         matched: present(Node::Matched),

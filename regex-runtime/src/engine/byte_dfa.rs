@@ -6,8 +6,8 @@
 
 use core::hint::select_unpredictable;
 
-use crate::format::cells::{bit, word};
-use crate::format::{ByteDfa, ByteRows, SHIFT_BYTES};
+use crate::format::cells::bit;
+use crate::format::{ByteDfa, ByteRows};
 use crate::reads;
 
 impl ByteDfa {
@@ -19,13 +19,13 @@ impl ByteDfa {
 
     #[cfg_attr(optimized_caller, inline(always))]
     fn decide(&self, mut text: &[u8]) -> Option<bool> {
-        let (columns, mut state) = (self.columns.first_chunk()?, usize::from(self.start));
+        let mut state = usize::from(self.start);
         let settled = self.matched.max(self.undecided).unwrap_or(0);
         while let Some((stretch, rest)) = text.split_at_checked(self.stride.max(1)) {
-            state = self.rows.walk(columns, state, stretch);
+            state = self.rows.walk(state, stretch);
             text = if state <= settled { &[] } else { rest };
         }
-        state = self.rows.walk(columns, state, text);
+        state = self.rows.walk(state, text);
         (Some(state) != self.undecided).then(|| bit(self.accepts, state))
     }
 }
@@ -33,15 +33,15 @@ impl ByteDfa {
 impl ByteRows {
     /// Goes two bytes at a time, after one that an odd length leaves over. That one takes no branch.
     #[cfg_attr(optimized, inline(always))]
-    fn walk(self, by_byte: &[u8; 256], state: usize, text: &[u8]) -> usize {
+    fn walk(self, state: usize, text: &[u8]) -> usize {
         let Some(&first) = text.first() else { return state };
         reads::count(text.len());
         let (odd, pairs) = text.as_rchunks::<2>();
         match self {
             Self::Shifts(words) => {
-                let Some(words) = words.first_chunk::<SHIFT_BYTES>() else { return 0 };
+                let Some(words) = words.as_chunks().0.first_chunk::<256>() else { return 0 };
                 let step = |state: u64, byte: u8| {
-                    word(words, by_byte[usize::from(byte)].into()).wrapping_shr(state as u32)
+                    u64::from_le_bytes(words[usize::from(byte)]).wrapping_shr(state as u32)
                 };
                 let mut state = select_unpredictable(odd.is_empty(), state as u64, step(state as u64, first));
                 for &[first, second] in pairs {
@@ -49,17 +49,20 @@ impl ByteRows {
                 }
                 state as usize % 64
             }
-            Self::Pairs { cells, states, columns } => {
-                let stride = states.wrapping_mul(columns.wrapping_add(1));
-                let alone = |byte: u8| usize::from(by_byte[usize::from(byte)]).wrapping_mul(stride);
-                let after = |byte: u8| (usize::from(by_byte[usize::from(byte)]) + 1).wrapping_mul(states);
+            Self::Pairs { offsets, cells } => {
+                let Some(offsets) = offsets.as_chunks().0.as_chunks::<2>().0.first_chunk::<256>() else {
+                    return 0;
+                };
+                let offset = |byte: u8, place: usize| {
+                    usize::from(u16::from_le_bytes(offsets[usize::from(byte)][place]))
+                };
                 let step = |state: u8, row: usize| {
                     cells.get(row..row + 256).map_or(0, |row| row[usize::from(state)])
                 };
                 let mut state =
-                    select_unpredictable(odd.is_empty(), state as u8, step(state as u8, alone(first)));
+                    select_unpredictable(odd.is_empty(), state as u8, step(state as u8, offset(first, 0)));
                 for &[first, second] in pairs {
-                    state = step(state, alone(first) + after(second));
+                    state = step(state, offset(first, 0) + offset(second, 1));
                 }
                 state.into()
             }

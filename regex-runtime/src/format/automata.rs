@@ -68,18 +68,21 @@ declare! { automata_formats:
         matched: Option<usize>,
         /// The state after a character that the table does not cover. It comes next.
         undecided: Option<usize>,
-        /// For each byte, the number of its column, or in a shift DFA the offset of its word.
-        columns: Bytes,
         rows: ByteRows,
     }
 
-    /// How a [`ByteDfa`] finds its next state.
+    /// How a [`ByteDfa`] finds its next state. Both go by bytes: going by classes saves 1 to 2 kB, and is a fifth slower.
     enum ByteRows {
-        /// A shift DFA: a word for each column, in which a state is the place of the [`SHIFT_BITS`] that
+        /// A shift DFA: a word for each byte, in which a state is the place of the [`SHIFT_BITS`] that
         /// hold the next state.
         Shifts(Bytes),
-        /// A two-byte DFA: for each column, a row of `states` cells for it alone, and then one for it and each other.
-        Pairs { cells: Bytes, states: usize, columns: usize },
+        /// A two-byte DFA: a row of cells for each pair of classes, and for each class alone.
+        Pairs {
+            /// For each byte, two `u16`: what it adds to the offset of a row as the first of a pair or
+            /// alone, and as the second.
+            offsets: Bytes,
+            cells: Bytes,
+        },
     }
 
     /// The tables for `D = T[D] & B[c]`.
@@ -249,9 +252,6 @@ pub type LoopRanges = [[u8; 2]; 4];
 
 /// The bits of a state in a shift DFA: enough for any shift of a word.
 pub const SHIFT_BITS: usize = 6;
-
-/// The words of a shift DFA are padded to this many bytes, so that a step needs no bounds check.
-pub const SHIFT_BYTES: usize = 256 + 8;
 
 /// The register of a tagged DFA that holds the current offset.
 pub const NOW_REGISTER: usize = 0;
