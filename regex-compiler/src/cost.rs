@@ -141,7 +141,7 @@ pub const LOOSE_BYTES: usize = 32;
 /// `is_match` leaves a shorter text to the scanner, rather than set up a window.
 pub const WINDOW_LEAST_TEXT: usize = 192;
 
-/// `find` does the same where its only prefilter is a Parabix program for empty matches.
+/// `find` does the same where its only prefilter is a Parabix program.
 pub const PARABIX_LEAST_TEXT: usize = 96;
 
 /// An unoptimised DFA has scanned this many bytes before a prefilter has got going.

@@ -221,6 +221,9 @@ pub const CODED_RANGES: usize = 2;
 /// The cells of a two-byte DFA, which has a row for each pair of classes.
 pub const BYTE_DFA_CELLS: usize = 20 << 10;
 
+/// The bytes of such a DFA, or of a shift DFA, that `find` may link as its screen.
+pub const SCREENING_DFA_BYTES: usize = 3 << 10;
+
 /// A backtracker tests a longer count of one class as a run, not as a fixed layout.
 pub const LAYOUT_BYTES: usize = 32;
 

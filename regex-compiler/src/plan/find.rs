@@ -33,6 +33,7 @@ pub fn choose(
         && let Some(stage) = prefilter::tokens(pattern)
     {
         Rc::make_mut(&mut prefiltered.cascade).stages.insert(0, stage);
+        prefiltered.least_text = 0;
     }
     Ok(Find {
         alphabet: pattern.draft.alphabet.clone(),

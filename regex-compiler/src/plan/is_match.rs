@@ -20,6 +20,7 @@ pub fn choose(
     pattern: &PatternDraft<'_>,
     screen: &Option<Shared<Screen>>,
     prefilters: &Prefilters,
+    byte_dfa: Option<Shared<ByteDfa>>,
     find: &Find,
 ) -> IsMatch {
     let PatternDraft { draft, properties, scanners, .. } = pattern;
@@ -38,8 +39,7 @@ pub fn choose(
             .unwrap_or_default()
             .map_or(Shortcut::None, Shortcut::Prefilter)
     };
-    let always = draft.takes_shortcuts() && pattern.parsed.expr.is_nullable(false);
-    let shortcut = if always {
+    let shortcut = if draft.takes_shortcuts() && pattern.parsed.expr.is_nullable(false) {
         Shortcut::Always
     } else if let Some(code) = &pattern.bytecode
         && properties.at_start
@@ -67,8 +67,9 @@ pub fn choose(
             None => method.clone(),
         })
     } else {
-        let is_slow =
-            prefilters.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN) && draft.takes_shortcuts();
+        let is_slow = prefilters.set_up.is_none_or(|cycles| cycles > cost::SHORT_SCAN)
+            && !prefilters.rules_out_lines
+            && draft.takes_shortcuts();
         let least_text = if let Scanner::Dfa(_) = scanners.earliest {
             prefilters.least_text(draft.options.target)
         } else {
@@ -79,7 +80,7 @@ pub fn choose(
     IsMatch {
         alphabet: draft.alphabet.clone(),
         screen: screen.clone(),
-        byte_dfa: if always { None } else { for_short_texts(pattern, prefilters).map(Rc::new) },
+        byte_dfa,
         shortcut,
         scanner: Linked(Earliest { scanner: scanners.earliest.clone() }),
     }
@@ -103,10 +104,11 @@ fn ends_in_run(expr: &Expr<Atom>) -> bool {
 }
 
 /// A DFA over bytes, for the texts on which it is done before the shortcut has got going.
-fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<ByteDfa> {
+pub fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<ByteDfa> {
     let PatternDraft { draft, properties, .. } = pattern;
     if !FastPath::ByteDfa.is_on()
         || !draft.takes_shortcuts()
+        || pattern.parsed.expr.is_nullable(false)
         || !draft.options.target.runs_kernels()
         || !matches!(pattern.scanners.earliest, Scanner::Dfa(_))
     {
@@ -119,6 +121,9 @@ fn for_short_texts(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Optio
         Some(cost::SHORT_SCAN)
     } else if prefilters.rules_out_lines {
         return None;
+    } else if prefilters.cascade.as_ref().is_some_and(|cascade| cascade.stages[0].starts_slowly) {
+        // The scanner would have a head start.
+        Some(cost::WINDOW_SET_UP)
     } else {
         prefilters.set_up
     };

@@ -152,7 +152,9 @@ fn plan(
     let (properties, scanners) = (pattern.properties, &pattern.scanners);
     let prefilters = prefilter::choose(pattern);
     let screen = screen::choose(pattern, &prefilters);
-    let find = Rc::new(find::choose(pattern, &screen, &prefilters)?);
+    let byte_dfa = is_match::for_short_texts(pattern, &prefilters).map(Rc::new);
+    let for_find = screen::for_find(pattern, &screen, &prefilters, &byte_dfa);
+    let find = Rc::new(find::choose(pattern, &for_find, &prefilters)?);
     let overruns = overrun::choose(pattern, &find);
     let captures = Rc::new(Capture { look_groups, ..captures::choose(pattern, &screen, &find)? });
     let match_ends = Rc::new(ends::choose(pattern));
@@ -162,7 +164,7 @@ fn plan(
     };
     let program = Program {
         facts: facts(source, pattern.parsed, scanners.engine, const_is_match),
-        is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters, &find)),
+        is_match: Rc::new(is_match::choose(pattern, &screen, &prefilters, byte_dfa, &find)),
         shortest_match: None,
         match_stream: match_stream::choose(pattern, &find, &captures, &overruns),
         find,

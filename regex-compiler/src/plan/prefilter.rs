@@ -21,6 +21,7 @@ use crate::format::{
 use crate::syntax::Atom;
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::{Expr, Lengths};
+use crate::tree::look::Look;
 use crate::{Error, Prefilter, Profile, Target, limits};
 
 /// A pattern's cascade, if it has one, and what the other strategies must know of it.
@@ -59,7 +60,7 @@ impl Prefilters {
     pub fn least_text(&self, target: Target) -> usize {
         match self.cascade.as_ref().map(|cascade| &cascade.stages[..]) {
             _ if target.profile == Profile::Unoptimized => cost::UNOPTIMIZED_LEAST_TEXT,
-            Some([Stage { candidate: Candidate::MaybeEmpty, .. }]) => cost::PARABIX_LEAST_TEXT,
+            Some([Stage { prefilter: Linked(PrefilterTable::Parabix(_)), .. }]) => cost::PARABIX_LEAST_TEXT,
             _ => 0,
         }
     }
@@ -387,8 +388,11 @@ fn packed(
     let is_stricter = for_own_bytes.is_stricter_than(&for_prose);
     let more_tests_pay =
         (!rare_bytes_pay || is_stricter && !for_prose.exact) && for_own_bytes.total < to_beat;
-    // Where it tests all that a match needs, its many candidates are mostly true.
+    // Where it tests all that a match needs, its many candidates are mostly true. It cannot test for `^`.
+    let mut has_anchor = false;
+    pattern.parsed.expr.walk(&mut |node| has_anchor |= matches!(node, Expr::Look(Look::START)));
     let mostly_true = for_lines.cut.before.is_empty()
+        && !has_anchor
         && pattern.properties.lengths.min <= for_lines.table.count.min(for_lines.shortest)
         && !has_dictionary;
     let line_cycles = for_lines.scan;

@@ -8,7 +8,7 @@ use crate::alphabet::narrow::end_classes;
 use crate::analysis::outline::{Filler, Outline};
 use crate::analysis::required::rarest;
 use crate::build::packed;
-use crate::format::{FastPath, Form, Linked, PrefilterTable, Screen, Shared};
+use crate::format::{ByteDfa, FastPath, Form, Linked, PrefilterTable, Screen, Shared};
 use crate::tree::bitset::ByteSet;
 use crate::tree::expr::Lengths;
 use crate::{cost, limits};
@@ -47,9 +47,28 @@ pub fn choose(pattern: &PatternDraft<'_>, prefilters: &Prefilters) -> Option<Sha
             .then(|| if properties.at_start { required(pattern) } else { prefilters.untested.clone() })
             .flatten()
             .map(Linked),
+        byte_dfa: None,
     };
     let useful = screen.min_len > 1 || screen.max_len.is_some() || screen.first.or(screen.last).is_some();
     useful.then(|| Rc::new(screen))
+}
+
+/// The screen of `find`. Where its prefilters start slowly, a line would go to the finder, which takes three times as long
+/// as `byte_dfa`. A pattern of one character has a match in too many lines for that to pay.
+pub fn for_find(
+    pattern: &PatternDraft<'_>,
+    screen: &Option<Shared<Screen>>,
+    prefilters: &Prefilters,
+    byte_dfa: &Option<Shared<ByteDfa>>,
+) -> Option<Shared<Screen>> {
+    let starts_slowly = prefilters.set_up.is_some_and(|cycles| cycles > cost::SHORT_SCAN);
+    let is_small = |dfa: &Shared<ByteDfa>| pattern.draft.bytes(dfa) <= limits::SCREENING_DFA_BYTES;
+    screen.as_ref().map(|screen| match byte_dfa {
+        Some(dfa) if starts_slowly && screen.min_len > 1 && !pattern.properties.at_edges && is_small(dfa) => {
+            Rc::new(Screen { byte_dfa: byte_dfa.clone(), ..Screen::clone(screen) })
+        }
+        _ => screen.clone(),
+    })
 }
 
 /// A search for a rare literal, if it stands behind a gap in which an automaton would not soon die.

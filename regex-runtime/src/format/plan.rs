@@ -73,6 +73,8 @@ declare! { plan_formats:
         last: Option<[u8; 32]>,
         /// A short search for a literal that every match needs, and that no prefilter looks for in a short text.
         required: Option<Linked<PrefilterTable>>,
+        /// The pattern's DFA for short texts, where no prefilter of `find` suits those.
+        byte_dfa: Option<Shared<ByteDfa>>,
     }
 
     /// What `is_match` tries before its scanner.

@@ -1,4 +1,4 @@
-//! Rejects a text by its length, by its first or last byte, or for lack of a literal, before any engine runs.
+//! Rejects a text by its length, by its first or last byte, for lack of a literal, or by a DFA that takes no branch.
 
 use crate::format::cells::bit;
 use crate::format::{SHORT_SCAN_BYTES, Screen};
@@ -9,16 +9,19 @@ use crate::text::utf8::is_continuation;
 #[cfg_attr(optimized, inline(always))]
 pub(super) fn rejects(screen: Option<&Screen>, text: &[u8], at: usize) -> bool {
     let (Some(screen), Some(rest)) = (screen, text.get(at..)) else { return false };
-    let reads_text = screen.min_chars > 0 || screen.required.is_some();
+    let reads_text = screen.min_chars > 0 || screen.required.is_some() || screen.byte_dfa.is_some();
     rest.len() < screen.min_len
         || screen.max_len.is_some_and(|max| rest.len() > max)
         || matches!((&screen.first, rest), (Some(allowed), [first, ..]) if !bit(allowed, *first as usize))
         || matches!((&screen.last, rest), (Some(allowed), [.., last]) if !bit(allowed, *last as usize))
-        || reads_text && screen.rejects_content(rest)
+        || reads_text && screen.rejects_content(rest, at == 0)
 }
 
 impl Screen {
-    fn rejects_content(&self, text: &[u8]) -> bool {
+    fn rejects_content(&self, text: &[u8], is_whole: bool) -> bool {
+        if is_whole && self.byte_dfa.is_some_and(|dfa| dfa.is_match(text) == Some(false)) {
+            return true;
+        }
         // A character has one to four bytes.
         if text.len() / 4 < self.min_chars || self.max_chars.is_some_and(|max| text.len() > max) {
             let chars = count_chars(text);

@@ -233,8 +233,10 @@ impl Joined {
             let screen = screen::choose(&pattern, &prefilters);
             let is_small = draft.takes_host_shortcuts() && self.parsed.expr.size() <= limits::JOINED_STATES;
             let find = Rc::new(find::choose(&pattern, &screen, &prefilters)?);
-            let is_match = (is_small || options.filter.is_some())
-                .then(|| Rc::new(is_match::choose(&pattern, &screen, &prefilters, &find)));
+            let is_match = (is_small || options.filter.is_some()).then(|| {
+                let byte_dfa = is_match::for_short_texts(&pattern, &prefilters).map(Rc::new);
+                Rc::new(is_match::choose(&pattern, &screen, &prefilters, byte_dfa, &find))
+            });
             Ok(Strategies { overrun: overrun::choose(&pattern, &find).overrun, find, is_match, looks: None })
         };
         // An engine that takes the set need not take the joined pattern, and that must not refuse the set.
