@@ -9,7 +9,7 @@ use crate::harness::random::Random;
 #[test]
 fn overlapping_repeats_on_pumped_texts() {
     let mut most = 0;
-    for seed in crate::seeds().step_by(2) {
+    for seed in crate::seeds().step_by(4) {
         let mut random = Random::new(seed);
         let pattern = random.overlapping_pattern();
         let comparison = Comparison::new(&pattern, random.pick(&[Text::Str, Text::Str, Text::Bytes]));

@@ -105,8 +105,7 @@ fn for_tree(source: &str, mut parsed: Parsed, options: &Options) -> Result<Plan,
     if parsed.expr.has_groups_in_look_arounds() {
         written = std::mem::replace(&mut parsed.expr, Expr::EMPTY);
         parsed.expr = with_markers(&written, &mut |_| {});
-    }
-    if parsed.expr.looks_around() {
+    } else if parsed.expr.looks_around() {
         parsed.expr = trimmed(&parsed.expr);
     }
     for_automata(source, &parsed, &Automata::new(&[&parsed.expr], options.text)?, &written, options)

@@ -23,34 +23,29 @@ pub fn lower(around: Around<Atom>) -> Expr<Atom> {
     }
 }
 
-/// The same matches, with each look-around cut to what decides it: `(?!\d+px?)` is `(?!\d+p)`, and `(?<=\s+)` is `(?<=\s)`. No
-/// look-around may have a group.
+/// The same matches, with each look-ahead cut to what decides it: `(?!\d+px?)` is `(?!\d+p)`. A look-behind keeps its
+/// body, by which a stream's buffer is sized, unless it always holds. No look-around may have a group.
 pub fn trimmed(expr: &Expr<Atom>) -> Expr<Atom> {
     expr.rebuild(&mut |node| match node {
         Expr::Leaf(_) => Some(node.clone()),
-        Expr::Around(around) => Some(match deciding(&trimmed(&around.body), around.behind) {
-            body if body == Expr::EMPTY && !around.negated => body,
-            body => lower(Around { body, ..**around }),
-        }),
+        Expr::Around(around) if !around.negated && around.body.is_nullable(false) => Some(Expr::EMPTY),
+        Expr::Around(around) if !around.behind => {
+            Some(lower(Around { body: deciding(&trimmed(&around.body)), ..**around }))
+        }
         _ => None,
     })
 }
 
-/// `body` without what is optional at its far end.
-fn deciding(body: &Expr<Atom>, behind: bool) -> Expr<Atom> {
-    let is_needed = |item: &Expr<Atom>| !item.is_nullable(false);
+/// `body` without what is optional at its end.
+fn deciding(body: &Expr<Atom>) -> Expr<Atom> {
     match body {
-        _ if !is_needed(body) => Expr::EMPTY,
-        Expr::Alt(branches) => Expr::Alt(branches.iter().map(|branch| deciding(branch, behind)).collect()),
-        Expr::Repeat(sub, Count { min: 1, .. }) => deciding(sub, behind),
+        _ if body.is_nullable(false) => Expr::EMPTY,
+        Expr::Alt(branches) => Expr::Alt(branches.iter().map(deciding).collect()),
+        Expr::Repeat(sub, Count { min: 1, .. }) => deciding(sub),
         Expr::Repeat(sub, Count { min, .. }) => Expr::clone(sub).repeat(Count::new(*min, Some(*min))),
         Expr::Concat(items) => {
-            let far =
-                if behind { items.iter().position(is_needed) } else { items.iter().rposition(is_needed) };
-            let Some(far) = far else { return Expr::EMPTY };
-            let (before, after) =
-                if behind { (&[][..], &items[far + 1..]) } else { (&items[..far], &[][..]) };
-            Expr::concat([before, &[deciding(&items[far], behind)], after].concat())
+            let last = items.iter().rposition(|item| !item.is_nullable(false)).unwrap_or(0);
+            Expr::concat(items[..last].iter().cloned().chain([deciding(&items[last])]))
         }
         _ => body.clone(),
     }
