@@ -264,13 +264,11 @@ fn an_empty_stream_needs_no_room_for_a_long_look_behind() {
     assert!(!crate::harness::events::events(regex, b"c", &[1], 3).overflows.is_empty());
 }
 
-/// The optional text decides no match, but the groups hold it.
 #[test]
-fn a_stream_keeps_the_optional_text_of_a_look_around_with_groups() {
-    for (pattern, group) in [("b(?<=(a)?b)", 0..1), ("b(?=(c+)?)", 2..4)] {
-        let events = crate::harness::events::events(&compiled(pattern)[0], b"abcc", &[1], 64);
-        assert_eq!(events.matches, [[Some(1..2), Some(group)]], "{pattern}");
-    }
+fn a_stream_finds_the_groups_of_a_look_around_that_always_holds() {
+    let regex = &compiled("ab[ab](?<=(b|a)??)[ab](?:[ab]{2,}|b)")[0];
+    let events = crate::harness::events::events(regex, b"bababba", &[1], 64);
+    assert_eq!(events.matches, [[Some(1..7), Some(3..4)]]);
 }
 
 /// A look-ahead inside a look-behind can read past the match, so a stream must wait for it.

@@ -32,7 +32,7 @@ const USUAL_SEARCH_COUNT: usize = 60;
 
 /// The generated patterns whose size CI holds, and the KiB that they may add to a release build.
 const LIMITED_COUNT: usize = 30;
-const LIMIT_KIBIBYTES: f64 = 400.0;
+const LIMIT_KIBIBYTES: f64 = 320.0;
 
 /// Patterns that have taken other compile-time libraries minutes.
 const HARD: [&str; 6] = [
