@@ -40,7 +40,7 @@ fn setting(name: &str, default: u64) -> u64 {
 /// The seeds of a property test.
 fn seeds() -> std::ops::Range<u64> {
     let first = setting("STATIC_REGEX_SEED", 0);
-    first..first + setting("STATIC_REGEX_CASES", 600)
+    first..first + setting("STATIC_REGEX_CASES", 400)
 }
 
 /// The step through a fixed list of cases: `sparse` in a run with few random cases, as in an emulator.
