@@ -154,9 +154,12 @@ fn lexer_rules(random: &mut Random) -> Patterns {
         let written = Vec::from_iter(written.iter().map(String::as_str));
         // A lazy repeat means nothing where the longest match wins.
         let is_lazy = |rule: &&str| ["*?", "+?", "??", "}?"].iter().any(|lazy| rule.contains(lazy));
-        let builds =
-            |rules: Vec<_>| compile_lexer(&rules, &vec![""; rules.len()], &Options::default()).is_ok();
-        if !written.iter().any(is_lazy) && parse_rules(&written, &Options::default()).is_ok_and(builds) {
+        let builds = |written: &[&str]| {
+            let (options, names) = (&Options::default(), vec![""; written.len()]);
+            parse_rules(written, options).is_ok_and(|rules| compile_lexer(&rules, &names, options).is_ok())
+        };
+        // The first rule is also a lexer by itself, to morph into.
+        if !written.iter().any(is_lazy) && builds(&written) && builds(&written[..1]) {
             return rules;
         }
     }
