@@ -44,6 +44,7 @@ fn for_implied(
         (lead_pays && options.target.vectors).then(|| planned(Expr::concat([lead, rest]), options)).flatten();
     let with_lead = with_lead.map(|(prefilters, _)| for_starts(prefilters, expr, lengths));
     // What a look-ahead needs may lie past the end of a match, so only the least length and the literal carry over.
+    // The greatest length is the pattern's own.
     let is_whole = expr.is_anchored(Look::START) && expr.is_anchored(Look::END);
     let max_len = expr.lengths(&Atom::lengths).max.filter(|_| is_whole);
     let screen = screen

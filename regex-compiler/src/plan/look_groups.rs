@@ -60,7 +60,7 @@ fn backwards(body: &Expr<Atom>, groups: usize, options: &Options, style: Style) 
         let built = LookDraft::anchored_at_an_end(&automata, groups, options, style, Finds::Starts)?.built;
         Ok(BranchBehind { starts: built.starts.expect("they were asked for"), nfa: built.tables.nfa })
     };
-    let branches = if let Expr::Alt(branches) = body { &branches[..] } else { std::slice::from_ref(body) };
+    let branches = body.branches();
     let behind = GroupsBehind { branches: branches.iter().map(branch).collect::<Result<_, Error>>()? };
     let attempt =
         Attempt { backtracker: None, automaton: Linked(AnchoredEngine::GroupsBehind(Rc::new(behind))) };

@@ -15,7 +15,7 @@ pub fn lower(around: Around<Atom>) -> Expr<Atom> {
         }
         _ => None,
     };
-    let branches = if let Expr::Alt(branches) = body { &branches[..] } else { std::slice::from_ref(body) };
+    let branches = body.branches();
     match branches.iter().map(one).collect::<Option<Vec<_>>>() {
         Some(each) if *negated => Expr::concat(each),
         Some(each) => Expr::alt(each),

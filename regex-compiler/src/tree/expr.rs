@@ -132,6 +132,11 @@ impl<Leaf> Expr<Leaf> {
         }
     }
 
+    /// The branches of an alternation, or the pattern as its own one branch.
+    pub fn branches(&self) -> &[Self] {
+        if let Self::Alt(branches) = self { branches } else { std::slice::from_ref(self) }
+    }
+
     pub fn into_items(self) -> Vec<Self> {
         match self {
             Self::Concat(items) => items,

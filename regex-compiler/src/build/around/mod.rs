@@ -9,7 +9,6 @@ use std::rc::Rc;
 
 use super::nfa::{Numbering, Purpose};
 use crate::alphabet::Contexts;
-
 use crate::automata::conditional::{self, Condition, OracleId};
 use crate::automata::determinize::{DfaBudget, MatchKind, Start};
 use crate::automata::dfa::Dfa;

@@ -22,7 +22,7 @@ pub fn classes(&Around { behind, ref body, .. }: &Around<ClassSet>, contexts: &C
         });
         allowed.map(|(class, _)| class).collect()
     };
-    let branches = if let Expr::Alt(branches) = body { &branches[..] } else { std::slice::from_ref(body) };
+    let branches = body.branches();
     branches.iter().try_fold(ClassSet::EMPTY, |classes, branch| match branch {
         Expr::Look(look) => Some(classes | allowed_by(*look)),
         _ => Some(classes | end_classes([branch].into_iter(), behind)?),
